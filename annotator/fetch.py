@@ -10,7 +10,6 @@ M = TypeVar("M", bound=Model)
 
 
 def one(visible: QuerySet[M], pk: int) -> M:
-    found = visible.filter(pk=pk).first()
-    if found is None:
-        raise NotFoundError(f"there is no {visible.model._meta.verbose_name} {pk}")
-    return found
+    for found in visible.filter(pk=pk)[:1]:
+        return found
+    raise NotFoundError(f"there is no {visible.model._meta.verbose_name} {pk}")

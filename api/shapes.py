@@ -1,7 +1,7 @@
 """Requests and replies are dataclasses; this makes their validation and their OpenAPI schema."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, fields, is_dataclass, make_dataclass
+from dataclasses import dataclass, fields, is_dataclass, make_dataclass
 from functools import cache
 from typing import Any, TypeVar, cast
 
@@ -110,9 +110,15 @@ def changes_of(request: Request, kind: type) -> dict[str, Any]:
 
 
 def _validated(kind: type[T], data: Any) -> T:
-    serialiser = shape(kind)(data=data)
-    serialiser.is_valid(raise_exception=True)
-    return cast(T, serialiser.validated_data)
+    if data is None:
+        raise serializers.ValidationError("The request has no content.")
+    return cast(T, _validator(shape(kind)).run_validation(data))
+
+
+@cache
+def _validator(serialiser: Any) -> Any:
+    """Shared between requests, since building its fields takes longer than using them."""
+    return serialiser()
 
 
 def user_of(request: Request) -> User:
@@ -121,21 +127,7 @@ def user_of(request: Request) -> User:
 
 
 def reply(value: Any = None, status: int = 200) -> Response:
-    if value is None:
-        return Response(status=204)
-    return Response(_plain(value), status)
-
-
-def _plain(value: Any) -> Any:
-    """Like `asdict`, without its slow deep copy of every leaf."""
-    if isinstance(value, str | int | float | None):
-        return value
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    names = getattr(value, "__dataclass_fields__", None)
-    return value if names is None else {name: _plain(getattr(value, name)) for name in names}
+    return Response(status=204) if value is None else Response(value, status)
 
 
 def paged(
@@ -147,6 +139,4 @@ def paged(
     pages = max(1, -(-count // size))
     page = max(paging.page, 1)
     results = describe(list(rows[(page - 1) * size : page * size]))
-    return Response(
-        {"count": count, "page": page, "pages": pages, "results": [asdict(r) for r in results]}
-    )
+    return Response({"count": count, "page": page, "pages": pages, "results": results})

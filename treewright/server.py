@@ -1,5 +1,6 @@
 """`treewright serve`: migrate, start the worker, listen, and let the owner in."""
 
+import gc
 import signal
 import socket
 import sys
@@ -46,6 +47,8 @@ def serve(host: str, port: int | None, *, demo: bool, browser: bool, worker: boo
             command = f"treewright manage changepassword {keyless.username}"
             click.echo(f"The administrator has no password. To set one: {command}")
         connection.close()
+        # Otherwise every full collection walks all the modules, and holds up a request.
+        gc.freeze()
         if browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         waitress.serve(

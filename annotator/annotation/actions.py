@@ -6,7 +6,7 @@ from annotator.accounts.models import User
 from annotator.annotation import events, gold, history, steps, verdicts
 from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import SETTLED, Annotation, Replay, Status
+from annotator.annotation.models import SETTLED, Annotation, Status
 from annotator.annotation.steps import Step
 from annotator.corpus.access import sentences_of
 from annotator.errors import ForbiddenError, StaleError
@@ -32,8 +32,9 @@ def take_step(user: User, sentence_id: int, step: Step) -> Desk:
         return desk
     _check_fresh(desk, step)
     old, (new, summary) = desk.draft, steps.apply(desk, step)
-    if own.pk:
-        Replay.objects.filter(annotation=own, waiting=True).update(waiting=False)
+    if replay := desk.replay:
+        replay.waiting = False
+        replay.save(update_fields=["waiting"])
     if not summary:
         return desk
 
@@ -45,10 +46,15 @@ def take_step(user: User, sentence_id: int, step: Step) -> Desk:
     _move_in_history(own, step)
     history.record(own, old, new, author=user, action=step.kind, summary=summary, step_id=step.id)
     verdicts.follow(desk, old, new, step.kind)
-    gold.refresh_progress(sentence)
+    if (old.status, new.status, sentence.progress) != (Status.STARTED,) * 3:
+        gold.refresh_progress(sentence)
     if new.status not in SETTLED and _tags(new) != _tags(old) and not desk.unaided:
         events.parse_outdated.send(None, annotation=own)
-    return Desk(user, sentence, rights)
+    if old.status in SETTLED or new.status in (*SETTLED, Status.NEW):
+        # A verdict, or taking one back, may have changed the gold, the tasks and the round.
+        return Desk(user, sentence, rights)
+    desk.draft = new
+    return desk
 
 
 def _check_fresh(desk: Desk, step: Step) -> None:

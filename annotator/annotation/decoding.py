@@ -1,7 +1,7 @@
 """From a draft and the stored parses to a forest and the analysis that it leaves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, Parse
@@ -21,6 +21,10 @@ class Decoder:
     # The person's own parse first, then everyone's.
     parses: Sequence[Parse]
     labels: Sequence[str]
+    # A step and the page after it ask for the same proposal and the same forest.
+    _proposals: dict[int, Proposal] = field(default_factory=dict)
+    _whole: tuple[tuple[object, ...], ArcForest] | None = None
+    _narrowed: ArcForest | None = None
 
     def tokens(self, draft: Draft) -> Sentence:
         return draft.tokens or self.source
@@ -37,13 +41,13 @@ class Decoder:
 
     def parse(self, draft: Draft) -> Parse | None:
         """The stored parse of these words that assumes no tag which has since been taken back."""
-        forms, fixed = [word.form for word in self.tokens(draft).words], self.fixed_tags(draft)
+        forms = [word.form for word in self.tokens(draft).words]
         for parse in self.parses:
             if parse.forms == forms and (
                 parse.annotation_id is None
                 or all(
                     then.items() <= now.items()
-                    for then, now in zip(parse.fixed, fixed, strict=True)
+                    for then, now in zip(parse.fixed, self.fixed_tags(draft), strict=True)
                 )
             ):
                 return parse
@@ -51,7 +55,9 @@ class Decoder:
 
     def proposal(self, draft: Draft) -> Proposal | None:
         parse = self.parse(draft)
-        return Proposal.from_json(parse.forest) if parse else None
+        if parse and id(parse) not in self._proposals:
+            self._proposals[id(parse)] = Proposal.from_json(parse.forest)
+        return self._proposals.get(id(parse))
 
     def unrestricted(
         self, draft: Draft, proposal: Proposal | None, *, prior: bool = True
@@ -67,10 +73,21 @@ class Decoder:
             scores = scores.preferring(tokens)
         return ArcForest(sentence, scores, self.labels)
 
+    def forest(self, draft: Draft, proposal: Proposal | None, *, prior: bool = True) -> ArcForest:
+        """What the draft's decisions leave. May raise a contradiction."""
+        tokens = self.tokens(draft)
+        key = (tokens, proposal, prior and tokens.has_arcs)
+        if self._whole is None or self._whole[0] != key:
+            self._whole = key, self.unrestricted(draft, proposal, prior=prior)
+            self._narrowed = None
+        if self._narrowed is None or self._narrowed.decisions != draft.decisions:
+            self._narrowed = self._whole[1].restrict(draft.decisions)
+        return self._narrowed
+
     def decoded(self, draft: Draft) -> Draft:
         """The draft with the best analysis that its decisions leave. May raise a contradiction."""
         proposal = self.proposal(draft)
-        forest = self.unrestricted(draft, proposal).restrict(draft.decisions)
+        forest = self.forest(draft, proposal)
         if proposal and not draft.held:
             return replace(draft, analysis=forest.best())
         # With no parser's opinion, nothing is filled in that a person or a file did not say.

@@ -9,7 +9,7 @@ from annotator.accounts.models import User
 from annotator.annotation.access import hidden_from
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import Annotation, Status
+from annotator.annotation.models import Annotation, Replay, Status
 from annotator.assignments.models import UNDECIDED, Purpose, Round
 from annotator.corpus.models import Sentence
 from annotator.projects.permissions import Right, rights_of, role_in
@@ -23,7 +23,7 @@ class Desk:
     def __init__(self, user: User, sentence: Sentence, rights: list[Right] | None = None) -> None:
         self.user, self.sentence = user, sentence
         self.rights = rights or rights_of(role_in(user, sentence.treebank.project_id))
-        rows = sentence.annotations.filter(Q(owner=user) | Q(owner=None))
+        rows = sentence.annotations.filter(Q(owner=user) | Q(owner=None)).select_related("replay")
         by_owner = {annotation.owner_id: annotation for annotation in rows}
         self.own = by_owner.get(user.pk) or Annotation(sentence=sentence, owner=user)
         self.tasks = list(sentence.tasks.select_related("assignment"))
@@ -43,6 +43,12 @@ class Desk:
     @property
     def gold(self) -> Annotation | None:
         return self.gold_row if self.gold_row and self.gold_row.status == Status.ACCEPTED else None
+
+    @property
+    def replay(self) -> Replay | None:
+        """The result of a reparse that the person has yet to look at."""
+        replay: Replay | None = getattr(self.own, "replay", None)
+        return replay if replay and replay.waiting else None
 
     @property
     def training(self) -> bool:

@@ -28,7 +28,7 @@ class Draft:
     @classmethod
     def of(cls, annotation: Annotation) -> "Draft":
         fields = {name: getattr(annotation, name) for name in (*_PLAIN, *_SENTENCES)}
-        decisions = [[row.discriminant, row.holds] for row in annotation.decisions.all()]
+        decisions = [[row.discriminant, row.holds] for row in annotation.decision_rows]
         return cls.from_json({**fields, "decisions": decisions})
 
     @classmethod

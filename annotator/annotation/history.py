@@ -54,12 +54,13 @@ def draft_at(annotation: Annotation, revision: int) -> Draft:
 
 def _store_decisions(annotation: Annotation, draft: Draft, author: User | None) -> None:
     """Rows follow the draft's order, on which earlier patches rely, and keep who made them when."""
-    rows = {decision_from_json(r.discriminant, r.holds): r for r in annotation.decisions.all()}
+    rows = {decision_from_json(r.discriminant, r.holds): r for r in annotation.decision_rows}
     kept = [decision for decision in rows if decision in draft.decisions]
     if kept != list(draft.decisions[: len(kept)]):
         kept = []
     if len(kept) < len(rows):
         annotation.decisions.exclude(pk__in=[rows[decision].pk for decision in kept]).delete()
+    annotation.decision_rows = [rows[decision] for decision in kept]
     for decision in draft.decisions[len(kept) :]:
         row = rows.get(decision) or Decision(
             annotation=annotation,
@@ -69,4 +70,4 @@ def _store_decisions(annotation: Annotation, draft: Draft, author: User | None) 
         )
         row.pk = None
         row.save(force_insert=True)
-    getattr(annotation, "_prefetched_objects_cache", {}).pop("decisions", None)
+        annotation.decision_rows.append(row)

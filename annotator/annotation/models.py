@@ -1,3 +1,5 @@
+from functools import cached_property
+
 from django.db import models
 from django.utils import timezone
 
@@ -54,6 +56,11 @@ class Annotation(models.Model):
                 fields=["sentence"], condition=models.Q(owner=None), name="one_gold"
             ),
         )
+
+    @cached_property
+    def decision_rows(self) -> list["Decision"]:
+        """Read once; `history.record` keeps it true."""
+        return list(self.decisions.all()) if self.pk else []
 
 
 class Decision(models.Model):

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
 from annotator.annotation.history import draft_at
-from annotator.annotation.models import SETTLED, Confidence, Replay, Status
+from annotator.annotation.models import SETTLED, Confidence, Status
 from annotator.errors import InvalidError
 from parsing.forests.base import ContradictionError
 from parsing.forests.discriminants import Decision, Discriminant, after, properties
@@ -159,8 +159,8 @@ def _take_gold(desk: Desk, step: Step) -> Result:
 
 
 def _take_reparse(desk: Desk, step: Step) -> Result:
-    replay = Replay.objects.filter(annotation=desk.own.pk, waiting=True, applied=False).first()
-    if replay is None or not replay.differences or desk.unaided:
+    replay = desk.replay
+    if replay is None or replay.applied or not replay.differences or desk.unaided:
         raise InvalidError("no reparse is waiting for this sentence")
     tree = desk.draft.analysis.copy()
     for number, _, _, head, label in replay.differences:

@@ -1,11 +1,11 @@
 """A desk as the annotation page shows it: the tree, the questions, the decisions."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import cast
 
 from annotator.annotation.desk import Desk
-from annotator.annotation.draft import decision_from_json
 from annotator.annotation.models import Replay, Status
 from annotator.annotation.steps import Choice, DecisionKind
 from annotator.annotation.teamwork import Teamwork, teamwork
@@ -119,10 +119,10 @@ def workspace(desk: Desk) -> Workspace:
     sentence, draft, own, treebank = desk.sentence, desk.draft, desk.own, desk.sentence.treebank
     gold = from_json(desk.gold.analysis) if desk.gold else None
     parse = desk.decoder.parse(draft)
-    rows = list(own.decisions.all()) if draft.decisions else []
-    choices = [choice_of(decision_from_json(r.discriminant, r.holds), draft.analysis) for r in rows]
-    replays = Replay.objects.filter(annotation=own.pk, waiting=True)
-    replay = replays.first() if own.pk and not desk.unaided else None
+    rows = own.decision_rows if draft.decisions else []
+    choices = choices_of(draft.decisions, draft.analysis)
+    replay = None if desk.unaided else desk.replay
+    previous, following = _neighbours(sentence)
     return Workspace(
         id=sentence.pk,
         name=sentence.name,
@@ -131,8 +131,8 @@ def workspace(desk: Desk) -> Workspace:
         treebank=Named(treebank.pk, treebank.name),
         document=Named(sentence.document_id, sentence.document.name),
         language=treebank.language,
-        previous=_neighbour(sentence, "lt", "-position"),
-        next=_neighbour(sentence, "gt", "position"),
+        previous=previous,
+        next=following,
         rights=[r for r in desk.rights if r != Right.ANNOTATE or not desk.someone_elses],
         revision=own.revision,
         gold_revision=desk.gold_row.revision if desk.gold_row else 0,
@@ -160,13 +160,18 @@ def reparse_of(replay: Replay) -> Reparse:
     return Reparse(Outcome(replay.outcome), replay.made_by, replay.applied, differences)
 
 
-def choice_of(decision: Decision, sentence: model.Sentence) -> Choice | None:
-    """None where one of its words is no longer in the sentence."""
-    (kind, anchors, value), known = decision.discriminant, anchors_of(sentence)
-    if any(anchor not in known for anchor in anchors):
-        return None
-    word, *head = map(known.index, anchors)
-    return Choice(cast(DecisionKind, kind), word, head[0] if head else None, value, decision.holds)
+def choices_of(decisions: Iterable[Decision], sentence: model.Sentence) -> list[Choice | None]:
+    """None where one of a decision's words is no longer in the sentence."""
+    numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
+
+    def choice(decision: Decision) -> Choice | None:
+        kind, anchors, value = decision.discriminant
+        if any(anchor not in numbers for anchor in anchors):
+            return None
+        word, *head = (numbers[anchor] for anchor in anchors)
+        return Choice(cast(DecisionKind, kind), word, next(iter(head), None), value, decision.holds)
+
+    return [choice(decision) for decision in decisions]
 
 
 def _questions(desk: Desk) -> list[Question]:
@@ -174,9 +179,7 @@ def _questions(desk: Desk) -> list[Question]:
     if proposal is None:
         return []
     # Beside a tree that is held, the parser's own opinion is the useful one.
-    forest = desk.decoder.unrestricted(draft, proposal, prior=not draft.held).restrict(
-        draft.decisions
-    )
+    forest = desk.decoder.forest(draft, proposal, prior=not draft.held)
     trusted = draft.status == Status.ACCEPTED or (draft.held is not None and desk.gold is not None)
     questions = []
     for number, word in enumerate(draft.analysis.words, 1):
@@ -202,12 +205,14 @@ def _questions(desk: Desk) -> list[Question]:
     return questions
 
 
-def _neighbour(sentence: Sentence, side: str, order: str) -> Neighbour | None:
-    others = Sentence.objects.filter(
-        treebank=sentence.treebank_id, **{f"position__{side}": sentence.position}
-    )
-    found = others.order_by(order).values_list("pk", "text").first()
-    return Neighbour(*found) if found else None
+def _neighbours(sentence: Sentence) -> tuple[Neighbour | None, Neighbour | None]:
+    others = Sentence.objects.filter(treebank=sentence.treebank_id)
+    others_at, here = others.values_list("position", "pk", "text"), sentence.position
+    # One query serves, unless a deleted document has left a gap or the treebank ends here.
+    near = {row[0]: row for row in others_at.filter(position__in=(here - 1, here + 1))}
+    before = near.get(here - 1) or others_at.filter(position__lt=here).order_by("position").last()
+    after = near.get(here + 1) or others_at.filter(position__gt=here).order_by("position").first()
+    return Neighbour(*before[1:]) if before else None, Neighbour(*after[1:]) if after else None
 
 
 def _parse_is_coming(desk: Desk, *, has_one: bool) -> bool:

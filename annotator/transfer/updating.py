@@ -88,7 +88,7 @@ class Updater:
             return
         moved = dict(zip(anchors_of(draft.analysis), anchors_of(new), strict=True))
         decisions = []
-        for row in annotation.decisions.all():
+        for row in annotation.decision_rows:
             before, holds = decision_from_json(row.discriminant, row.holds)
             after = before._replace(anchors=tuple(moved.get(a, a) for a in before.anchors))
             # Changed in place, a decision keeps who made it and when.

@@ -1,4 +1,4 @@
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
@@ -194,13 +194,11 @@ class StepsView(APIView):
         try:
             return reply(view.workspace(actions.take_step(user, id, body_of(request, Step))))
         except StaleError as error:
-            return refuse(
-                error, current=asdict(view.workspace(Desk(user, sentence_of(request, id))))
-            )
+            return refuse(error, current=view.workspace(Desk(user, sentence_of(request, id))))
         except ContradictionError as error:
             tree = Desk(user, sentence_of(request, id)).draft.analysis
-            choices = (view.choice_of(decision, tree) for decision in error.decisions)
-            return refuse(error, at_odds=[asdict(choice) for choice in choices if choice])
+            choices = view.choices_of(error.decisions, tree)
+            return refuse(error, at_odds=[choice for choice in choices if choice])
 
 
 class HistoryView(APIView):

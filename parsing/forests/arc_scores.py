@@ -1,7 +1,8 @@
 """The weight of every possible arc, from a few candidates a word and a floor for all others."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -17,6 +18,8 @@ _LEAST_LEFT_OVER = 1e-4
 @dataclass(frozen=True)
 class ArcScores:
     candidates: Sequence[Sequence[Candidate]]
+    # Every narrowing of a forest starts from the same weights.
+    _weights: dict[tuple[str, ...], Matrix] = field(default_factory=dict, compare=False)
 
     @classmethod
     def uniform(cls, words: int) -> "ArcScores":
@@ -26,8 +29,9 @@ class ArcScores:
     def informed(self) -> bool:
         return any(self.candidates)
 
-    def labels(self) -> Iterable[str]:
-        return (label for word in self.candidates for _, label, _ in word)
+    @cached_property
+    def labels(self) -> set[str]:
+        return {label for word in self.candidates for _, label, _ in word}
 
     def preferring(self, tree: Sentence) -> "ArcScores":
         """These scores with another parser's tree proposed first. Every other stays reachable.
@@ -50,7 +54,12 @@ class ArcScores:
         return ArcScores(mixed)
 
     def weights(self, labels: Sequence[str]) -> Matrix:
-        """Words by heads by labels."""
+        """Words by heads by labels. Not to be changed in place."""
+        if tuple(labels) not in self._weights:
+            self._weights[tuple(labels)] = self._spread(labels)
+        return self._weights[tuple(labels)]
+
+    def _spread(self, labels: Sequence[str]) -> Matrix:
         size, number_of = len(self.candidates), {label: n for n, label in enumerate(labels)}
         rows = [
             (word, head, number_of[label], p)

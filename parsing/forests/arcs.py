@@ -44,7 +44,8 @@ class ArcForest:
         self.scores = scores or ArcScores.uniform(len(sentence.words))
         self.decisions = tuple(decisions)
         chosen = (d.value for d, holds in self.decisions if holds and d.kind in ("arc", "label"))
-        self.labels = sorted({*labels, *self.scores.labels(), *chosen}) or [UNSET]
+        self.labels = sorted({*labels, *self.scores.labels, *chosen}) or [UNSET]
+        self._likeliest: dict[int, tuple[list[list[int]], list[list[float]]]] = {}
 
     @classmethod
     def from_candidates(
@@ -135,16 +136,20 @@ class ArcForest:
 
     def alternatives(self, word: int, most: int, shown: Word) -> list[Candidate]:
         """The arc that a word has in the tree on show, then its likeliest others."""
-        shares, found = self.marginals[word - 1].ravel(), []
+        found = []
         if shown.head is not None and shown.head < len(self.anchors):
-            found.append(
-                (shown.head, shown.deprel, self.probability(word, shown.head, shown.deprel))
-            )
-        likeliest = np.argpartition(-shares, min(most, len(shares) - 1))[:most]
-        for n in sorted(likeliest.tolist(), key=lambda n: -shares[n]):
+            probability = self.probability(word, shown.head, shown.deprel)
+            found.append((shown.head, shown.deprel, probability))
+        if most not in self._likeliest:
+            shares = self.marginals.reshape(len(self.marginals), -1)
+            top = np.argpartition(-shares, min(most, shares.shape[1] - 1))[:, :most]
+            self._likeliest[most] = top.tolist(), np.take_along_axis(shares, top, 1).tolist()
+        places, probabilities = self._likeliest[most]
+        arcs = zip(places[word - 1], probabilities[word - 1], strict=True)
+        for n, share in sorted(arcs, key=lambda arc: -arc[1]):
             arc = (n // len(self.labels), self.labels[n % len(self.labels)])
-            if shares[n] > 0 and arc != (shown.head, shown.deprel):
-                found.append((*arc, float(shares[n])))
+            if share > 0 and arc != (shown.head, shown.deprel):
+                found.append((*arc, share))
         return found[:most]
 
     @cached_property
@@ -173,9 +178,7 @@ class ArcForest:
     @cached_property
     def _weights(self) -> Matrix:
         weights = self.scores.weights(self.labels)
-        if self.decisions:
-            weights *= self.limits.allowed(self.labels)
-        return weights
+        return weights * self.limits.allowed(self.labels) if self.decisions else weights
 
     @property
     def _logs(self) -> Matrix:

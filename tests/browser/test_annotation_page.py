@@ -6,24 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from conversion.files import read, write
-from tests.browser.pages import Visitor
 from tests.samples import AWKWARD, TELESCOPE
-from tests.services import Site
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory, browser):
-    with Site(
-        tmp_path_factory.mktemp("demo"), demo=True, TREEWRIGHT_TRAINING_EFFORT="0.3"
-    ) as running:
-        first = Visitor(browser, running)
-        first.page.goto(running.sign_in_link)
-        first.sees("Harbour stories")
-        running.cookies = first.context.cookies()
-        first.context.close()
-        running.wait_for_jobs()
-        running.api("treebanks/1/", {"learns": False}, "PATCH")
-        yield running
 
 
 @pytest.fixture

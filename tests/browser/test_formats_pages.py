@@ -7,28 +7,20 @@ from lxml import etree
 from playwright.sync_api import expect
 
 from conversion.files import read
-from tests.browser.pages import Visitor
 from tests.conversion.specimens import SPECIMENS
 from tests.samples import AWKWARD, TELESCOPE
-from tests.services import Site
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory, browser):
-    with Site(tmp_path_factory.mktemp("formats")) as running:
-        first = Visitor(browser, running)
-        first.page.goto(running.sign_in_link)
-        running.cookies = first.context.cookies()
-        first.context.close()
-        running.project = running.api("projects/", {"name": "Formats"})["id"]
-        yield running
+def project(shared_site):
+    return shared_site.api("projects/", {"name": "Formats"})["id"]
 
 
 @pytest.fixture
-def lead(site, visit, request):
+def lead(site, project, visit, request):
     """At the page of an empty treebank."""
     name = request.node.name.removeprefix("test_").replace("_", " ")
-    treebank = site.api(f"projects/{site.project}/treebanks/", {"name": name})["id"]
+    treebank = site.api(f"projects/{project}/treebanks/", {"name": name})["id"]
     site.api(f"treebanks/{treebank}/", {"learns": False}, "PATCH")
     visitor = visit(site, cookies=site.cookies)
     visitor.page.goto(f"/treebanks/{treebank}")

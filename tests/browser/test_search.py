@@ -6,24 +6,6 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.pages import Visitor
-from tests.services import Site
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory, browser):
-    with Site(
-        tmp_path_factory.mktemp("search"), demo=True, TREEWRIGHT_TRAINING_EFFORT="0.1"
-    ) as running:
-        first = Visitor(browser, running)
-        first.page.goto(running.sign_in_link)
-        first.sees("Harbour stories")
-        running.cookies = first.context.cookies()
-        first.context.close()
-        running.api("treebanks/1/", {"learns": False}, "PATCH")
-        running.wait_for_jobs()
-        yield running
-
 
 @pytest.fixture
 def person(site, visit):
