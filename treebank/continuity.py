@@ -19,21 +19,15 @@ def continuous(graph: PhraseGraph, size: int) -> Continuous:
     """Each phrase keeps the stretch with its head, or else its longest; the rest moves up."""
     if is_continuous(graph, size):
         return Continuous(graph, [], [])
-    graph, leaves = graph.copy(), graph.leaves(size)
-    for place, leaf in enumerate(leaves):
-        if leaf < 0 and graph.nodes[leaf].after is None:
-            graph.nodes[leaf].after = max(0, *leaves[: place + 1])
-    lowered, raised = _lower(graph, leaves), []
+    graph = graph.copy()
+    leaves = pin_traces(graph, size)
+    lowered, raised = lower(graph, leaves), []
     spans = {leaf: (place, place) for place, leaf in enumerate(leaves)}
     below = graph.children(size)
     for node in reversed(graph.top_down(size)):
         if node in spans:
             continue
-        stretches: list[list[int]] = []
-        for child in sorted(below[node], key=spans.__getitem__):
-            if not stretches or spans[stretches[-1][-1]][1] + 1 < spans[child][0]:
-                stretches.append([])
-            stretches[-1].append(child)
+        stretches = stretches_of(below[node], spans)
         kept = max(
             stretches,
             key=lambda stretch: (
@@ -55,7 +49,27 @@ def is_continuous(graph: PhraseGraph, size: int) -> bool:
     return [node for node in graph.top_down(size) if node in known] == leaves
 
 
-def _lower(graph: PhraseGraph, leaves: list[int]) -> list[int]:
+def pin_traces(graph: PhraseGraph, size: int) -> list[int]:
+    """Fix every empty leaf's place among the words, so that moves keep it. Returns all leaves."""
+    leaves = graph.leaves(size)
+    for place, leaf in enumerate(leaves):
+        if leaf < 0 and graph.nodes[leaf].after is None:
+            graph.nodes[leaf].after = max(0, *leaves[: place + 1])
+    return leaves
+
+
+def stretches_of(children: list[int], spans: dict[int, tuple[int, int]]) -> list[list[int]]:
+    """Sisters without a gap between them. `spans` has each one's first and last leaf."""
+    stretches: list[list[int]] = []
+    for child in sorted(children, key=spans.__getitem__):
+        if not stretches or spans[stretches[-1][-1]][1] + 1 < spans[child][0]:
+            stretches.append([])
+        stretches[-1].append(child)
+    return stretches
+
+
+def lower(graph: PhraseGraph, leaves: list[int]) -> list[int]:
+    """Put unattached leaves into the smallest phrase around them."""
     lowered: list[int] = []
     loose: list[int] = []
     before = TOP

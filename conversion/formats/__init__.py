@@ -15,16 +15,17 @@ NAMES = (
     "conllu", "conllx", "conll2008", "conll2009", "malt-xml", "malt-tab", "tiger-xml", "tiger2",
     "negra", "negra3", "penn", "discbracket", "alpino", "agdt", "lines-xml", "text",
 )  # fmt: skip
+READ_ONLY = ("mamba",)
 ENTRY_POINTS = "treewright.formats"
 
 
 def by_name(name: str) -> Format:
-    if name in NAMES:
+    if name in (*NAMES, *READ_ONLY):
         found: Format = import_module(f"{__name__}.{name.replace('-', '_')}").FORMAT
         return found
     added = _added().get(name)
     if added is None:
-        choices = ", ".join([*NAMES, *_added()])
+        choices = ", ".join([*NAMES, *READ_ONLY, *_added()])
         raise InputError(f"unknown format {name!r}; choose from {choices}")
     if isinstance(added, str):
         raise TreewrightError(f"the format {name!r} of another package cannot be loaded: {added}")
@@ -32,7 +33,7 @@ def by_name(name: str) -> Format:
 
 
 def every() -> Iterator[Format]:
-    yield from map(by_name, NAMES)
+    yield from map(by_name, (*NAMES, *READ_ONLY))
     yield from (added for added in _added().values() if isinstance(added, Format))
 
 
@@ -56,7 +57,7 @@ def _added() -> dict[str, Format | str]:
 
     found: dict[str, Format | str] = {}
     for point in entry_points(group=ENTRY_POINTS):
-        if point.name in NAMES:
+        if point.name in (*NAMES, *READ_ONLY):
             continue
         try:
             loaded = point.load()

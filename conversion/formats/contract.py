@@ -6,6 +6,7 @@ from typing import TextIO
 
 from conversion.input.source import Source
 from conversion.report import Report
+from treebank.errors import TreewrightError
 from treebank.limits import Limits
 from treebank.sentence import Sentence
 
@@ -31,6 +32,11 @@ class ReadOptions:
             raise source.error("a sentence with no words", line)
 
 
+def read_only(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
+    """The `write` of a format that is only read."""
+    raise TreewrightError("this format is read, but not written")
+
+
 @dataclass(frozen=True)
 class Format:
     name: str
@@ -46,3 +52,7 @@ class Format:
     holds: frozenset[str] | None = None
     # Whether a corpus has a file for each sentence, rather than for each document.
     file_per_sentence: bool = False
+
+    @property
+    def writable(self) -> bool:
+        return self.write is not read_only

@@ -1,62 +1,118 @@
 """Recipes: TOML files that chain transforms. Those that ship lie beside this file."""
 
-import re
-import tomllib
-from collections.abc import Callable, Iterable
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import chain, islice
+from typing import NamedTuple
 
-from conversion.input.paths import sources
+from conversion.recipes import loading
 from conversion.report import Report
-from conversion.transforms import chunks, dependencies, maps, projectivity
-from conversion.transforms.step import Run, Step
-from treebank.errors import InputError
+from conversion.transforms import (
+    branches,
+    chunks,
+    dependencies,
+    inversion,
+    labelling,
+    maps,
+    paths,
+    projectivity,
+    punctuation,
+)
+from conversion.transforms.notes import Notes, Undecided
+from conversion.transforms.step import Change, Step
+from conversion.transforms.talbanken import phrases, refinement
 from treebank.sentence import Sentence
 
-SHIPPED = Path(__file__).parent
-TRANSFORMS: dict[str, Callable[[Step], Run]] = {
-    "projectivise": projectivity.projectivise,
-    "deprojectivise": projectivity.deprojectivise,
+TRANSFORMS: dict[str, Callable[[Step], Change]] = {
     "to-dependencies": dependencies.to_dependencies,
     "to-phrases": dependencies.to_phrases,
     "to-chunks": chunks.to_chunks,
+    "to-continuous": branches.to_continuous,
+    "to-crossing": branches.to_crossing,
+    "projectivise": projectivity.projectivise,
+    "deprojectivise": projectivity.deprojectivise,
+    "to-paths": paths.to_paths,
+    "from-paths": paths.from_paths,
     "map": maps.map_values,
+    "map-phrases": maps.map_phrases,
+    "look-up": maps.look_up,
+    "invert": inversion.invert,
+    "reattach": inversion.reattach,
+    "attach-punctuation": punctuation.attach_punctuation,
+    "expanded-functions": phrases.expanded_functions,
+    "identify-phrases": phrases.identify_phrases,
+    "refine": refinement.refine,
+    "label-phrases": labelling.label_phrases,
 }
+# How many of the first sentences decide between head tables.
+SAMPLE = 200
+OnUndecided = Callable[[Sentence, Undecided], None]
 
 
-def apply_recipe(name: str, sentences: Iterable[Sentence], report: Report) -> Iterable[Sentence]:
+class Converted(NamedTuple):
+    sentence: Sentence
+    notes: Notes
+
+
+class Recipe:
+    def __init__(
+        self, steps: Iterable[Step], sample: Callable[[], Sequence[Sentence]] = list
+    ) -> None:
+        self._changes: list[Change] = []
+        self._sample = sample
+        for step in steps:
+            transform = TRANSFORMS.get(step.get("transform", ""))
+            if transform is None:
+                raise step.error(f"transform must be one of {', '.join(TRANSFORMS)}", "transform")
+            reaching = partial(self._sample_after, len(self._changes))
+            self._changes.append(transform(replace(step, sample=reaching)))
+
+    def convert(self, sentence: Sentence, steps: int | None = None) -> Converted:
+        result = Converted(sentence.copy(), Notes())
+        for change in self._changes[:steps]:
+            change(*result)
+        return result
+
+    def _sample_after(self, steps: int) -> list[Sentence]:
+        return [self.convert(sentence, steps).sentence for sentence in self._sample()]
+
+
+def apply_recipe(
+    name: str, sentences: Iterable[Sentence], report: Report, listed: OnUndecided | None = None
+) -> Iterable[Sentence]:
     """`name` is a recipe that ships, or a file."""
-    recipe = _load(name, SHIPPED, Path(), report)
-    recipe.allow("step")
-    steps: list[object] = recipe.get("step", [])
-    if not steps:
-        raise recipe.error("a recipe needs at least one [[step]]")
-    for number, rules in enumerate(steps, 1):
-        step = recipe.inner(rules, f"step {number}")
-        transform = TRANSFORMS.get(step.get("transform", ""))
-        if transform is None:
-            raise step.error(f"transform must be one of {', '.join(TRANSFORMS)}")
-        sentences = transform(step)(sentences)
-    return sentences
+    return apply_steps(loading.from_file(name, report), sentences, report, listed)
 
 
-def _load(name: str, shipped: Path, folder: Path, report: Report) -> Step:
-    known = {path.stem: path for path in sorted(shipped.glob("*.toml"))}
-    path = known.get(name, folder / name)
-    if not path.is_file():
-        raise InputError(f"no such file, nor one of {', '.join(known)}", file=name)
+def apply_steps(
+    steps: Iterable[Step],
+    sentences: Iterable[Sentence],
+    report: Report,
+    listed: OnUndecided | None = None,
+) -> Iterator[Sentence]:
+    """The report counts what the rules could not decide; `listed` gets each case."""
+    stream, first = iter(sentences), list[Sentence]()
 
-    def load_table(table: str) -> Step:
-        return _load(table, SHIPPED / "heads", path.parent, report)
+    def sample() -> list[Sentence]:
+        first.extend(islice(stream, SAMPLE - len(first)))
+        return first
 
-    return Step(_toml(path, report), name, "", report, load_table)
+    recipe = Recipe(steps, sample)
+
+    def convert(source: Sentence) -> Sentence:
+        sentence, notes = recipe.convert(source)
+        for case in notes.undecided:
+            where = f"{case.cause}, as in sentence {sentence.id or repr(sentence.text[:30])}"
+            report.warn(where, case.rule.file, kind=case.cause)
+            if listed:
+                listed(sentence, case)
+        return sentence
+
+    return map(convert, chain(first, stream))
 
 
-def _toml(path: Path, report: Report) -> dict[str, Any]:
-    source = next(sources(path, report))
-    try:
-        return tomllib.loads("".join(source.blocks()))
-    except tomllib.TOMLDecodeError as error:
-        cause, _, place = str(error).partition(" (at ")
-        line = re.match(r"line (\d+)", place)
-        raise source.error(f"not valid TOML: {cause}", int(line[1]) if line else None) from error
+def undecided_row(sentence: Sentence, case: Undecided) -> list[str]:
+    """Sentence, cause, words and rule, for a list of the cases."""
+    words = " ".join(f"{sentence.words[n - 1].form}({n})" for n in sorted(set(case.words)))
+    return [sentence.id or sentence.text[:60], case.cause, words, case.rule.name]

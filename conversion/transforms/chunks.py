@@ -1,37 +1,36 @@
 """Chunks and clauses: phrases cut off after their heads, inside the clauses that hold them."""
 
-from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import groupby
 
-from conversion.transforms.dependencies import add_phrases, head_words, is_punctuation, with_table
-from conversion.transforms.head_tables import HeadTable
-from conversion.transforms.step import Run, Step, each
+from conversion.transforms.dependencies import head_words, projection
+from conversion.transforms.head_tables import HeadTable, table_of
+from conversion.transforms.notes import Notes
+from conversion.transforms.punctuation import is_punctuation
+from conversion.transforms.step import Change, Step
 from treebank.phrases import TOP, Phrase, PhraseGraph
 from treebank.sentence import UNSET, Sentence
 
 
-def to_chunks(step: Step) -> Run:
-    step.allow("tables", "categories", "default", "clause_head")
+def to_chunks(step: Step) -> Change:
+    step.allow("tables", "table", "categories", "default", "clause_head")
+    project = projection(step)
 
-    def phrased(sentence: Sentence) -> None:
+    def phrased(sentence: Sentence, notes: Notes) -> Sentence:
         if sentence.phrases is None:
-            arcs = [(word.head, word.deprel) for word in sentence.words]
-            add_phrases(sentence, step)
-            for word, arc in zip(sentence.words, arcs, strict=True):
-                word.head, word.deprel = arc
+            project(projected := sentence.copy(), notes)
+            sentence.phrases = projected.phrases
+        return sentence
 
-    def run(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        table, stream = with_table(step, each(phrased)(sentences))
-        return each(lambda sentence: _chunk(sentence, table, step))(stream)
-
-    return run
+    table = table_of(replace(step, sample=lambda: [phrased(s, Notes()) for s in step.sample()]))
+    return lambda sentence, notes: _chunk(phrased(sentence, notes), table, step, notes)
 
 
-def _chunk(sentence: Sentence, table: HeadTable, step: Step) -> None:
+def _chunk(sentence: Sentence, table: HeadTable, step: Step, notes: Notes) -> None:
     old, words = sentence.phrases, sentence.words
     if old is None:
         return
-    heads, graph, clauses = head_words(sentence, table), PhraseGraph(), {TOP: TOP}
+    heads, graph, clauses = head_words(sentence, table, notes)[0], PhraseGraph(), {TOP: TOP}
 
     def clause_of(node: int) -> int:
         return clauses[next((above for above in old.ancestors(node) if above in clauses), TOP)]
@@ -70,3 +69,4 @@ def _chunk(sentence: Sentence, table: HeadTable, step: Step) -> None:
             ]
             word.misc = "|".join([f"Chunk={tag}", *others])
     sentence.phrases = graph.canonical(len(words))
+    notes.phrases = dict.fromkeys(graph.constituents(len(words)), step.itself)

@@ -6,40 +6,45 @@ A moved word's label records its old head: `rel↑subj` was under the nearest `s
 
 from collections.abc import Iterator
 
-from conversion.transforms.step import Run, Step, each
+from conversion.transforms.arcs import Heads, heads_of, line
+from conversion.transforms.notes import Notes
+from conversion.transforms.step import Change, Step
 from treebank.dependencies import cycles, non_projective_arcs
 from treebank.sentence import Sentence
 
 MARK = "↑"
-# Heads by word number; the first entry stands for the root.
-Heads = list[int]
 
 
-def projectivise(step: Step) -> Run:
+def projectivise(step: Step) -> Change:
     step.allow("record")
     record = step.get("record", True)
 
-    def change(sentence: Sentence) -> None:
-        if not non_projective_arcs(sentence.heads) or (old := _heads(sentence, step)) is None:
+    def change(sentence: Sentence, notes: Notes) -> None:
+        if not non_projective_arcs(sentence.heads):
+            return
+        if (old := heads_of(sentence, step, notes)) is None:
             return
         heads, labels = projective(old), _plain_labels(sentence)
         for number, word in enumerate(sentence.words, 1):
+            if heads[number] == old[number]:
+                continue
             word.head = heads[number]
-            if record and heads[number] != old[number]:
+            notes.credit(step.itself, number, "head", "deprel")
+            if record:
                 rank = (
                     _candidates(heads, labels, number, labels[old[number]]).index(old[number]) + 1
                 )
                 word.deprel += f"{MARK}{labels[old[number]]}" + f"{MARK}{rank}" * (rank > 1)
 
-    return each(change)
+    return change
 
 
-def deprojectivise(step: Step) -> Run:
+def deprojectivise(step: Step) -> Change:
     step.allow()
 
-    def change(sentence: Sentence) -> None:
+    def change(sentence: Sentence, notes: Notes) -> None:
         marked = [(n, word) for n, word in enumerate(sentence.words, 1) if MARK in word.deprel]
-        if not marked or (heads := _heads(sentence, step)) is None:
+        if not marked or (heads := heads_of(sentence, step, notes)) is None:
             return
         labels, wanted = _plain_labels(sentence), {}
         for number, word in marked:
@@ -48,44 +53,29 @@ def deprojectivise(step: Step) -> Run:
             if found := _candidates(heads, labels, number, label)[place:]:
                 wanted[number] = found[0]
             else:
-                step.warn("a moved word's old head was not found; it stays where it is")
+                notes.doubt(step.itself, "a moved word's old head was not found", number)
         together = [wanted.get(number, head) for number, head in enumerate(heads)]
         if cycles(together[1:]):
             # A parser's labels need not fit together: then each word goes back only if it can.
             together = heads
             for number, head in wanted.items():
-                together[number] = together[number] if number in _line(together, head) else head
+                together[number] = together[number] if number in line(together, head) else head
         for number, word in marked:
             word.head = together[number]
+            notes.credit(step.itself, number, "head", "deprel")
 
-    return each(change)
-
-
-def _heads(sentence: Sentence, step: Step) -> Heads | None:
-    heads = [h for h in sentence.heads if h is not None and h <= len(sentence.words)]
-    if len(heads) < len(sentence.words) or cycles(heads):
-        step.warn("a sentence with a cycle or a missing head was left as it is")
-        return None
-    return [0, *heads]
+    return change
 
 
 def _plain_labels(sentence: Sentence) -> list[str]:
     return ["", *(word.deprel.partition(MARK)[0] for word in sentence.words)]
 
 
-def _line(heads: Heads, word: int) -> list[int]:
-    """A word and its ancestors, up to and including the root."""
-    line = [word]
-    while line[-1]:
-        line.append(heads[line[-1]])
-    return line
-
-
 def _candidates(heads: Heads, labels: list[str], word: int, label: str) -> list[int]:
     """Words with a label, nearest to the word's present head in the tree first."""
-    here = set(_line(heads, heads[word]))
+    here = set(line(heads, heads[word]))
     others = (n for n, own in enumerate(labels) if own == label and n not in (0, word, heads[word]))
-    return sorted(others, key=lambda n: (len(here ^ set(_line(heads, n))), abs(n - word), n))
+    return sorted(others, key=lambda n: (len(here ^ set(line(heads, n))), abs(n - word), n))
 
 
 def projective(old: Heads) -> Heads:
@@ -111,8 +101,8 @@ def _moves(heads: Heads) -> Iterator[tuple[int, int]]:
         )
         for _, _, other, other_head in arcs if inside else ():
             if other in inside and outside[other_head]:
-                yield (word, other) if other in _line(heads, head) else (other, head)
+                yield (word, other) if other in line(heads, head) else (other, head)
             elif other_head in inside and outside[other]:
-                yield (word, other_head) if other_head in _line(heads, head) else (other, head)
+                yield (word, other_head) if other_head in line(heads, head) else (other, head)
     for span, left, word, _ in arcs:
         yield from ((word, root) for root in range(left + 1, left + span) if not heads[root])

@@ -1,38 +1,21 @@
 import pytest
 from click.testing import CliRunner
 from hypothesis import given
-from hypothesis import strategies as st
 
-from conversion.files import read
-from conversion.recipes import apply_recipe
+from conversion.files import read, write
+from conversion.recipes import Recipe
+from conversion.recipes.loading import from_text
+from conversion.recipes.scoring import Tally
+from conversion.recipes.starting import offers, spelled_out
 from conversion.report import Report
+from tests.conversion.converting import converted, trees, with_heads
 from tests.samples import TELESCOPE, arcs, read_text, tree
 from treebank.dependencies import faults, non_projective_arcs
 from treebank.errors import InputError
 from treewright.cli.files import convert
 
 
-def converted(sentences, *recipes, report=None):
-    for recipe in recipes:
-        sentences = apply_recipe(str(recipe), sentences, report or Report())
-    return list(sentences)
-
-
-def with_heads(heads, labels="abcdefghij"):
-    return tree(
-        " ".join(f"w/{h}/{label if h else 'root'}" for h, label in zip(heads, labels, strict=False))
-    )
-
-
-@st.composite
-def trees(draw):
-    order = draw(st.permutations(range(1, draw(st.integers(2, 10)))))
-    heads = {word: draw(st.sampled_from(order[:n] or [0])) for n, word in enumerate(order)}
-    return with_heads(
-        [heads[word] for word in sorted(heads)], draw(st.text("xy", min_size=9, max_size=9))
-    )
-
-
+# The report's five cases with a left-headed smaller arc; their mirrors are the other five.
 @pytest.mark.parametrize(
     ("before", "after"),
     [
@@ -147,16 +130,83 @@ def test_a_recipe_file_with_conditions_runs_in_convert(tmp_path):
     ("text", "message"),
     [
         ("[[step]]\ntransform = map", ":2: not valid TOML"),
-        ('[[step]]\ntransform = "mop"', "step 1: transform must be one of"),
+        ('[[step]]\ntransform = "mop"', ":2: step 1: transform must be one of"),
         ('[[step]]\ntransform = "projectivise"\nrecord = 1', "record must be true or false"),
         (
             '[[step]]\ntransform = "map"\n[[step.rule]]\nif = {upos = "("}',
-            "rule 1: .* not a regular expression",
+            ":4: step 1, rule 1: .* not a regular expression",
         ),
         ('[[step]]\ntransform = "to-dependencies"\ntables = ["lost"]', "lost: no such file"),
+        ('[[step]]\nrecipe = "recipe"', ":2: step 1: recipe includes itself"),
+        (
+            '[[step]]\ntransform = "map"\nrule = [\n{set = {upos = "X"}},\n{set = {pos = "X"}}]',
+            ":5: step 1, rule 2: 'pos' is neither",
+        ),
     ],
 )
 def test_a_fault_in_a_recipe_is_located(tmp_path, text, message):
     (tmp_path / "recipe").write_text(text)
     with pytest.raises(InputError, match=message):
         converted([], tmp_path / "recipe")
+
+
+@pytest.mark.parametrize("offer", offers(), ids=lambda offer: offer.name)
+@pytest.mark.parametrize("text", [(PENN, "penn"), (TELESCOPE, "conllu")], ids=["penn", "ud"])
+def test_a_recipe_spelled_out_does_what_it_did(offer, text):
+    sample = read_text(*text)
+    recipe = Recipe(from_text(spelled_out(offer.name, sample), "mine"))
+    assert [recipe.convert(sample[0]).sentence] == converted(sample, offer.name)
+
+
+def test_a_recipe_without_a_folder_reads_no_file(tmp_path):
+    (tmp_path / "heads").write_text('default = "last"')
+    text = f'[[step]]\ntransform = "to-dependencies"\ntables = ["{tmp_path}/heads"]'
+    with pytest.raises(InputError, match="not one of alpino"):
+        Recipe(from_text(text, "mine"))
+
+
+THEORY = """[[step]]
+transform = "to-dependencies"
+[step.table]
+head_function = "HD"
+[step.table.head_functions]
+PP = "%s"
+[step.table.labels]
+SB = "SUB"
+MO = "ADV"
+"PP NC" = "NOM"
+"""
+LIVES = "(S (NP-SB (N-HD Eva)) (V-HD bor) (PP-MO (P-HD i) (NP-NC (N-HD Lund))))"
+
+
+def with_functions(text):
+    """Brackets whose tags also carry functions."""
+    (sentence,) = read_text(text, "penn")
+    for number, word in enumerate(sentence.words, 1):
+        word.xpos, _, function = word.xpos.partition("-")
+        sentence.phrases.attach(number, sentence.phrases.edge(number).parent, function)
+    return sentence
+
+
+def test_each_difference_is_laid_to_the_rule_that_caused_it():
+    gold, source = tree("Eva/2/SUB bor/0/root i/4/HD Lund/2/ADV"), with_functions(LIVES)
+    found = {}
+    for head in ("HD", "NC"):
+        tally = Tally()
+        differences = tally.compare(Recipe(from_text(THEORY % head, "mine")).convert(source), gold)
+        found[head] = tally.scores()["LAS"], [(d.rule.line, d.words) for d in differences]
+    assert found == {"HD": (50, [(6, (3,)), (6, (4,))]), "NC": (100, [])}
+    gold.words[0].deprel = "nsubj"
+    (label,) = Tally().compare(Recipe(from_text(THEORY % "NC", "mine")).convert(source), gold)
+    assert (label.rule.line, label.ours, label.gold) == (8, "SUB", "nsubj")
+
+
+def test_every_phrase_without_one_head_is_listed(tmp_path):
+    (tmp_path / "recipe").write_text(THEORY % "NC")
+    sentences = [with_functions("(S (V-HD a) (V-HD b) (PP-MO (P-HD c) (N-X d)))")] * 7
+    write(sentences, tmp_path / "in", "tiger-xml")
+    options = [f"--recipe={tmp_path}/recipe", f"--undecided={tmp_path}/list", "--to=conllu"]
+    CliRunner().invoke(convert, [str(tmp_path / "in"), *options])
+    rows = [line.split("\t")[1:3] for line in (tmp_path / "list").read_text().splitlines()]
+    assert rows.count(["PP has no head", "c(3) d(4)"]) == 7
+    assert rows.count(["S has several heads", "a(1) b(2)"]) == 7

@@ -1,10 +1,10 @@
 """The size and shape of a corpus."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from treebank.dependencies import faults, non_projective_arcs
-from treebank.phrases import PhraseGraph
+from treebank.dependencies import faults
+from treebank.measures.structure import structure_of
 from treebank.sentence import Sentence
 
 
@@ -22,6 +22,13 @@ class Statistics:
     predicates: int = 0
     non_projective_sentences: int = 0
     non_projective_arcs: int = 0
+    non_planar_sentences: int = 0
+    ill_nested_sentences: int = 0
+    # The highest of any sentence, and how many sentences with dependencies have each.
+    gap_degree: int = 0
+    edge_degree: int = 0
+    sentences_by_gap_degree: dict[int, int] = field(default_factory=dict)
+    sentences_by_edge_degree: dict[int, int] = field(default_factory=dict)
     ill_formed_trees: int = 0
 
     def add(self, sentence: Sentence) -> None:
@@ -37,16 +44,33 @@ class Statistics:
             self.phrases += len(graph.nodes) - traces
             self.traces += traces
             self.secondary_edges += len(graph.secondary)
-            self.discontinuous_sentences += _has_gap(sentence, graph)
-        crossing = len(non_projective_arcs(sentence.heads))
-        self.non_projective_arcs += crossing
-        self.non_projective_sentences += crossing > 0
+            self.discontinuous_sentences += has_gap(sentence)
+        if sentence.has_arcs:
+            self._add_arcs(sentence)
         self.ill_formed_trees += sentence.has_tree and bool(faults(sentence))
 
+    def _add_arcs(self, sentence: Sentence) -> None:
+        arcs, gaps, degree, planar, well_nested = structure_of(sentence.heads)
+        self.non_projective_arcs += arcs
+        self.non_projective_sentences += arcs > 0
+        self.non_planar_sentences += not planar
+        self.ill_nested_sentences += not well_nested
+        self.gap_degree, self.edge_degree = (
+            max(self.gap_degree, gaps),
+            max(self.edge_degree, degree),
+        )
+        self.sentences_by_gap_degree = _one_more(self.sentences_by_gap_degree, gaps)
+        self.sentences_by_edge_degree = _one_more(self.sentences_by_edge_degree, degree)
 
-def _has_gap(sentence: Sentence, graph: PhraseGraph) -> bool:
+
+def _one_more(counts: dict[int, int], value: int) -> dict[int, int]:
+    return dict(sorted((counts | {value: counts.get(value, 0) + 1}).items()))
+
+
+def has_gap(sentence: Sentence) -> bool:
     """Punctuation and unattached words, which treebanks place by convention, make no gap."""
-    if not graph.discontinuous(len(sentence.words)):
+    graph = sentence.phrases
+    if graph is None or not graph.discontinuous(len(sentence.words)):
         return False
     words = enumerate(sentence.words, 1)
     counted = (n for n, w in words if graph.edge(n).parent and any(map(str.isalnum, w.form)))

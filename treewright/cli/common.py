@@ -110,11 +110,17 @@ def print_problems(
         )
 
 
-def print_figures(figures: Mapping[str, float], *, as_json: bool) -> None:
+def print_figures(figures: Mapping[str, Any], *, as_json: bool) -> None:
+    """A figure is a number, or a table of counts."""
     if as_json:
-        click.echo(json.dumps({name: round(value, 4) for name, value in figures.items()}))
+        rounded = {n: round(v, 4) if isinstance(v, float) else v for n, v in figures.items()}
+        click.echo(json.dumps(rounded))
         return
     for name, value in figures.items():
+        if isinstance(value, dict):
+            counts = ", ".join(f"{key}: {count:,}" for key, count in value.items())
+            click.echo(f"{name.replace('_', ' '):<26}{counts or '-':>12}")
+            continue
         shown = f"{value:,}" if isinstance(value, int) else f"{value:.2f}"
         click.echo(f"{name.replace('_', ' '):<26}{shown:>12}")
 

@@ -3,11 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
+from typing import TextIO
 
 import click
 
 from conversion import formats, layers
-from conversion.recipes import apply_recipe
+from conversion.recipes import apply_recipe, undecided_row
+from conversion.recipes.loading import HEADS, shipped
+from conversion.recipes.starting import offers, spelled_out
+from conversion.transforms.notes import Undecided
 from treebank.measures import evaluation
 from treebank.measures.statistics import statistics
 from treebank.sentence import Sentence
@@ -27,15 +31,31 @@ from treewright.cli.common import FORMAT, PATH, Input
 @click.option(
     "--recipe", "recipes", multiple=True, help="A recipe's name or file. May be repeated."
 )
+@click.option(
+    "--undecided",
+    type=click.File("w", encoding="utf-8"),
+    help="List here, separated by tabs, every case that the recipes' rules cannot decide.",
+)
 @common.output
 @common.reads_files
 def convert(
-    paths: tuple[Path, ...], target: str, recipes: tuple[str, ...], output: Path, reader: Input
+    paths: tuple[Path, ...],
+    target: str,
+    recipes: tuple[str, ...],
+    undecided: TextIO | None,
+    output: Path,
+    reader: Input,
 ) -> None:
     """Write files, folders or archives in another format, or in another theory."""
     sentences: Iterable[Sentence] = common.counted(reader.read(*paths))
+
+    def listed(sentence: Sentence, case: Undecided) -> None:
+        click.echo("\t".join(undecided_row(sentence, case)), undecided)
+
+    if undecided:
+        click.echo("sentence\tcause\twords\trule", undecided)
     for recipe in recipes:
-        sentences = apply_recipe(recipe, sentences, reader.report)
+        sentences = apply_recipe(recipe, sentences, reader.report, listed if undecided else None)
     reader.write(sentences, output, target)
 
 
@@ -44,7 +64,7 @@ def convert(
 @common.as_json
 @common.reads_files
 def stats(paths: tuple[Path, ...], as_json: bool, reader: Input) -> None:
-    """Count sentences, words, phrases and crossing arcs."""
+    """Count sentences, words and phrases, and measure how far the trees are from projective."""
     common.print_figures(asdict(statistics(common.counted(reader.read(*paths)))), as_json=as_json)
 
 
@@ -65,10 +85,25 @@ def list_formats() -> None:
     """List the formats, with what each cannot hold."""
     for format in formats.every():
         lacks = ", ".join(layers.LAYERS[name].title for name in layers.lacking(format.holds))
-        click.echo(f"{format.name:<13}{format.title}")
+        click.echo(f"{format.name:<13}{format.title}" + " (read only)" * (not format.writable))
         if lacks:
             indent = " " * 13
             click.echo(click.wrap_text(f"cannot hold: {lacks}", 100, indent, indent))
 
 
-COMMANDS = (convert, list_formats, stats, evaluate)
+@click.command("recipes")
+@click.argument("name", required=False)
+def list_recipes(name: str | None) -> None:
+    """List the recipes that ship, or print one with all its rules, to copy and edit."""
+    if name is None:
+        for offer in offers():
+            click.echo(f"{offer.name:<24}{offer.title}")
+    elif name in shipped(HEADS) and name not in shipped():
+        click.echo(shipped(HEADS)[name], nl=False)
+    elif name in shipped():
+        click.echo(spelled_out(name, None), nl=False)
+    else:
+        raise click.BadParameter("no recipe or head table has this name", param_hint="NAME")
+
+
+COMMANDS = (convert, list_formats, list_recipes, stats, evaluate)
