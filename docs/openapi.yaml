@@ -2245,6 +2245,29 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/recipes/:
+    get:
+      operationId: recipes_list
+      tags:
+      - recipes
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/ShippedRecipe'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/rewrites/{id}/:
     get:
       operationId: rewrites_get
@@ -2737,6 +2760,37 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/targets/:
+    get:
+      operationId: sentences_targets
+      description: The tree on one's annotation page, in each of the treebank's target
+        views.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/InTarget'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/session/:
     get:
       operationId: session_get
@@ -2876,6 +2930,211 @@ paths:
       responses:
         '204':
           description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/targets/{id}/:
+    get:
+      operationId: targets_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Target'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    patch:
+      operationId: targets_change
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedTargetFields'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Target'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: targets_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/targets/{id}/trials/:
+    get:
+      operationId: trials_list
+      description: One's own latest finished trials.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/TrialRow'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: trials_start
+      description: Run a recipe's text against the view's sample, without saving it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TrialOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Trial'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/targets/{id}/versions/:
+    get:
+      operationId: targets_versions
+      description: The latest first.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/RecipeVersion'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: targets_save_recipe
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecipeEdit'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Target'
+          description: ''
         4XX:
           content:
             application/json:
@@ -3452,7 +3711,18 @@ paths:
           type: integer
           nullable: true
       - in: query
+        name: recipe
+        schema:
+          type: string
+          nullable: true
+          minLength: 1
+      - in: query
         name: subcorpus
+        schema:
+          type: integer
+          nullable: true
+      - in: query
+        name: target
         schema:
           type: integer
           nullable: true
@@ -3942,6 +4212,147 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/structure/:
+    get:
+      operationId: structure_get
+      description: How far the gold trees are from projective.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TreebankStructure'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/structure/sentences/:
+    get:
+      operationId: structure_sentences
+      parameters:
+      - in: query
+        name: degree
+        schema:
+          type: integer
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: measure
+        schema:
+          enum:
+          - non_projective
+          - non_planar
+          - ill_nested
+          - gap_degree
+          - edge_degree
+          - crossing_branches
+          type: string
+          x-spec-enum-id: 434fce42dd2baa92
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SentenceRowPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/targets/:
+    get:
+      operationId: targets_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Target'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: targets_create
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TargetOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Target'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/train/:
     post:
       operationId: parser_train
@@ -4009,6 +4420,70 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Preview'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/trials/{id}/:
+    get:
+      operationId: trials_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - trials
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Trial'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/trials/{id}/example/:
+    get:
+      operationId: trials_example
+      parameters:
+      - in: query
+        name: gold
+        schema:
+          type: integer
+          nullable: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: sentence
+        schema:
+          type: integer
+        required: true
+      tags:
+      - trials
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TrialExample'
           description: ''
         4XX:
           content:
@@ -4973,6 +5448,12 @@ components:
         person:
           type: integer
           nullable: true
+        target:
+          type: integer
+          nullable: true
+        recipe:
+          type: string
+          nullable: true
         format:
           type: string
         zip:
@@ -5040,12 +5521,15 @@ components:
             $ref: '#/components/schemas/Loss'
         file_per_sentence:
           type: boolean
+        writable:
+          type: boolean
       required:
       - cannot_hold
       - extension
       - file_per_sentence
       - name
       - title
+      - writable
     Forgotten:
       type: object
       properties:
@@ -5194,6 +5678,28 @@ components:
       required:
       - code
       - message
+    InTarget:
+      type: object
+      properties:
+        target:
+          type: integer
+        name:
+          type: string
+        tree:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
+        undecided:
+          type: array
+          items:
+            $ref: '#/components/schemas/OpenCase'
+        error:
+          type: string
+      required:
+      - name
+      - target
+      - tree
+      - undecided
     Inventory:
       type: object
       description: The values to offer for each column, commonest first.
@@ -5797,6 +6303,18 @@ components:
       - page
       - pages
       - results
+    OpenCase:
+      type: object
+      properties:
+        cause:
+          type: string
+        words:
+          type: array
+          items:
+            type: integer
+      required:
+      - cause
+      - words
     Order:
       type: object
       description: 'What to hand out: the sentences that meet every condition given.'
@@ -6016,6 +6534,15 @@ components:
           maxLength: 200
         shared:
           type: boolean
+    PatchedTargetFields:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        sample:
+          type: integer
+          nullable: true
     PatchedTreebankFields:
       type: object
       properties:
@@ -6440,6 +6967,34 @@ components:
         issue:
           type: integer
           nullable: true
+    RecipeEdit:
+      type: object
+      properties:
+        recipe:
+          type: string
+          maxLength: 500000
+        revision:
+          type: integer
+      required:
+      - recipe
+      - revision
+    RecipeVersion:
+      type: object
+      properties:
+        number:
+          type: integer
+        recipe:
+          type: string
+        author:
+          type: string
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - author
+      - made_at
+      - number
+      - recipe
     Refusal:
       type: object
       properties:
@@ -6670,6 +7225,25 @@ components:
       - page
       - pages
       - results
+    RuleGroup:
+      type: object
+      properties:
+        rule:
+          type: string
+        line:
+          type: integer
+          nullable: true
+        count:
+          type: integer
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/TrialCase'
+      required:
+      - cases
+      - count
+      - line
+      - rule
     Ruling:
       type: object
       properties:
@@ -7144,6 +7718,19 @@ components:
       - score
       - sent_back
       - sentences
+    ShippedRecipe:
+      type: object
+      properties:
+        name:
+          type: string
+        title:
+          type: string
+        takes:
+          type: string
+      required:
+      - name
+      - takes
+      - title
     Side:
       type: object
       properties:
@@ -7416,6 +8003,42 @@ components:
       - started
       - unsure
       - words
+    Target:
+      type: object
+      properties:
+        id:
+          type: integer
+        treebank:
+          type: integer
+        name:
+          type: string
+        recipe:
+          type: string
+        revision:
+          type: integer
+        sample:
+          type: integer
+          nullable: true
+      required:
+      - id
+      - name
+      - recipe
+      - revision
+      - sample
+      - treebank
+    TargetOrder:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        start_from:
+          type: string
+        recipe:
+          type: string
+          maxLength: 500000
+      required:
+      - name
     Teamwork:
       type: object
       properties:
@@ -7641,6 +8264,164 @@ components:
       - to_review
       - treebank
       - unchecked
+    TreebankStructure:
+      type: object
+      properties:
+        trees:
+          type: integer
+        waiting:
+          type: integer
+        with_dependencies:
+          type: integer
+        arcs:
+          type: integer
+        non_projective_arcs:
+          type: integer
+        non_projective:
+          type: integer
+        non_planar:
+          type: integer
+        ill_nested:
+          type: integer
+        crossing_branches:
+          type: integer
+        gap_degree:
+          type: array
+          items:
+            type: integer
+        edge_degree:
+          type: array
+          items:
+            type: integer
+      required:
+      - arcs
+      - crossing_branches
+      - edge_degree
+      - gap_degree
+      - ill_nested
+      - non_planar
+      - non_projective
+      - non_projective_arcs
+      - trees
+      - waiting
+      - with_dependencies
+    Trial:
+      type: object
+      properties:
+        id:
+          type: integer
+        recipe:
+          type: string
+        sample:
+          type: integer
+          nullable: true
+        job:
+          $ref: '#/components/schemas/Job'
+        outcome:
+          allOf:
+          - $ref: '#/components/schemas/TrialOutcome'
+          nullable: true
+      required:
+      - id
+      - job
+      - outcome
+      - recipe
+      - sample
+    TrialCase:
+      type: object
+      properties:
+        sentence:
+          type: integer
+        gold:
+          type: integer
+          nullable: true
+        name:
+          type: string
+        words:
+          type: array
+          items:
+            type: integer
+        forms:
+          type: string
+        what:
+          type: string
+      required:
+      - forms
+      - gold
+      - name
+      - sentence
+      - what
+      - words
+    TrialExample:
+      type: object
+      properties:
+        source:
+          $ref: '#/components/schemas/TreeView'
+        converted:
+          $ref: '#/components/schemas/InTarget'
+        gold:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
+      required:
+      - converted
+      - gold
+      - source
+    TrialOrder:
+      type: object
+      properties:
+        recipe:
+          type: string
+          maxLength: 500000
+      required:
+      - recipe
+    TrialOutcome:
+      type: object
+      properties:
+        sentences:
+          type: integer
+        unmatched:
+          type: integer
+        scores:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        differences:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleGroup'
+        undecided:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleGroup'
+      required:
+      - differences
+      - scores
+      - sentences
+      - undecided
+      - unmatched
+    TrialRow:
+      type: object
+      properties:
+        id:
+          type: integer
+        made_at:
+          type: string
+          format: date-time
+        sample:
+          type: integer
+          nullable: true
+        scores:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+      required:
+      - id
+      - made_at
+      - sample
+      - scores
     Welcome:
       type: object
       properties:

@@ -15,6 +15,7 @@ from annotator.projects.permissions import Right, require
 from annotator.search.access import subcorpora_of
 from annotator.storage.backend import keep
 from annotator.transfer.changes import ImportChange, shown
+from annotator.transfer.converting import recipe_of
 from annotator.transfer.models import Upload
 from annotator.transfer.selection import Layer, Selection
 from conversion import formats
@@ -118,9 +119,19 @@ def start_export(
     subcorpus: int | None = None,
     person: int | None = None,
     zip: bool = False,
+    target: int | None = None,
+    recipe: str | None = None,
 ) -> Job:
     _, name = select(user, treebank, layer, document, subcorpus, person)
-    chosen = formats.by_name(format)
+    chosen, conversion = formats.by_name(format), recipe_of(user, treebank, target, recipe)
+    if not chosen.writable:
+        raise InvalidError(f"{chosen.title} is read, but not written")
+    name += f" ({conversion[1]})" if conversion else ""
     arguments: dict[str, object] = {"format": chosen.name, "layer": layer, "name": name, "zip": zip}
-    arguments |= {"document": document, "subcorpus": subcorpus, "person": person}
+    arguments |= {
+        "document": document,
+        "subcorpus": subcorpus,
+        "person": person,
+        "recipe": conversion,
+    }
     return start("export", f"Export {name} as {chosen.title}", treebank, user, arguments=arguments)

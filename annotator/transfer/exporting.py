@@ -1,5 +1,6 @@
 """The export job."""
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import asdict
 from tempfile import TemporaryFile
@@ -12,8 +13,13 @@ from annotator.transfer.selection import Selection
 from conversion import formats
 from conversion.archive import write_zip
 from conversion.files import write_stream
+from conversion.recipes import apply_steps, undecided_row
+from conversion.recipes.loading import from_text
 from conversion.report import Report
+from conversion.transforms.notes import Undecided
 from treebank.sentence import Sentence
+
+_MOST_LISTED = 5000
 
 
 def run(work: Work) -> None:
@@ -24,17 +30,30 @@ def run(work: Work) -> None:
     selection = Selection(user, work.treebank, arguments["layer"], document, subcorpus, person)
     work.counts["sentences"] = 0
 
-    def by_document() -> Iterator[tuple[tuple[int, str], Sentence]]:
+    documents: deque[tuple[int, str]] = deque()
+    undecided: list[str] = []
+
+    def sources() -> Iterator[Sentence]:
         for row, sentence in selection.sentences(work.progress):
             work.counts["sentences"] += 1
-            yield (row.document_id, row.document.name), sentence
+            documents.append((row.document_id, row.document.name))
+            yield sentence
 
+    def listed(sentence: Sentence, case: Undecided) -> None:
+        if len(undecided) < _MOST_LISTED:
+            undecided.append("\t".join(undecided_row(sentence, case)))
+
+    sentences = sources()
+    if recipe := arguments.get("recipe"):
+        sentences = apply_steps(from_text(*recipe), sentences, report, listed)
     with TemporaryFile() as stream:
         if arguments.get("zip"):
-            write_zip(by_document(), stream, chosen.name, report)
+            write_zip(((documents.popleft(), s) for s in sentences), stream, chosen.name, report)
         else:
-            write_stream((sentence for _, sentence in by_document()), stream, chosen.name, report)
+            write_stream(sentences, stream, chosen.name, report)
         file = keep("exports", stream)
+    if undecided:
+        work.log("\n".join(["What the rules could not decide:", *undecided]))
     if unchecked := selection.unchecked:
         work.counts["unchecked"] = unchecked
         report.warn(f"{unchecked:,} of the {work.counts['sentences']:,} sentences are not gold")

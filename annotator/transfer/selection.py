@@ -54,11 +54,11 @@ class Selection:
         rows = self.rows().select_related("document").order_by("position")
         total, done, position = rows.count(), 0, 0
         while batch := list(rows.filter(position__gt=position)[:_BATCH]):
-            yield from self._analyses(batch)
+            yield from self.analyses(batch)
             done, position = done + len(batch), batch[-1].position
             on_progress(done / max(total, done))
 
-    def _analyses(self, batch: list[Sentence]) -> Iterator[tuple[Sentence, model.Sentence]]:
+    def analyses(self, batch: list[Sentence]) -> Iterator[tuple[Sentence, model.Sentence]]:
         user, layer = self.user, self.layer
         wanted = Q(owner=None, status=Status.ACCEPTED)
         if layer in ("mine", "person"):

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from itertools import islice
 
@@ -11,6 +12,7 @@ from rest_framework.views import APIView
 from annotator.fetch import one
 from annotator.transfer import actions
 from annotator.transfer.changes import ImportChange
+from annotator.transfer.converting import recipe_of
 from annotator.transfer.preview import Preview, preview
 from annotator.transfer.selection import Layer
 from api.errors import Refusal
@@ -19,6 +21,10 @@ from api.views.jobs import Job, described
 from api.views.treebanks import treebank_of
 from conversion import formats, layers
 from conversion.formats.contract import Format
+from conversion.recipes import apply_steps
+from conversion.recipes.loading import from_text
+from conversion.report import Report
+from treebank.sentence import Sentence
 
 _FILES = {"type": "array", "items": {"type": "string", "format": "binary"}}
 _SAMPLE = 500
@@ -38,6 +44,7 @@ class FileFormat:
     extension: str
     cannot_hold: list[Loss]
     file_per_sentence: bool
+    writable: bool
 
 
 @dataclass
@@ -55,7 +62,7 @@ class ImportOrder:
     # Match sentences by id with those of the treebank, and change them in place.
     update: bool = False
     replace_gold: bool = False
-    # ImportChange nothing; only list what an update would do.
+    # Change nothing; only list what an update would do.
     dry_run: bool = False
 
 
@@ -65,6 +72,9 @@ class ExportScope:
     document: int | None = None
     subcorpus: int | None = None
     person: int | None = None
+    # A target view to convert to, or the name of a recipe that ships.
+    target: int | None = None
+    recipe: str | None = None
 
 
 @dataclass
@@ -92,7 +102,14 @@ class ExportPreview:
 def _described(format: Format) -> FileFormat:
     lacks = ((name, layers.LAYERS[name]) for name in layers.lacking(format.holds))
     losses = [Loss(name, layer.title, layer.fate) for name, layer in lacks]
-    return FileFormat(format.name, format.title, format.extension, losses, format.file_per_sentence)
+    return FileFormat(
+        format.name,
+        format.title,
+        format.extension,
+        losses,
+        format.file_per_sentence,
+        format.writable,
+    )
 
 
 class FormatsView(APIView):
@@ -153,8 +170,13 @@ class ExportView(APIView):
     def get(self, request: Request, id: int) -> Response:
         """What an export would hold. Compare its layers with what a format cannot hold."""
         user, scope = user_of(request), asdict(query_of(request, ExportScope))
-        selection, _ = actions.select(user, treebank_of(request, id), **scope)
-        found = layers.present(sentence for _, sentence in islice(selection.sentences(), _SAMPLE))
+        treebank = treebank_of(request, id)
+        recipe = recipe_of(user, treebank, scope.pop("target"), scope.pop("recipe"))
+        selection, _ = actions.select(user, treebank, **scope)
+        first: Iterable[Sentence] = (tree for _, tree in islice(selection.sentences(), _SAMPLE))
+        found = layers.present(
+            apply_steps(from_text(*recipe), first, Report()) if recipe else first
+        )
         others = [ExportablePerson(p.pk, str(p), n) for p, n in selection.annotators() if p != user]
         rows = selection.rows()
         return reply(

@@ -19,6 +19,8 @@ import { AgreementTab } from "./review/AgreementTab";
 import { ReviewTab } from "./review/ReviewTab";
 import { ConsistencyTab } from "./search/ConsistencyTab";
 import { searchRoute } from "./search/routes";
+import { StructureTab } from "./targets/StructureTab";
+import { TargetsTab } from "./targets/TargetsTab";
 import { AssignmentsTab } from "./team/AssignmentsTab";
 import { PeopleTab } from "./team/PeopleTab";
 import { ChangesTab } from "./treebank/ChangesTab";
@@ -63,6 +65,8 @@ export const router = createBrowserRouter([
           { path: "review", Component: ReviewTab },
           { path: "agreement", Component: AgreementTab },
           { path: "issues", Component: TreebankIssuesTab },
+          { path: "structure", Component: StructureTab },
+          { path: "views", Component: TargetsTab },
           { path: "consistency", Component: ConsistencyTab },
           { path: "parser", Component: ParserTab },
           { path: "changes", Component: ChangesTab },
@@ -70,6 +74,7 @@ export const router = createBrowserRouter([
           { path: "settings", Component: SettingsTab },
         ],
       },
+      { path: "targets/:id", lazy: () => import("./targets/WorkbenchPage") },
       { path: "treebanks/:id/annotate", Component: QueueStart },
       { path: "sentences/:id", Component: AnnotatePage },
       { path: "treebanks/:id/adjudicate", Component: AdjudicationStart },

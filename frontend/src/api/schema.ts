@@ -697,6 +697,22 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/recipes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["recipes_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/rewrites/{id}/": {
         parameters: {
             query?: never;
@@ -896,6 +912,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sentences/{id}/targets/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The tree on one's annotation page, in each of the treebank's target views. */
+        get: operations["sentences_targets"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/session/": {
         parameters: {
             query?: never;
@@ -928,6 +961,57 @@ export interface paths {
         options?: never;
         head?: never;
         patch: operations["subcorpora_change"];
+        trace?: never;
+    };
+    "/api/v1/targets/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["targets_get"];
+        put?: never;
+        post?: never;
+        delete: operations["targets_delete"];
+        options?: never;
+        head?: never;
+        patch: operations["targets_change"];
+        trace?: never;
+    };
+    "/api/v1/targets/{id}/trials/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One's own latest finished trials. */
+        get: operations["trials_list"];
+        put?: never;
+        /** @description Run a recipe's text against the view's sample, without saving it. */
+        post: operations["trials_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/targets/{id}/versions/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The latest first. */
+        get: operations["targets_versions"];
+        put?: never;
+        post: operations["targets_save_recipe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/tokens/": {
@@ -1259,6 +1343,55 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/structure/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description How far the gold trees are from projective. */
+        get: operations["structure_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/structure/sentences/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["structure_sentences"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/targets/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["targets_list"];
+        put?: never;
+        post: operations["targets_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/train/": {
         parameters: {
             query?: never;
@@ -1287,6 +1420,38 @@ export interface paths {
         put?: never;
         /** @description Store files and preview them. Nothing is imported yet. */
         post: operations["uploads_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/trials/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["trials_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/trials/{id}/example/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["trials_example"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1630,6 +1795,8 @@ export interface components {
             document?: number | null;
             subcorpus?: number | null;
             person?: number | null;
+            target?: number | null;
+            recipe?: string | null;
             format?: string;
             zip?: boolean;
         };
@@ -1655,6 +1822,7 @@ export interface components {
             extension: string;
             cannot_hold: components["schemas"]["Loss"][];
             file_per_sentence: boolean;
+            writable: boolean;
         };
         Forgotten: {
             who: string;
@@ -1708,6 +1876,13 @@ export interface components {
             code: string;
             message: string;
             at_odds?: components["schemas"]["Choice"][] | null;
+        };
+        InTarget: {
+            target: number;
+            name: string;
+            tree: components["schemas"]["TreeView"] | null;
+            undecided: components["schemas"]["OpenCase"][];
+            error?: string;
         };
         /** @description The values to offer for each column, commonest first. */
         Inventory: {
@@ -1912,6 +2087,10 @@ export interface components {
             pages: number;
             results: components["schemas"]["Notification"][];
         };
+        OpenCase: {
+            cause: string;
+            words: number[];
+        };
         /** @description What to hand out: the sentences that meet every condition given. */
         Order: {
             name: string;
@@ -1992,6 +2171,10 @@ export interface components {
         PatchedSubcorpusFields: {
             name?: string;
             shared?: boolean;
+        };
+        PatchedTargetFields: {
+            name?: string;
+            sample?: number | null;
         };
         PatchedTreebankFields: {
             name?: string;
@@ -2139,6 +2322,17 @@ export interface components {
         Reading: {
             issue?: number | null;
         };
+        RecipeEdit: {
+            recipe: string;
+            revision: number;
+        };
+        RecipeVersion: {
+            number: number;
+            recipe: string;
+            author: string;
+            /** Format: date-time */
+            made_at: string;
+        };
         Refusal: {
             code: string;
             message: string;
@@ -2215,6 +2409,12 @@ export interface components {
             page: number;
             pages: number;
             results: components["schemas"]["RoundRow"][];
+        };
+        RuleGroup: {
+            rule: string;
+            line: number | null;
+            count: number;
+            cases: components["schemas"]["TrialCase"][];
         };
         Ruling: {
             /** @enum {string} */
@@ -2375,6 +2575,11 @@ export interface components {
             sent_back: number;
             score: components["schemas"]["Scores"] | null;
         };
+        ShippedRecipe: {
+            name: string;
+            title: string;
+            takes: string;
+        };
         Side: {
             person: number | null;
             name: string;
@@ -2468,6 +2673,19 @@ export interface components {
             rejected: number;
             gold: number;
         };
+        Target: {
+            id: number;
+            treebank: number;
+            name: string;
+            recipe: string;
+            revision: number;
+            sample: number | null;
+        };
+        TargetOrder: {
+            name: string;
+            start_from?: string;
+            recipe?: string;
+        };
         Teamwork: {
             assignment: string | null;
             training: boolean;
@@ -2539,6 +2757,60 @@ export interface components {
             silver: number;
             unchecked: number;
             to_review: number;
+        };
+        TreebankStructure: {
+            trees: number;
+            waiting: number;
+            with_dependencies: number;
+            arcs: number;
+            non_projective_arcs: number;
+            non_projective: number;
+            non_planar: number;
+            ill_nested: number;
+            crossing_branches: number;
+            gap_degree: number[];
+            edge_degree: number[];
+        };
+        Trial: {
+            id: number;
+            recipe: string;
+            sample: number | null;
+            job: components["schemas"]["Job"];
+            outcome: components["schemas"]["TrialOutcome"] | null;
+        };
+        TrialCase: {
+            sentence: number;
+            gold: number | null;
+            name: string;
+            words: number[];
+            forms: string;
+            what: string;
+        };
+        TrialExample: {
+            source: components["schemas"]["TreeView"];
+            converted: components["schemas"]["InTarget"];
+            gold: components["schemas"]["TreeView"] | null;
+        };
+        TrialOrder: {
+            recipe: string;
+        };
+        TrialOutcome: {
+            sentences: number;
+            unmatched: number;
+            scores: {
+                [key: string]: number;
+            };
+            differences: components["schemas"]["RuleGroup"][];
+            undecided: components["schemas"]["RuleGroup"][];
+        };
+        TrialRow: {
+            id: number;
+            /** Format: date-time */
+            made_at: string;
+            sample: number | null;
+            scores: {
+                [key: string]: number;
+            };
         };
         Welcome: {
             project: components["schemas"]["Named"];
@@ -4453,6 +4725,33 @@ export interface operations {
             };
         };
     };
+    recipes_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ShippedRecipe"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     rewrites_get: {
         parameters: {
             query?: never;
@@ -4956,6 +5255,35 @@ export interface operations {
             };
         };
     };
+    sentences_targets: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InTarget"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     session_get: {
         parameters: {
             query?: never;
@@ -5118,6 +5446,220 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Target"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedTargetFields"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Target"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    trials_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TrialRow"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    trials_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TrialOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Trial"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_versions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecipeVersion"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_save_recipe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RecipeEdit"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Target"];
+                };
             };
             "4XX": {
                 headers: {
@@ -5606,7 +6148,9 @@ export interface operations {
                 document?: number | null;
                 layer?: "gold" | "silver" | "mine" | "person" | "all" | "parsed";
                 person?: number | null;
+                recipe?: string | null;
                 subcorpus?: number | null;
+                target?: number | null;
             };
             header?: never;
             path: {
@@ -5961,6 +6505,131 @@ export interface operations {
             };
         };
     };
+    structure_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TreebankStructure"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    structure_sentences: {
+        parameters: {
+            query?: {
+                degree?: number;
+                measure?: "non_projective" | "non_planar" | "ill_nested" | "gap_degree" | "edge_degree" | "crossing_branches";
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SentenceRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Target"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TargetOrder"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Target"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     parser_train: {
         parameters: {
             query?: never;
@@ -6017,6 +6686,67 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Preview"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    trials_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Trial"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    trials_example: {
+        parameters: {
+            query: {
+                gold?: number | null;
+                sentence: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TrialExample"];
                 };
             };
             "4XX": {

@@ -4,6 +4,8 @@ import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { formatsQuery } from "../api/queries";
 import { downloadAddress, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { targetsQuery } from "../targets/queries";
+import { RecipeOptions } from "../targets/RecipeOptions";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Form, Option, Select } from "../ui/Form";
@@ -18,17 +20,24 @@ interface Props {
   document?: Schema["Document"];
   /** A saved search result; its sentences in this treebank are exported. */
   subcorpus?: { id: number; name: string };
+  /** The target view to begin with. */
+  target?: number;
   onClose: () => void;
 }
 
-export function ExportDialog({ treebank, document, subcorpus, onClose }: Props) {
-  const formats = useQuery(formatsQuery).data ?? [];
+export function ExportDialog({ treebank, document, subcorpus, target, onClose }: Props) {
+  const formats = useQuery(formatsQuery).data?.filter(({ writable }) => writable) ?? [];
+  const targets = useQuery(targetsQuery(treebank.id)).data ?? [];
+  // A view's id, or a recipe's name.
+  const [theory, setTheory] = useState(String(target ?? ""));
   const [job, setJob] = useState<Schema["Job"] | null>(null);
   const [layer, setLayer] = useState<Layer>((document ?? treebank).tally?.gold ? "gold" : "all");
   const [person, setPerson] = useState<number>();
   const [picked, setPicked] = useState<string>();
   const scope = {
     layer,
+    target: Number(theory) || undefined,
+    recipe: Number(theory) ? undefined : theory || undefined,
     document: document?.id,
     subcorpus: subcorpus?.id,
     person: layer === "person" ? person : undefined,
@@ -72,6 +81,19 @@ export function ExportDialog({ treebank, document, subcorpus, onClose }: Props) 
         >
           <div className="export-choices">
             <div className="stack">
+              <Select label="Theory" value={theory} onChange={(e) => setTheory(e.target.value)}>
+                <option value="">As annotated</option>
+                {targets.length > 0 && (
+                  <optgroup label="This treebank's views">
+                    {targets.map(({ id, name }) => (
+                      <option key={id} value={id}>
+                        {name}
+                      </option>
+                    ))}
+                  </optgroup>
+                )}
+                <RecipeOptions />
+              </Select>
               <Select label="Format" value={name} onChange={(e) => setPicked(e.target.value)}>
                 {formats.map((format) => (
                   <option key={format.name} value={format.name}>
@@ -161,6 +183,12 @@ function Outcome({ started }: { started: Schema["Job"] }) {
     <>
       <Notice tone="good">Ready: {counted(job.counts.sentences ?? 0, "sentence")}.</Notice>
       <Problems warnings={job.warnings} errors={job.errors} />
+      {job.log && (
+        <details>
+          <summary>Every case that the rules could not decide</summary>
+          <pre tabIndex={0}>{job.log}</pre>
+        </details>
+      )}
       <div className="row end">
         <a className="button primary" href={downloadAddress(job)}>
           <Download /> Download {job.file_name}

@@ -108,6 +108,8 @@ function Treebank({ treebank }: { treebank: Schema["Treebank"] }) {
           Issues <IssueCount treebank={id} />
         </NavLink>
         <NavLink to="consistency">Consistency</NavLink>
+        <NavLink to="structure">Structure</NavLink>
+        <NavLink to="views">Views</NavLink>
         <NavLink to="parser">Parser</NavLink>
         <NavLink to="changes">
           Changes {changes > 0 && <span className="count">{number(changes)}</span>}

@@ -1,0 +1,1 @@
+"""Target views: a treebank in other theories, each made by a recipe."""

@@ -1,0 +1,4 @@
+from annotator.jobs.work import job
+from annotator.targets import trials
+
+job("trial")(trials.run)

@@ -1,0 +1,53 @@
+import type { StreamParser } from "@codemirror/language";
+import type { ReactNode, Ref } from "react";
+import { ApiError } from "../api/client";
+import { Notice } from "../ui/feedback";
+import { CodeEditor, type CodeHandle } from "./CodeEditor";
+import type { Draft } from "./useDraft";
+
+interface Props {
+  label: string;
+  draft: Draft;
+  syntax?: StreamParser<unknown>;
+  readOnly?: boolean;
+  error: Error | null;
+  onRun: () => void;
+  editor?: Ref<CodeHandle>;
+  /** The buttons under the text. */
+  children: ReactNode;
+}
+
+/** An editor for a versioned text, with the server's error at its line. */
+export function DraftPane({ draft, error, editor, children, ...code }: Props) {
+  const { file, line } = (error instanceof ApiError ? error.body : {}) as {
+    file?: string;
+    line?: number;
+  };
+  const cause = error?.message.slice(file && line ? `${file}:${line}: `.length : 0);
+  return (
+    <section className="draft-pane" aria-label={code.label}>
+      <CodeEditor
+        {...code}
+        ref={editor}
+        value={draft.text}
+        faulty={line ?? undefined}
+        onChange={draft.edit}
+      />
+      {error && <Notice tone="bad">{line ? `Line ${line}: ${cause}` : cause}.</Notice>}
+      {draft.overtaken && (
+        <Notice
+          tone="warn"
+          actions={
+            <>
+              <button onClick={draft.discard}>Take theirs</button>
+              <button onClick={draft.overrule}>Keep mine</button>
+            </>
+          }
+        >
+          Someone saved a new version while you were editing. It stays among the versions.
+        </Notice>
+      )}
+      <div className="row wrap">{children}</div>
+    </section>
+  );
+}

@@ -1,0 +1,66 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { api, byId, call, type Schema } from "../api/client";
+import { SentenceTree } from "../tree/SentenceTree";
+import { Notice } from "../ui/feedback";
+import { usePreference } from "../ui/hooks";
+import { targetsQuery } from "./queries";
+import "./targets.css";
+
+interface Props {
+  /** As the server last confirmed it. */
+  workspace: Pick<Schema["Workspace"], "id" | "treebank" | "revision" | "parsed_by">;
+  selected: number | null;
+  zoom: number;
+  wrap: boolean;
+  onSelect: (word: number) => void;
+}
+
+/** The tree being annotated, in each of the treebank's other theories. */
+export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
+  const { id, treebank, revision, parsed_by } = workspace;
+  const targets = useQuery(targetsQuery(treebank.id)).data ?? [];
+  const [hidden, setHidden] = usePreference<number[]>("hidden-views", []);
+  const shown = (target: number) => !hidden.includes(target);
+  const views = useQuery({
+    queryKey: ["in-targets", id, revision, parsed_by],
+    queryFn: () => call(api.GET("/api/v1/sentences/{id}/targets/", byId(id))),
+    enabled: targets.some((target) => shown(target.id)),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  }).data;
+  return targets.map(({ id: target, name }) => {
+    const view = shown(target) ? views?.find((found) => found.target === target) : undefined;
+    const open = view?.undecided.flatMap(({ words }) => words);
+    return (
+      <section key={target} className="target-view" aria-label={name}>
+        <h2>
+          <button
+            className="switch"
+            role="switch"
+            aria-checked={shown(target)}
+            onClick={() =>
+              setHidden(shown(target) ? [...hidden, target] : hidden.filter((n) => n !== target))
+            }
+          >
+            {name}
+          </button>
+        </h2>
+        {view?.error && <Notice tone="bad">{view.error}.</Notice>}
+        {view?.tree && (
+          <SentenceTree
+            {...drawing}
+            name={name}
+            tree={view.tree}
+            marks={(word) => (open?.includes(word) ? ["unsure"] : [])}
+            onClick={onSelect}
+          />
+        )}
+        {view && view.undecided.length > 0 && (
+          <p className="muted small-text">
+            Undecided: {[...new Set(view.undecided.map(({ cause }) => cause))].join("; ")}.
+          </p>
+        )}
+      </section>
+    );
+  });
+}
