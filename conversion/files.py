@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import IO, NamedTuple
 
-from conversion import formats, layers
+from conversion import formats, layers, links
 from conversion.archive import by_document, write_zip
 from conversion.formats.contract import Format, ReadOptions
 from conversion.input import containers, markup
@@ -48,6 +48,8 @@ def identify(
             continue
         try:
             markup.refuse_entities(source)
+            if kind := (None if options.format else links.detect(source)):
+                raise source.error(f"an alignment in {kind.title}, not a treebank")
             chosen = formats.by_name(options.format) if options.format else formats.detect(source)
         except InputError as error:
             if not found or type(error) is not InputError or error.__cause__ or error.line:

@@ -1,16 +1,14 @@
 """Aligning the words of two translations."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
-from conversion import formats
-from conversion.files import replacing
-from conversion.formats.contract import ReadOptions
+from conversion import links
 from conversion.input.paths import sources
 from conversion.input.source import Source
-from treebank.errors import InputError
-from treebank.sentence import Sentence, Word
+from treebank.alignment.links import SURE, Link, SentencePair
 from treewright.cli import common
 from treewright.cli.common import PATH, Input
 
@@ -19,53 +17,54 @@ from treewright.cli.common import PATH, Input
 @click.argument("source", type=PATH)
 @click.argument("target", type=PATH)
 @click.option("--confirmed", type=PATH, help="Checked links for the first lines, to learn from.")
+@click.option(
+    "--to",
+    type=click.Choice([name for name in links.NAMES if name != "tmx"]),
+    default="pharaoh",
+    help="The format to write. NAACL gives each link's probability.",
+)
 @common.output
 @common.reads_files
-def align(source: Path, target: Path, confirmed: Path | None, output: Path, reader: Input) -> None:
+def align(
+    source: Path, target: Path, confirmed: Path | None, to: str, output: Path, reader: Input
+) -> None:
     """Link words. Each side is one tokenised sentence a line, or a treebank."""
     from parsing import aligner
-    from parsing.aligner.pharaoh import confirmed_links, written_links
+    from treewright.cli.links import paired, write_links
 
-    # Leaving a sentence out would shift every pair after it.
+    aligned = paired((source, target), reader, ("", ""))
     reader.report.keep_going = False
-    a, b = (
-        [
-            sentence
-            for file in sources(path, reader.report, reader.encoding)
-            for sentence in _sentences(file, reader)
-        ]
-        for path in (source, target)
-    )
-    if len(a) != len(b):
-        raise InputError(f"{source} has {len(a):,} sentences and {target} has {len(b):,}")
-    pairs = list(zip(a, b, strict=True))
     known: dict[int, set[tuple[int, int]]] = {}
-    for links_file in sources(confirmed, reader.report) if confirmed else ():
-        known |= confirmed_links(links_file, pairs)
-    text = written_links(aligner.align(pairs, known))
-    if str(output) == "-":
-        click.echo(text, nl=False)
-    else:
-        with replacing(output) as file:
-            file.write(text.encode())
+    for file in sources(confirmed, reader.report) if confirmed else ():
+        known |= _confirmed(file, aligned.pairs)
+    texts = [(pair.source.whole, pair.target.whole) for pair in aligned.pairs]
+    found = aligner.link_probabilities(texts, known, aligner.LIKELY)
+    for pair, shares in zip(aligned.pairs, found, strict=True):
+        pair.links = [
+            Link(i + 1, j + 1, SURE, (("naacl:mark", "S"), ("naacl:confidence", f"{share:.3f}")))
+            for (i, j), share in sorted(shares.items())
+        ]
+    write_links(aligned, output, to, reader.report)
 
 
-def _sentences(source: Source, reader: Input) -> list[Sentence]:
-    options = ReadOptions()
-    try:
-        chosen = formats.by_name(reader.format) if reader.format else formats.detect(source)
-    except InputError:
-        chosen = formats.by_name("text")
-    if chosen.name != "text" and source.head.strip():
-        return list(chosen.read(source, options))
-    # Unlike in other text, an empty line is a sentence here: it keeps the two sides in step.
-    sentences = []
-    for line, text in source.lines():
-        sentences.append(Sentence([Word(form) for form in text.split()]))
-        options.limits.check(
-            "sentence_words", len(sentences[-1].words), file=source.name, line=line
-        )
-    return sentences
+def _confirmed(source: Source, pairs: Sequence[SentencePair]) -> dict[int, set[tuple[int, int]]]:
+    """By the pair's place. A line that is empty, or cannot be right, confirms nothing."""
+    from conversion.links import naacl, pharaoh
+
+    confirmed: dict[int, set[tuple[int, int]]] = {}
+    wrong = set()
+    for line, place, own in (naacl if naacl.detect(source.head) else pharaoh).rows(source):
+        if own and place >= len(pairs):
+            raise source.error(f"there are only {len(pairs):,} sentence pairs", line)
+        if not all(pairs[place].holds(link.cell) for link in own):
+            source.warn("a link lies outside the sentences; their links were passed over", line)
+            wrong.add(place)
+        for link in own:
+            if link.kind != SURE:
+                source.warn("a possible link was not taken as confirmed")
+            elif link.joins:
+                confirmed.setdefault(place, set()).add((link.source - 1, link.target - 1))
+    return {place: cells for place, cells in confirmed.items() if place not in wrong}
 
 
 COMMANDS = (align,)

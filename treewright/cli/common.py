@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from conversion import files, formats
+from conversion import files, formats, links
 from conversion.formats.contract import ReadOptions, Segmenter
 from conversion.report import Problem, Report
 from treebank.errors import InputError
@@ -28,6 +28,8 @@ class _FormatName(click.ParamType):  # type: ignore[type-arg,unused-ignore]
     choices = formats.NAMES
 
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        if value.lower() in links.NAMES:
+            return value.lower()
         try:
             return formats.by_name(value.lower() if value.lower() in formats.NAMES else value).name
         except InputError as error:
@@ -63,11 +65,14 @@ class Input:
 
     def read(self, *paths: Path, segment: Segmenter | None = None) -> Iterator[Sentence]:
         """Every bad sentence is listed before the command gives up, so one run shows them all."""
-        options = ReadOptions(self.format, self.encoding, segment or _by_rules)
+        options = ReadOptions(self.format, self.encoding, segment or by_rules)
         stdin = Path("/dev/stdin")
         yield from files.read(
             *(stdin if str(p) == "-" else p for p in paths), options=options, report=self.report
         )
+        self.check()
+
+    def check(self) -> None:
         if self.report.bad_sentences and not self.skip_bad:
             count = self.report.bad_sentences
             raise InputError(
@@ -151,7 +156,7 @@ def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         click.echo("\r\033[K", err=True, nl=False)
 
 
-def _by_rules(paragraph: str) -> Iterable[Sentence]:
+def by_rules(paragraph: str) -> Iterable[Sentence]:
     return _untrained_tokeniser()(paragraph)
 
 

@@ -7,7 +7,7 @@ from typing import TextIO
 
 import click
 
-from conversion import formats, layers
+from conversion import formats, layers, links
 from conversion.recipes import apply_recipe, undecided_row
 from conversion.recipes.loading import HEADS, shipped
 from conversion.recipes.starting import offers, spelled_out
@@ -36,6 +36,12 @@ from treewright.cli.common import FORMAT, PATH, Input
     type=click.File("w", encoding="utf-8"),
     help="List here, separated by tabs, every case that the recipes' rules cannot decide.",
 )
+@click.option("--source", type=PATH, help="For links: the source treebank or text.")
+@click.option("--target", "translation", type=PATH, help="For links: its translation.")
+@click.option("--languages", nargs=2, default=("", ""), help="For links: the two language codes.")
+@click.option(
+    "--side", type=click.Choice(["source", "target"]), help="From links: write only this side."
+)
 @common.output
 @common.reads_files
 def convert(
@@ -43,11 +49,32 @@ def convert(
     target: str,
     recipes: tuple[str, ...],
     undecided: TextIO | None,
+    source: Path | None,
+    translation: Path | None,
+    languages: tuple[str, str],
+    side: str | None,
     output: Path,
     reader: Input,
 ) -> None:
     """Write files, folders or archives in another format, or in another theory."""
+    from treewright.cli import links as linking
+
     sentences: Iterable[Sentence] = common.counted(reader.read(*paths))
+    if bool(source) != bool(translation):
+        raise click.UsageError("--source and --target go together")
+    if recipes and target in links.NAMES:
+        raise click.UsageError("recipes convert trees, not links")
+    from_links, to_links = linking.are_links(paths, reader), target in links.NAMES
+    if target == "tmx" and len(paths) == 2 and not from_links:
+        aligned = linking.paired(paths, reader, languages)
+    elif from_links or to_links:
+        sides = (source, translation) if source and translation else None
+        aligned = linking.read_links(paths, reader, sides, languages, tokenise=not to_links)
+    if to_links:
+        linking.write_links(aligned, output, target, reader.report)
+        return
+    if from_links:
+        sentences = linking.sentences_of(aligned, side)
 
     def listed(sentence: Sentence, case: Undecided) -> None:
         click.echo("\t".join(undecided_row(sentence, case)), undecided)
@@ -89,6 +116,8 @@ def list_formats() -> None:
         if lacks:
             indent = " " * 13
             click.echo(click.wrap_text(f"cannot hold: {lacks}", 100, indent, indent))
+    for kind in links.every():
+        click.echo(f"{kind.name:<13}{kind.title} (alignments)")
 
 
 @click.command("recipes")
