@@ -76,6 +76,105 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/checkpoints/{id}/:
+    get:
+      operationId: checkpoints_instances
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: layer
+        schema:
+          enum:
+          - gold
+          - mine
+          - all
+          type: string
+          x-spec-enum-id: 4464bb5017c12739
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - checkpoints
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CheckpointInstancePage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    put:
+      operationId: checkpoints_change
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - checkpoints
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CheckpointFields'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedCheckpoint'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: checkpoints_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - checkpoints
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/documents/{id}/:
     get:
       operationId: documents_get
@@ -822,6 +921,1030 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/pairings/{id}/:
+    get:
+      operationId: pairings_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Pairing'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    put:
+      operationId: pairings_rename
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PairingName'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Pairing'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: pairings_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/agreement/:
+    get:
+      operationId: link_agreement
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/LinkScores'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/align/:
+    post:
+      operationId: pairings_align
+      description: Suggest links between words, learning from the gold ones.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/checkpoints/:
+    get:
+      operationId: checkpoints_scores
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: layer
+        schema:
+          enum:
+          - gold
+          - mine
+          - all
+          type: string
+          x-spec-enum-id: 4464bb5017c12739
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Scoreboard'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: checkpoints_create
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CheckpointFields'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedCheckpoint'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/examples/:
+    get:
+      operationId: contrasts_examples
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: layer
+        schema:
+          enum:
+          - gold
+          - mine
+          - all
+          type: string
+          x-spec-enum-id: 4464bb5017c12739
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: source
+        schema:
+          type: string
+      - in: query
+        name: table
+        schema:
+          enum:
+          - words
+          - tags
+          - features
+          - functions
+          - arcs
+          - subtrees
+          - phrases
+          - sizes
+          - category
+          - structure
+          - addition
+          - deletion
+          - mutation
+          type: string
+          x-spec-enum-id: aae9746b5cfd811c
+          minLength: 1
+      - in: query
+        name: target
+        schema:
+          type: string
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ParallelExamplePage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/export/:
+    post:
+      operationId: links_export
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LinkExportOrder'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/import/:
+    post:
+      operationId: links_import
+      description: Import links as gold, or sentence pairs from TMX.
+      parameters:
+      - in: query
+        name: format
+        schema:
+          type: string
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: replace_gold
+        schema:
+          type: boolean
+      - in: query
+        name: skip_bad
+        schema:
+          type: boolean
+      tags:
+      - pairings
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/next/:
+    get:
+      operationId: pairs_next
+      description: The next pair in the signed-in person's queue, or null when it
+        is empty.
+      parameters:
+      - in: query
+        name: after
+        schema:
+          type: integer
+          nullable: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: order
+        schema:
+          enum:
+          - text
+          - unsure
+          - waiting
+          type: string
+          x-spec-enum-id: fd0e3b4fc459d540
+          minLength: 1
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NextPair'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/pairs/:
+    get:
+      operationId: pairs_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: stage
+        schema:
+          enum:
+          - open
+          - started
+          - unsure
+          - waiting
+          - gold
+          - null
+          type: string
+          x-spec-enum-id: 69179716e2e974e4
+          nullable: true
+          minLength: 1
+      - in: query
+        name: text
+        schema:
+          type: string
+      - in: query
+        name: uneven
+        schema:
+          type: boolean
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PairRowPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: pairs_make
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PairingOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    put:
+      operationId: pairs_regroup
+      description: Pair these sentences, by id. One that thereby loses its pair stands
+        alone.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Regrouping'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Pairing'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/projection/:
+    post:
+      operationId: pairings_project
+      description: Propose the source's trees for target sentences that nobody has
+        worked on.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/search/:
+    post:
+      operationId: contrasts_search
+      description: Nodes with the same name in both queries must be linked.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ParallelQuery'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ParallelExamplePage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/shares/:
+    get:
+      operationId: link_shares_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/LinkShare'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: link_shares_assign
+      description: With more than one copy, people work blind.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LinkAssignment'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/LinkShare'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/shares/{person}/:
+    delete:
+      operationId: link_shares_withdraw
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: person
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/shifts/:
+    get:
+      operationId: contrasts_shifts
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: layer
+        schema:
+          enum:
+          - gold
+          - mine
+          - all
+          type: string
+          x-spec-enum-id: 4464bb5017c12739
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ShiftCounts'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/systems/:
+    post:
+      operationId: systems_create
+      description: 'A system''s output: a line for each sentence pair, or for each
+        source sentence.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: name
+        schema:
+          type: string
+          maxLength: 200
+          minLength: 1
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SystemName'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/table/:
+    get:
+      operationId: contrasts_table
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: layer
+        schema:
+          enum:
+          - gold
+          - mine
+          - all
+          type: string
+          x-spec-enum-id: 4464bb5017c12739
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: source
+        schema:
+          type: string
+      - in: query
+        name: table
+        schema:
+          enum:
+          - words
+          - tags
+          - features
+          - functions
+          - arcs
+          - subtrees
+          - phrases
+          - sizes
+          - category
+          - structure
+          - addition
+          - deletion
+          - mutation
+          type: string
+          x-spec-enum-id: aae9746b5cfd811c
+          minLength: 1
+      - in: query
+        name: target
+        schema:
+          type: string
+      tags:
+      - pairings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ContrastRowPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairings/{id}/undo/:
+    post:
+      operationId: pairs_undo
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Grouping'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Pairing'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairs/{id}/:
+    get:
+      operationId: pairs_get
+      description: Both trees, with the signed-in person's links and what is suggested
+        to them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PairWorkspace'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairs/{id}/history/:
+    get:
+      operationId: pairs_history
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - pairs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LinkHistoryEntryPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairs/{id}/send-back/:
+    post:
+      operationId: pairs_send_back
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendingBack'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/pairs/{id}/steps/:
+    post:
+      operationId: pairs_step
+      description: Change one's own links. A step sent again with the same `id` is
+        applied once.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - pairs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LinkStep'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PairWorkspace'
+          description: ''
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LinkConflict'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/password-reset/:
     post:
       operationId: password_reset_ask
@@ -1186,6 +2309,74 @@ paths:
                 type: array
                 items:
                   $ref: '#/components/schemas/Member'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/projects/{id}/pairings/:
+    get:
+      operationId: pairings_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PairingPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: pairings_create
+      description: Pair two treebanks. With a method, a job pairs their sentences.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewPairing'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Pairing'
           description: ''
         4XX:
           content:
@@ -2924,6 +4115,29 @@ paths:
         required: true
       tags:
       - subcorpora
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/systems/{id}/:
+    delete:
+      operationId: systems_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - systems
       security:
       - token: []
       - cookieAuth: []
@@ -4951,6 +6165,79 @@ components:
       - message
       - search
       - words
+    CheckpointFields:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        query:
+          type: string
+          maxLength: 10000
+      required:
+      - name
+      - query
+    CheckpointInstance:
+      type: object
+      properties:
+        example:
+          $ref: '#/components/schemas/ParallelExample'
+        reference:
+          type: string
+        ngrams:
+          type: integer
+        outputs:
+          type: array
+          items:
+            $ref: '#/components/schemas/SystemAnswer'
+      required:
+      - example
+      - ngrams
+      - outputs
+      - reference
+    CheckpointInstancePage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CheckpointInstance'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    CheckpointScores:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        query:
+          type: string
+        instances:
+          type: integer
+        scores:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+        error:
+          type: string
+      required:
+      - id
+      - instances
+      - name
+      - query
+      - scores
     Choice:
       type: object
       description: A decision, with words named by their numbers.
@@ -5069,6 +6356,41 @@ components:
       - open
       - progress
       - running
+    ContrastRow:
+      type: object
+      properties:
+        source:
+          type: string
+        target:
+          type: string
+        cases:
+          type: integer
+        share:
+          type: number
+          format: double
+      required:
+      - cases
+      - share
+      - source
+      - target
+    ContrastRowPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ContrastRow'
+      required:
+      - count
+      - page
+      - pages
+      - results
     CoverageRow:
       type: object
       properties:
@@ -5538,6 +6860,13 @@ components:
           maxLength: 254
       required:
       - who
+    Grouping:
+      type: object
+      properties:
+        grouping:
+          type: integer
+      required:
+      - grouping
     HeldOut:
       type: object
       description: Scores with the parser's own tags, on gold that it had not yet
@@ -6064,6 +7393,225 @@ components:
       - match
       - phrases
       - words
+    LinkAssignment:
+      type: object
+      properties:
+        people:
+          type: array
+          items:
+            type: integer
+        copies:
+          type: integer
+        pairs:
+          type: integer
+          nullable: true
+        hide_suggestions:
+          type: boolean
+      required:
+      - people
+    LinkChange:
+      type: object
+      description: Words count from 1 through each side, phrases are negative, and
+        0 is no counterpart.
+      properties:
+        source:
+          type: integer
+        target:
+          type: integer
+        kind:
+          enum:
+          - sure
+          - possible
+          - rejected
+          type: string
+          x-spec-enum-id: 30ead935e2cba59f
+      required:
+      - source
+      - target
+    LinkConflict:
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+        current:
+          $ref: '#/components/schemas/PairWorkspace'
+      required:
+      - code
+      - current
+      - message
+    LinkExportOrder:
+      type: object
+      properties:
+        format:
+          type: string
+        layer:
+          enum:
+          - gold
+          - mine
+          - all
+          type: string
+          x-spec-enum-id: 4464bb5017c12739
+    LinkHistoryEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+        owner:
+          type: string
+          nullable: true
+        author:
+          type: string
+          nullable: true
+        summary:
+          type: string
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - author
+      - id
+      - made_at
+      - owner
+      - summary
+    LinkHistoryEntryPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkHistoryEntry'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    LinkScores:
+      type: object
+      properties:
+        people:
+          type: array
+          items:
+            type: string
+        pairs:
+          type: integer
+        identical:
+          type: integer
+        f_score:
+          type: number
+          format: double
+          nullable: true
+        f_score_with_kind:
+          type: number
+          format: double
+          nullable: true
+        kappa:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - f_score
+      - f_score_with_kind
+      - identical
+      - kappa
+      - pairs
+      - people
+    LinkShare:
+      type: object
+      properties:
+        person:
+          type: integer
+        name:
+          type: string
+        pairs:
+          type: integer
+        done:
+          type: integer
+      required:
+      - done
+      - name
+      - pairs
+      - person
+    LinkStep:
+      type: object
+      properties:
+        kind:
+          enum:
+          - link
+          - accept
+          - unsure
+          - undo
+          - redo
+          - restore
+          type: string
+          x-spec-enum-id: 9fe92eefbb92ec13
+        revision:
+          type: integer
+        links:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkChange'
+        entry:
+          type: integer
+          nullable: true
+        gold_revision:
+          type: integer
+          nullable: true
+        frame:
+          type: string
+        id:
+          type: string
+          format: uuid
+          nullable: true
+      required:
+      - kind
+      - revision
+    LinkSuggestion:
+      type: object
+      properties:
+        source:
+          type: integer
+        target:
+          type: integer
+        kind:
+          type: string
+        probability:
+          type: number
+          format: double
+        likely:
+          type: boolean
+        votes:
+          type: array
+          items:
+            type: string
+      required:
+      - kind
+      - likely
+      - probability
+      - source
+      - target
+    LinkView:
+      type: object
+      properties:
+        source:
+          type: integer
+        target:
+          type: integer
+        kind:
+          type: string
+        comment:
+          type: string
+      required:
+      - kind
+      - source
+      - target
     Loss:
       type: object
       properties:
@@ -6077,6 +7625,16 @@ components:
       - fate
       - layer
       - title
+    MarkedPiece:
+      type: object
+      properties:
+        text:
+          type: string
+        marked:
+          type: boolean
+      required:
+      - marked
+      - text
     Member:
       type: object
       properties:
@@ -6199,6 +7757,28 @@ components:
           nullable: true
       required:
       - text
+    NewPairing:
+      type: object
+      properties:
+        source:
+          type: integer
+        target:
+          type: integer
+        name:
+          type: string
+          maxLength: 200
+        method:
+          enum:
+          - id
+          - order
+          - length
+          - null
+          type: string
+          x-spec-enum-id: 1531f1938b0e042a
+          nullable: true
+      required:
+      - source
+      - target
     NewToken:
       type: object
       properties:
@@ -6244,6 +7824,14 @@ components:
       required:
       - password
       - username
+    NextPair:
+      type: object
+      properties:
+        id:
+          type: integer
+          nullable: true
+      required:
+      - id
     NextSentence:
       type: object
       properties:
@@ -6381,6 +7969,54 @@ components:
       - purpose
       - share
       - treebank
+    PairRow:
+      type: object
+      properties:
+        id:
+          type: integer
+        place:
+          type: integer
+        source:
+          type: array
+          items:
+            $ref: '#/components/schemas/PairedSentence'
+        target:
+          type: array
+          items:
+            $ref: '#/components/schemas/PairedSentence'
+        stage:
+          enum:
+          - open
+          - started
+          - unsure
+          - waiting
+          - gold
+          type: string
+          x-spec-enum-id: 69179716e2e974e4
+      required:
+      - id
+      - place
+      - source
+      - stage
+      - target
+    PairRowPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/PairRow'
+      required:
+      - count
+      - page
+      - pages
+      - results
     PairScores:
       type: object
       properties:
@@ -6394,6 +8030,308 @@ components:
       - a
       - b
       - scores
+    PairWorkspace:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        pairing:
+          type: integer
+        number:
+          type: integer
+        previous:
+          type: integer
+          nullable: true
+        next:
+          type: integer
+          nullable: true
+        source_sentences:
+          type: array
+          items:
+            $ref: '#/components/schemas/PairedSentence'
+        target_sentences:
+          type: array
+          items:
+            $ref: '#/components/schemas/PairedSentence'
+        source:
+          $ref: '#/components/schemas/TreeView'
+        target:
+          $ref: '#/components/schemas/TreeView'
+        links:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkView'
+        suggestions:
+          type: array
+          items:
+            $ref: '#/components/schemas/LinkSuggestion'
+        dormant:
+          type: integer
+        status:
+          enum:
+          - new
+          - started
+          - skipped
+          - unsure
+          - rejected
+          - accepted
+          type: string
+          x-spec-enum-id: a0643367530fa728
+        stage:
+          enum:
+          - open
+          - started
+          - unsure
+          - waiting
+          - gold
+          type: string
+          x-spec-enum-id: 69179716e2e974e4
+        revision:
+          type: integer
+        gold_revision:
+          type: integer
+        frame:
+          type: string
+        can_undo:
+          type: boolean
+        can_redo:
+          type: boolean
+        locked_because:
+          type: string
+        blind:
+          type: boolean
+        adjudicating:
+          type: boolean
+        sent_back:
+          type: string
+      required:
+      - adjudicating
+      - blind
+      - can_redo
+      - can_undo
+      - dormant
+      - frame
+      - gold_revision
+      - id
+      - links
+      - locked_because
+      - name
+      - next
+      - number
+      - pairing
+      - previous
+      - revision
+      - sent_back
+      - source
+      - source_sentences
+      - stage
+      - status
+      - suggestions
+      - target
+      - target_sentences
+    PairedSentence:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        text:
+          type: string
+      required:
+      - id
+      - name
+      - text
+    PairedTreebank:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        language:
+          type: string
+      required:
+      - id
+      - language
+      - name
+    Pairing:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        project:
+          type: integer
+        project_name:
+          type: string
+        source:
+          $ref: '#/components/schemas/PairedTreebank'
+        target:
+          $ref: '#/components/schemas/PairedTreebank'
+        rights:
+          type: array
+          items:
+            enum:
+            - read
+            - annotate
+            - review
+            - manage
+            type: string
+            x-spec-enum-id: bb2f9230615d723f
+        stages:
+          type: object
+          additionalProperties:
+            type: integer
+        pairs:
+          type: integer
+        alone:
+          type: integer
+        unpaired:
+          type: integer
+        aligned:
+          type: boolean
+        grouping:
+          type: integer
+        can_undo:
+          type: boolean
+        job:
+          allOf:
+          - $ref: '#/components/schemas/Job'
+          nullable: true
+      required:
+      - aligned
+      - alone
+      - can_undo
+      - grouping
+      - id
+      - job
+      - name
+      - pairs
+      - project
+      - project_name
+      - rights
+      - source
+      - stages
+      - target
+      - unpaired
+    PairingName:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 200
+      required:
+      - name
+    PairingOrder:
+      type: object
+      properties:
+        method:
+          enum:
+          - id
+          - order
+          - length
+          type: string
+          x-spec-enum-id: 1531f1938b0e042a
+        after:
+          type: integer
+          nullable: true
+        only_new:
+          type: boolean
+      required:
+      - method
+    PairingPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Pairing'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    ParallelExample:
+      type: object
+      properties:
+        pair:
+          type: integer
+        name:
+          type: string
+        source:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkedPiece'
+        target:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkedPiece'
+        source_nodes:
+          type: array
+          items:
+            type: integer
+        target_nodes:
+          type: array
+          items:
+            type: integer
+        unchecked:
+          type: boolean
+      required:
+      - name
+      - pair
+      - source
+      - source_nodes
+      - target
+      - target_nodes
+      - unchecked
+    ParallelExamplePage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ParallelExample'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    ParallelQuery:
+      type: object
+      properties:
+        page:
+          type: integer
+        page_size:
+          type: integer
+        layer:
+          enum:
+          - gold
+          - mine
+          - all
+          type: string
+          x-spec-enum-id: 4464bb5017c12739
+        source:
+          type: string
+        target:
+          type: string
+        absent:
+          type: boolean
     ParserState:
       type: object
       properties:
@@ -7005,6 +8943,18 @@ components:
       required:
       - code
       - message
+    Regrouping:
+      type: object
+      properties:
+        grouping:
+          type: integer
+        groups:
+          type: array
+          items:
+            $ref: '#/components/schemas/SentenceGroup'
+      required:
+      - grouping
+      - groups
     Reparse:
       type: object
       properties:
@@ -7279,6 +9229,21 @@ components:
       required:
       - kind
       - revision
+    SavedCheckpoint:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        query:
+          type: string
+          maxLength: 10000
+        id:
+          type: integer
+      required:
+      - id
+      - name
+      - query
     SavedSearch:
       type: object
       properties:
@@ -7358,6 +9323,20 @@ components:
       - page
       - pages
       - results
+    Scoreboard:
+      type: object
+      properties:
+        systems:
+          type: array
+          items:
+            $ref: '#/components/schemas/SystemName'
+        checkpoints:
+          type: array
+          items:
+            $ref: '#/components/schemas/CheckpointScores'
+      required:
+      - checkpoints
+      - systems
     Scores:
       type: object
       description: Percentages, then coefficients. None where there was nothing to
@@ -7612,6 +9591,28 @@ components:
       - lemma
       - upos
       - xpos
+    SendingBack:
+      type: object
+      properties:
+        comment:
+          type: string
+          maxLength: 2000
+      required:
+      - comment
+    SentenceGroup:
+      type: object
+      properties:
+        source:
+          type: array
+          items:
+            type: integer
+        target:
+          type: array
+          items:
+            type: integer
+      required:
+      - source
+      - target
     SentenceRow:
       type: object
       properties:
@@ -7718,6 +9719,21 @@ components:
       - score
       - sent_back
       - sentences
+    ShiftCounts:
+      type: object
+      properties:
+        pairs:
+          type: integer
+        unchecked:
+          type: integer
+        shifts:
+          type: object
+          additionalProperties:
+            type: integer
+      required:
+      - pairs
+      - shifts
+      - unchecked
     ShippedRecipe:
       type: object
       properties:
@@ -7961,6 +9977,26 @@ components:
       - sentences
       - suggestions
       - words
+    SystemAnswer:
+      type: object
+      properties:
+        text:
+          type: string
+        matched:
+          type: integer
+      required:
+      - matched
+      - text
+    SystemName:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+      required:
+      - id
+      - name
     TagAlternative:
       type: object
       properties:

@@ -63,7 +63,7 @@ def _languages(source: Source, given: Given, used: Counter[str], header: str) ->
 
 def read(source: Source, given: Given) -> Aligned:
     markup.refuse_entities(source)
-    aligned, units = Aligned(), []
+    aligned, units = Aligned(), list[tuple[dict[str, str], dict[str, str]]]()
     for record in markup.records(source, "tu", given.options.limits):
         if not isinstance(record, Record):
             continue

@@ -125,7 +125,7 @@ def _pairs(
         if len(ends[0]) + len(ends[1]) > 2:
             source.warn("a link of several nodes became a link for each two of them", row.line)
         found += [(places[0][a], places[1][b], row.values) for a, b in product(*ends)]
-    homes = {}
+    homes: dict[int, tuple[SentencePair, dict[named.Place, int], dict[named.Place, int]]] = {}
     for sources, targets in groups((a[0], b[0]) for a, b, _ in found):
         (a_side, a_nodes), (b_side, b_nodes) = map(named.side_of, banks, (sources, targets))
         homes |= dict.fromkeys(sources, (SentencePair(a_side, b_side), a_nodes, b_nodes))

@@ -14,6 +14,7 @@ import { ProjectsPage } from "./pages/ProjectsPage";
 import { PublicPage } from "./pages/PublicPage";
 import { ResetPage } from "./pages/SignInPage";
 import { TreebanksTab } from "./pages/TreebanksTab";
+import { pairingsRoute, parallelRoutes } from "./parallel/routes";
 import { AdjudicationPage, AdjudicationStart } from "./review/AdjudicationPage";
 import { AgreementTab } from "./review/AgreementTab";
 import { ReviewTab } from "./review/ReviewTab";
@@ -51,6 +52,7 @@ export const router = createBrowserRouter([
           { path: "dashboard", Component: DashboardTab },
           { path: "sentences", Component: SelectionTab },
           { path: "issues", Component: ProjectIssuesTab },
+          pairingsRoute,
           { path: "people", Component: PeopleTab },
           { path: "settings", Component: ProjectSettingsTab },
         ],
@@ -80,6 +82,7 @@ export const router = createBrowserRouter([
       { path: "treebanks/:id/adjudicate", Component: AdjudicationStart },
       { path: "sentences/:id/adjudicate", Component: AdjudicationPage },
       searchRoute,
+      ...parallelRoutes,
       { path: "*", Component: NotFound },
     ],
   },

@@ -126,6 +126,25 @@ def found(pair: SentencePair, data: Json | None) -> tuple[list[Link], int]:
     return consistent(links.values()), lost
 
 
+def joined(parts: Sequence[Json]) -> Json | None:
+    """The stored links of neighbouring pairs, as those of one."""
+
+    def shifted(end: End, by: int) -> End:
+        if end is None:
+            return None
+        anchors = [[a + by, b + by, part] for a, b, part in (end if len(end) == 1 else end[0])]
+        return anchors if len(end) == 1 else [anchors, *end[1:]]
+
+    texts, rows = ["", ""], []
+    for data in parts:
+        check_version("alignment", data.get("version"), VERSION)
+        texts = [text + " " * bool(text) for text in texts]
+        a, b = map(len, texts)
+        rows += [[shifted(s, a), shifted(t, b), *rest] for s, t, *rest in data["links"]]
+        texts = [text + more for text, more in zip(texts, data["texts"], strict=True)]
+    return {"version": VERSION, "texts": texts, "links": rows} if parts else None
+
+
 def consistent(links: Iterable[Link]) -> list[Link]:
     """A word that has a counterpart has no null link."""
     links = list(links)

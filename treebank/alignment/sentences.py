@@ -61,7 +61,8 @@ def by_id(sources: Sequence[str], targets: Sequence[str]) -> list[Group]:
             places.append({k: n for n, k in enumerate(own) if k and counts[k] == 1})
         return [([n], [places[1][k]]) for k, n in places[0].items() if k in places[1]]
 
-    return completed(max(map(paired, keys), key=len), len(sources), len(targets))
+    best = max(map(paired, keys), key=len)
+    return completed(best, len(sources), len(targets))
 
 
 def by_length(sources: Sequence[str], targets: Sequence[str]) -> list[Group]:

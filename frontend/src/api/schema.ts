@@ -53,6 +53,22 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/checkpoints/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["checkpoints_instances"];
+        put: operations["checkpoints_change"];
+        post?: never;
+        delete: operations["checkpoints_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/documents/{id}/": {
         parameters: {
             query?: never;
@@ -329,6 +345,352 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/pairings/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["pairings_get"];
+        put: operations["pairings_rename"];
+        post?: never;
+        delete: operations["pairings_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/agreement/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["link_agreement"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/align/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Suggest links between words, learning from the gold ones. */
+        post: operations["pairings_align"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/checkpoints/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["checkpoints_scores"];
+        put?: never;
+        post: operations["checkpoints_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/examples/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["contrasts_examples"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/export/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["links_export"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Import links as gold, or sentence pairs from TMX. */
+        post: operations["links_import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/next/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The next pair in the signed-in person's queue, or null when it is empty. */
+        get: operations["pairs_next"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/pairs/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["pairs_list"];
+        /** @description Pair these sentences, by id. One that thereby loses its pair stands alone. */
+        put: operations["pairs_regroup"];
+        post: operations["pairs_make"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/projection/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Propose the source's trees for target sentences that nobody has worked on. */
+        post: operations["pairings_project"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/search/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Nodes with the same name in both queries must be linked. */
+        post: operations["contrasts_search"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/shares/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["link_shares_list"];
+        put?: never;
+        /** @description With more than one copy, people work blind. */
+        post: operations["link_shares_assign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/shares/{person}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete: operations["link_shares_withdraw"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/shifts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["contrasts_shifts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/systems/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description A system's output: a line for each sentence pair, or for each source sentence. */
+        post: operations["systems_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/table/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["contrasts_table"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairings/{id}/undo/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["pairs_undo"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairs/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Both trees, with the signed-in person's links and what is suggested to them. */
+        get: operations["pairs_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairs/{id}/history/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["pairs_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairs/{id}/send-back/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["pairs_send_back"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/pairs/{id}/steps/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Change one's own links. A step sent again with the same `id` is applied once. */
+        post: operations["pairs_step"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/password-reset/": {
         parameters: {
             query?: never;
@@ -439,6 +801,23 @@ export interface paths {
         get: operations["members_list"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/pairings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["pairings_list"];
+        put?: never;
+        /** @description Pair two treebanks. With a method, a job pairs their sentences. */
+        post: operations["pairings_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -961,6 +1340,22 @@ export interface paths {
         options?: never;
         head?: never;
         patch: operations["subcorpora_change"];
+        trace?: never;
+    };
+    "/api/v1/systems/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete: operations["systems_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v1/targets/{id}/": {
@@ -1623,6 +2018,30 @@ export interface components {
             level: "warning" | "error";
             words: number[];
         };
+        CheckpointFields: {
+            name: string;
+            query: string;
+        };
+        CheckpointInstance: {
+            example: components["schemas"]["ParallelExample"];
+            reference: string;
+            ngrams: number;
+            outputs: components["schemas"]["SystemAnswer"][];
+        };
+        CheckpointInstancePage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["CheckpointInstance"][];
+        };
+        CheckpointScores: {
+            id: number;
+            name: string;
+            query: string;
+            instances: number;
+            scores: (number | null)[];
+            error?: string;
+        };
         /** @description A decision, with words named by their numbers. */
         Choice: {
             /** @enum {string} */
@@ -1666,6 +2085,19 @@ export interface components {
             open: number;
             dismissed: number;
             mended: number;
+        };
+        ContrastRow: {
+            source: string;
+            target: string;
+            cases: number;
+            /** Format: double */
+            share: number;
+        };
+        ContrastRowPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["ContrastRow"][];
         };
         CoverageRow: {
             treebank: number;
@@ -1826,6 +2258,9 @@ export interface components {
         };
         Forgotten: {
             who: string;
+        };
+        Grouping: {
+            grouping: number;
         };
         /** @description Scores with the parser's own tags, on gold that it had not yet learnt from. */
         HeldOut: {
@@ -2003,10 +2438,94 @@ export interface components {
             phrases: number[];
             arcs: number[];
         };
+        LinkAssignment: {
+            people: number[];
+            copies?: number;
+            pairs?: number | null;
+            hide_suggestions?: boolean;
+        };
+        /** @description Words count from 1 through each side, phrases are negative, and 0 is no counterpart. */
+        LinkChange: {
+            source: number;
+            target: number;
+            /** @enum {string} */
+            kind?: "sure" | "possible" | "rejected";
+        };
+        LinkConflict: {
+            code: string;
+            message: string;
+            current: components["schemas"]["PairWorkspace"];
+        };
+        LinkExportOrder: {
+            format?: string;
+            /** @enum {string} */
+            layer?: "gold" | "mine" | "all";
+        };
+        LinkHistoryEntry: {
+            id: number;
+            owner: string | null;
+            author: string | null;
+            summary: string;
+            /** Format: date-time */
+            made_at: string;
+        };
+        LinkHistoryEntryPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["LinkHistoryEntry"][];
+        };
+        LinkScores: {
+            people: string[];
+            pairs: number;
+            identical: number;
+            /** Format: double */
+            f_score: number | null;
+            /** Format: double */
+            f_score_with_kind: number | null;
+            /** Format: double */
+            kappa: number | null;
+        };
+        LinkShare: {
+            person: number;
+            name: string;
+            pairs: number;
+            done: number;
+        };
+        LinkStep: {
+            /** @enum {string} */
+            kind: "link" | "accept" | "unsure" | "undo" | "redo" | "restore";
+            revision: number;
+            links?: components["schemas"]["LinkChange"][];
+            entry?: number | null;
+            gold_revision?: number | null;
+            frame?: string;
+            /** Format: uuid */
+            id?: string | null;
+        };
+        LinkSuggestion: {
+            source: number;
+            target: number;
+            kind: string;
+            /** Format: double */
+            probability: number;
+            likely: boolean;
+            votes?: string[];
+        };
+        LinkView: {
+            source: number;
+            target: number;
+            kind: string;
+            comment?: string;
+        };
         Loss: {
             layer: string;
             title: string;
             fate: string;
+        };
+        MarkedPiece: {
+            text: string;
+            marked: boolean;
         };
         Member: {
             id: number;
@@ -2051,6 +2570,13 @@ export interface components {
             subject?: string;
             assignee?: number | null;
         };
+        NewPairing: {
+            source: number;
+            target: number;
+            name?: string;
+            /** @enum {string|null} */
+            method?: "id" | "order" | "length" | null;
+        };
         NewToken: {
             id: number;
             name: string;
@@ -2065,6 +2591,9 @@ export interface components {
             password: string;
             name?: string;
             email?: string;
+        };
+        NextPair: {
+            id: number | null;
         };
         NextSentence: {
             id: number | null;
@@ -2115,10 +2644,120 @@ export interface components {
             purpose: "annotation" | "training" | "imported";
             share: components["schemas"]["Share"];
         };
+        PairRow: {
+            id: number;
+            place: number;
+            source: components["schemas"]["PairedSentence"][];
+            target: components["schemas"]["PairedSentence"][];
+            /** @enum {string} */
+            stage: "open" | "started" | "unsure" | "waiting" | "gold";
+        };
+        PairRowPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["PairRow"][];
+        };
         PairScores: {
             a: components["schemas"]["Named"];
             b: components["schemas"]["Named"];
             scores: components["schemas"]["Scores"];
+        };
+        PairWorkspace: {
+            id: number;
+            name: string;
+            pairing: number;
+            number: number;
+            previous: number | null;
+            next: number | null;
+            source_sentences: components["schemas"]["PairedSentence"][];
+            target_sentences: components["schemas"]["PairedSentence"][];
+            source: components["schemas"]["TreeView"];
+            target: components["schemas"]["TreeView"];
+            links: components["schemas"]["LinkView"][];
+            suggestions: components["schemas"]["LinkSuggestion"][];
+            dormant: number;
+            /** @enum {string} */
+            status: "new" | "started" | "skipped" | "unsure" | "rejected" | "accepted";
+            /** @enum {string} */
+            stage: "open" | "started" | "unsure" | "waiting" | "gold";
+            revision: number;
+            gold_revision: number;
+            frame: string;
+            can_undo: boolean;
+            can_redo: boolean;
+            locked_because: string;
+            blind: boolean;
+            adjudicating: boolean;
+            sent_back: string;
+        };
+        PairedSentence: {
+            id: number;
+            name: string;
+            text: string;
+        };
+        PairedTreebank: {
+            id: number;
+            name: string;
+            language: string;
+        };
+        Pairing: {
+            id: number;
+            name: string;
+            project: number;
+            project_name: string;
+            source: components["schemas"]["PairedTreebank"];
+            target: components["schemas"]["PairedTreebank"];
+            rights: ("read" | "annotate" | "review" | "manage")[];
+            stages: {
+                [key: string]: number;
+            };
+            pairs: number;
+            alone: number;
+            unpaired: number;
+            aligned: boolean;
+            grouping: number;
+            can_undo: boolean;
+            job: components["schemas"]["Job"] | null;
+        };
+        PairingName: {
+            name: string;
+        };
+        PairingOrder: {
+            /** @enum {string} */
+            method: "id" | "order" | "length";
+            after?: number | null;
+            only_new?: boolean;
+        };
+        PairingPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["Pairing"][];
+        };
+        ParallelExample: {
+            pair: number;
+            name: string;
+            source: components["schemas"]["MarkedPiece"][];
+            target: components["schemas"]["MarkedPiece"][];
+            source_nodes: number[];
+            target_nodes: number[];
+            unchecked: boolean;
+        };
+        ParallelExamplePage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["ParallelExample"][];
+        };
+        ParallelQuery: {
+            page?: number;
+            page_size?: number;
+            /** @enum {string} */
+            layer?: "gold" | "mine" | "all";
+            source?: string;
+            target?: string;
+            absent?: boolean;
         };
         ParserState: {
             versions: components["schemas"]["ParserVersion"][];
@@ -2337,6 +2976,10 @@ export interface components {
             code: string;
             message: string;
         };
+        Regrouping: {
+            grouping: number;
+            groups: components["schemas"]["SentenceGroup"][];
+        };
         Reparse: {
             /** @enum {string} */
             outcome: "same" | "different" | "ambiguous" | "over_constrained" | "no_parse";
@@ -2427,6 +3070,11 @@ export interface components {
             people?: number[];
             comment?: string;
         };
+        SavedCheckpoint: {
+            name: string;
+            query: string;
+            id: number;
+        };
         SavedSearch: {
             id: number;
             name: string;
@@ -2453,6 +3101,10 @@ export interface components {
             page: number;
             pages: number;
             results: components["schemas"]["SavedSearch"][];
+        };
+        Scoreboard: {
+            systems: components["schemas"]["SystemName"][];
+            checkpoints: components["schemas"]["CheckpointScores"][];
         };
         /** @description Percentages, then coefficients. None where there was nothing to compare. */
         Scores: {
@@ -2542,6 +3194,13 @@ export interface components {
             head: number | null;
             deprel: string;
         };
+        SendingBack: {
+            comment: string;
+        };
+        SentenceGroup: {
+            source: number[];
+            target: number[];
+        };
         SentenceRow: {
             id: number;
             name: string;
@@ -2574,6 +3233,13 @@ export interface components {
             done: number;
             sent_back: number;
             score: components["schemas"]["Scores"] | null;
+        };
+        ShiftCounts: {
+            pairs: number;
+            unchecked: number;
+            shifts: {
+                [key: string]: number;
+            };
         };
         ShippedRecipe: {
             name: string;
@@ -2656,6 +3322,14 @@ export interface components {
             words: number;
             /** Format: double */
             like_parser: number;
+        };
+        SystemAnswer: {
+            text: string;
+            matched: number;
+        };
+        SystemName: {
+            id: number;
+            name: string;
         };
         TagAlternative: {
             value: string;
@@ -2932,6 +3606,100 @@ export interface operations {
         };
     };
     assignments_withdraw: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    checkpoints_instances: {
+        parameters: {
+            query?: {
+                layer?: "gold" | "mine" | "all";
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CheckpointInstancePage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    checkpoints_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CheckpointFields"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedCheckpoint"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    checkpoints_delete: {
         parameters: {
             query?: never;
             header?: never;
@@ -3692,6 +4460,889 @@ export interface operations {
             };
         };
     };
+    pairings_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Pairing"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairings_rename: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PairingName"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Pairing"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairings_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    link_agreement: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkScores"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairings_align: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    checkpoints_scores: {
+        parameters: {
+            query?: {
+                layer?: "gold" | "mine" | "all";
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Scoreboard"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    checkpoints_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CheckpointFields"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedCheckpoint"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    contrasts_examples: {
+        parameters: {
+            query?: {
+                layer?: "gold" | "mine" | "all";
+                page?: number;
+                page_size?: number;
+                source?: string;
+                table?: "words" | "tags" | "features" | "functions" | "arcs" | "subtrees" | "phrases" | "sizes" | "category" | "structure" | "addition" | "deletion" | "mutation";
+                target?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ParallelExamplePage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    links_export: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["LinkExportOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    links_import: {
+        parameters: {
+            query?: {
+                format?: string;
+                replace_gold?: boolean;
+                skip_bad?: boolean;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_next: {
+        parameters: {
+            query?: {
+                after?: number | null;
+                order?: "text" | "unsure" | "waiting";
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NextPair"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+                stage?: "open" | "started" | "unsure" | "waiting" | "gold" | null;
+                text?: string;
+                uneven?: boolean;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PairRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_regroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Regrouping"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Pairing"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_make: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PairingOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairings_project: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    contrasts_search: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["ParallelQuery"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ParallelExamplePage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    link_shares_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkShare"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    link_shares_assign: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LinkAssignment"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkShare"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    link_shares_withdraw: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                person: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    contrasts_shifts: {
+        parameters: {
+            query?: {
+                layer?: "gold" | "mine" | "all";
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ShiftCounts"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    systems_create: {
+        parameters: {
+            query: {
+                name: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: string;
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SystemName"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    contrasts_table: {
+        parameters: {
+            query?: {
+                layer?: "gold" | "mine" | "all";
+                page?: number;
+                page_size?: number;
+                source?: string;
+                table?: "words" | "tags" | "features" | "functions" | "arcs" | "subtrees" | "phrases" | "sizes" | "category" | "structure" | "addition" | "deletion" | "mutation";
+                target?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ContrastRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_undo: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Grouping"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Pairing"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PairWorkspace"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_history: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkHistoryEntryPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_send_back: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SendingBack"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairs_step: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LinkStep"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PairWorkspace"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkConflict"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     password_reset_finish: {
         parameters: {
             query?: never;
@@ -4048,6 +5699,71 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Member"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairings_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PairingPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    pairings_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewPairing"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Pairing"];
                 };
             };
             "4XX": {
@@ -5439,6 +7155,34 @@ export interface operations {
                 "application/json": components["schemas"]["PatchedSubcorpusFields"];
             };
         };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    systems_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
         responses: {
             /** @description No response body */
             204: {

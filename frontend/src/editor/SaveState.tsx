@@ -1,11 +1,14 @@
 import { Check, CloudOff } from "lucide-react";
 import { useMatch } from "react-router";
+import { useLinkOutbox } from "../parallel/useLinks";
 import { counted } from "../ui/words";
 import { useOutbox } from "./useEditor";
 
 export function SaveState() {
-  const { entries, offline } = useOutbox();
-  const editing = useMatch("/sentences/:id");
+  const queues = [useOutbox(), useLinkOutbox()];
+  const entries = queues.flatMap<unknown>((queue) => queue.entries);
+  const offline = queues.some((queue) => queue.offline);
+  const editing = [useMatch("/sentences/:id"), useMatch("/pairs/:id")].some(Boolean);
   if (offline && entries.length) {
     return (
       <span className="badge warn" role="status">

@@ -4,6 +4,8 @@ import { Link, Outlet, ScrollRestoration } from "react-router";
 import { sessionQuery } from "../api/queries";
 import { RefusedStep } from "../editor/RefusedStep";
 import { outbox } from "../editor/useEditor";
+import { RefusedLinks } from "../parallel/RefusedLinks";
+import { linkOutbox } from "../parallel/useLinks";
 import { Empty, Loaded } from "../ui/feedback";
 import { Shell } from "../ui/Shell";
 import { SignInPage } from "./SignInPage";
@@ -13,6 +15,7 @@ export function App() {
   const user = session.data?.account?.id;
   useEffect(() => {
     if (user) outbox.open(user);
+    if (user) linkOutbox.open(user);
   }, [user]);
   return (
     <Loaded query={session}>
@@ -21,6 +24,7 @@ export function App() {
           <>
             <Outlet />
             <RefusedStep />
+            <RefusedLinks />
             <ScrollRestoration />
           </>
         ) : (

@@ -32,6 +32,7 @@ export function ProjectPage() {
               <NavLink to="." end>
                 Treebanks
               </NavLink>
+              <NavLink to="parallel">Parallel</NavLink>
               {project.rights.includes("review") && <NavLink to="dashboard">Dashboard</NavLink>}
               <NavLink to="issues">
                 Issues <IssueCount project={project.id} />

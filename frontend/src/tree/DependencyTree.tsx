@@ -235,7 +235,7 @@ export function directionOf(form: string, tree: Tree): string {
   return /[\p{L}\p{N}]/u.test(form) ? "ltr" : tree.direction;
 }
 
-function Line({ arc: { points } }: { arc: ArcShape }) {
+export function Line({ arc: { points } }: { arc: ArcShape }) {
   const [corner, tip] = points.slice(-2) as [[number, number], [number, number]];
   const direction = Math.sign(tip[1] - corner[1]);
   const path = rounded([...points.slice(0, -1), [tip[0], tip[1] - 5 * direction]]);

@@ -1,0 +1,1 @@
+"""Parallel treebanks: paired sentences, their links, and the work on them."""

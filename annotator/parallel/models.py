@@ -1,0 +1,149 @@
+from django.db import models
+
+from annotator.accounts.models import User
+from annotator.annotation.models import Status
+from annotator.corpus.models import Sentence, Treebank
+
+
+class Pairing(models.Model):
+    """A treebank and its translation. Every writer of its pairs or links locks this row first."""
+
+    name = models.CharField(max_length=200)
+    source = models.ForeignKey(Treebank, models.CASCADE, related_name="+")
+    target = models.ForeignKey(Treebank, models.CASCADE, related_name="+")
+    # Counts the changes to which sentences are paired.
+    grouping = models.IntegerField(default=0)
+    # Counts every change that a table of the whole would show.
+    changes = models.IntegerField(default=0)
+    # What an imported file had around its links, to be written back.
+    attributes = models.JSONField(default=dict)
+    created_at = models.DateTimeField(auto_now_add=True)
+    deleted_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def project_id(self) -> int:
+        return self.source.project_id
+
+
+class PairStage(models.TextChoices):
+    OPEN = "open"
+    STARTED = "started"
+    UNSURE = "unsure"
+    # Its annotators differ, and a reviewer is to decide.
+    WAITING = "waiting"
+    GOLD = "gold"
+
+
+class Pair(models.Model):
+    """Sentences that translate each other. One side may have none."""
+
+    pairing = models.ForeignKey(Pairing, models.CASCADE, related_name="pairs")
+    # Its place in the order: see `treebank.alignment.sentences.order_of`.
+    position = models.IntegerField()
+    rank = models.IntegerField()
+    two_sided = models.BooleanField()
+    # The groupings that made it and that replaced it. A replaced pair stays, with its history.
+    made_in = models.IntegerField()
+    replaced_in = models.IntegerField(null=True)
+    stage = models.CharField(max_length=16, choices=PairStage, default=PairStage.OPEN)
+    # Rises when there is something new to start from: gold, or differences to decide.
+    gold_revision = models.IntegerField(default=0)
+    # The aligner's links, with a probability as each one's attribute.
+    suggested = models.JSONField(null=True)
+    # The expected number of wrong links for each word.
+    doubt = models.FloatField(default=0)
+
+    class Meta:
+        indexes = (models.Index(fields=["pairing", "replaced_in", "position", "rank"]),)
+
+
+class Member(models.Model):
+    pair = models.ForeignKey(Pair, models.CASCADE, related_name="members")
+    sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="+")
+
+
+class Alignment(models.Model):
+    """One person's links in a pair, or the gold ones. Only `history.record` changes it."""
+
+    pair = models.ForeignKey(Pair, models.CASCADE, related_name="alignments")
+    # None for the gold.
+    owner = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    # See `treebank.alignment.anchoring`.
+    links = models.JSONField(null=True)
+    status = models.CharField(max_length=16, choices=Status, default=Status.NEW)
+    revision = models.IntegerField(default=0)
+    # The pair's `gold_revision` when this was begun or accepted.
+    based_on = models.IntegerField(default=0)
+    # The revisions that undo and redo lead to, nearest last.
+    undo = models.JSONField(default=list)
+    redo = models.JSONField(default=list)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["pair", "owner"], name="one_alignment_each"),
+            models.UniqueConstraint(
+                fields=["pair"], condition=models.Q(owner=None), name="one_gold_alignment"
+            ),
+        )
+
+
+class LinkRevision(models.Model):
+    """One change to an alignment. Rows are only ever added."""
+
+    alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="revisions")
+    number = models.IntegerField()
+    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    action = models.CharField(max_length=24)
+    summary = models.TextField()
+    # See `annotation.patches`.
+    patch = models.JSONField()
+    step_id = models.UUIDField(null=True)
+    made_at = models.DateTimeField(auto_now_add=True)
+
+
+class LinkTask(models.Model):
+    pair = models.ForeignKey(Pair, models.CASCADE, related_name="tasks")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    done = models.BooleanField(default=False)
+    # While set, the person sees neither the gold nor others' links, whatever their role.
+    blind = models.BooleanField(default=False)
+    hide_suggestions = models.BooleanField(default=False)
+    # The links handed in before the person could know of any others. Agreement is measured on it.
+    handed_in = models.JSONField(null=True)
+    sent_back = models.TextField(blank=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["pair", "user"], name="one_link_task_each"),)
+
+
+class Projected(models.Model):
+    """Marks a sentence whose starting tree was projected, so that a later run may replace it."""
+
+    sentence = models.OneToOneField(Sentence, models.CASCADE, related_name="+")
+    arcs = models.JSONField()
+
+
+class Checkpoint(models.Model):
+    pairing = models.ForeignKey(Pairing, models.CASCADE, related_name="checkpoints")
+    name = models.CharField(max_length=200)
+    query = models.TextField()
+    deleted_at = models.DateTimeField(null=True)
+
+
+class System(models.Model):
+    """A machine translation of the source."""
+
+    pairing = models.ForeignKey(Pairing, models.CASCADE, related_name="systems")
+    name = models.CharField(max_length=200)
+    deleted_at = models.DateTimeField(null=True)
+
+
+class Output(models.Model):
+    """A system's translation of what begins at this source sentence."""
+
+    system = models.ForeignKey(System, models.CASCADE, related_name="outputs")
+    sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="+")
+    text = models.TextField()

@@ -1,0 +1,100 @@
+"""A pair as the alignment page shows it."""
+
+from dataclasses import dataclass
+
+from django.db.models import Q
+
+from annotator.annotation.models import Status
+from annotator.corpus.drawing import TreeView, tree_view
+from annotator.parallel.access import ORDER, pairs_in
+from annotator.parallel.desk import LinkSuggestion, PairDesk
+from annotator.parallel.loading import Rows
+from annotator.parallel.models import PairStage
+from treebank.alignment import anchoring
+
+
+@dataclass
+class PairedSentence:
+    id: int
+    name: str
+    text: str
+
+
+@dataclass
+class LinkView:
+    source: int
+    target: int
+    # `sure`, `possible`, `rejected`, or a file's own type such as `comment`.
+    kind: str
+    comment: str = ""
+
+
+@dataclass
+class PairWorkspace:
+    id: int
+    name: str
+    pairing: int
+    number: int
+    previous: int | None
+    next: int | None
+    source_sentences: list[PairedSentence]
+    target_sentences: list[PairedSentence]
+    source: TreeView
+    target: TreeView
+    links: list[LinkView]
+    suggestions: list[LinkSuggestion]
+    # Links that are kept, but whose word or phrase is not in the trees now.
+    dormant: int
+    status: Status
+    stage: PairStage
+    revision: int
+    gold_revision: int
+    frame: str
+    can_undo: bool
+    can_redo: bool
+    # Why the person cannot change it, if they cannot.
+    locked_because: str
+    blind: bool
+    adjudicating: bool
+    sent_back: str
+
+
+def paired_sentences(rows: Rows) -> list[list[PairedSentence]]:
+    return [[PairedSentence(row.pk, row.name, row.text) for row in side] for side in rows]
+
+
+def workspace(desk: PairDesk) -> PairWorkspace:
+    row, own, pair = desk.row, desk.own, desk.loaded.pair
+    others = pairs_in(row.pairing).filter(two_sided=True).values_list("pk", flat=True)
+    before = Q(position__lt=row.position) | Q(position=row.position, rank__lt=row.rank)
+    sources, targets = paired_sentences(desk.loaded.sentences)
+    outdated = desk.afresh and own.status != Status.NEW
+    return PairWorkspace(
+        id=row.pk,
+        name=desk.loaded.name,
+        pairing=row.pairing_id,
+        number=others.filter(before).count() + 1,
+        previous=others.filter(before).order_by(*ORDER).last(),
+        next=others.exclude(before).exclude(pk=row.pk).first(),
+        source_sentences=sources,
+        target_sentences=targets,
+        source=tree_view(pair.source.whole),
+        target=tree_view(pair.target.whole),
+        links=[
+            LinkView(*link.cell, link.kind, dict(link.attributes).get("treealigner:comment", ""))
+            for link in desk.links
+        ],
+        suggestions=desk.suggestions(),
+        dormant=anchoring.found(pair, desk.state.links)[1],
+        status=Status(desk.state.status),
+        stage=PairStage(row.stage),
+        revision=own.revision,
+        gold_revision=row.gold_revision,
+        frame=desk.frame,
+        can_undo=bool(own.undo) and not outdated,
+        can_redo=bool(own.redo) and not outdated,
+        locked_because=desk.locked_because,
+        blind=bool(desk.task and desk.task.blind),
+        adjudicating=desk.adjudicating,
+        sent_back=desk.task.sent_back if desk.task else "",
+    )

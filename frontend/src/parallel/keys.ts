@@ -1,0 +1,42 @@
+export const ALIGNMENT_KEYS = [
+  {
+    title: "Decide at the cursor",
+    keys: [
+      ["c", "Confirm: a sure (good) link"],
+      ["p", "A possible (fuzzy) link"],
+      ["x", "No link"],
+      ["0", "The word has no counterpart"],
+    ],
+  },
+  {
+    title: "Move the cursor",
+    keys: [
+      ["n", "Next suggestion"],
+      ["Shift N", "Previous suggestion"],
+      ["Esc", "Back to the least sure"],
+      ["← →", "Neighbouring word"],
+      ["↑ ↓", "Source or target; in the matrix, the row"],
+      ["g", "Up to the phrase above"],
+    ],
+  },
+  {
+    title: "Finish the pair",
+    keys: [
+      ["Enter", "Accept what is drawn, and move on"],
+      ["u", "Mark unsure"],
+      ["s", "Skip"],
+      ["i", "Open an issue"],
+      ["z", "Undo"],
+      ["y", "Redo"],
+    ],
+  },
+  {
+    title: "Look",
+    keys: [
+      ["m", "Trees or matrix"],
+      ["l", "Links of words, of phrases, or both"],
+      ["[ ]", "Previous or next pair in the text"],
+      ["+ −", "Larger or smaller"],
+    ],
+  },
+] as const;
