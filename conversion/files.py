@@ -49,7 +49,8 @@ def identify(
         try:
             markup.refuse_entities(source)
             if kind := (None if options.format else links.detect(source)):
-                raise source.error(f"an alignment in {kind.title}, not a treebank")
+                advice = "pair two treebanks and import it there, or convert it"
+                raise source.error(f"an alignment in {kind.title}, not a treebank: {advice}")
             chosen = formats.by_name(options.format) if options.format else formats.detect(source)
         except InputError as error:
             if not found or type(error) is not InputError or error.__cause__ or error.line:

@@ -8,7 +8,7 @@ from annotator.accounts.models import User
 from annotator.annotation.models import Status
 from annotator.parallel.access import alignments_of, unaided_for
 from annotator.parallel.history import State
-from annotator.parallel.loading import load
+from annotator.parallel.loading import Loaded, load
 from annotator.parallel.models import Alignment, Pair, PairStage
 from annotator.projects.permissions import Right, rights_of, role_in
 from parsing.aligner import LIKELY
@@ -32,10 +32,10 @@ class LinkSuggestion:
 class PairDesk:
     """The pair is one that the person may read."""
 
-    def __init__(self, user: User, pair: Pair) -> None:
+    def __init__(self, user: User, pair: Pair, loaded: Loaded | None = None) -> None:
         self.user, self.row = user, pair
         self.rights = rights_of(role_in(user, pair.pairing.project_id))
-        (self.loaded,) = load(user, pair.pairing, [pair])
+        self.loaded = loaded or load(user, pair.pairing, [pair])[0]
         visible = alignments_of(user).filter(pair=pair).select_related("owner")
         self.alignments = {alignment.owner_id: alignment for alignment in visible}
         self.own = self.alignments.get(user.pk) or Alignment(pair=pair, owner=user)
@@ -81,8 +81,7 @@ class PairDesk:
         """In adjudication: for each link, its kind for each person who made it."""
         found: dict[Cell, dict[User, str]] = {}
         for task in self.tasks if self.adjudicating else ():
-            links = self.loaded.found(self.alignments[task.user.pk].links)
-            for cell, kind in claimed(links).items():
+            for cell, kind in claimed(self.loaded.found(task.answer)).items():
                 found.setdefault(cell, {})[task.user] = kind
         return found
 

@@ -10,7 +10,7 @@ from annotator.corpus.models import Sentence
 from annotator.parallel import grouping, history
 from annotator.parallel.access import lock
 from annotator.parallel.history import State
-from annotator.parallel.models import Alignment, Member, Output, Pair, Pairing
+from annotator.parallel.models import Alignment, LinkTask, Member, Output, Pair, Pairing
 from treebank.alignment import anchoring
 
 
@@ -63,6 +63,9 @@ def _merge(pairing: Pairing, pair: Pair, later: Pair) -> None:
             row, _ = Alignment.objects.get_or_create(pair=pair, owner_id=owner)
             row.undo, row.redo = [], []
             history.record(row, state, None, "join", "joined two sentences")
+            LinkTask.objects.filter(pair__in=(pair, later), user=owner, done=True).update(
+                answer=links
+            )
     pair.suggested = anchoring.joined([p.suggested for p in (pair, later) if p.suggested])
     later.tasks.exclude(user__in=pair.tasks.values("user")).update(pair=pair)
     later.members.update(pair=pair)

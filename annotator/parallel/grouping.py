@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from django.db import transaction
+from django.db.models import F, OuterRef, Q, Subquery
 
 from annotator.accounts.models import User
 from annotator.annotation.models import Status
@@ -99,7 +100,7 @@ def _create(pairing: Pairing, groups: list[Group]) -> list[Pair]:
     for group in groups:
         limits.check("sentence_words", max(sum(lengths[pk] for pk in side) for side in group))
     made = Pair.objects.bulk_create(
-        Pair(pairing=pairing, position=0, rank=0, two_sided=all(group), made_in=pairing.grouping)
+        Pair(pairing=pairing, position=0, rank=-1, two_sided=all(group), made_in=pairing.grouping)
         for group in groups
     )
     Member.objects.bulk_create(
@@ -112,6 +113,11 @@ def _create(pairing: Pairing, groups: list[Group]) -> list[Pair]:
 
 def arrange(pairing: Pairing) -> None:
     """Put the pairs in the order of their sentences."""
+    # A split sentence moves thousands of pairs, so the database does the common case.
+    sources = Member.objects.filter(pair=OuterRef("pk"), sentence__treebank=pairing.source_id)
+    first = Subquery(sources.order_by("sentence__position").values("sentence__position")[:1])
+    present = pairing.pairs.filter(replaced_in=None).alias(first=first)
+    present.filter(Q(first__lt=F("position")) | Q(first__gt=F("position"))).update(position=first)
     rows = Member.objects.filter(pair__pairing=pairing, pair__replaced_in=None)
     places: dict[tuple[int, int, int], Group] = {}
     columns = ("pair", "pair__position", "pair__rank", "sentence__treebank", "sentence__position")

@@ -113,6 +113,8 @@ class LinkTask(models.Model):
     hide_suggestions = models.BooleanField(default=False)
     # The links handed in before the person could know of any others. Agreement is measured on it.
     handed_in = models.JSONField(null=True)
+    # The latest handed in. A reviewer's own alignment moves on while they adjudicate.
+    answer = models.JSONField(null=True)
     sent_back = models.TextField(blank=True)
 
     class Meta:

@@ -77,7 +77,7 @@ def take_step(user: User, pair_id: int, step: LinkStep) -> PairDesk:
         own.based_on = desk.row.gold_revision
     history.record(own, new, user, step.kind, summary, step.id)
     teamwork.follow(desk, was, step.kind)
-    return PairDesk(user, desk.row)
+    return PairDesk(user, desk.row, desk.loaded)
 
 
 def _moved(desk: PairDesk, step: LinkStep) -> tuple[State, str]:

@@ -18,6 +18,7 @@ from annotator.parallel.loading import Loaded, load
 from annotator.parallel.models import Alignment, LinkTask, Pair, Pairing, PairStage
 from annotator.projects.permissions import Right, holders_of, require, rights_of, role_in
 from treebank.alignment.agreement import LinkAgreement, claimed
+from treebank.alignment.anchoring import Json
 
 PairOrder = Literal["text", "unsure", "waiting"]
 
@@ -48,6 +49,7 @@ def follow(desk: PairDesk, was: str, step: str) -> None:
         task.done, task.sent_back = accepted, "" if accepted else task.sent_back
         if accepted and task.blind and pair.gold_revision == own.based_on:
             task.handed_in = task.handed_in or own.links
+        task.answer = own.links if accepted else task.answer
         task.save()
     if accepted and in_round and task:
         settle(desk.loaded, desk.user)
@@ -74,8 +76,8 @@ def _take_back(desk: PairDesk) -> bool:
         return False
     earlier = history.state_at(gold, gold.revision - 1)
     history.set_gold(pair, earlier, desk.user, "revert", "took the approval back")
-    handed_in = pair.alignments.filter(owner__in=pair.tasks.values("user"), status=Status.ACCEPTED)
-    if earlier.status != Status.ACCEPTED and handed_in.count() == len(desk.tasks) > 1:
+    compared = len(desk.tasks) > 1 and all(task.answer for task in desk.tasks)
+    if earlier.status != Status.ACCEPTED and compared:
         pair.stage = PairStage.WAITING
         pair.save(update_fields=["stage"])
     return True
@@ -89,14 +91,14 @@ def settle(loaded: Loaded, user: User | None) -> None:
             Pair.objects.filter(pk=pair.pk).update(stage=PairStage.STARTED)
             pair.stage = PairStage.STARTED
         return
-    versions = list(pair.alignments.filter(owner__in=pair.tasks.values("user")))
+    versions = list(pair.tasks.order_by("pk").values_list("answer", flat=True))
     pair.tasks.update(blind=False)
     if not versions:
         return
-    first, *others = (claimed(loaded.found(version.links)) for version in versions)
+    first, *others = (claimed(loaded.found(version)) for version in versions)
     same = all(other == first for other in others)
     if same and (pair.pairing.source.project.agreement_is_gold or not others):
-        agreed = State(versions[0].links, Status.ACCEPTED)
+        agreed = State(versions[0], Status.ACCEPTED)
         history.set_gold(pair, agreed, user, "agree", "made the links that all agree on gold")
     else:
         pair.stage, pair.gold_revision = PairStage.WAITING, pair.gold_revision + 1
@@ -158,9 +160,10 @@ def send_back(user: User, pair: Pair, comment: str) -> None:
     if not Pair.objects.filter(pk=pair.pk, stage=PairStage.WAITING).update(stage=PairStage.STARTED):
         raise InvalidError("this pair is not waiting for a reviewer")
     pair.tasks.update(done=False, blind=True, sent_back=comment)
-    for alignment in pair.alignments.filter(owner__in=pair.tasks.values("user")):
+    answers: dict[int | None, Json | None] = dict(pair.tasks.values_list("user", "answer"))
+    for alignment in pair.alignments.filter(owner__in=answers):
         alignment.undo, alignment.redo = [], []
-        reopened = State(alignment.links, Status.STARTED)
+        reopened = State(answers[alignment.owner_id], Status.STARTED)
         history.record(alignment, reopened, user, "send_back", f"sent it back: {comment}")
 
 

@@ -1,8 +1,10 @@
 """The jobs that import and export links."""
 
+import io
 from collections.abc import Iterator
 from dataclasses import asdict
 from functools import partial
+from pathlib import PurePath
 from tempfile import TemporaryFile
 
 from django.utils.text import slugify
@@ -10,6 +12,8 @@ from django.utils.text import slugify
 from annotator.accounts.models import User
 from annotator.annotation.models import Status
 from annotator.corpus.models import Sentence
+from annotator.jobs.actions import start
+from annotator.jobs.models import Job
 from annotator.jobs.work import Work
 from annotator.parallel import grouping, history
 from annotator.parallel.access import hidden_from, lock, pairs_in
@@ -19,6 +23,7 @@ from annotator.parallel.history import State
 from annotator.parallel.loading import load, trees, whole
 from annotator.parallel.models import Pairing, PairStage
 from annotator.storage.backend import keep, open_kept
+from annotator.transfer.actions import receive, start_import
 from annotator.transfer.models import Upload
 from conversion import links
 from conversion.input.containers import Member, in_file
@@ -83,6 +88,27 @@ def _named(tree: model.Sentence, row: Sentence) -> None:
         tree.set_metadata("sent_id", row.name)
 
 
+def _fill(work: Work, user: User, pairing: Pairing, memory: Aligned, name: str) -> None:
+    """Empty treebanks first get the memory's text. Then it is imported again, to pair them."""
+    texts = [
+        "\n\n".join(
+            pair.sides[end].whole.text for pair in memory.pairs if pair.sides[end].sentences
+        )
+        for end in (0, 1)
+    ]
+    if not all(texts):
+        raise InputError("no unit has a translation", file=name)
+    with work.commit():
+        for treebank, text in zip((pairing.source, pairing.target), texts, strict=True):
+            file = f"{PurePath(name).stem}.txt", io.BytesIO(text.encode())
+            job = start_import(user, receive(user, treebank, [file]), "words", format="text")
+            Job.objects.filter(pk=job.pk).update(lane=work.job.lane)
+        again = work.arguments | {"filled": True}
+        start(
+            work.job.kind, work.job.title, pairing.target, user, arguments=again, lane=work.job.lane
+        )
+
+
 def import_links(work: Work) -> None:
     user, pairing = begun(work)
     order, report = work.arguments, Report(keep_going=True)
@@ -96,6 +122,9 @@ def import_links(work: Work) -> None:
 
     for source, format in files.identify(members(), report, order.get("format")):
         aligned = format.read(source, given)
+        if format.name == "tmx" and not any(reading.rows) and not order.get("filled"):
+            _fill(work, user, pairing, aligned, source.name)
+            return
         if format.name == "tmx":
             pairs += reading.matched(aligned, source)
         else:

@@ -32,6 +32,10 @@ def _plain(word: Word) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+def _tag(word: Word) -> str:
+    return word.xpos if word.upos == UNSET else word.upos
+
+
 def _stem(word: Word) -> str:
     return (word.form if word.lemma == UNSET else word.lemma).casefold()
 
@@ -57,8 +61,8 @@ class Bitext:
     def views(self) -> list[View]:
         """From coarse to fine; the last tells all stems apart."""
         keys: list[Callable[[Word], str]] = [lambda w: _stem(w)[:3], lambda w: _stem(w)[:5], _stem]
-        if all(any(word.upos != UNSET for word in side) for side in self.words):
-            keys.insert(0, lambda word: word.upos)
+        if all(any(_tag(word) != UNSET for word in side) for side in self.words):
+            keys.insert(0, _tag)
         return list(map(self._view, keys))
 
     def _view(self, key: Callable[[Word], str]) -> View:

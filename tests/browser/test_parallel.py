@@ -159,4 +159,6 @@ def test_phrases_are_linked_and_a_conflict_shows_both_versions(site, visit, corp
     lead.click("Apply my steps to it")
     assert kinds(saved(lead)) == kinds(before) | {(1, 1): "sure", cell: "rejected"}
     lead.press("i")
-    lead.page.get_by_label("Title").wait_for()
+    lead.page.get_by_label("What is the matter?").fill("Is this one phrase?")
+    lead.press("Control+Enter")
+    lead.sees(re.compile(r"Issue \d+"))

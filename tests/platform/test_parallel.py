@@ -151,6 +151,19 @@ def test_double_annotation_is_blind_measured_and_adjudicated(lead, at, team):
     assert cells(bo.get(f"pairs/{first}/")["links"]) == {(2, 1), (3, 2)}
 
 
+def test_a_reviewer_who_also_annotated_can_undo_while_adjudicating(lead, at, member):
+    ann = member("annotator")
+    lead.post(f"{at}shares/", {"people": [lead.user.pk, ann.user.pk], "copies": 2, "pairs": 1})
+    pair = rows(lead, at)[0]["id"]
+    steps(ann, pair, "accept", "2-1")
+    differences = steps(lead, pair, "accept", "2-1 3-2")["suggestions"]
+    assert cells(differences) == {(3, 2)}
+    steps(lead, pair, "link", "3-2-rejected")
+    assert steps(lead, pair, "accept")["stage"] == "gold"
+    assert steps(lead, pair, "undo")["stage"] == "waiting"
+    assert steps(lead, pair, "undo")["suggestions"] == differences
+
+
 def test_links_go_with_their_sentences_and_come_back_on_undo(lead, at, member):
     imports(lead, at, "1-0 2-1\n0-0 1-1\n")
     a, b, _ = rows(lead, at)
@@ -171,7 +184,7 @@ def test_links_go_with_their_sentences_and_come_back_on_undo(lead, at, member):
     assert exports(lead, at) == "1-0 2-1\n0-0 1-1\n\n"
 
 
-def test_links_follow_new_tokens_and_joined_sentences(lead, treebank, at):
+def test_links_follow_new_tokens_and_sentence_boundaries(lead, treebank, at):
     imports(lead, at, "1-0 2-1\n0-0 1-1\n")
     first, second, _ = treebank.sentences.order_by("position")
     gold.promote(
@@ -181,6 +194,10 @@ def test_links_follow_new_tokens_and_joined_sentences(lead, treebank, at):
     gold.promote(lead.user, first, tree("The dog sleeps Anna sings"), "join")
     treebank.sentences.filter(pk=second.pk).update(live=False)
     following.after_join(first=first, second=second)
+    assert exports(lead, at) == "1-0 2-1 3-2 4-3\n\n"
+    gold.promote(lead.user, first, tree("The dog sleeps"), "split")
+    treebank.sentences.model.everything.filter(pk=second.pk).update(live=True)
+    following.after_split(first=first, second=second)
     assert exports(lead, at) == "1-0 2-1 3-2 4-3\n\n"
 
 
@@ -201,6 +218,19 @@ def test_an_export_pairs_the_sentences_of_another_pairing(lead, treebank, both, 
     other = f"pairings/{lead.post(f'projects/{treebank.project_id}/pairings/', order)['id']}/"
     imports(lead, other, exports(lead, at, format))
     assert exports(lead, other) == ("\n\n\n" if format == "tmx" else exports(lead, at))
+
+
+def test_a_translation_memory_fills_empty_treebanks(lead, treebank):
+    target = create_treebank(lead.user, treebank.project, name="Translation", learns=False)
+    order = {"source": treebank.pk, "target": target.pk}
+    at = f"pairings/{lead.post(f'projects/{treebank.project_id}/pairings/', order)['id']}/"
+    unit = '<tu><tuv xml:lang="en"><seg>{}</seg></tuv><tuv xml:lang="sv"><seg>{}</seg></tuv></tu>'
+    units = unit.format("It rains. We stay.", "Vi stannar i regnet.") + unit.format("No", "Nej")
+    imports(lead, at, f'<tmx version="1.4"><header srclang="en"/><body>{units}</body></tmx>')
+    assert [[s["text"] for s in row["source"] + row["target"]] for row in rows(lead, at)] == [
+        ["It rains.", "We stay.", "Vi stannar i regnet."],
+        ["No", "Nej"],
+    ]
 
 
 def test_projected_trees_are_proposed_but_replace_no_work(lead, treebank):

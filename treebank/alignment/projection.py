@@ -19,9 +19,8 @@ def projected(pair: SentencePair) -> list[Sentence]:
         for j, i in origin.items()
         if shared[i] == 1 or side.category(j) == pair.source.category(i) != UNSET
     }
-    image = {i: j for i, j in cells if j in origin and shared[i] < 2} | {
-        i: j for j, i in origin.items()
-    }
+    image = {i: j for i, j in cells if j in origin and shared[i] < 2}
+    image |= {i: j for j, i in origin.items()}
     trees = [sentence.bare(keep_tags=True) for sentence in side.sentences]
     for j, i in sorted(origin.items(), key=lambda item: depths[item[1]]):
         (index, number), arc = side.places[j], source[i - 1]

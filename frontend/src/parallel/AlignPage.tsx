@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
+import clsx from "clsx";
 import { ChevronLeft, ChevronRight, Keyboard, Redo2, Undo2, ZoomIn, ZoomOut } from "lucide-react";
-import { useEffect, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { queryClient } from "../api/queries";
@@ -13,11 +14,11 @@ import { useFilters, useId, usePreference } from "../ui/hooks";
 import { Shell } from "../ui/Shell";
 import { address, capital, counted, number } from "../ui/words";
 import { FacingTrees } from "./FacingTrees";
-import { ALIGNMENT_KEYS } from "./keys";
+import { ALIGNMENT_KEYS, keepFocus } from "./keys";
 import { LinkPanel } from "./LinkPanel";
 import { type Change, ENDS, type Step, withPhrase, type Workspace } from "./links";
 import { marksOf } from "./marks";
-import { Matrix } from "./Matrix";
+import { Matrix, SIGNS } from "./Matrix";
 import { nextPairQuery, type Pairing, pairingQuery, type PairOrder, pairQuery } from "./queries";
 import { StageBadge } from "./stages";
 import { useAligning } from "./useAligning";
@@ -66,6 +67,14 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
   const [matrix, setMatrix] = usePreference("matrix", false);
   const [zoom, setZoom] = usePreference("facing-zoom", 1);
   const [level, setLevel] = usePreference<(typeof LEVELS)[number]>("link-level", "all");
+  const [sameWay, setSameWay] = usePreference("same-way", false);
+  const opposed = confirmed.source.direction !== confirmed.target.direction;
+  const target = useMemo(
+    () =>
+      sameWay ? { ...confirmed.target, direction: confirmed.source.direction } : confirmed.target,
+    [confirmed, sameWay],
+  );
+  const drawn = { ...workspace, target };
   const [dialog, setDialog] = useState<"keys" | "send back" | null>(null);
 
   const order = (filters.get("order") ?? "text") as PairOrder;
@@ -91,7 +100,7 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
   }
   const scale = (by: number) => setZoom(Math.min(2, Math.max(0.5, zoom + by)));
   const sideways = (by: number) =>
-    matrix ? move("target", by) : move(active, workspace[active].direction === "rtl" ? -by : by);
+    matrix ? move("target", by) : move(active, drawn[active].direction === "rtl" ? -by : by);
   const hasPhrases = ENDS.some((end) => workspace[end].phrases);
   const undo = () => workspace.can_undo && take({ kind: "undo" });
   const redo = () => workspace.can_redo && take({ kind: "redo" });
@@ -143,14 +152,7 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
   ];
   return (
     <>
-      {/* A click must not leave a button in the way of Enter. */}
-      <div
-        className="sheet"
-        data-pair={id}
-        onMouseDown={(event) =>
-          (event.target as Element).closest("button") && event.preventDefault()
-        }
-      >
+      <div className="sheet" data-pair={id} onMouseDown={keepFocus}>
         <h1 className="unseen">Links of {workspace.name}</h1>
         <dl className="both-texts">
           {ENDS.map((end) => (
@@ -199,9 +201,19 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
               <option value="phrases">Phrase links</option>
             </select>
           )}
-          <ul className="link-legend grow" aria-label="Kinds of link">
+          {opposed && !matrix && (
+            <button
+              className="switch"
+              role="switch"
+              aria-checked={sameWay}
+              onClick={() => setSameWay(!sameWay)}
+            >
+              Same direction
+            </button>
+          )}
+          <ul className={clsx("link-legend grow", matrix && "signs")} aria-label="Kinds of link">
             {["sure", "possible", adjudicating ? "disputed" : "suggested"].map((kind) => (
-              <li key={kind} className={kind}>
+              <li key={kind} className={kind} data-sign={SIGNS[kind]}>
                 {kind}
               </li>
             ))}
@@ -221,7 +233,8 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
           />
         ) : (
           <FacingTrees
-            {...{ workspace, marks, cursor, zoom, active, matched }}
+            workspace={drawn}
+            {...{ marks, cursor, zoom, active, matched }}
             picked={aligning.picked}
             onNode={aligning.pick}
             onLink={aligning.goTo}

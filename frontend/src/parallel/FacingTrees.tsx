@@ -36,6 +36,7 @@ export function FacingTrees(props: Props) {
     frame.current!.scrollTop = layout.middle * scale - frame.current!.clientHeight / 2;
   }, [layout.middle, scale, room]);
   useEffect(() => {
+    if (!x) return;
     const view = frame.current!;
     const [left, top] = [x * scale - view.scrollLeft, y * scale - view.scrollTop];
     if (left < 120 || left > view.clientWidth - 120)

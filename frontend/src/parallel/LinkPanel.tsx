@@ -7,6 +7,7 @@ import { Bar, Loaded } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
 import { capital, counted, percent, when } from "../ui/words";
+import { keepFocus } from "./keys";
 import { type Cell, ENDS, linkAt, same, spelled, type Step, type Workspace } from "./links";
 import type { Pairing } from "./queries";
 import type { Aligning } from "./useAligning";
@@ -90,8 +91,8 @@ function AtCursor({ workspace, aligning }: Props) {
           </button>
         ))}
       </div>
-      <div className="row wrap alone">
-        <span className="muted small-text">No counterpart for</span>
+      <div className="row alone">
+        <span className="muted small-text">Null link:</span>
         {ENDS.filter((end) => cursor[end] > 0 && (!picked || end === active)).map((end) => (
           <button key={end} className="small" disabled={locked} onClick={() => leaveAlone(end)}>
             <bdi>{spelled(workspace[end], cursor[end])}</bdi> {end === active && <kbd>0</kbd>}
@@ -108,9 +109,7 @@ function Suggestions({ workspace, aligning: { cursor, goTo } }: Props) {
   return (
     <>
       {!adjudicating && (
-        <p className="muted small-text">
-          Least sure first. Accepting takes along those not in grey.
-        </p>
+        <p className="muted small-text">Least sure first. Accepting leaves out italics.</p>
       )}
       <ul className="suggested-links" aria-label="Suggestions">
         {suggestions.map((s) => (
@@ -118,10 +117,7 @@ function Suggestions({ workspace, aligning: { cursor, goTo } }: Props) {
             <button
               className={clsx(!s.likely && !adjudicating && "unlikely")}
               aria-current={Boolean(cursor && same(s, cursor))}
-              onClick={({ currentTarget }) => {
-                goTo(s);
-                currentTarget.blur();
-              }}
+              onClick={() => goTo(s)}
             >
               <Ends workspace={workspace} cell={s} />
               <Bar
@@ -225,7 +221,7 @@ export function LinkPanel(props: Props) {
     history: "History",
   };
   return (
-    <aside className="side link-panel" aria-label="Links">
+    <aside className="side link-panel" aria-label="Links" onMouseDown={keepFocus}>
       <AtCursor {...props} />
       <div className="tabs">
         {Object.entries(tabs).map(([name, label]) => (

@@ -4,7 +4,7 @@ import type { Tree } from "../tree/layout";
 import { type Cell, same, spelled } from "./links";
 import type { BoardProps } from "./marks";
 
-const SIGNS: Record<string, string> = {
+export const SIGNS: Record<string, string> = {
   sure: "■",
   possible: "▨",
   suggested: "●",
@@ -14,7 +14,7 @@ const SIGNS: Record<string, string> = {
 };
 
 /** No counterpart, then the words and the phrases. */
-export const nodesOf = (tree: Tree, phrases: boolean) => [
+const nodesOf = (tree: Tree, phrases: boolean) => [
   0,
   ...tree.words.map((_, i) => i + 1),
   ...(phrases ? (tree.phrases?.nodes ?? []) : []).flatMap((p) => (p.trace === null ? p.node : [])),

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download, Ellipsis, Sparkles, Upload, X } from "lucide-react";
 import { useState } from "react";
-import { Link, NavLink, Outlet, useNavigate } from "react-router";
+import { Link, NavLink, Outlet, useMatch, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
@@ -175,8 +175,12 @@ function outcome({ kind, counts }: Schema["Job"]): string {
     kept = 0,
     ...links
   } = counts;
-  if (kind === "pair")
-    return `Made ${counted(pairs, "pair")}; ${counted(alone, "sentence has", "sentences have")} no translation.`;
+  if (kind === "pair") {
+    const left = alone
+      ? `; ${counted(alone, "sentence has", "sentences have")} no counterpart`
+      : "";
+    return `Made ${counted(pairs, "pair")}${left}.`;
+  }
   if (kind === "align")
     return `Suggested links for ${counted(pairs, "pair")}${confirmed ? `, having learnt from ${number(confirmed)} gold` : ""}.`;
   if (kind === "project")
@@ -189,8 +193,10 @@ function outcome({ kind, counts }: Schema["Job"]): string {
 function LatestJob({ started }: { started: Schema["Job"] }) {
   const job = useJob(started);
   const [dismissed, dismiss] = usePreference("dismissed-job", 0);
+  const here = useMatch("/pairings/:id");
   if (unfinished(job)) return <JobProgress job={job} />;
   if (dismissed === job.id || job.state === "cancelled") return null;
+  if (job.state === "done" && !here) return null;
   const close = (
     <button className="icon" aria-label="Dismiss" onClick={() => dismiss(job.id)}>
       <X />

@@ -96,7 +96,7 @@ export function ImportDialog({ pairing, onClose }: Props) {
         label="File"
         type="file"
         required
-        hint="Pharaoh, NAACL, TreeAligner XML or LinES links become gold. TMX pairs the sentences."
+        hint="Pharaoh, NAACL, TreeAligner XML or LinES links become gold. TMX pairs the sentences, and fills two empty treebanks."
         onChange={({ target }) => setFile(target.files?.[0])}
       />
       <Option

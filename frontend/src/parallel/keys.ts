@@ -1,3 +1,14 @@
+import type { MouseEvent } from "react";
+
+/** A click must not take the focus, or Enter would repeat it rather than accept the pair. */
+export function keepFocus(event: MouseEvent): void {
+  const target = event.target as Element;
+  if (target.closest("button, svg, .matrix td") && !target.closest("form")) {
+    event.preventDefault();
+    (document.activeElement as HTMLElement | null)?.blur();
+  }
+}
+
 export const ALIGNMENT_KEYS = [
   {
     title: "Decide at the cursor",
