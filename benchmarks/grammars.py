@@ -9,13 +9,14 @@ from pathlib import Path
 
 import nltk
 
+from conversion.formats.contract import ReadOptions
 from conversion.input.source import Source
 from conversion.report import Report
 from parsing.forests.base import Forest
 from parsing.forests.discriminants import Decision, properties
 from parsing.grammars.chart_parser import ChartParser
+from parsing.grammars.inputs import saved_forests
 from parsing.grammars.notation import read_grammar
-from parsing.grammars.profiles import read_profile
 from treebank.sentence import Sentence, Word
 
 CORPORA = Path(os.environ["TREEWRIGHT_CORPORA"])
@@ -67,7 +68,7 @@ def atis() -> None:
 
 
 def largest_forest() -> None:
-    items = read_profile(CORPORA / "tsdb/zhong/forest-spec01", {}, Report())
+    items = saved_forests(CORPORA / "tsdb/zhong/forest-spec01", ReadOptions(), Report())
     forest = max((item.forest for item in items if item.forest), key=lambda f: f.count())
     times = decision_times(forest, forest.nbest(20)[-1].analysis)
     print(

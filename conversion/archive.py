@@ -6,6 +6,8 @@ import time
 import zipfile
 from collections.abc import Iterable, Iterator
 from itertools import groupby
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO
 
 from conversion import formats, layers
@@ -34,6 +36,13 @@ def write_zip(
         return document[0], _safe(document[1])
 
     watched = layers.watched(sentences(), chosen, report)
+    if chosen.folder:
+        with TemporaryDirectory() as folder:
+            chosen.folder.write(watched, Path(folder), report)
+            with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+                for path in sorted(Path(folder).iterdir()):
+                    archive.write(path, f"{chosen.name}/{path.name}")
+        return
     with zipfile.ZipFile(stream, "w") as archive:
         for (_, stem), group in groupby(enumerate(watched, 1), key=member):
             name, copies = stem, 1

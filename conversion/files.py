@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePath
+from tempfile import TemporaryDirectory
 from typing import IO, NamedTuple
 
 from conversion import formats, layers, links
@@ -43,6 +44,8 @@ def identify(
     """Each file with its format. In a folder or archive, what is not data is passed over."""
     for name, opener, found in members:
         source = Source(name, opener, report, options.encoding, found, find=find)
+        if found and _belongs_to_a_folder(source):
+            continue
         if found and _NOT_DATA.fullmatch(PurePath(name).name):
             source.warn("passed over: not treebank data")
             continue
@@ -62,6 +65,17 @@ def identify(
         yield Readable(source, chosen, options)
 
 
+def _belongs_to_a_folder(source: Source) -> bool:
+    name = PurePath(source.name).name
+    folders = (format.folder for format in formats.every() if format.folder)
+    return any(name in folder.others and source.neighbour(folder.main) for folder in folders)
+
+
+def readables(path: Path, options: ReadOptions, report: Report) -> Iterator[Readable]:
+    members = containers.in_path(path, options.limits)
+    return identify(members, options, report, containers.beside(path, options.limits))
+
+
 def read(
     *paths: str | os.PathLike[str], options: ReadOptions | None = None, report: Report | None = None
 ) -> Iterator[Sentence]:
@@ -69,9 +83,7 @@ def read(
     options, report = options or ReadOptions(), report or Report()
     for path in paths:
         readable = None
-        members = containers.in_path(Path(path), options.limits)
-        find = containers.beside(Path(path), options.limits)
-        for readable in identify(members, options, report, find):
+        for readable in readables(Path(path), options, report):
             yield from readable.sentences()
         if readable is None:
             raise InputError("holds no file that Treewright reads", file=str(path))
@@ -84,17 +96,40 @@ def write(
     report: Report | None = None,
 ) -> None:
     """Write a file, or a zip if so named. If that fails, what was at `path` is still there."""
+    chosen, zipped = formats.by_name(format), Path(path).suffix.lower() == ".zip"
+    if chosen.folder and not zipped:
+        _write_folder(sentences, Path(path), chosen, report or Report())
+        return
     with replacing(Path(path)) as stream:
-        if Path(path).suffix.lower() == ".zip":
+        if zipped:
             write_zip(by_document(sentences), stream, format, report or Report())
         else:
             write_stream(sentences, stream, format, report or Report())
+
+
+def _write_folder(
+    sentences: Iterable[Sentence], path: Path, format: Format, report: Report
+) -> None:
+    assert format.folder is not None
+    if path.exists() and (not path.is_dir() or any(path.iterdir())):
+        raise TreewrightError("is in the way; name a new folder, or a zip", file=str(path))
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(dir=path.parent) as scratch:
+            (partial := Path(scratch, "part")).mkdir()
+            format.folder.write(layers.watched(sentences, format, report), partial, report)
+            partial.replace(path)
+    except OSError as error:
+        raise TreewrightError(f"cannot be written: {error.strerror}", file=str(path)) from error
 
 
 def write_stream(
     sentences: Iterable[Sentence], stream: IO[bytes], format: str, report: Report
 ) -> None:
     chosen = formats.by_name(format)
+    if chosen.folder:
+        write_zip(by_document(sentences), stream, format, report)
+        return
     out = io.TextIOWrapper(stream, encoding="utf-8", newline="\n")
     try:
         chosen.write(layers.watched(sentences, chosen, report), out, report)

@@ -93,6 +93,10 @@ LAYERS = {
     "phrase_features": Layer("morphology of phrases", _phrase_attributes("morph".__eq__)),
     "predicates": Layer("predicates and arguments", attrgetter("predicates")),
     "feature_structure": Layer("feature structures", attrgetter("feature_structure")),
+    "forest": Layer(
+        "a grammar's other analyses, and decisions",
+        lambda s: "forest:origin" in (s.attributes or ()),
+    ),
     "projective_heads": Layer(
         "PHEAD and PDEPREL", _attributes(_CONLL_COLUMNS["projective_heads"].__contains__)
     ),

@@ -1,8 +1,9 @@
 """What every format provides."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TextIO
+from pathlib import Path
+from typing import NamedTuple, TextIO
 
 from conversion.input.source import Source
 from conversion.report import Report
@@ -21,6 +22,8 @@ class ReadOptions:
     # Cuts a paragraph of plain text into sentences. Without it, a line is a tokenised sentence.
     segment: Segmenter | None = None
     limits: Limits = field(default_factory=Limits.from_environment)
+    # For a profile: the type of each lexical entry, in lower case.
+    lexical_types: Mapping[str, str] = field(default_factory=dict)
 
     def check(self, sentence: Sentence, source: Source, line: int) -> None:
         """Raises if a sentence that was read is empty or beyond a limit."""
@@ -32,8 +35,17 @@ class ReadOptions:
             raise source.error("a sentence with no words", line)
 
 
+class Folder(NamedTuple):
+    """For a format whose files make sense only together."""
+
+    # The file that is detected and read, and those beside it that the reader fetches itself.
+    main: str
+    others: frozenset[str]
+    write: Callable[[Iterable[Sentence], Path, Report], None]
+
+
 def read_only(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
-    """The `write` of a format that is only read."""
+    """The `write` of a format that is only read, or written as a `Folder`."""
     raise TreewrightError("this format is read, but not written")
 
 
@@ -52,7 +64,8 @@ class Format:
     holds: frozenset[str] | None = None
     # Whether a corpus has a file for each sentence, rather than for each document.
     file_per_sentence: bool = False
+    folder: Folder | None = None
 
     @property
     def writable(self) -> bool:
-        return self.write is not read_only
+        return self.write is not read_only or self.folder is not None

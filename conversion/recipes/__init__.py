@@ -12,6 +12,7 @@ from conversion.transforms import (
     branches,
     chunks,
     dependencies,
+    derivations,
     inversion,
     labelling,
     maps,
@@ -43,6 +44,7 @@ TRANSFORMS: dict[str, Callable[[Step], Change]] = {
     "expanded-functions": phrases.expanded_functions,
     "identify-phrases": phrases.identify_phrases,
     "refine": refinement.refine,
+    "label-by-head": derivations.label_by_head,
     "label-phrases": labelling.label_phrases,
 }
 # How many of the first sentences decide between head tables.

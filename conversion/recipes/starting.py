@@ -16,7 +16,7 @@ _TABLES = re.compile(r"(?m)^tables = .*\n")
 class Offer(NamedTuple):
     name: str
     title: str
-    # What a sentence must have: phrases, dependencies, mamba, or any.
+    # What a sentence must have: phrases, dependencies, derivations, mamba, or any.
     takes: str
 
 

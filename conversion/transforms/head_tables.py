@@ -10,7 +10,7 @@ from treebank.sentence import UNSET, Sentence, Word
 
 _KEYS = (
     "categories", "functions", "head_function", "head_functions", "clauses", "priority",
-    "equals", "default", "heads", "labels",
+    "equals", "default", "heads", "patterns", "labels", "label_by_mother",
 )  # fmt: skip
 
 
@@ -53,13 +53,28 @@ class HeadTable:
             for categories, rules in table.texts("heads").items()
             for category in categories.split()
         }
+        self._patterns = [
+            (
+                table.pattern(p, "patterns", p),
+                _searches(table, rules, f"head of {p}", "patterns", p),
+            )
+            for p, rules in table.texts("patterns").items()
+        ]
+        self._by_mother = table.get("label_by_mother", False)
         self._categories = {*self._heads, *self._head_functions}
         self._categories.update(table.get("categories", "").split())
+
+    def _own(self, category: str) -> list[_Search]:
+        patterned = (searches for fits, searches in self._patterns if fits(category))
+        return self._heads.get(category) or next(patterned, [])
+
+    def _knows(self, category: str) -> bool:
+        return category in self._categories or bool(self._own(category))
 
     def fit(self, sample: Sequence[Sentence]) -> int:
         """How many of the sample's labels the table knows, less those that it does not."""
         graphs = [sentence.phrases for sentence in sample if sentence.phrases]
-        known = [p.category in self._categories for g in graphs for p in g.nodes.values()]
+        known = [self._knows(p.category) for g in graphs for p in g.nodes.values()]
         phrases = len(known)
         labels = (edge.label for graph in graphs for edge in graph.edges.values())
         known += [label in self.functions for label in labels if label != UNSET]
@@ -82,10 +97,10 @@ class HeadTable:
         candidates = marked or [d for d in daughters if not d.is_punctuation] or daughters
         if self._priority and category not in self._heads:
             return self._by_priority(candidates, notes)
-        if category not in self._categories:
+        if not self._knows(category):
             cause = f"no rule for the category {category}: the default chose its head"
             notes.doubt(self._default[0].rule, cause, *(d.word for d in daughters))
-        for search in (*self._heads.get(category, ()), *self._default):
+        for search in (*self._own(category), *self._default):
             for daughter in reversed(candidates) if search.from_the_end else candidates:
                 if search.function(daughter.function) and search.category(daughter.category):
                     return daughter, search.rule
@@ -107,6 +122,8 @@ class HeadTable:
             if key in self._labels:
                 label = self._labels[key]
                 return label, self._rule(f"label of {key}: {label}", "labels", key)
+        if self._by_mother:
+            return mother, self._rule("the mother's name as label", "label_by_mother")
         kept = self._rule(f"no label for {function} in {mother}: kept", "labels")
         return "dep" if function == UNSET else function, kept
 

@@ -2,9 +2,10 @@
 
 import copy
 import heapq
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from parsing.forests.discriminants import Decision, Discriminant, chain_properti
 from parsing.forests.packing import Chart, Edge
 from treebank.anchors import anchors_of
 from treebank.phrases import TOP, Phrase, PhraseGraph
-from treebank.sentence import Sentence
+from treebank.sentence import UNSET, Sentence
 
 # Closer than this to certain, a probability is rounding error.
 _ROUNDING = 1e-10
@@ -28,8 +29,16 @@ class _Derivation(NamedTuple):
 class ChartForest:
     """A decision only removes edges, so each costs one pass over the chart."""
 
-    def __init__(self, sentence: Sentence, chart: Chart) -> None:
+    def __init__(
+        self,
+        sentence: Sentence,
+        chart: Chart,
+        known: Sequence[Sentence] = (),
+        functions: Mapping[str, str] | None = None,
+    ) -> None:
+        """`known` are trees of which a file says more. `functions` label edges: see below."""
         self.sentence, self.spans, self.edges = sentence, chart.spans, chart.edges
+        self.known, self.functions = known, functions or {}
         self.decisions: tuple[Decision, ...] = ()
         self._all_edges = chart.edges
         self._anchors = anchors_of(sentence)
@@ -94,6 +103,36 @@ class ChartForest:
             for (start, end, kind, value), share in found.items()
             if 0 < share < 1 - _ROUNDING
         )
+
+    def bonuses(self, score: Callable[[Discriminant], float]) -> list[float]:
+        """For each edge, the sum of its discriminants' scores."""
+
+        @cache
+        def of(span: tuple[int, int], chain: tuple[str, ...], *, lexical: bool) -> float:
+            anchors = (self._anchors[span[0] + 1], self._anchors[span[1]])
+            found = chain_properties(chain, lexical=lexical)
+            return sum(score(Discriminant(kind, anchors, value)) for kind, value in found)
+
+        return [
+            of(span, edge.chain, lexical=edge.entry is not None)
+            if edge.chain and span[0] < span[1]
+            else 0
+            for edge in self.edges
+            for span in [self.spans[edge.head]]
+        ]
+
+    def favouring(self, bonuses: Sequence[float]) -> "ChartForest":
+        """The same trees, with each edge's log weight raised by its bonus."""
+        best, edges = [0.0] * len(self.spans), []
+        for head, group in groupby(zip(self.edges, bonuses, strict=True), key=lambda e: e[0].head):
+            scored = [
+                (edge, math.log(edge.weight) + bonus + sum(best[tail] for tail in edge.tails))
+                for edge, bonus in group
+            ]
+            # Relative to the node's best tree, as in packing.
+            top = best[head] = max(score for _, score in scored)
+            edges += (Edge(head, e.tails, math.exp(max(s - top, -200)), *e[3:]) for e, s in scored)
+        return ChartForest(self.sentence, Chart(self.spans, edges), self.known, self.functions)
 
     def leaves_open(self, analysis: Sentence) -> bool:
         return self.count() > 1
@@ -170,8 +209,30 @@ class ChartForest:
                 (d, parents[min(depth, len(labels))])
                 for d, depth in zip(daughters, depths, strict=True)
             )
-        analysis.phrases = graph.canonical(len(analysis.words))
-        return analysis
+        graph = analysis.phrases = graph.canonical(len(analysis.words))
+        tags = [word.xpos for word in analysis.words]
+        for node, keys in function_keys(graph, tags) if self.functions else ():
+            label = next((self.functions[key] for key in keys if key in self.functions), UNSET)
+            graph.edges[node] = graph.edge(node)._replace(label=label)
+        same = (k for k in self.known if (k.phrases, [w.xpos for w in k.words]) == (graph, tags))
+        return next((known.copy() for known in same), analysis)
+
+
+def function_keys(graph: PhraseGraph, tags: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
+    """The settings that suggest each node's edge label, the most telling first."""
+
+    def category(node: int) -> str:
+        return tags[node - 1] if node > 0 else graph.nodes[node].category if node else ""
+
+    for mother, daughters in graph.children(len(tags)).items():
+        row = ["", *map(category, daughters), ""]
+        for place, node in enumerate(daughters, 1):
+            setting = (category(mother), row[place], row[place - 1], row[place + 1])
+            yield node, ["\t".join(setting[:length]) for length in (4, 3, 2)]
+
+
+def function_categories(key: str) -> set[str]:
+    return set(key.split("\t"))
 
 
 def _best_of(edges: list[Edge], ranked: dict[int, list[_Derivation]], k: int) -> list[_Derivation]:

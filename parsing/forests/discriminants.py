@@ -8,6 +8,8 @@ from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
 ARC_KINDS = ("arc", "head", "label")
 SPAN_KINDS = ("constituent", "chain", "lexical")
+# Known from a parser's file, not from the tree: f-structure, MRS, and XLE's own choices.
+DESCRIBED_KINDS = ("function", "feature", "semantic", "choice")
 
 
 class Discriminant(NamedTuple):
@@ -32,6 +34,8 @@ class Discriminant(NamedTuple):
         word, *heads = (f"“{forms[a]}”" if a in forms else "a lost word" for a in self.anchors)
         if self.kind == "choice":
             return f"the choice {self.value}"
+        if self.kind == "semantic":
+            return f"the semantics has {self.value}"
         if self.kind == "function":
             return f"{heads[0]} is the {self.value} of {word}"
         if self.kind in SPAN_KINDS:

@@ -1,10 +1,11 @@
 """A forest given as a list: n-best output, or several people's trees."""
 
 import copy
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from parsing.forests.base import ContradictionError, Reading, Split, at_odds, most_informative_first
-from parsing.forests.discriminants import Decision, Discriminant, properties
+from parsing.forests.discriminants import DESCRIBED_KINDS, Decision, Discriminant, properties
 from treebank.errors import InputError
 from treebank.sentence import Sentence
 
@@ -22,12 +23,13 @@ class ListForest:
         if not analyses or min(weights) <= 0:
             raise InputError("a forest needs at least one analysis, and weights above zero")
         ranked = sorted(zip(analyses, weights, strict=True), key=lambda pair: -pair[1])
-        self._analyses = [analysis for analysis, _ in ranked]
-        self._weights = [weight for _, weight in ranked]
+        self.analyses = [analysis for analysis, _ in ranked]
+        self.weights = [weight for _, weight in ranked]
         self._having: dict[Discriminant, int] = {}
-        for number, analysis in enumerate(self._analyses):
+        for number, analysis in enumerate(self.analyses):
             for discriminant in describe(analysis):
                 self._having[discriminant] = self._having.get(discriminant, 0) | 1 << number
+        self.sentence = self.analyses[0]
         self.decisions: tuple[Decision, ...] = ()
         self._left = self._satisfying(())
 
@@ -37,18 +39,19 @@ class ListForest:
         narrowed._left = self._satisfying(narrowed.decisions)
         if not narrowed._left:
             culprits = at_odds(narrowed.decisions, lambda some: bool(self._satisfying(some)))
-            raise ContradictionError(culprits, self._analyses[0])
+            raise ContradictionError(culprits, self.sentence)
         return narrowed
 
     def count(self) -> int:
         return self._left.bit_count()
 
     def best(self) -> Sentence:
-        return self._analyses[next(_members(self._left))].copy()
+        return self.analyses[max(_members(self._left), key=self.weights.__getitem__)].copy()
 
     def nbest(self, k: int) -> list[Reading]:
-        total, first = self._weight(self._left), list(_members(self._left))[:k]
-        return [Reading(self._analyses[n].copy(), self._weights[n] / total) for n in first]
+        total = self._weight(self._left)
+        first = sorted(_members(self._left), key=lambda number: -self.weights[number])[:k]
+        return [Reading(self.analyses[n].copy(), self.weights[n] / total) for n in first]
 
     def discriminants(self) -> list[Split]:
         total = self._weight(self._left)
@@ -58,18 +61,46 @@ class ListForest:
             if having & self._left not in (0, self._left)
         )
 
+    def beyond_trees(self) -> dict[Discriminant, int]:
+        """The discriminants that cannot be read off the analyses, with their bit sets."""
+        return {d: having for d, having in self._having.items() if d.kind in DESCRIBED_KINDS}
+
+    def describe(self, more: Mapping[Discriminant, int]) -> None:
+        self._having |= more
+
+    def true_of(self, analysis: Sentence) -> set[Discriminant]:
+        """All that is known of one of the analyses."""
+        bit = 1 << self.analyses.index(analysis)
+        return {discriminant for discriminant, having in self._having.items() if having & bit}
+
+    def bonuses(self, score: Callable[[Discriminant], float]) -> list[float]:
+        """For each analysis, the sum of its discriminants' scores."""
+        sums, everyone = [0.0] * len(self.analyses), self._satisfying(())
+        for discriminant, having in self._having.items():
+            if having != everyone and (value := score(discriminant)):
+                for number in _members(having):
+                    sums[number] += value
+        return sums
+
+    def favouring(self, bonuses: Sequence[float]) -> "ListForest":
+        """The same analyses, with each one's log weight raised by its bonus."""
+        favoured, top = copy.copy(self), max(bonuses)
+        pairs = zip(self.weights, bonuses, strict=True)
+        favoured.weights = [weight * math.exp(max(bonus - top, -200)) for weight, bonus in pairs]
+        return favoured
+
     def leaves_open(self, analysis: Sentence) -> bool:
         return self.count() > 1
 
     def _satisfying(self, decisions: Iterable[Decision]) -> int:
-        left = (1 << len(self._analyses)) - 1
+        left = (1 << len(self.analyses)) - 1
         for discriminant, holds in decisions:
             having = self._having.get(discriminant, 0)
             left &= having if holds else ~having
         return left
 
     def _weight(self, analyses: int) -> float:
-        return sum(self._weights[number] for number in _members(analyses))
+        return sum(self.weights[number] for number in _members(analyses))
 
 
 def _members(bits: int) -> Iterator[int]:

@@ -1,34 +1,29 @@
 """Forests from whatever a path holds: profiles, XLE's output, or sentences for a grammar."""
 
-from collections.abc import Iterator, Mapping
-from pathlib import Path
+from collections.abc import Iterator
+from pathlib import Path, PurePath
 
-from conversion.files import read
+from conversion.files import read, readables
 from conversion.formats.contract import ReadOptions
-from conversion.input.paths import sources
 from conversion.report import Report
 from parsing.grammars.chart_parser import ChartParser
-from parsing.grammars.profiles import Item, is_profile, read_profile
-from parsing.grammars.xle import is_xle, read_xle
+from parsing.grammars.formats import items
+from parsing.grammars.items import Item
 from treebank.errors import InputError
 
 
-def saved_forests(
-    path: Path, types: Mapping[str, str], report: Report, encoding: str | None = None
-) -> Iterator[Item]:
-    profiles = sorted(file.parent for file in path.rglob("relations") if is_profile(file.parent))
-    for profile in profiles:
-        prefix = "" if profile == path else f"{profile.relative_to(path).as_posix()}/"
-        yield from (
-            item._replace(id=prefix + item.id) for item in read_profile(profile, types, report)
-        )
-    found = bool(profiles)
-    for source in sources(path, report, encoding) if not profiles else ():
-        if is_xle(source):
-            found = True
-            yield from read_xle(source)
-        elif source.found:
-            source.warn("passed over: not XLE's Prolog output")
+def saved_forests(path: Path, options: ReadOptions, report: Report) -> Iterator[Item]:
+    """Where a folder holds several profiles, an id begins with its profile's folder."""
+    found = False
+    for source, format, _ in readables(path, options, report):
+        if format.name not in ("tsdb", "xle"):
+            if source.found:
+                source.warn("passed over: neither a profile nor XLE's Prolog output")
+            continue
+        folder, found = PurePath(source.name).parent, True
+        below = format.folder and path.is_dir() and folder != path
+        prefix = f"{folder.relative_to(path).as_posix()}/" if below else ""
+        yield from (i._replace(id=prefix + i.id) for i in items(source, format.name, options))
     if not found:
         cause = "neither an [incr tsdb()] profile nor XLE's Prolog output; sentences need --grammar"
         raise InputError(cause, file=str(path))
@@ -42,4 +37,4 @@ def parsed_forests(
         if unknown := parser.unknown_words(sentence):
             words = ", ".join(dict.fromkeys(map(repr, unknown)))
             report.warn(f"sentence {number}: the grammar lacks {words}", str(path))
-        yield Item(str(number), parser.parse(sentence))
+        yield Item(str(number), sentence, parser.parse(sentence))

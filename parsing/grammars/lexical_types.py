@@ -6,7 +6,9 @@ from tempfile import TemporaryDirectory
 
 from delphin import tdl
 
+from conversion.input.paths import sources
 from conversion.input.source import Source
+from conversion.report import Report
 
 
 def read_lexical_types(source: Source) -> dict[str, str]:
@@ -40,3 +42,9 @@ def _from_tdl(text: str, source: Source) -> dict[str, str]:
             raise source.error(error.message or "not valid TDL", error.lineno) from error
         except tdl.TDLError as error:
             raise source.error(str(error)) from error
+
+
+def lexical_types_at(path: Path | None, report: Report) -> dict[str, str]:
+    """From a file, a folder or an archive."""
+    found = sources(path, report) if path else ()
+    return {entry: kind for source in found for entry, kind in read_lexical_types(source).items()}

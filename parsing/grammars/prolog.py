@@ -1,7 +1,9 @@
 """Prolog terms, as far as XLE writes them."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput
@@ -16,6 +18,9 @@ _SYNTAX = r"""
     ATOM: /'(?:[^'\\]|\\.|'')*'/s | /"[^"]*"/ | /-?\d+\.\d+/ | /[\w+*<>=-]+/
     %ignore /\s+/ | /%[^\n]*/
 """
+
+
+_PIECES = re.compile(r"""'(?:[^'\\]|\\.|'')*'|"[^"]*"|%[^\n]*|[\w-]+|\S""", re.DOTALL)
 
 
 class Term(NamedTuple):
@@ -52,3 +57,29 @@ def read_terms(source: Source) -> list[Any]:
         cause = f"did not expect {str(found)[:30]!r}" if found else "the file ends in mid-term"
         raise source.error(f"not valid Prolog: {cause}", error.line) from None
     return list(terms)
+
+
+def _marks(text: str) -> Iterator[tuple[int, re.Match[str]]]:
+    """Each piece that is no comment, with how many brackets are open before it."""
+    depth = 0
+    for piece in _PIECES.finditer(text):
+        if piece[0][0] != "%":
+            yield depth, piece
+            depth += (piece[0] in ("(", "[")) - (piece[0] in (")", "]"))
+
+
+def term_texts(text: str) -> Iterator[str]:
+    """Each term of a file that `read_terms` has read, as written, without its full stop."""
+    start = None
+    for depth, piece in _marks(text):
+        start = piece.start() if start is None else start
+        if (depth, piece[0]) == (0, "."):
+            yield text[start : piece.start()]
+            start = None
+
+
+def argument_spans(term: str) -> list[tuple[int, int]]:
+    marks = [
+        p.start() for depth, p in _marks(term) if (depth, p[0]) in ((0, "("), (1, ","), (1, ")"))
+    ]
+    return [(start + 1, end) for start, end in pairwise(marks)]

@@ -1,5 +1,6 @@
 """XLE's packed Prolog output: its choices multiplied out into solutions."""
 
+import json
 from collections.abc import Iterator
 from functools import reduce
 from operator import and_, or_
@@ -9,25 +10,24 @@ from typing import Any
 from conversion.input.source import Source
 from parsing.forests.discriminants import Decision, Discriminant, properties
 from parsing.forests.listed import ListForest
+from parsing.grammars.items import Item
 from parsing.grammars.lfg import Solution
-from parsing.grammars.profiles import Item
-from parsing.grammars.prolog import Term, read_terms
+from parsing.grammars.prolog import Term, read_terms, term_texts
 from treebank.anchors import ROOT
-from treebank.sentence import Sentence
+from treebank.sentence import Sentence, Word
 
 MOST_SOLUTIONS = 20_000
-
-
-def is_xle(source: Source) -> bool:
-    return "fstructure(" in source.head
+# The attribute of an analysis that lists the alternatives it takes, as JSON.
+CHOSEN = "xle:extra"
 
 
 def read_xle(source: Source) -> Iterator[Item]:
-    terms = [t for t in read_terms(source) if isinstance(t, Term) and t.functor == "fstructure"]
-    for number, term in enumerate(terms, 1):
+    written = zip(read_terms(source), term_texts("".join(source.blocks())), strict=False)
+    terms = [(t, text) for t, text in written if isinstance(t, Term) and t.functor == "fstructure"]
+    for number, (term, text) in enumerate(terms, 1):
         name = PurePath(source.name).stem + (f"-{number}" if len(terms) > 1 else "")
         try:
-            yield _item(name, term, source)
+            yield _item(name, term, source)._replace(origin=("xle", text))
         except (
             ValueError,
             TypeError,
@@ -42,7 +42,8 @@ def read_xle(source: Source) -> Iterator[Item]:
 def _item(name: str, term: Term, source: Source) -> Item:
     text, _, choices, equivalences, constraints, c_structure = term.arguments
     if not constraints and not c_structure:
-        return Item(name, None)
+        words = [Word(form) for form in text.split() or "_"]
+        return Item(name, Sentence(words, [f" sent_id = {name}", f" text = {text}"]), None)
     space = _Choices(
         source, {t.arguments[0]: t.arguments[1] for t in equivalences if t.functor == "define"}
     )
@@ -57,6 +58,7 @@ def _item(name: str, term: Term, source: Source) -> Item:
     for number, chosen in enumerate(space.solutions):
         solution = Solution(text, [fact for holding, fact in facts if holding >> number & 1])
         solution.sentence.set_metadata("sent_id", name)
+        solution.sentence.attributes = {CHOSEN: json.dumps(sorted(chosen))}
         analyses.append(solution.sentence)
         described[id(solution.sentence)] = [*map(_choice, chosen), *solution.discriminants()]
 
@@ -65,7 +67,7 @@ def _item(name: str, term: Term, source: Source) -> Item:
 
     selected = (t.arguments for t in equivalences if t.functor == "select")
     decisions = [Decision(_choice(choice), value != "0") for choice, value in selected]
-    return Item(name, ListForest(analyses, describe=describe), decisions)
+    return Item(name, analyses[0].bare(), ListForest(analyses, describe=describe), decisions)
 
 
 def _choice(name: str) -> Discriminant:

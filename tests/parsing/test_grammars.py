@@ -8,6 +8,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from conversion.formats.contract import ReadOptions
 from conversion.input.source import Source
 from conversion.report import Report
 from parsing.forests.base import ContradictionError
@@ -195,7 +196,7 @@ def test_trees_and_trees_left_in_real_profiles(corpora, name):
 
 
 def test_every_profile_is_read(corpora):
-    items = list(saved_forests(corpora / "tsdb", {}, Report()))
+    items = list(saved_forests(corpora / "tsdb", ReadOptions(), Report()))
     counts = {item.id: item.forest.count() if item.forest else 0 for item in items}
     assert len({name.rpartition("/")[0] for name in counts}) == 17
     assert sum(n for name, n in counts.items() if name.startswith("zhong/nbest-mrs/")) == 1060
@@ -206,7 +207,7 @@ def test_a_damaged_profile_names_file_and_line(tmp_path):
     (tmp_path / "relations").write_text("item:\n  i-id :integer :key\n  i-input :string\n")
     (tmp_path / "item").write_text("1@one\n2@two@three\n")
     with pytest.raises(InputError, match="item:2: expected 2 fields, found 3"):
-        list(saved_forests(tmp_path, {}, Report()))
+        list(saved_forests(tmp_path, ReadOptions(), Report()))
 
 
 @pytest.mark.parametrize(
@@ -254,7 +255,7 @@ def test_damaged_xle_names_its_line(old, new, message):
 
 
 def test_every_xle_file_is_read(corpora):
-    items = list(saved_forests(corpora / "xle-prolog", {}, Report()))
+    items = list(saved_forests(corpora / "xle-prolog", ReadOptions(), Report()))
     assert len(items) == 107 + 66 + 18
     assert sum(item.forest.count() > 1 for item in items) == 60 + 48 + 10
     for item in items:

@@ -62,10 +62,13 @@ class Input:
     encoding: str | None
     skip_bad: bool
     report: Report = field(default_factory=lambda: Report(keep_going=True))
+    lexical_types: Mapping[str, str] = field(default_factory=dict)
 
     def read(self, *paths: Path, segment: Segmenter | None = None) -> Iterator[Sentence]:
         """Every bad sentence is listed before the command gives up, so one run shows them all."""
-        options = ReadOptions(self.format, self.encoding, segment or by_rules)
+        options = ReadOptions(
+            self.format, self.encoding, segment or by_rules, lexical_types=self.lexical_types
+        )
         stdin = Path("/dev/stdin")
         yield from files.read(
             *(stdin if str(p) == "-" else p for p in paths), options=options, report=self.report

@@ -42,6 +42,9 @@ from treewright.cli.common import FORMAT, PATH, Input
 @click.option(
     "--side", type=click.Choice(["source", "target"]), help="From links: write only this side."
 )
+@click.option(
+    "--lexicon", type=PATH, help="For a profile, its entries' types: TDL, or two columns."
+)
 @common.output
 @common.reads_files
 def convert(
@@ -53,12 +56,17 @@ def convert(
     translation: Path | None,
     languages: tuple[str, str],
     side: str | None,
+    lexicon: Path | None,
     output: Path,
     reader: Input,
 ) -> None:
     """Write files, folders or archives in another format, or in another theory."""
     from treewright.cli import links as linking
 
+    if lexicon:
+        from parsing.grammars.lexical_types import lexical_types_at
+
+        reader.lexical_types = lexical_types_at(lexicon, reader.report)
     sentences: Iterable[Sentence] = common.counted(reader.read(*paths))
     if bool(source) != bool(translation):
         raise click.UsageError("--source and --target go together")

@@ -2,12 +2,12 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from conversion import formats
 from conversion.formats.contract import ReadOptions
 from conversion.input.paths import sources
 from conversion.report import Report
@@ -16,7 +16,7 @@ from treewright.cli import common
 from treewright.cli.common import PATH
 
 if TYPE_CHECKING:
-    from parsing.grammars.profiles import Item
+    from parsing.grammars.items import Item
 
 
 @click.command()
@@ -27,8 +27,7 @@ if TYPE_CHECKING:
 @click.option(
     "--from",
     "source_format",
-    type=click.Choice(["tsdb", "xle", *formats.NAMES]),
-    metavar="FORMAT",
+    type=common.FORMAT,
     help="Do not detect the format.",
 )
 @click.option("--encoding", help="Do not detect the encoding.")
@@ -45,9 +44,7 @@ def forests(
     """Count each sentence's trees: in [incr tsdb()] profiles, XLE's output, or by a grammar."""
     report = Report()
     try:
-        items = _items(
-            paths, grammar, lexicon, ReadOptions(source_format or "text", encoding), report
-        )
+        items = _items(paths, grammar, lexicon, ReadOptions(source_format, encoding), report)
         rows = [_counted(item, report, replay=replay) for item in items]
     finally:
         common.print_problems(report.warnings, (), skipped=False)
@@ -68,7 +65,7 @@ def _items(
 ) -> Iterator["Item"]:
     from parsing.grammars import inputs
     from parsing.grammars.chart_parser import ChartParser
-    from parsing.grammars.lexical_types import read_lexical_types
+    from parsing.grammars.lexical_types import lexical_types_at
     from parsing.grammars.notation import read_grammar
 
     if grammar:
@@ -76,13 +73,13 @@ def _items(
             raise InputError("is a folder; a grammar is one file", file=str(grammar))
         parser = ChartParser(read_grammar(next(sources(grammar, report))))
         for path in paths:
-            yield from inputs.parsed_forests(path, parser, report, options)
+            yield from inputs.parsed_forests(
+                path, parser, report, replace(options, format=options.format or "text")
+            )
         return
-    types: dict[str, str] = {}
-    for source in sources(lexicon, report) if lexicon else ():
-        types |= read_lexical_types(source)
+    options = replace(options, lexical_types=lexical_types_at(lexicon, report))
     for path in paths:
-        yield from inputs.saved_forests(path, types, report, options.encoding)
+        yield from inputs.saved_forests(path, options, report)
 
 
 def _counted(item: "Item", report: Report, *, replay: bool) -> dict[str, object]:

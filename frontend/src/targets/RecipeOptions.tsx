@@ -5,6 +5,7 @@ const GROUPS = {
   phrases: "From phrases",
   dependencies: "From dependencies",
   any: "From either",
+  derivations: "From HPSG derivations",
   mamba: "From MAMBA",
 };
 

@@ -1,0 +1,1 @@
+"""[incr tsdb()] profiles: each item's packed edges or listed results, and its stored decisions."""
