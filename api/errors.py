@@ -18,6 +18,7 @@ _STATUS = {
     "limit_exceeded": 413,
     "contradiction": 422,
     "not_a_tree": 422,
+    "blocked": 422,
 }
 _CODES = {401: "not_signed_in", 403: "forbidden", 404: "not_found"}
 

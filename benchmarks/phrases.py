@@ -7,6 +7,7 @@ import os
 import statistics
 import sys
 import time
+from collections import Counter
 from pathlib import Path
 
 from conversion.files import read
@@ -25,17 +26,15 @@ FOLDS = 5
 
 
 def brackets(gold: list[Sentence], parsed: list[Sentence]) -> float:
-    from collections import Counter
+    """F1 of labelled phrases. One with a gap is never found, and so counts against the parser."""
 
-    r = t = 0
-    for a, b in zip(gold, parsed, strict=True):
-        x, y = (
-            Counter(c for c in s.phrases.constituents(len(s.words)) if "ROOT" not in c)
-            for s in (a, b)
-        )
-        r += 2 * (x & y).total()
-        t += x.total() + y.total()
-    return 100 * r / t
+    def phrases(tree: Sentence) -> Counter[object]:
+        found = tree.phrases.constituents(len(tree.words)) if tree.phrases else []
+        return Counter(phrase for phrase in found if "ROOT" not in phrase)
+
+    pairs = [(phrases(a), phrases(b)) for a, b in zip(gold, parsed, strict=True)]
+    shared = sum((a & b).total() for a, b in pairs)
+    return 200 * shared / sum(a.total() + b.total() for a, b in pairs)
 
 
 def pcfg(corpus: str, held_out: int, every: int) -> None:

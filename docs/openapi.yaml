@@ -2549,6 +2549,138 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/projects/{id}/scheme/:
+    get:
+      operationId: scheme_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProjectScheme'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    put:
+      operationId: scheme_set
+      description: No tree changes. To change a value in the trees too, rename it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ProjectScheme'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProjectScheme'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/projects/{id}/scheme/rename/:
+    post:
+      operationId: scheme_rename
+      description: Gives the rewrite that changes the trees, and that can be reverted
+        like any other.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RenameOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Named'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/projects/{id}/scheme/start/:
+    get:
+      operationId: scheme_start
+      description: A scheme to begin with. Nothing is saved.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: preset
+        schema:
+          type: string
+      - in: query
+        name: treebank
+        schema:
+          type: integer
+          nullable: true
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Scheme'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/projects/{id}/search/:
     get:
       operationId: search
@@ -3819,6 +3951,37 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/join/:
+    post:
+      operationId: sentences_join
+      description: Join the sentence with the next of its document, in everyone's
+        annotation.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JoinOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/sentences/{id}/presence/:
     post:
       operationId: sentences_presence
@@ -3871,6 +4034,35 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/readings/:
+    get:
+      operationId: sentences_readings
+      description: The labelled tree, MRS and f-structure of the analysis on one's
+        annotation page.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Readings'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/sentences/{id}/revert/:
     post:
       operationId: gold_revert
@@ -3897,6 +4089,107 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Workspace'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/sentences/{id}/source/:
+    get:
+      operationId: sentences_source
+      description: One's analysis as the text of a file. A step with the edit `source`
+        sets it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/SourceText'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: sentences_check_source
+      description: What is wrong with such a text, by line. Nothing changes.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SourceText'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/SourceProblem'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/sentences/{id}/split/:
+    post:
+      operationId: sentences_split
+      description: Cut the sentence in two, in everyone's annotation. Gives the new
+        second half.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SplitOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NextSentence'
           description: ''
         4XX:
           content:
@@ -3975,6 +4268,39 @@ paths:
                 type: array
                 items:
                   $ref: '#/components/schemas/InTarget'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/sentences/{id}/tree/:
+    post:
+      operationId: sentences_tree
+      description: Another of the trees that one's decisions leave. Nothing changes.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TreeWanted'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RankedTree'
           description: ''
         4XX:
           content:
@@ -4751,6 +5077,98 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/checks/:
+    get:
+      operationId: checks_report
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CheckReport'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: checks_start
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/checks/findings/:
+    get:
+      operationId: checks_findings
+      parameters:
+      - in: query
+        name: check
+        schema:
+          type: string
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FaultRowPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/consistency/:
     get:
       operationId: consistency_get
@@ -4990,6 +5408,218 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/grammar/:
+    get:
+      operationId: grammar_state
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GrammarState'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/grammar/file/:
+    post:
+      operationId: grammar_read_upload
+      description: The text of an uploaded grammar, in whatever encoding it came.
+        Nothing is saved.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FromUpload'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GrammarText'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/grammar/learn/:
+    post:
+      operationId: grammar_learn
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/grammar/lexical-types/:
+    post:
+      operationId: grammar_lexical_types
+      description: Take the entries' types from an uploaded TDL lexicon or table,
+        for later imports.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FromUpload'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/grammar/reparse/:
+    post:
+      operationId: grammar_reparse
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/grammar/text/:
+    get:
+      operationId: grammar_text
+      description: Without a number, the latest.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: number
+        schema:
+          type: integer
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GrammarText'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: grammar_save
+      description: Save a new version. A job then reparses, and replays everyone's
+        decisions.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GrammarText'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GrammarSaved'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/import-annotation/:
     post:
       operationId: annotation_import
@@ -5106,6 +5736,39 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/outside-parse/:
+    post:
+      operationId: outside_parse
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OutsideOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/parser/:
     get:
       operationId: parser_get
@@ -5126,6 +5789,35 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ParserState'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/phrase-habits/:
+    get:
+      operationId: treebanks_phrase_habits
+      description: The categories and functions that the project's gold gives in each
+        setting.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PhraseHabits'
           description: ''
         4XX:
           content:
@@ -6095,6 +6787,18 @@ components:
             $ref: '#/components/schemas/Category'
       required:
       - categories
+    Cell:
+      type: object
+      properties:
+        id:
+          type: string
+        column:
+          type: string
+        value:
+          type: string
+      required:
+      - column
+      - id
     Change:
       type: object
       properties:
@@ -6165,6 +6869,55 @@ components:
       - message
       - search
       - words
+    CheckReport:
+      type: object
+      properties:
+        scheme:
+          type: string
+          nullable: true
+        checked_at:
+          type: string
+          format: date-time
+          nullable: true
+        running:
+          type: boolean
+        trees:
+          type: integer
+        changed:
+          type: integer
+        checks:
+          type: array
+          items:
+            $ref: '#/components/schemas/CheckTotal'
+      required:
+      - changed
+      - checked_at
+      - checks
+      - running
+      - scheme
+      - trees
+    CheckTotal:
+      type: object
+      properties:
+        check:
+          type: string
+        level:
+          type: string
+        findings:
+          type: integer
+        sentences:
+          type: integer
+        waived:
+          type: integer
+        example:
+          type: string
+      required:
+      - check
+      - example
+      - findings
+      - level
+      - sentences
+      - waived
     CheckpointFields:
       type: object
       properties:
@@ -6240,7 +6993,8 @@ components:
       - scores
     Choice:
       type: object
-      description: A decision, with words named by their numbers.
+      description: For a span, `word` is its first word and `head` its last; `more`
+        are its further parts.
       properties:
         kind:
           enum:
@@ -6251,8 +7005,17 @@ components:
           - upos
           - xpos
           - feats
+          - constituent
+          - chain
+          - lexical
+          - edge
+          - secondary
+          - function
+          - feature
+          - semantic
+          - choice
           type: string
-          x-spec-enum-id: adc8f98430cbff03
+          x-spec-enum-id: fe6728277e8fe4d4
         word:
           type: integer
         head:
@@ -6262,6 +7025,10 @@ components:
           type: string
         holds:
           type: boolean
+        more:
+          type: array
+          items:
+            type: integer
       required:
       - kind
       - word
@@ -6690,14 +7457,92 @@ components:
       - child
       - label
       - parent
+    Edit:
+      type: object
+      description: |-
+        | kind | uses |
+        | cells | cells |
+        | comments | texts: every comment line |
+        | source | value: the format; text |
+        | add_enhanced, remove_enhanced | texts: the node's id and the head's; value: the relation |
+        | copy_basic | nodes: the words, or none for all |
+        | add_empty | target: the word that it follows; value: its form |
+        | remove_empty | value: its id |
+        | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
+        | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |
+        | insert | target: the word that it follows; value: its form |
+        | delete, dissolve, ungroup | nodes |
+        | group, category, function | nodes; value |
+        | move | nodes; target: the new mother, 0 for the top |
+        | attributes | nodes: one phrase; value: like `a=1|b=2` |
+        | add_secondary, remove_secondary | nodes: one; target: the further mother; value: the label |
+        | trace | nodes: the mother; target: the word that it follows; value: such as `*T*-1` |
+
+        Words are numbered from 1, and phrases are negative.
+      properties:
+        kind:
+          enum:
+          - cells
+          - comments
+          - source
+          - add_enhanced
+          - remove_enhanced
+          - copy_basic
+          - add_empty
+          - remove_empty
+          - split
+          - merge
+          - insert
+          - delete
+          - multiword
+          - dissolve
+          - group
+          - ungroup
+          - move
+          - category
+          - function
+          - attributes
+          - add_secondary
+          - remove_secondary
+          - trace
+          type: string
+          x-spec-enum-id: 98cf18a61f4d9395
+        nodes:
+          type: array
+          items:
+            type: integer
+        target:
+          type: integer
+        value:
+          type: string
+        texts:
+          type: array
+          items:
+            type: string
+        cells:
+          type: array
+          items:
+            $ref: '#/components/schemas/Cell'
+        text:
+          type: string
+      required:
+      - kind
     EmptyNodeView:
       type: object
       properties:
         form:
           type: string
+        lemma:
+          type: string
         upos:
           type: string
+        xpos:
+          type: string
+        feats:
+          type: string
         deps:
+          type: string
+        misc:
           type: string
         after:
           type: integer
@@ -6706,9 +7551,43 @@ components:
       required:
       - after
       - deps
+      - feats
       - form
       - index
+      - lemma
+      - misc
       - upos
+      - xpos
+    Entry:
+      type: object
+      properties:
+        column:
+          enum:
+          - upos
+          - xpos
+          - feats
+          - deprel
+          - category
+          - function
+          type: string
+          x-spec-enum-id: e4e05c35d6581580
+        value:
+          type: string
+        description:
+          type: string
+        link:
+          type: string
+        'on':
+          type: array
+          items:
+            type: string
+        under:
+          type: array
+          items:
+            type: string
+      required:
+      - column
+      - value
     Example:
       type: object
       properties:
@@ -6813,6 +7692,46 @@ components:
       - id
       - name
       - sentences
+    FaultRow:
+      type: object
+      properties:
+        sentence:
+          type: integer
+        text:
+          type: string
+        check:
+          type: string
+        level:
+          type: string
+        message:
+          type: string
+        waived:
+          type: string
+      required:
+      - check
+      - level
+      - message
+      - sentence
+      - text
+      - waived
+    FaultRowPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/FaultRow'
+      required:
+      - count
+      - page
+      - pages
+      - results
     FaultView:
       type: object
       properties:
@@ -6828,6 +7747,33 @@ components:
       - check
       - message
       - words
+    Feature:
+      type: object
+      properties:
+        name:
+          type: string
+        values:
+          type: array
+          items:
+            $ref: '#/components/schemas/FeatureValue'
+        is_set:
+          type: boolean
+      required:
+      - is_set
+      - name
+      - values
+    FeatureValue:
+      type: object
+      properties:
+        atom:
+          type: string
+          nullable: true
+        matrix:
+          type: integer
+          nullable: true
+      required:
+      - atom
+      - matrix
     FileFormat:
       type: object
       properties:
@@ -6852,6 +7798,74 @@ components:
       - name
       - title
       - writable
+    FindingView:
+      type: object
+      properties:
+        check:
+          type: string
+        level:
+          enum:
+          - error
+          - warning
+          type: string
+          x-spec-enum-id: 81719efa66e0f221
+        message:
+          type: string
+        words:
+          type: array
+          items:
+            type: integer
+        waived:
+          type: string
+      required:
+      - check
+      - level
+      - message
+      - waived
+      - words
+    ForestQuestion:
+      type: object
+      properties:
+        choice:
+          $ref: '#/components/schemas/Choice'
+        family:
+          type: string
+        probability:
+          type: number
+          format: double
+      required:
+      - choice
+      - family
+      - probability
+    ForestView:
+      type: object
+      properties:
+        trees:
+          type: string
+        left:
+          type: string
+        learnt:
+          type: boolean
+        note:
+          type: string
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ForestQuestion'
+        repaired:
+          type: boolean
+        at_odds:
+          type: array
+          items:
+            $ref: '#/components/schemas/Choice'
+      required:
+      - at_odds
+      - learnt
+      - left
+      - note
+      - questions
+      - repaired
+      - trees
     Forgotten:
       type: object
       properties:
@@ -6860,6 +7874,106 @@ components:
           maxLength: 254
       required:
       - who
+    FromUpload:
+      type: object
+      properties:
+        upload:
+          type: integer
+      required:
+      - upload
+    GrammarEntry:
+      type: object
+      properties:
+        number:
+          type: integer
+        rules:
+          type: integer
+        author:
+          type: string
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - author
+      - made_at
+      - number
+      - rules
+    GrammarSaved:
+      type: object
+      properties:
+        number:
+          type: integer
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Problem'
+      required:
+      - number
+      - warnings
+    GrammarState:
+      type: object
+      properties:
+        versions:
+          type: array
+          items:
+            $ref: '#/components/schemas/GrammarEntry'
+        learnt:
+          type: array
+          items:
+            $ref: '#/components/schemas/LearntGrammar'
+        updates:
+          type: array
+          items:
+            $ref: '#/components/schemas/GrammarUpdate'
+        forests:
+          type: object
+          additionalProperties:
+            type: integer
+        lexical_entries:
+          type: integer
+        outside_parsers:
+          type: array
+          items:
+            type: string
+      required:
+      - forests
+      - learnt
+      - lexical_entries
+      - outside_parsers
+      - updates
+      - versions
+    GrammarText:
+      type: object
+      description: '`number` is its version; when saving, the version that it was
+        edited from.'
+      properties:
+        number:
+          type: integer
+        text:
+          type: string
+          maxLength: 20000000
+    GrammarUpdate:
+      type: object
+      properties:
+        made_at:
+          type: string
+          format: date-time
+        sentences:
+          type: integer
+        covered_before:
+          type: integer
+        covered:
+          type: integer
+        outcomes:
+          type: object
+          additionalProperties:
+            type: integer
+      required:
+      - covered
+      - covered_before
+      - made_at
+      - outcomes
+      - sentences
     Grouping:
       type: object
       properties:
@@ -7033,10 +8147,6 @@ components:
       type: object
       description: The values to offer for each column, commonest first.
       properties:
-        deprel:
-          type: array
-          items:
-            type: string
         upos:
           type: array
           items:
@@ -7049,9 +8159,31 @@ components:
           type: array
           items:
             type: string
+        deprel:
+          type: array
+          items:
+            type: string
+        category:
+          type: array
+          items:
+            type: string
+        function:
+          type: array
+          items:
+            type: string
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/Entry'
+        feature_separator:
+          type: string
       required:
+      - category
       - deprel
+      - entries
       - feats
+      - feature_separator
+      - function
       - upos
       - xpos
     Invitation:
@@ -7318,6 +8450,13 @@ components:
       - page
       - pages
       - results
+    JoinOrder:
+      type: object
+      properties:
+        revision:
+          type: integer
+      required:
+      - revision
     Joining:
       type: object
       description: Someone who is not signed in gives the account to make.
@@ -7350,6 +8489,29 @@ components:
       - trees
       - uas
       - version
+    LearntGrammar:
+      type: object
+      properties:
+        number:
+          type: integer
+        trees:
+          type: integer
+        tested:
+          type: integer
+        right_unranked:
+          type: integer
+        right_ranked:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+      required:
+      - created_at
+      - number
+      - right_ranked
+      - right_unranked
+      - tested
+      - trees
     LeftSentence:
       type: object
       properties:
@@ -7635,6 +8797,20 @@ components:
       required:
       - marked
       - text
+    MatrixView:
+      type: object
+      properties:
+        features:
+          type: array
+          items:
+            $ref: '#/components/schemas/Feature'
+        nodes:
+          type: array
+          items:
+            type: integer
+      required:
+      - features
+      - nodes
     Member:
       type: object
       properties:
@@ -7660,6 +8836,36 @@ components:
       - person
       - role
       - username
+    MrsView:
+      type: object
+      properties:
+        top:
+          type: string
+        index:
+          type: string
+        predications:
+          type: array
+          items:
+            $ref: '#/components/schemas/Predication'
+        constraints:
+          type: array
+          items:
+            type: string
+        properties:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+        dependencies:
+          $ref: '#/components/schemas/TreeView'
+      required:
+      - constraints
+      - dependencies
+      - index
+      - predications
+      - properties
+      - top
     MultiwordView:
       type: object
       properties:
@@ -7669,10 +8875,13 @@ components:
           type: integer
         last:
           type: integer
+        misc:
+          type: string
       required:
       - first
       - form
       - last
+      - misc
     Named:
       type: object
       properties:
@@ -7942,6 +9151,15 @@ components:
       required:
       - name
       - people
+    OutsideOrder:
+      type: object
+      properties:
+        parser:
+          type: string
+        gold_too:
+          type: boolean
+      required:
+      - parser
     OwnAssignment:
       type: object
       properties:
@@ -8492,6 +9710,8 @@ components:
           maxLength: 35
         learns:
           type: boolean
+        follows_scheme:
+          type: boolean
     PeriodScores:
       type: object
       properties:
@@ -8581,6 +9801,26 @@ components:
       - leaves
       - nodes
       - secondary
+    PhraseHabits:
+      type: object
+      description: A word stands for its tag. Keys join their parts by blanks; values
+        are commonest first.
+      properties:
+        categories:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+        functions:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+      required:
+      - categories
+      - functions
     PhraseView:
       type: object
       properties:
@@ -8613,6 +9853,28 @@ components:
       - project
       - sentences
       - treebank
+    Predication:
+      type: object
+      properties:
+        label:
+          type: string
+        predicate:
+          type: string
+        arguments:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+        words:
+          type: array
+          items:
+            type: integer
+      required:
+      - arguments
+      - label
+      - predicate
+      - words
     Preview:
       type: object
       properties:
@@ -8791,6 +10053,20 @@ components:
       - page
       - pages
       - results
+    ProjectScheme:
+      type: object
+      description: '`number` is its version; when saving, the version that it was
+        edited from.'
+      properties:
+        number:
+          type: integer
+        scheme:
+          allOf:
+          - $ref: '#/components/schemas/Scheme'
+          nullable: true
+      required:
+      - number
+      - scheme
     PublicProject:
       type: object
       properties:
@@ -8899,12 +10175,43 @@ components:
       - assignments
       - came_back
       - to_review
+    RankedTree:
+      type: object
+      properties:
+        tree:
+          $ref: '#/components/schemas/TreeView'
+        probability:
+          type: number
+          format: double
+      required:
+      - probability
+      - tree
     Reading:
       type: object
       properties:
         issue:
           type: integer
           nullable: true
+    Readings:
+      type: object
+      properties:
+        labelled:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
+        mrs:
+          allOf:
+          - $ref: '#/components/schemas/MrsView'
+          nullable: true
+        f_structure:
+          type: array
+          items:
+            $ref: '#/components/schemas/MatrixView'
+          nullable: true
+      required:
+      - f_structure
+      - labelled
+      - mrs
     RecipeEdit:
       type: object
       properties:
@@ -8955,6 +10262,27 @@ components:
       required:
       - grouping
       - groups
+    RenameOrder:
+      type: object
+      properties:
+        column:
+          enum:
+          - upos
+          - xpos
+          - feats
+          - deprel
+          - category
+          - function
+          type: string
+          x-spec-enum-id: e4e05c35d6581580
+        old:
+          type: string
+        new:
+          type: string
+      required:
+      - column
+      - new
+      - old
     Reparse:
       type: object
       properties:
@@ -8975,10 +10303,15 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Difference'
+        notes:
+          type: array
+          items:
+            type: string
       required:
       - applied
       - differences
       - made_by
+      - notes
       - outcome
     Reset:
       type: object
@@ -9203,11 +10536,12 @@ components:
           - take_side
           - edit
           - undo
+          - mend
           - approve
           - reject
           - send_back
           type: string
-          x-spec-enum-id: e5213a303157aa35
+          x-spec-enum-id: 36a0ba880cf135b4
         revision:
           type: integer
         difference:
@@ -9323,6 +10657,37 @@ components:
       - page
       - pages
       - results
+    Scheme:
+      type: object
+      description: A column without entries takes any value.
+      properties:
+        name:
+          type: string
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/Entry'
+        universal:
+          type: boolean
+        subtypes:
+          type: boolean
+        more_features:
+          type: boolean
+        feature_separator:
+          type: string
+        tag_letters:
+          type: integer
+        projective:
+          type: boolean
+        root_label:
+          type: string
+        unattached:
+          type: array
+          items:
+            type: string
+      required:
+      - entries
+      - name
     Scoreboard:
       type: object
       properties:
@@ -9778,6 +11143,46 @@ components:
       - reason
       - status
       - tree
+    SourceProblem:
+      type: object
+      properties:
+        line:
+          type: integer
+          nullable: true
+        message:
+          type: string
+        level:
+          type: string
+      required:
+      - level
+      - line
+      - message
+    SourceText:
+      type: object
+      properties:
+        format:
+          enum:
+          - conllu
+          - penn
+          - negra
+          type: string
+          x-spec-enum-id: 23a5324be00a029c
+        text:
+          type: string
+          maxLength: 2000000
+      required:
+      - format
+      - text
+    SplitOrder:
+      type: object
+      properties:
+        revision:
+          type: integer
+        before:
+          type: integer
+      required:
+      - before
+      - revision
     StageCounts:
       type: object
       properties:
@@ -9798,6 +11203,7 @@ components:
           enum:
           - decide
           - retract
+          - edit
           - hold
           - release
           - accept
@@ -9811,8 +11217,9 @@ components:
           - take_reparse
           - keep
           - clear
+          - share_words
           type: string
-          x-spec-enum-id: fc5d7b79c1211230
+          x-spec-enum-id: 4050fcecbaf7a861
         revision:
           type: integer
         gold_revision:
@@ -9828,11 +11235,21 @@ components:
           nullable: true
         override:
           type: boolean
+        edit:
+          allOf:
+          - $ref: '#/components/schemas/Edit'
+          nullable: true
         seen:
           type: array
           items:
             $ref: '#/components/schemas/SeenWord'
           nullable: true
+        seen_phrases:
+          allOf:
+          - $ref: '#/components/schemas/PhraseGraphView'
+          nullable: true
+        waive:
+          type: string
         confidence:
           enum:
           - high
@@ -10211,6 +11628,15 @@ components:
       - multiword_tokens
       - text
       - words
+    TreeWanted:
+      type: object
+      properties:
+        choice:
+          allOf:
+          - $ref: '#/components/schemas/Choice'
+          nullable: true
+        rank:
+          type: integer
     Treebank:
       type: object
       properties:
@@ -10221,6 +11647,8 @@ components:
         language:
           type: string
         learns:
+          type: boolean
+        follows_scheme:
           type: boolean
         project:
           $ref: '#/components/schemas/Named'
@@ -10237,6 +11665,7 @@ components:
         tally:
           $ref: '#/components/schemas/Tally'
       required:
+      - follows_scheme
       - id
       - language
       - learns
@@ -10254,6 +11683,8 @@ components:
           type: string
           maxLength: 35
         learns:
+          type: boolean
+        follows_scheme:
           type: boolean
       required:
       - name
@@ -10600,15 +12031,34 @@ components:
           allOf:
           - $ref: '#/components/schemas/Reparse'
           nullable: true
+        builds_phrases:
+          type: boolean
+        unattached:
+          type: array
+          items:
+            type: string
+        own_words:
+          type: boolean
+        forest:
+          allOf:
+          - $ref: '#/components/schemas/ForestView'
+          nullable: true
+        findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/FindingView'
         teamwork:
           allOf:
           - $ref: '#/components/schemas/Teamwork'
           nullable: true
       required:
+      - builds_phrases
       - can_redo
       - can_undo
       - decisions
       - document
+      - findings
+      - forest
       - gold_revision
       - hold
       - id
@@ -10617,6 +12067,7 @@ components:
       - name
       - next
       - other_gold
+      - own_words
       - parsed_by
       - parsing
       - position
@@ -10630,6 +12081,7 @@ components:
       - status
       - tree
       - treebank
+      - unattached
   securitySchemes:
     cookieAuth:
       type: apiKey

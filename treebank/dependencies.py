@@ -1,6 +1,6 @@
 """Questions about the shape of a basic dependency tree, given as each word's head."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from treebank.phrases import DEMOTED
@@ -37,11 +37,11 @@ def is_tree(heads: Heads) -> bool:
     return attached and heads.count(0) == 1 and not cycles(heads)
 
 
-def faults(sentence: Sentence) -> list[Fault]:
-    """A sentence with phrases needs no arcs."""
+def faults(sentence: Sentence, loose: Collection[int] = ()) -> list[Fault]:
+    """A sentence with phrases needs no arcs, and the `loose` words need no head."""
     if sentence.phrases is None:
-        return _arc_faults(sentence)
-    found = _arc_faults(sentence) if sentence.has_arcs else []
+        return _arc_faults(sentence, loose)
+    found = _arc_faults(sentence, loose) if sentence.has_arcs else []
     demoted = [edge.child for edge in sentence.phrases.secondary if edge.kind == DEMOTED]
     if demoted:
         words = tuple(node for node in demoted if node > 0)
@@ -49,12 +49,12 @@ def faults(sentence: Sentence) -> list[Fault]:
     return found
 
 
-def _arc_faults(sentence: Sentence) -> list[Fault]:
+def _arc_faults(sentence: Sentence, loose: Collection[int]) -> list[Fault]:
     heads = sentence.heads
     words = list(enumerate(sentence.words, 1))
     roots = [n for n, word in words if word.head == 0]
     candidates = [
-        ("no-head", "no head", [n for n, word in words if word.head is None]),
+        ("no-head", "no head", [n for n, word in words if word.head is None and n not in loose]),
         ("unknown-head", "a head outside the sentence",
          [n for n, word in words if (word.head or 0) > len(heads)]),
         ("several-roots", "more than one root", roots if len(roots) > 1 else []),

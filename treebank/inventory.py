@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from treebank.sentence import UNSET, Sentence
 
 _MOST = 300
+_OF_WORDS = ("deprel", "upos", "xpos", "feats")
 # What a treebank is offered until it has values of its own.
 UNIVERSAL = {
     "deprel": (
@@ -20,12 +21,16 @@ UNIVERSAL = {
 class Inventory:
     def __init__(self) -> None:
         self._counts: dict[str, Counter[str]] = {
-            column: Counter() for column in ("deprel", "upos", "xpos", "feats")
+            column: Counter() for column in (*_OF_WORDS, "category", "function")
         }
 
     def add(self, sentence: Sentence) -> None:
-        for column, counts in self._counts.items():
-            counts.update(getattr(word, column) for word in sentence.words)
+        for column in _OF_WORDS:
+            self._counts[column].update(getattr(word, column) for word in sentence.words)
+        if graph := sentence.phrases:
+            self._counts["category"].update(p.category for p in graph.nodes.values() if not p.trace)
+            self._counts["function"].update(edge.label for edge in graph.edges.values())
+            self._counts["function"].update(edge.label for edge in graph.secondary)
 
     def merged(self, earlier: Mapping[str, list[str]]) -> dict[str, list[str]]:
         """The values counted here, commonest first, then the earlier ones that were not seen."""

@@ -13,6 +13,8 @@ from treebank.semantics import FeatureStructure, Predicate
 
 UNSET = "_"
 TAG_FIELDS = ("lemma", "upos", "xpos", "feats")
+# The item of MISC that has a word's normalised form.
+NORMAL_FORM = "CorrectForm"
 # A word's attributes that say where it is from. Any other may give its analysis away.
 _PROVENANCE = frozenset(("id", "cite", "ref", "corresp", "type", "insertion_id", "artificial"))
 _ARC_ATTRIBUTES = frozenset(("PHEAD", "PDEPREL", "relhead"))
@@ -170,6 +172,15 @@ class Sentence:
             empty_nodes=[replace(node) for node in self.empty_nodes],
             phrases=self.phrases and self.phrases.copy(),
         )
+
+    def normalised(self) -> "Sentence":
+        """With each word spelt as its `CorrectForm` has it, which a parser understands better."""
+        if not any(NORMAL_FORM in word.misc for word in self.words):
+            return self
+        result = self.copy()
+        for word in result.words:
+            word.form = pairs(word.misc).get(NORMAL_FORM) or word.form
+        return result
 
     def bare(self, *, keep_tags: bool = False) -> "Sentence":
         """A copy without its analysis: the same text, tokens and comments."""

@@ -129,6 +129,8 @@ CELERY_WORKER_ENABLE_REMOTE_CONTROL = bool(REDIS_URL)
 JOB_SILENCE_SECONDS = env.float("TREEWRIGHT_JOB_SILENCE_SECONDS", 30)
 # Scales the passes that training from scratch makes over the gold.
 TRAINING_EFFORT = env.float("TREEWRIGHT_TRAINING_EFFORT", 1)
+# A TOML file that defines the outside parsers which leads may run.
+OUTSIDE_PARSERS = Path(env.str("TREEWRIGHT_PARSERS", str(DATA_DIR / "parsers.toml")))
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [

@@ -53,17 +53,20 @@ def silver_of(user: User) -> QuerySet[Annotation]:
     return accepted.exclude(sentence__progress=Progress.GOLD)
 
 
-def public_gold() -> QuerySet[Annotation]:
-    """What anyone may read. Signing out must be no way round blind mode."""
+def common_gold() -> QuerySet[Annotation]:
+    """The gold that is hidden from no one."""
     return (
         gold()
-        .filter(
-            sentence__treebank__deleted_at=None,
-            sentence__treebank__project__public=True,
-            sentence__treebank__project__deleted_at=None,
-        )
+        .filter(sentence__treebank__deleted_at=None)
         .exclude(sentence__in=Round.objects.filter(blind=True).values("sentence"))
         .exclude(sentence__in=Task.objects.filter(blind=True).values("sentence"))
+    )
+
+
+def public_gold() -> QuerySet[Annotation]:
+    """What anyone may read. Signing out must be no way round blind mode."""
+    return common_gold().filter(
+        sentence__treebank__project__public=True, sentence__treebank__project__deleted_at=None
     )
 
 
@@ -72,7 +75,9 @@ def revisions_of(user: User, sentence_id: int) -> QuerySet[Revision]:
 
 
 def replays_of(user: User, treebank_id: int) -> QuerySet[Replay]:
-    visible = annotations_of(user).filter(sentence__treebank=treebank_id).exclude(owner=None)
+    """Those of the gold itself, which a grammar's update may leave, are for reviewers."""
+    reviewed = Q(sentence__treebank__project__in=projects_of(user, Right.REVIEW))
+    visible = annotations_of(user).filter(~Q(owner=None) | reviewed, sentence__treebank=treebank_id)
     return Replay.objects.filter(annotation__in=visible.exclude(sentence__in=unaided_for(user)))
 
 

@@ -48,7 +48,7 @@ def take_step(user: User, sentence_id: int, step: Step) -> Desk:
     verdicts.follow(desk, old, new, step.kind)
     if (old.status, new.status, sentence.progress) != (Status.STARTED,) * 3:
         gold.refresh_progress(sentence)
-    if new.status not in SETTLED and _tags(new) != _tags(old) and not desk.unaided:
+    if new.status not in SETTLED and _parser_input(new) != _parser_input(old) and not desk.unaided:
         events.parse_outdated.send(None, annotation=own)
     if old.status in SETTLED or new.status in (*SETTLED, Status.NEW):
         # A verdict, or taking one back, may have changed the gold, the tasks and the round.
@@ -76,5 +76,6 @@ def _move_in_history(annotation: Annotation, step: Step) -> None:
         annotation.undo, annotation.redo = [*undo, here][-_UNDO_DEPTH:], []
 
 
-def _tags(draft: Draft) -> set[object]:
-    return {decision for decision in draft.decisions if decision.discriminant.kind in TAG_FIELDS}
+def _parser_input(draft: Draft) -> tuple[object, ...]:
+    tags = {decision for decision in draft.decisions if decision.discriminant.kind in TAG_FIELDS}
+    return tags, [word.form for word in draft.analysis.normalised().words]

@@ -4,15 +4,27 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import SETTLED, Parse
+from annotator.annotation.forests import forest_of
+from annotator.annotation.models import SETTLED, Parse, ParseKind
+from annotator.corpus import models
+from annotator.schemes.current import scheme_of, values_for
+from parsing.allowed import within
 from parsing.forests.arc_limits import ArcLimits
 from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
+from parsing.forests.discriminants import DESCRIBED_KINDS, SPAN_KINDS, Decision, about_words
 from parsing.forests.holding import held_still
+from parsing.forests.listed import ListForest
+from parsing.forests.questions import holding
+from parsing.forests.stored import GrammarForest
 from parsing.proposal import Proposal, tags_present
 from treebank.anchors import anchors_of
 from treebank.limits import Limits
-from treebank.sentence import Sentence
+from treebank.schemes import Scheme
+from treebank.sentence import UNSET, Sentence
+
+# The comment on a tree that was repaired by hand, which names the grammar that lacks it.
+LEFT_GRAMMAR = "left_grammar"
 
 
 @dataclass
@@ -21,10 +33,18 @@ class Decoder:
     # The person's own parse first, then everyone's.
     parses: Sequence[Parse]
     labels: Sequence[str]
+    scheme: Scheme | None = None
     # A step and the page after it ask for the same proposal and the same forest.
     _proposals: dict[int, Proposal] = field(default_factory=dict)
     _whole: tuple[tuple[object, ...], ArcForest] | None = None
     _narrowed: ArcForest | None = None
+    _left: tuple[GrammarForest, list[Decision], GrammarForest] | None = None
+    _grammars: dict[int, GrammarForest | None] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, sentence: models.Sentence, parses: Sequence[Parse]) -> "Decoder":
+        treebank = sentence.treebank
+        return cls(sentence.tokens, parses, values_for(treebank, "deprel"), scheme_of(treebank))
 
     def tokens(self, draft: Draft) -> Sentence:
         return draft.tokens or self.source
@@ -35,16 +55,16 @@ class Decoder:
         sentence = settled or self.tokens(draft)
         fixed = tags_present(sentence)
         numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
-        for (word, name), value in ArcLimits(draft.decisions, numbers).tags.items():
+        for (word, name), value in ArcLimits(about_words(draft.decisions), numbers).tags.items():
             fixed[word - 1][name] = value
         return fixed
 
     def parse(self, draft: Draft) -> Parse | None:
         """The stored parse of these words that assumes no tag which has since been taken back."""
-        forms = [word.form for word in self.tokens(draft).words]
         for parse in self.parses:
-            if parse.forms == forms and (
+            if parse.fits(self.tokens(draft)) and (
                 parse.annotation_id is None
+                or parse.kind != ParseKind.ARCS
                 or all(
                     then.items() <= now.items()
                     for then, now in zip(parse.fixed, self.fixed_tags(draft), strict=True)
@@ -55,8 +75,9 @@ class Decoder:
 
     def proposal(self, draft: Draft) -> Proposal | None:
         parse = self.parse(draft)
-        if parse and id(parse) not in self._proposals:
-            self._proposals[id(parse)] = Proposal.from_json(parse.forest)
+        if parse and parse.kind == ParseKind.ARCS and id(parse) not in self._proposals:
+            proposal = Proposal.from_json(parse.forest)
+            self._proposals[id(parse)] = within(proposal, self.scheme) if self.scheme else proposal
         return self._proposals.get(id(parse))
 
     def unrestricted(
@@ -80,16 +101,68 @@ class Decoder:
         if self._whole is None or self._whole[0] != key:
             self._whole = key, self.unrestricted(draft, proposal, prior=prior)
             self._narrowed = None
-        if self._narrowed is None or self._narrowed.decisions != draft.decisions:
-            self._narrowed = self._whole[1].restrict(draft.decisions)
+        decisions = tuple(about_words(draft.decisions))
+        if self._narrowed is None or self._narrowed.decisions != decisions:
+            self._narrowed = self._whole[1].restrict(decisions)
         return self._narrowed
+
+    def grammar(self, draft: Draft) -> GrammarForest | None:
+        """All the phrase trees that a grammar gave these words."""
+        parse = self.parse(draft)
+        if id(parse) not in self._grammars:
+            self._grammars[id(parse)] = forest_of(parse)
+        return self._grammars[id(parse)]
+
+    @staticmethod
+    def for_grammar(forest: GrammarForest, draft: Draft) -> list[Decision]:
+        listed = (*DESCRIBED_KINDS, "lemma", "feats") if isinstance(forest, ListForest) else ()
+        return [d for d in draft.decisions if d.discriminant.kind in SPAN_KINDS + listed]
+
+    def narrowed(self, forest: GrammarForest, draft: Draft) -> GrammarForest:
+        """May raise a contradiction."""
+        decisions = self.for_grammar(forest, draft)
+        if self._left is None or self._left[:2] != (forest, decisions):
+            self._left = forest, decisions, forest.restrict(decisions)
+        return self._left[2]
+
+    def placed(self, draft: Draft, tree: Sentence) -> Sentence:
+        """A tree made by hand gets what the grammar knows of it, or says that it has left it."""
+        forest, parse = self.grammar(draft), self.parse(draft)
+        if parse is None or parse.kind == ParseKind.ARCS:
+            return tree
+        known, result = holding(forest, tree) if forest else None, tree.copy()
+        result.comments = [c for c in tree.comments if c.partition("=")[0].strip() != LEFT_GRAMMAR]
+        if parse.kind == ParseKind.FILE:
+            known = known if known and known.phrases == tree.phrases else None
+            rest = known or tree.bare()
+            result.predicates, result.feature_structure = rest.predicates, rest.feature_structure
+            result.attributes = rest.attributes
+        if parse.forest["note"] or (known is None and parse.kind != ParseKind.LEARNT):
+            result.set_metadata(LEFT_GRAMMAR, parse.made_by)
+        return result
+
+    def _chosen(self, forest: GrammarForest, draft: Draft) -> Sentence:
+        """The best tree, with the comments and notes that the person has given the sentence."""
+        best, tokens = self.narrowed(forest, draft).best(), self.tokens(draft)
+        best.comments = [c for c in tokens.comments if c.partition("=")[0].strip() != LEFT_GRAMMAR]
+        if [word.form for word in best.words] == [word.form for word in tokens.words]:
+            for word, given in zip(best.words, tokens.words, strict=True):
+                word.misc = given.misc
+        return best
 
     def decoded(self, draft: Draft) -> Draft:
         """The draft with the best analysis that its decisions leave. May raise a contradiction."""
+        if not draft.held and (grammar := self.grammar(draft)):
+            return replace(draft, analysis=self._chosen(grammar, draft))
         proposal = self.proposal(draft)
         forest = self.forest(draft, proposal)
         if proposal and not draft.held:
-            return replace(draft, analysis=forest.best())
+            best = forest.best()
+            for number in (
+                self.scheme.loose_words(best) - set(forest.limits.heads) if self.scheme else ()
+            ):
+                best.words[number - 1].head, best.words[number - 1].deprel = None, UNSET
+            return replace(draft, analysis=best)
         # With no parser's opinion, nothing is filled in that a person or a file did not say.
         tree = draft.held or self.tokens(draft)
         small = len(tree.words) <= Limits.from_environment().parsed_words

@@ -13,7 +13,6 @@ from annotator.annotation.models import Annotation, Replay, Status
 from annotator.assignments.models import UNDECIDED, Purpose, Round
 from annotator.corpus.models import Sentence
 from annotator.projects.permissions import Right, rights_of, role_in
-from treebank.inventory import offered
 from treebank.stored import from_json
 
 
@@ -47,7 +46,10 @@ class Desk:
     @property
     def replay(self) -> Replay | None:
         """The result of a reparse that the person has yet to look at."""
-        replay: Replay | None = getattr(self.own, "replay", None)
+        of_gold = self.gold if Right.REVIEW in self.rights else None
+        replay: Replay | None = getattr(self.own, "replay", None) or getattr(
+            of_gold, "replay", None
+        )
         return replay if replay and replay.waiting else None
 
     @property
@@ -78,12 +80,13 @@ class Desk:
 
     @cached_property
     def decoder(self) -> Decoder:
-        labels, source = offered(self.sentence.treebank.inventory, "deprel"), self.sentence.tokens
         if self.unaided:
-            return Decoder(source.bare(keep_tags=True), [], labels)
+            return replace(
+                Decoder.of(self.sentence, []), source=self.sentence.tokens.bare(keep_tags=True)
+            )
         parses = self.sentence.parses.filter(Q(annotation=None) | Q(annotation=self.own.pk))
         own_first = sorted(parses, key=lambda parse: parse.annotation_id is None)
-        return Decoder(source, own_first, labels)
+        return Decoder.of(self.sentence, own_first)
 
     @cached_property
     def draft(self) -> Draft:

@@ -8,3 +8,6 @@ gold_changed = Signal()
 sentences_added = Signal()
 # annotation: its words or tags are no longer those that its parse was made for
 parse_outdated = Signal()
+# first, second: the two sentences that one has become, or that have become the first
+sentence_split = Signal()
+sentences_joined = Signal()

@@ -4,12 +4,13 @@ from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.annotation import events, history
+from annotator.annotation.carrying import reword
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import Annotation, Status
 from annotator.assignments.models import Round, Stage
 from annotator.corpus.models import Progress, Sentence
+from annotator.schemes.current import tree_faults
 from treebank import sentence as model
-from treebank.dependencies import faults
 
 _UNDER_WAY = (Progress.STARTED, Progress.STARTED)
 
@@ -24,7 +25,7 @@ def promote(
     row = sentence.annotations.filter(owner=None).first()
     old = Draft.of(row) if row else Draft(analysis=sentence.tokens)
     new = Draft(analysis=analysis, status=Status.ACCEPTED)
-    _change(user, sentence, row or Annotation(sentence=sentence), old, new, action, summary)
+    change(user, sentence, row or Annotation(sentence=sentence), old, new, action, summary)
 
 
 def refuse(user: User, sentence: Sentence, summary: str) -> None:
@@ -32,7 +33,7 @@ def refuse(user: User, sentence: Sentence, summary: str) -> None:
     row = sentence.annotations.filter(owner=None).first()
     old = Draft.of(row) if row else Draft(analysis=sentence.tokens)
     new = Draft(analysis=sentence.tokens)
-    _change(user, sentence, row or Annotation(sentence=sentence), old, new, "reject", summary)
+    change(user, sentence, row or Annotation(sentence=sentence), old, new, "reject", summary)
 
 
 def take_back(user: User, sentence: Sentence) -> None:
@@ -43,8 +44,9 @@ def take_back(user: User, sentence: Sentence) -> None:
 
 
 def go_back(user: User, sentence: Sentence, row: Annotation, revision: int, summary: str) -> None:
+    history.check_same_sentence(row, revision)
     then = history.draft_at(row, revision)
-    _change(user, sentence, row, Draft.of(row), then, "revert", summary)
+    change(user, sentence, row, Draft.of(row), then, "revert", summary)
 
 
 def refresh_progress(sentence: Sentence) -> None:
@@ -71,7 +73,7 @@ def _in_round(sentence: Sentence) -> Progress | None:
     return Progress.REJECTED if stage == Stage.REJECTED else Progress.STARTED
 
 
-def _change(
+def change(
     user: User | None,
     sentence: Sentence,
     row: Annotation,
@@ -82,7 +84,11 @@ def _change(
 ) -> None:
     history.record(row, old, new, author=user, action=action, summary=summary)
     if old != new:
+        if new.status == Status.ACCEPTED:
+            reword(sentence, new.analysis, "the words were changed in the gold")
         sentence.gold_changed_at = timezone.now()
-        sentence.flagged = new.analysis.has_tree and bool(faults(new.analysis))
+        sentence.flagged = new.analysis.has_tree and bool(
+            tree_faults(sentence.treebank, new.analysis)
+        )
         sentence.save(update_fields=["gold_changed_at", "flagged"])
         events.gold_changed.send(None, treebank=sentence.treebank)

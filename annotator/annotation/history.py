@@ -6,7 +6,7 @@ from annotator.accounts.models import User
 from annotator.annotation import patches
 from annotator.annotation.draft import Draft, decision_from_json, discriminant_to_json
 from annotator.annotation.models import Annotation, Decision, Revision
-from annotator.errors import NotFoundError
+from annotator.errors import InvalidError, NotFoundError
 
 
 def record(
@@ -50,6 +50,11 @@ def draft_at(annotation: Annotation, revision: int) -> Draft:
     for patch in later.values_list("patch", flat=True):
         state = patches.undone(state, patch)
     return Draft.from_json(state)
+
+
+def check_same_sentence(annotation: Annotation, revision: int) -> None:
+    if annotation.revisions.filter(number__gt=revision, action="boundary").exists():
+        raise InvalidError("the sentence has been split or joined since; join or split it instead")
 
 
 def _store_decisions(annotation: Annotation, draft: Draft, author: User | None) -> None:

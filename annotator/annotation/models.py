@@ -1,4 +1,5 @@
 from functools import cached_property
+from typing import ClassVar
 
 from django.db import models
 from django.utils import timezone
@@ -6,6 +7,7 @@ from django.utils import timezone
 from annotator.accounts.models import User
 from annotator.corpus.models import Sentence
 from parsing.forests.replay import Outcome
+from treebank import sentence as model
 
 
 class Status(models.TextChoices):
@@ -100,18 +102,38 @@ class Revision(models.Model):
         )
 
 
+class ParseKind(models.TextChoices):
+    # By the dependency parser.
+    ARCS = "arcs"
+    # Phrase trees: by the treebank's grammar, from a file, or by the PCFG learnt from the gold.
+    GRAMMAR = "grammar"
+    FILE = "file"
+    LEARNT = "learnt"
+    # A grammar was tried and found nothing.
+    NONE = "none"
+
+
+class WithoutPacked(models.Manager["Parse"]):
+    def get_queryset(self) -> models.QuerySet["Parse"]:
+        return super().get_queryset().defer("packed")
+
+
 class Parse(models.Model):
     """A stored forest: everyone's, or one made for the tags that one person has set."""
 
     sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="parses")
     annotation = models.OneToOneField(Annotation, models.CASCADE, null=True, related_name="+")
-    kind = models.CharField(max_length=16, default="arcs")
+    kind = models.CharField(max_length=16, choices=ParseKind, default=ParseKind.ARCS)
     # What made it, such as "parser 3".
     made_by = models.CharField(max_length=100)
     # The words that were parsed, and for each the tags that were given rather than predicted.
     forms = models.JSONField()
     fixed = models.JSONField()
+    # A `Proposal`. For phrase trees, only a key and a note: those may be large, and are `packed`.
     forest = models.JSONField()
+    packed = models.JSONField(null=True)
+
+    objects: ClassVar[WithoutPacked] = WithoutPacked()
 
     class Meta:
         constraints = (
@@ -119,6 +141,10 @@ class Parse(models.Model):
                 fields=["sentence"], condition=models.Q(annotation=None), name="one_shared_parse"
             ),
         )
+
+    def fits(self, tokens: model.Sentence) -> bool:
+        """A file's forest brings words of its own."""
+        return self.kind == ParseKind.FILE or self.forms == [word.form for word in tokens.words]
 
 
 class Replay(models.Model):
@@ -129,6 +155,8 @@ class Replay(models.Model):
     made_by = models.CharField(max_length=100)
     # For each word whose arc differs: its number, then its head and label before and after.
     differences = models.JSONField(default=list)
+    # For phrase trees, in words: what differs, or the decisions that are at odds.
+    notes = models.JSONField(default=list)
     # Whether the new analysis took the old one's place, as it does in unfinished work.
     applied = models.BooleanField(default=False)
     # Whether it still waits for a person to look at it.

@@ -40,7 +40,8 @@ def next_sentence(
         tasks = tasks.filter(assignment=assignment)
         sentences = sentences.filter(pk__in=tasks.values("sentence"))
     if order == "changed":
-        changed = replays_of(user, treebank.pk).filter(waiting=True, annotation__owner=user)
+        mine = Q(annotation__owner=user) | Q(annotation__owner=None)
+        changed = replays_of(user, treebank.pk).filter(mine, waiting=True)
         return _first(sentences.filter(pk__in=changed.values("annotation__sentence")), order, after)
     if subcorpus:
         return _first(sentences, order, after, wrap=False)
@@ -64,7 +65,9 @@ def came_back(user: User) -> QuerySet[Sentence]:
     rejected = Annotation.objects.filter(owner=user, status=Status.REJECTED, replay__waiting=True)
     return (
         sentences_of(user)
-        .filter(pk__in=rejected.exclude(replay__differences=[]).values("sentence"))
+        .filter(
+            pk__in=rejected.exclude(replay__differences=[], replay__notes=[]).values("sentence")
+        )
         .exclude(progress=Progress.GOLD)
         .exclude(pk__in=unaided_for(user))
     )

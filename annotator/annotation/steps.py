@@ -5,47 +5,31 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from annotator.annotation import events
+from annotator.annotation.carrying import reword
+from annotator.annotation.choices import Choice, decision_of
+from annotator.annotation.decoding import LEFT_GRAMMAR
 from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
-from annotator.annotation.history import draft_at
+from annotator.annotation.editing import agreeing_with, with_edit
+from annotator.annotation.history import check_same_sentence, draft_at
 from annotator.annotation.models import SETTLED, Confidence, Status
-from annotator.errors import InvalidError
+from annotator.annotation.seen import SeenWord, as_seen
+from annotator.corpus.drawing import PhraseGraphView
+from annotator.errors import ForbiddenError, InvalidError
+from annotator.projects.permissions import Right
+from annotator.schemes.checking import let_through
 from parsing.forests.base import ContradictionError
-from parsing.forests.discriminants import Decision, Discriminant, after, properties
-from treebank.anchors import anchors_of
-from treebank.dependencies import faults
-from treebank.sentence import TAG_FIELDS, UNSET, Sentence
+from parsing.forests.discriminants import about_words, after
+from parsing.forests.questions import that_can_hold
+from treebank.editing.edit import Edit
+from treebank.limits import Limits
+from treebank.sentence import Sentence
 
 StepKind = Literal[
-    "decide", "retract", "hold", "release", "accept", "unsure", "reject", "skip",
-    "undo", "redo", "restore", "take_gold", "take_reparse", "keep", "clear",
+    "decide", "retract", "edit", "hold", "release", "accept", "unsure", "reject", "skip",
+    "undo", "redo", "restore", "take_gold", "take_reparse", "keep", "clear", "share_words",
 ]  # fmt: skip
-DecisionKind = Literal["arc", "head", "label", "lemma", "upos", "xpos", "feats"]
-
-
-class NotATreeError(InvalidError):
-    code = "not_a_tree"
-
-
-@dataclass
-class Choice:
-    """A decision, with words named by their numbers."""
-
-    kind: DecisionKind
-    word: int
-    head: int | None = None
-    value: str = ""
-    holds: bool = True
-
-
-@dataclass
-class SeenWord:
-    lemma: str
-    upos: str
-    xpos: str
-    feats: str
-    head: int | None
-    deprel: str
 
 
 @dataclass
@@ -58,8 +42,12 @@ class Step:
     # decide, retract. With `override`, earlier decisions at odds with the new one are taken back.
     choice: Choice | None = None
     override: bool = False
-    # accept, unsure, hold: the analysis on the person's screen, which a reparse may have overtaken.
+    edit: Edit | None = None
+    # accept, unsure, hold, edit: the analysis on the screen, which a reparse may have overtaken.
     seen: list[SeenWord] | None = None
+    seen_phrases: PhraseGraphView | None = None
+    # accept: why the errors that checks have found may pass.
+    waive: str = ""
     confidence: Confidence | None = None
     reason: str = ""
     # restore
@@ -77,11 +65,23 @@ def apply(desk: Desk, step: Step) -> Result:
 
 
 def _decide(desk: Desk, step: Step) -> Result:
-    draft, new = desk.draft, _decision(desk.draft.analysis, step.choice)
-    decisions = after(draft.decisions, new)
+    draft, new = desk.draft, decision_of(desk.draft.analysis, step.choice)
+    decisions, grammar = after(draft.decisions, new), desk.decoder.grammar(draft)
+    usable = (
+        desk.decoder.for_grammar(grammar, replace(draft, decisions=(new,)))
+        if grammar
+        else about_words([new])
+    )
+    if not usable:
+        raise InvalidError(
+            f"the sentence's forest takes no {new.discriminant.kind} decision; edit it"
+        )
+    # An answer about a grammar's trees is a choice among them, whatever was held before.
+    held = None if grammar else draft.held
     while True:
         try:
-            return Result(_reopened(desk, decisions=tuple(decisions)), new.describe(draft.analysis))
+            changed = _reopened(desk, decisions=tuple(decisions), held=held)
+            return Result(changed, new.describe(draft.analysis))
         except ContradictionError as error:
             earlier = [decision for decision in error.decisions if decision != new]
             if not step.override or not earlier:
@@ -90,31 +90,63 @@ def _decide(desk: Desk, step: Step) -> Result:
 
 
 def _retract(desk: Desk, step: Step) -> Result:
-    draft, old = desk.draft, _decision(desk.draft.analysis, step.choice)
+    draft, old = desk.draft, decision_of(desk.draft.analysis, step.choice)
     if old not in draft.decisions:
         raise InvalidError("there is no such decision to take back")
     left = tuple(decision for decision in draft.decisions if decision != old)
-    return Result(_reopened(desk, decisions=left), f"took back: {old.describe(draft.analysis)}")
+    grammar = desk.decoder.grammar(draft)
+    accepted = (
+        grammar and draft.status == Status.ACCEPTED and not draft.analysis.metadata(LEFT_GRAMMAR)
+    )
+    changed = _lenient(desk, decisions=left, held=None if accepted else draft.held)
+    return Result(changed, f"took back: {old.describe(draft.analysis)}")
+
+
+def _edit(desk: Desk, step: Step) -> Result:
+    if step.edit is None:
+        raise InvalidError("this step needs an edit")
+    draft = replace(
+        desk.draft, analysis=_seen(desk, step), status=Status.STARTED, confidence="", reason=""
+    )
+    changed, summary = with_edit(desk.decoder, draft, step.edit)
+    Limits.from_environment().check("sentence_words", len(changed.analysis.words))
+    return Result(changed, summary) if changed != draft else Result(desk.draft, "")
+
+
+def _share_words(desk: Desk, step: Step) -> Result:
+    if Right.REVIEW not in desk.rights or desk.gold_hidden or desk.gold:
+        raise ForbiddenError("only a reviewer changes everyone's words, and gold by accepting")
+    reword(desk.sentence, desk.draft.analysis, f"{desk.user} changed the words")
+    events.sentences_added.send(None, treebank=desk.sentence.treebank)
+    return Result(desk.draft, "")
 
 
 def _hold(desk: Desk, step: Step) -> Result:
-    return Result(_reopened(desk, held=_seen(desk.draft, step)), "held the other arcs still")
+    return Result(_reopened(desk, held=_seen(desk, step)), "held the other arcs still")
 
 
 def _release(desk: Desk, step: Step) -> Result:
+    if grammar := desk.decoder.grammar(desk.draft):
+        usable = desk.decoder.for_grammar(grammar, desk.draft)
+        kept = tuple(that_can_hold(grammar, usable))
+        return Result(
+            _reopened(desk, held=None, decisions=kept), "went back to the grammar's trees"
+        )
+    if desk.draft.analysis.phrases:
+        raise InvalidError("no grammar has parsed this sentence, so its phrases stay as they are")
     return Result(_reopened(desk, held=None), "let the other arcs move")
 
 
 def _accept(desk: Desk, step: Step) -> Result:
-    analysis = _seen(desk.draft, step)
-    if found := faults(analysis):
-        raise NotATreeError("not yet a tree: " + "; ".join(fault.message for fault in found))
+    analysis = _seen(desk, step, accepting=True)
+    waived = let_through(desk.user, desk.sentence, analysis, step.waive)
     confidence = step.confidence or Confidence.HIGH
-    return Result(_settled(desk.draft, analysis, Status.ACCEPTED, confidence, step), "accepted")
+    draft = _settled(desk.draft, analysis, Status.ACCEPTED, confidence, step)
+    return Result(draft, f"accepted{waived}")
 
 
 def _unsure(desk: Desk, step: Step) -> Result:
-    draft = _settled(desk.draft, _seen(desk.draft, step), Status.UNSURE, Confidence.LOW, step)
+    draft = _settled(desk.draft, _seen(desk, step), Status.UNSURE, Confidence.LOW, step)
     return Result(draft, "marked unsure" + (f": {draft.reason}" if draft.reason else ""))
 
 
@@ -146,6 +178,7 @@ def _redo(desk: Desk, step: Step) -> Result:
 def _restore(desk: Desk, step: Step) -> Result:
     if step.to is None or not desk.own.pk:
         raise InvalidError("name one of your revisions to go back to")
+    check_same_sentence(desk.own, step.to)
     then = draft_at(desk.own, step.to)
     draft = replace(then, held=then.analysis, status=Status.STARTED, confidence="", reason="")
     return Result(draft, f"went back to revision {step.to}")
@@ -160,6 +193,8 @@ def _take_gold(desk: Desk, step: Step) -> Result:
 
 def _take_reparse(desk: Desk, step: Step) -> Result:
     replay = desk.replay
+    if replay and desk.decoder.grammar(desk.draft):
+        return _release(desk, step)
     if replay is None or replay.applied or not replay.differences or desk.unaided:
         raise InvalidError("no reparse is waiting for this sentence")
     tree = desk.draft.analysis.copy()
@@ -184,67 +219,44 @@ def _reopened(desk: Desk, **changes: object) -> Draft:
 def _settled(
     draft: Draft, analysis: Sentence, status: Status, confidence: str, step: Step
 ) -> Draft:
-    true = set(properties(analysis))
     return replace(
         draft,
         analysis=analysis,
         held=analysis,
-        decisions=tuple(d for d in draft.decisions if (d.discriminant in true) == d.holds),
+        decisions=agreeing_with(draft.decisions, analysis),
         status=status,
         confidence=confidence,
         reason=step.reason.strip(),
     )
 
 
+def _lenient(desk: Desk, **changes: object) -> Draft:
+    """Where a new grammar has no tree for the decisions, the tree stays as it was."""
+    fields = {"status": Status.STARTED, "confidence": "", "reason": "", **changes}
+    return _on_latest_parse(desk, replace(desk.draft, **fields))  # type: ignore[arg-type]
+
+
 def _on_latest_parse(desk: Desk, draft: Draft) -> Draft:
-    return draft if draft.status in SETTLED else desk.decoder.decoded(draft)
+    try:
+        return draft if draft.status in SETTLED else desk.decoder.decoded(draft)
+    except ContradictionError:
+        if desk.decoder.grammar(draft) is None:
+            raise
+        return draft
 
 
-def _seen(draft: Draft, step: Step) -> Sentence:
-    analysis = draft.analysis.copy()
-    if step.seen is None:
-        return analysis
-    if len(step.seen) != len(analysis.words):
-        raise InvalidError(f"the sentence has {len(analysis.words)} words, not {len(step.seen)}")
-    for word, seen in zip(analysis.words, step.seen, strict=True):
-        if seen.head is not None and seen.head < 0:
-            raise InvalidError(f"there is no word {seen.head}")
-        word.head = seen.head
-        for name in (*TAG_FIELDS, "deprel"):
-            if getattr(seen, name) != getattr(word, name):
-                setattr(word, name, checked_value(name, getattr(seen, name)))
-    return analysis
-
-
-def _decision(sentence: Sentence, choice: Choice | None) -> Decision:
-    if choice is None:
-        raise InvalidError("this step needs a choice")
-    anchors = anchors_of(sentence)
-    if not 1 <= choice.word < len(anchors):
-        raise InvalidError(f"there is no word {choice.word}")
-    named = [anchors[choice.word]]
-    if choice.kind in ("arc", "head"):
-        if choice.head is None or not 0 <= choice.head < len(anchors) or choice.head == choice.word:
-            raise InvalidError("the head must be another word of the sentence, or 0 for the root")
-        named.append(anchors[choice.head])
-    value = "" if choice.kind == "head" else checked_value(choice.kind, choice.value)
-    return Decision(Discriminant(choice.kind, tuple(named), value), choice.holds)
-
-
-def checked_value(kind: str, value: str) -> str:
-    """A value that a file can hold in one column."""
-    value = value.strip()
-    if not value and kind in TAG_FIELDS:
-        return UNSET
-    parts = value.split(" ") if kind == "lemma" else [value]
-    if len(value) > 500 or any(part.split() != [part] for part in parts):
-        raise InvalidError(f"“{value[:40]}” will not do: it must be one short word, without spaces")
-    return value
+def _seen(desk: Desk, step: Step, *, accepting: bool = False) -> Sentence:
+    draft = desk.draft
+    seen = as_seen(draft.analysis, step.seen, None if draft.held else step.seen_phrases)
+    overtaken = seen.phrases != draft.analysis.phrases
+    return desk.decoder.placed(draft, seen) if overtaken or (accepting and not draft.held) else seen
 
 
 _STEPS: dict[StepKind, Callable[[Desk, Step], Result]] = {
     "decide": _decide,
     "retract": _retract,
+    "edit": _edit,
+    "share_words": _share_words,
     "hold": _hold,
     "release": _release,
     "accept": _accept,

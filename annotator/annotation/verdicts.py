@@ -3,7 +3,7 @@
 from annotator.annotation import gold
 from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import SETTLED, Status
+from annotator.annotation.models import SETTLED, ParseKind, Status
 from annotator.assignments import rounds
 from annotator.assignments.models import Stage
 from annotator.projects.permissions import Right
@@ -40,7 +40,11 @@ def _like_parser(desk: Desk, draft: Draft) -> int | None:
     if draft.status not in (Status.ACCEPTED, Status.UNSURE):
         return None
     parse, words = desk.sentence.parses.filter(annotation=None).first(), draft.analysis.words
-    if parse is None or parse.forms != [word.form for word in words]:
+    if (
+        parse is None
+        or parse.kind != ParseKind.ARCS
+        or parse.forms != [word.form for word in words]
+    ):
         return None
     proposal = Proposal.from_json(parse.forest)
     best = desk.decoder.unrestricted(Draft(draft.analysis), proposal).best().words

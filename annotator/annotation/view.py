@@ -1,23 +1,22 @@
 """A desk as the annotation page shows it: the tree, the questions, the decisions."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
-from typing import cast
 
+from annotator.annotation.choices import Choice, choices_of
 from annotator.annotation.desk import Desk
+from annotator.annotation.forest_view import ForestView, forest_view
 from annotator.annotation.models import Replay, Status
-from annotator.annotation.steps import Choice, DecisionKind
 from annotator.annotation.teamwork import Teamwork, teamwork
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.corpus.models import Sentence
 from annotator.jobs.models import UNFINISHED, Job
 from annotator.projects.permissions import Right
+from annotator.schemes.checking import FindingView, findings
+from annotator.schemes.current import builds_phrases, scheme_of
 from parsing.forests.arcs import SURE
-from parsing.forests.discriminants import Decision
 from parsing.forests.replay import Outcome
-from treebank import sentence as model
-from treebank.anchors import anchors_of
+from treebank.editing.rewording import same_words
 from treebank.stored import from_json
 
 ALTERNATIVES_SHOWN = 5
@@ -81,6 +80,7 @@ class Reparse:
     made_by: str
     applied: bool
     differences: list[Difference]
+    notes: list[str]
 
 
 @dataclass
@@ -112,6 +112,14 @@ class Workspace:
     questions: list[Question]
     decisions: list[Decided]
     reparse: Reparse | None
+    # Whether the tree is one of phrases, or is to become one.
+    builds_phrases: bool
+    # The tags of the words that need no head.
+    unattached: list[str]
+    # Whether its words are not those that everyone starts from.
+    own_words: bool
+    forest: ForestView | None
+    findings: list[FindingView]
     teamwork: Teamwork | None = None
 
 
@@ -122,6 +130,7 @@ def workspace(desk: Desk) -> Workspace:
     rows = own.decision_rows if draft.decisions else []
     choices = choices_of(draft.decisions, draft.analysis)
     replay = None if desk.unaided else desk.replay
+    tree, scheme = draft.analysis, scheme_of(treebank)
     previous, following = _neighbours(sentence)
     return Workspace(
         id=sentence.pk,
@@ -141,7 +150,7 @@ def workspace(desk: Desk) -> Workspace:
         hold=draft.held is not None,
         can_undo=bool(own.undo),
         can_redo=bool(own.redo),
-        tree=tree_view(draft.analysis),
+        tree=tree_view(tree, scheme.loose_words(tree) if scheme else ()),
         is_gold=gold == draft.analysis,
         other_gold=tree_view(gold) if gold and gold != draft.analysis else None,
         parsed_by=parse.made_by if parse else None,
@@ -151,27 +160,20 @@ def workspace(desk: Desk) -> Workspace:
             Decided(c, r.made_at, r.replayed) for c, r in zip(choices, rows, strict=True) if c
         ],
         reparse=reparse_of(replay) if replay else None,
+        builds_phrases=tree.phrases is not None or (not tree.has_arcs and builds_phrases(treebank)),
+        unattached=scheme.unattached if scheme else [],
+        own_words=draft.tokens is not None and not same_words(tree, sentence.tokens),
+        forest=forest_view(desk),
+        findings=findings(desk.user, sentence, tree),
         teamwork=teamwork(desk),
     )
 
 
 def reparse_of(replay: Replay) -> Reparse:
     differences = [Difference(*difference) for difference in replay.differences]
-    return Reparse(Outcome(replay.outcome), replay.made_by, replay.applied, differences)
-
-
-def choices_of(decisions: Iterable[Decision], sentence: model.Sentence) -> list[Choice | None]:
-    """None where one of a decision's words is no longer in the sentence."""
-    numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
-
-    def choice(decision: Decision) -> Choice | None:
-        kind, anchors, value = decision.discriminant
-        if any(anchor not in numbers for anchor in anchors):
-            return None
-        word, *head = (numbers[anchor] for anchor in anchors)
-        return Choice(cast(DecisionKind, kind), word, next(iter(head), None), value, decision.holds)
-
-    return [choice(decision) for decision in decisions]
+    return Reparse(
+        Outcome(replay.outcome), replay.made_by, replay.applied, differences, replay.notes
+    )
 
 
 def _questions(desk: Desk) -> list[Question]:
@@ -181,7 +183,8 @@ def _questions(desk: Desk) -> list[Question]:
     # Beside a tree that is held, the parser's own opinion is the useful one.
     forest = desk.decoder.forest(draft, proposal, prior=not draft.held)
     trusted = draft.status == Status.ACCEPTED or (draft.held is not None and desk.gold is not None)
-    questions = []
+    scheme, questions = desk.decoder.scheme, []
+    loose = scheme.loose_words(draft.analysis) if scheme else ()
     for number, word in enumerate(draft.analysis.words, 1):
         probability = forest.probability(number, word.head, word.deprel)
         if number in forest.limits.heads and number in forest.limits.labels:
@@ -194,7 +197,7 @@ def _questions(desk: Desk) -> list[Question]:
             Question(
                 word=number,
                 probability=round(probability, 4),
-                unsure=probability < SURE and not trusted,
+                unsure=probability < SURE and not trusted and number not in loose,
                 alternatives=[
                     Alternative(head, label, round(p, 4))
                     for head, label, p in alternatives[:ALTERNATIVES_SHOWN]

@@ -8,10 +8,10 @@ from annotator.annotation import gold
 from annotator.annotation.models import SETTLED, Annotation, Status
 from annotator.assignments.models import UNDECIDED, Purpose, Round, Stage, Task
 from annotator.corpus.models import Progress, Sentence
+from annotator.schemes.current import tree_faults
 from parsing.adjudication.differences import Pick
 from parsing.adjudication.merge import Merge
 from treebank import sentence as model
-from treebank.dependencies import faults
 from treebank.stored import from_json
 
 
@@ -48,7 +48,7 @@ def reconsider(round: Round, *, by_agreement: bool = True) -> None:
         len(people) > 1
         and all(row.status == Status.ACCEPTED for row in rows)
         and not merged.differences
-        and not faults(merged.tree)
+        and not tree_faults(sentence.treebank, merged.tree)
     )
     round.stage, round.differences = Stage.WAITING, len(merged.differences)
     # Only at the first comparison: after it, trying trees until one turns gold would be a way

@@ -1,6 +1,7 @@
 """A sentence in the shape from which the browser draws it."""
 
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -30,13 +31,18 @@ class MultiwordView:
     form: str
     first: int
     last: int
+    misc: str
 
 
 @dataclass
 class EmptyNodeView:
     form: str
+    lemma: str
     upos: str
+    xpos: str
+    feats: str
     deps: str
+    misc: str
     after: int
     index: int
 
@@ -86,7 +92,7 @@ class TreeView:
     phrases: PhraseGraphView | None = None
 
 
-def tree_view(sentence: Sentence) -> TreeView:
+def tree_view(sentence: Sentence, loose: Collection[int] = ()) -> TreeView:
     text, anchors = anchored_text(sentence)
     return TreeView(
         text=text,
@@ -99,12 +105,15 @@ def tree_view(sentence: Sentence) -> TreeView:
             for w, at in zip(sentence.words, anchors[1:], strict=True)
         ],
         multiword_tokens=[
-            MultiwordView(t.form, t.first, t.last) for t in sentence.multiword_tokens
+            MultiwordView(t.form, t.first, t.last, t.misc) for t in sentence.multiword_tokens
         ],
         empty_nodes=[
-            EmptyNodeView(n.form, n.upos, n.deps, n.after, n.index) for n in sentence.empty_nodes
+            EmptyNodeView(
+                n.form, n.lemma, n.upos, n.xpos, n.feats, n.deps, n.misc, n.after, n.index
+            )
+            for n in sentence.empty_nodes
         ],
-        faults=[FaultView(f.check, f.message, list(f.words)) for f in faults(sentence)],
+        faults=[FaultView(f.check, f.message, list(f.words)) for f in faults(sentence, loose)],
         phrases=_phrases(sentence),
     )
 

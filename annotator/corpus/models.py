@@ -14,6 +14,8 @@ class Treebank(models.Model):
     language = models.CharField(max_length=35, blank=True)
     # Whether the parser retrains and reparses by itself as gold grows.
     learns = models.BooleanField(default=True)
+    # Whether the project's scheme holds here. A sample in another theory does without.
+    follows_scheme = models.BooleanField(default=True)
     # The values in use, by column, commonest first: see `treebank.inventory`.
     inventory = models.JSONField(default=dict)
     # When a file's new version last changed sentences or their order, for whatever caches them.
@@ -66,6 +68,8 @@ class Sentence(models.Model):
     document = models.ForeignKey(Document, models.CASCADE, related_name="sentences")
     # False while its document is arriving, and once that is deleted.
     live = models.BooleanField(default=True)
+    # Set once it has become the end of the sentence before it.
+    joined_to = models.ForeignKey("self", models.CASCADE, null=True, related_name="+")
     position = models.IntegerField()
     # The file's `sent_id`, or one made up where it had none.
     name = models.TextField()

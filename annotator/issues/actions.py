@@ -6,6 +6,7 @@ from typing import Any, Literal
 from django.db import transaction
 
 from annotator.accounts.models import User
+from annotator.annotation.carrying import followed
 from annotator.annotation.desk import Desk
 from annotator.corpus.access import sentences_of, treebanks_of
 from annotator.errors import ForbiddenError, InvalidError
@@ -17,6 +18,7 @@ from annotator.issues.models import Comment, Issue, IssueStatus
 from annotator.issues.notifying import audience, notify
 from annotator.projects.permissions import Right, rights_of, role_in
 from treebank.anchors import anchors_of
+from treebank.editing.rewording import Rewording
 from treebank.sentence import Sentence
 
 LONGEST_TEXT = 20_000
@@ -145,6 +147,11 @@ def _attach(issue: Issue, part: Part, tree: Sentence) -> None:
         raise InvalidError(f"the sentence has words 1 to {len(tree.words)}")
     anchors, words = anchors_of(tree), tree.words[part.word - 1 : last]
     issue.part, issue.anchors = part.kind, [anchors[part.word], anchors[last]]
+    source = issue.sentence.tokens if issue.sentence else tree
+    if source.text != tree.text:
+        # Places are kept in the text that everyone has, not in one person's corrected one.
+        issue.anchors = followed(issue.anchors, Rewording.between(tree, source), tree)
+        issue.part = issue.part if issue.anchors else ""
     issue.about = f"“{' '.join(word.form for word in words)}”"
     if part.kind == "arc" and (head := words[0].head) is not None and head <= len(tree.words):
         above = f"“{tree.words[head - 1].form}”" if head else "root"

@@ -9,7 +9,11 @@ from annotator.issues.models import Issue
 
 def bring_back(instance: Replay, **_: object) -> None:
     annotation = instance.annotation
-    if annotation.status != Status.REJECTED or not instance.waiting or not instance.differences:
+    if (
+        annotation.status != Status.REJECTED
+        or not instance.waiting
+        or not (instance.differences or instance.notes)
+    ):
         return
     sentence, owner = annotation.sentence, annotation.owner
     already = Replay.objects.filter(annotation=annotation, waiting=True).exists()

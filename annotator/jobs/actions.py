@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
@@ -48,6 +49,23 @@ def start(
     Chunk.objects.create(job=job)
     dispatch.send_new_on_commit()
     return job
+
+
+def start_once(
+    kind: str,
+    title: str,
+    treebank: Treebank,
+    user: User | None,
+    arguments: Mapping[str, Any],
+    lane: str,
+    *,
+    quick: bool = False,
+) -> Job:
+    """Asking twice for what has not begun is asking once."""
+    for waiting in Job.objects.filter(lane=lane, kind=kind, state=State.QUEUED):
+        if waiting.arguments == arguments:
+            return waiting
+    return start(kind, title, treebank, user, arguments=dict(arguments), lane=lane, quick=quick)
 
 
 def cancel(user: User, job: Job) -> Job:

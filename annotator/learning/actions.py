@@ -1,17 +1,29 @@
 """When the parser trains and parses: on a lead's word, and by itself as gold grows."""
 
+from datetime import datetime
+from typing import Protocol
+
 from annotator.accounts.models import User
 from annotator.annotation.access import gold
-from annotator.annotation.models import Annotation
+from annotator.annotation.models import Annotation, ParseKind
 from annotator.corpus.models import Sentence, Treebank
 from annotator.errors import InvalidError
-from annotator.jobs.actions import start
+from annotator.jobs.actions import start_once
 from annotator.jobs.models import Job, State
-from annotator.learning.models import ParserVersion
 from annotator.projects.permissions import Right, require
 from treebank.stored import from_json
 
 FEWEST_TREES, MOST_TREES = 3, 50
+
+
+class Learnt(Protocol):
+    """A model, as far as the gold goes that it was learnt from."""
+
+    @property
+    def sentences(self) -> int: ...
+
+    @property
+    def gold_read_at(self) -> datetime: ...
 
 
 def train(user: User, treebank: Treebank, *, from_scratch: bool = False) -> Job:
@@ -33,7 +45,7 @@ def queue_parse(treebank: Treebank, user: User | None, *, only_new: bool = False
     return _queue("parse", title, treebank, user, only_new=only_new)
 
 
-def trees_until_training(treebank: Treebank, latest: ParserVersion | None) -> int:
+def trees_until_training(treebank: Treebank, latest: Learnt | None) -> int:
     """A tenth more gold is worth learning, within bounds."""
     changed = Sentence.objects.filter(treebank=treebank, gold_changed_at__isnull=False)
     wanted = FEWEST_TREES
@@ -65,17 +77,11 @@ def parse_new_sentences(treebank: Treebank, **_: object) -> None:
 
 def reparse_annotation(annotation: Annotation, **_: object) -> None:
     treebank, lane = annotation.sentence.treebank, f"annotation:{annotation.pk}"
-    if treebank.parsers.exists() and not Job.objects.filter(lane=lane, state=State.QUEUED).exists():
+    by_grammar = annotation.sentence.parses.exclude(kind=ParseKind.ARCS)
+    if treebank.parsers.exists() and not by_grammar.exists():
         title, arguments = f"Reparse {annotation.sentence}", {"annotation": annotation.pk}
-        start(
-            "reparse", title, treebank, annotation.owner, arguments=arguments, lane=lane, quick=True
-        )
+        start_once("reparse", title, treebank, annotation.owner, arguments, lane, quick=True)
 
 
 def _queue(kind: str, title: str, treebank: Treebank, user: User | None, **arguments: bool) -> Job:
-    """Asking twice for what has not begun is asking once."""
-    lane = f"parser:{treebank.pk}"
-    for waiting in Job.objects.filter(lane=lane, kind=kind, state=State.QUEUED):
-        if waiting.arguments == arguments:
-            return waiting
-    return start(kind, title, treebank, user, arguments=arguments, lane=lane)
+    return start_once(kind, title, treebank, user, arguments, f"parser:{treebank.pk}")

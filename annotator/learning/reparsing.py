@@ -10,17 +10,18 @@ from threadpoolctl import threadpool_limits
 from annotator.annotation import history
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import SETTLED, Annotation, Parse, Replay, Status
+from annotator.annotation.models import SETTLED, Annotation, Parse, ParseKind, Replay, Status
 from annotator.corpus.models import Progress, Sentence
 from annotator.jobs.work import Work
 from annotator.learning.models import ParserVersion
 from annotator.learning.training import load_model
+from annotator.schemes.current import scheme_of, values_for
 from parsing.forests.arcs import SURE
+from parsing.forests.discriminants import about_words
 from parsing.forests.replay import Outcome, Replayed, replay
 from parsing.parser.predict import propose
 from parsing.proposal import Fixed, Proposal, tags_present
 from treebank import sentence as model
-from treebank.inventory import offered
 from treebank.limits import Limits
 
 # The first chunk is small, so that there is something to annotate almost at once.
@@ -33,7 +34,8 @@ def plan(work: Work) -> None:
     everything = Sentence.objects.filter(treebank=work.treebank).order_by("position")
     if too_long := everything.filter(length__gt=limit).count():
         work.log(f"{too_long:,} sentences of more than {limit} words are left to annotate by hand.")
-    sentences = everything.filter(length__lte=limit)
+    by_grammar = Parse.objects.filter(sentence=OuterRef("pk")).exclude(kind=ParseKind.ARCS)
+    sentences = everything.filter(length__lte=limit).exclude(Exists(by_grammar))
     unparsed = ~Exists(Parse.objects.filter(sentence=OuterRef("pk"), annotation=None))
     worked_on = Exists(Annotation.objects.filter(sentence=OuterRef("pk"), owner__isnull=False))
     if work.arguments["only_new"]:
@@ -64,7 +66,7 @@ class Reparser:
         version = work.treebank.parsers.first()
         assert version is not None, "parsing is queued only once there is a parser"
         self.work, self.version = work, version
-        self.labels = offered(work.treebank.inventory, "deprel")
+        self.labels = values_for(work.treebank, "deprel")
 
     def sentences(self, ids: Sequence[int]) -> None:
         sentences = list(Sentence.objects.filter(pk__in=ids))
@@ -106,14 +108,16 @@ class Reparser:
 
     def _propose(self, inputs: Sequence[tuple[model.Sentence, Fixed]]) -> list[Proposal]:
         with threadpool_limits(1):
-            sentences, fixed = [sentence for sentence, _ in inputs], [tags for _, tags in inputs]
+            sentences, fixed = [s.normalised() for s, _ in inputs], [tags for _, tags in inputs]
             return propose(load_model(self.version.file), sentences, fixed)
 
     def _replay(self, annotation: Annotation, draft: Draft, parse: Parse, *, report: bool) -> None:
         parse.annotation = annotation
-        decoder = Decoder(annotation.sentence.tokens, [parse], self.labels)
+        decoder = Decoder(
+            annotation.sentence.tokens, [parse], self.labels, scheme_of(self.work.treebank)
+        )
         forest = decoder.unrestricted(draft, decoder.proposal(draft), prior=not draft.held)
-        replayed = replay(forest, draft.decisions, draft.analysis)
+        replayed = replay(forest, about_words(draft.decisions), draft.analysis)
         applied = draft.status not in SETTLED and not draft.held and replayed.best is not None
         with transaction.atomic():
             list(
@@ -165,6 +169,7 @@ class Reparser:
                 "outcome": outcome,
                 "made_by": str(self.version),
                 "differences": differences,
+                "notes": [],
                 "applied": applied,
                 "waiting": outcome != Outcome.SAME and worked and not dismissed,
             },

@@ -8,7 +8,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of, hidden_from, silver_of
-from annotator.annotation.models import SETTLED, Parse, Revision, Status
+from annotator.annotation.models import SETTLED, Parse, ParseKind, Revision, Status
 from annotator.assignments.models import Task
 from annotator.corpus.models import Progress, Sentence
 from annotator.fetch import one
@@ -43,7 +43,8 @@ class Selection:
 
 def observed() -> Q:
     """The parser has given the sentence an analysis."""
-    return Q(Exists(Parse.objects.filter(sentence=OuterRef("pk"), annotation=None)))
+    parses = Parse.objects.filter(sentence=OuterRef("pk"), annotation=None)
+    return Q(Exists(parses.exclude(kind=ParseKind.NONE)))
 
 
 def silver(user: User) -> Q:

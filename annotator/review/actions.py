@@ -9,9 +9,9 @@ from django.db.models import QuerySet
 from annotator.accounts.models import User
 from annotator.annotation import gold, history
 from annotator.annotation.access import hidden_from
+from annotator.annotation.choices import Choice, checked_value
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import Annotation, Status
-from annotator.annotation.steps import Choice, NotATreeError, checked_value
 from annotator.assignments import rounds
 from annotator.assignments.models import Round, Stage
 from annotator.corpus.access import sentences_of
@@ -21,14 +21,15 @@ from annotator.fetch import one
 from annotator.issues import actions as issues
 from annotator.issues.markdown import first_line
 from annotator.projects.permissions import Right, holders_of, projects_of, require
+from annotator.schemes.checking import let_through
 from parsing.adjudication.differences import Kind, Pick
 from parsing.adjudication.merge import Merge
-from treebank.dependencies import faults
+from treebank.sentence import TAG_FIELDS
 
 
 @dataclass
 class Ruling:
-    kind: Literal["take", "take_side", "edit", "undo", "approve", "reject", "send_back"]
+    kind: Literal["take", "take_side", "edit", "undo", "mend", "approve", "reject", "send_back"]
     # The revision of the round that the client last saw.
     revision: int
     # take: places in the lists of differences and of their options, from 0.
@@ -40,7 +41,7 @@ class Ruling:
     choice: Choice | None = None
     # send_back
     people: list[int] = field(default_factory=list)
-    # reject, send_back
+    # reject, send_back; for approve, why the errors that checks have found may pass.
     comment: str = ""
 
 
@@ -67,7 +68,9 @@ def rule(user: User, sentence_id: int, ruling: Ruling) -> Round:
     rows = rounds.verdicts(round.sentence)
     merged = rounds.merge(rows, round)
     if ruling.kind == "approve":
-        _approve(user, round, rows, merged)
+        _approve(user, round, rows, merged, ruling.comment)
+    elif ruling.kind == "mend":
+        _mend(user, round.sentence, merged)
     elif ruling.kind == "reject":
         _reject(user, round, ruling.comment.strip())
     elif ruling.kind == "send_back":
@@ -125,7 +128,9 @@ def _pick(merged: Merge, ruling: Ruling) -> Pick:
     if choice is None or not 1 <= choice.word <= size or not choice.holds:
         raise InvalidError("an edit says what holds of one word of the sentence")
     word, column = merged.tree.words[choice.word - 1], merged.columns[choice.word]
-    if choice.kind not in ("arc", "head", "label"):
+    if choice.kind not in ("arc", "head", "label", *TAG_FIELDS):
+        raise InvalidError("to change phrases or words, mend the merged tree")
+    if choice.kind in TAG_FIELDS:
         return Pick(cast(Kind, choice.kind), column, 0, checked_value(choice.kind, choice.value))
     if not merged.tree.has_arcs:
         raise InvalidError("this sentence has phrases, and no dependencies to change")
@@ -146,13 +151,12 @@ def _take_side(round: Round, rows: list[Annotation], side: int) -> None:
         round.picks = [*round.picks, *(option.pick for option in options if side in option.sides)]
 
 
-def _approve(user: User, round: Round, rows: list[Annotation], merged: Merge) -> None:
+def _approve(user: User, round: Round, rows: list[Annotation], merged: Merge, waive: str) -> None:
     if not rows:
         raise InvalidError("no one has handed this sentence in yet")
     if count := len(merged.open):
         raise InvalidError(f"{count} difference{'s are' if count > 1 else ' is'} not yet settled")
-    if found := faults(merged.tree):
-        raise NotATreeError("not yet a tree: " + "; ".join(fault.message for fault in found))
+    waived = let_through(user, round.sentence, merged.tree, waive)
     names = [str(row.owner or "the gold") for row in rounds.sides(rows)]
     taken = [option for d in merged.differences for option in d.options if option.current]
     shares = [f"{sum(n in o.sides for o in taken)} as {name}" for n, name in enumerate(names)]
@@ -163,7 +167,20 @@ def _approve(user: User, round: Round, rows: list[Annotation], merged: Merge) ->
         summary = (
             f"adjudicated {len(taken)} difference{'s' * (len(taken) > 1)}: {', '.join(shares)}"
         )
-    rounds.decide(round, Stage.ADJUDICATED, user, merged.tree, summary)
+    rounds.decide(round, Stage.ADJUDICATED, user, merged.tree, summary + waived)
+
+
+def _mend(user: User, sentence: Sentence, merged: Merge) -> None:
+    """The merged tree becomes the reviewer's own, to edit. Accepted, it is one more side."""
+    row = sentence.annotations.filter(owner=user).first() or Annotation(
+        sentence=sentence, owner=user
+    )
+    if sentence.tasks.filter(user=user).exists():
+        raise InvalidError("your own analysis is one of those compared; change it on its page")
+    old, tree = Draft.of(row) if row.pk else Draft(sentence.tokens), merged.tree
+    new = Draft(tree, tokens=tree, held=tree, status=Status.STARTED)
+    row.undo, row.redo = [*row.undo, row.revision], []
+    history.record(row, old, new, author=user, action="mend", summary="began from the merged tree")
 
 
 def _reject(user: User, round: Round, reason: str) -> None:

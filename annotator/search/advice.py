@@ -8,13 +8,14 @@ import numpy as np
 from django.db.models import Q, QuerySet
 
 from annotator.accounts.models import User
-from annotator.annotation.steps import Choice
+from annotator.annotation.choices import Choice
 from annotator.corpus.models import Treebank
 from annotator.search.access import searches_of
 from annotator.search.models import CheckLevel, SavedSearch
 from annotator.search.results import counts_in
 from annotator.search.selection import SearchQuestion, Selection, selections
 from annotator.search.stamps import trees_of
+from treebank.checks import Finding
 from treebank.errors import TreewrightError
 from treebank.query.clock import Clock
 from treebank.query.commands import Rule
@@ -92,6 +93,14 @@ def findings(user: User, treebank: Treebank, tree: Sentence) -> Iterator[CheckFi
         first = rows.at(np.arange(min(len(rows), _MOST_SHOWN)))
         for words in dict.fromkeys(tuple(concordance.line(match).words) for match in first):
             yield CheckFinding(saved.pk, saved.name, CheckLevel(saved.check_level), list(words))
+
+
+def errors_in(user: User, treebank: Treebank, tree: Sentence, **_: object) -> list[Finding]:
+    """A project's own checks block acceptance as the scheme's do."""
+    if not in_force(user, treebank).filter(check_level=CheckLevel.ERROR).exists():
+        return []
+    found = (f for f in findings(user, treebank, tree) if f.level == CheckLevel.ERROR)
+    return [Finding(f"search-{f.search}", f.message, tuple(f.words)) for f in found]
 
 
 def suggestions(user: User, treebank: Treebank, tree: Sentence) -> list[Suggestion]:

@@ -59,6 +59,8 @@ class Rewrite(models.Model):
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
     name = models.CharField(max_length=200)
     rules = models.TextField()
+    # In place of rules: a value of the scheme that got a new name.
+    renaming = models.JSONField(null=True)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     revert_job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)

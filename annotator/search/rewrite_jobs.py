@@ -4,10 +4,12 @@ from annotator.annotation import history
 from annotator.annotation.rewriting import rewrite as write
 from annotator.errors import ForbiddenError, NotFoundError
 from annotator.jobs.work import Work
+from annotator.schemes.renaming import plan, renaming_of
 from annotator.search.models import Change, Rewrite
 from treebank.query.clock import Clock
 from treebank.query.rewriting import rewritten
 from treebank.query.syntax import parse_rules
+from treebank.schemes.renaming import Renaming
 from treebank.sentence import Sentence
 from treebank.stored import from_json
 
@@ -17,7 +19,14 @@ _EDITED = "it was edited meanwhile"
 
 
 def apply(work: Work) -> None:
-    rewrite, changes = _part(work, Change.State.PLANNED)
+    rewrite = Rewrite.objects.get(pk=work.arguments["rewrite"])
+    renaming = renaming_of(rewrite)
+    if renaming and work.chunk.part is None and not rewrite.changes.exists():
+        Change.objects.bulk_create(plan(rewrite, renaming), batch_size=2000)
+    changes = _part(work, rewrite, Change.State.PLANNED)
+    if renaming:
+        _rename(work, rewrite, renaming, changes)
+        return
     trees = [from_json(change.annotation.analysis) for change in changes]
     results = rewritten(parse_rules(rewrite.rules), trees, Clock())
     with work.commit():
@@ -36,8 +45,23 @@ def apply(work: Work) -> None:
             _end(work, change, Change.State.SKIPPED if change.note else Change.State.CHANGED)
 
 
+def _rename(work: Work, rewrite: Rewrite, renaming: Renaming, changes: list[Change]) -> None:
+    """What someone has edited since the plan was made needs the new name as much."""
+    with work.commit():
+        for change in changes:
+            change.annotation.refresh_from_db()
+            Change.objects.filter(pk=change.pk).update(revision=change.annotation.revision)
+            tree = renaming.applied(from_json(change.annotation.analysis))
+            change.note = _store(
+                work, change, tree, "rewrite", f"rewrote: {rewrite.name}", renaming
+            )
+            _end(work, change, Change.State.SKIPPED if change.note else Change.State.CHANGED)
+
+
 def revert(work: Work) -> None:
-    rewrite, changes = _part(work, Change.State.CHANGED)
+    rewrite = Rewrite.objects.get(pk=work.arguments["rewrite"])
+    changes, renaming = _part(work, rewrite, Change.State.CHANGED), renaming_of(rewrite)
+    back = renaming._replace(old=renaming.new, new=renaming.old) if renaming else None
     with work.commit():
         for change in changes:
             before, after = (
@@ -47,30 +71,41 @@ def revert(work: Work) -> None:
             same = after.analysis == from_json(change.annotation.analysis)
             if same and after.status == change.annotation.status:
                 summary = f"reverted the rewrite: {rewrite.name}"
-                change.note = _store(work, change, before.analysis, "revert", summary)
+                change.note = _store(work, change, before.analysis, "revert", summary, back)
             else:
                 change.note = "it was edited after the rewrite"
             _end(work, change, Change.State.CHANGED if change.note else Change.State.REVERTED)
 
 
-def _part(work: Work, state: str) -> tuple[Rewrite, list[Change]]:
+def _part(work: Work, rewrite: Rewrite, state: str) -> list[Change]:
     """This chunk's changes. The first chunk has none, and plans the others."""
-    rewrite = Rewrite.objects.get(pk=work.arguments["rewrite"])
     changes = rewrite.changes.filter(state=state).order_by("pk")
     if work.chunk.part is None:
         ids = list(changes.values_list("pk", flat=True))
         work.split(ids[start : start + _CHUNK] for start in range(0, len(ids), _CHUNK))
-        return rewrite, []
-    return rewrite, list(
-        changes.filter(pk__in=work.chunk.part).select_related("annotation__sentence")
-    )
+        return []
+    return list(changes.filter(pk__in=work.chunk.part).select_related("annotation__sentence"))
 
 
-def _store(work: Work, change: Change, tree: Sentence, action: str, summary: str) -> str:
+def _store(
+    work: Work,
+    change: Change,
+    tree: Sentence,
+    action: str,
+    summary: str,
+    renaming: Renaming | None = None,
+) -> str:
     """Why it could not be stored, or nothing."""
     assert work.job.started_by is not None
     try:
-        stored = write(work.job.started_by, change.annotation, tree, action=action, summary=summary)
+        stored = write(
+            work.job.started_by,
+            change.annotation,
+            tree,
+            action=action,
+            summary=summary,
+            renaming=renaming,
+        )
     except (ForbiddenError, NotFoundError) as refusal:
         return refusal.cause
     return "" if stored else _EDITED

@@ -15,6 +15,7 @@ from annotator.jobs import actions as jobs
 from annotator.jobs.models import UNFINISHED
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require, rights_of, role_in
+from annotator.schemes.renaming import renaming_of, restore_name
 from annotator.search.access import changes_of
 from annotator.search.models import Change, Rewrite
 from annotator.search.results import counts_in
@@ -128,6 +129,10 @@ def revert(user: User, rewrite: Rewrite) -> Rewrite:
     if any(job and job.state in UNFINISHED for job in (rewrite.job, rewrite.revert_job)):
         raise InvalidError("wait until the job has ended, or cancel it")
     first = changes_of(user, rewrite).filter(state=Change.State.CHANGED).first()
+    if renaming := renaming_of(rewrite):
+        restore_name(user, rewrite, renaming)
+        if first is None:
+            return rewrite
     if first is None:
         raise InvalidError("there is nothing left to revert")
     treebank = first.annotation.sentence.treebank

@@ -10,7 +10,6 @@ from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import Annotation, Parse
 from annotator.corpus import models
-from treebank.inventory import offered
 from treebank.query.columns import Ints, Mask
 from treebank.sentence import Sentence
 from treebank.stored import from_json
@@ -47,7 +46,10 @@ def trees_of(stamps: Ints) -> Iterator[Sentence]:
         parses = Parse.objects.filter(pk__in=[pk for pk, kind in others if kind == _PARSE])
         analyses = dict(annotations.values_list("pk", "analysis"))
         tokens = dict(sources.values_list("pk", "source"))
-        parsed = {parse.pk: _best(parse) for parse in parses.prefetch_related("sentence__treebank")}
+        parsed = {
+            parse.pk: _best(parse)
+            for parse in parses.prefetch_related("sentence__treebank__project")
+        }
         for stamp in some:
             pk, kind = divmod(-stamp, _KINDS) if stamp < 0 else (from_stamp(stamp)[0], None)
             if kind == _PARSE:
@@ -59,5 +61,4 @@ def trees_of(stamps: Ints) -> Iterator[Sentence]:
 
 
 def _best(parse: Parse) -> Sentence:
-    tokens, labels = parse.sentence.tokens, offered(parse.sentence.treebank.inventory, "deprel")
-    return Decoder(tokens, [parse], labels).decoded(Draft(tokens)).analysis
+    return Decoder.of(parse.sentence, [parse]).decoded(Draft(parse.sentence.tokens)).analysis

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from annotator.transfer.reading import Reading
 from conversion.files import Readable
+from parsing.grammars.items import Unpacked, unpacked
 from treebank.sentence import Sentence
 from treebank.stored import to_json
 
@@ -27,6 +28,8 @@ class Arrival(NamedTuple):
     sentence: Sentence
     identity: Identity
     opens_document: bool
+    # From a profile or from XLE.
+    forest: Unpacked | None = None
 
 
 def arrivals(
@@ -44,6 +47,7 @@ def arrivals(
         if gathered:
             name, opens, path = str(path.parent), path.parent != folder, path.parent
         folder = path if gathered else None
+        path = path.parent if file.format.folder else path
         for sentence in file.sentences():
             title = sentence.starts("doc")
             if opens := opens or title is not None:
@@ -51,7 +55,8 @@ def arrivals(
             number += 1
             positional = sentence.id is None or file.format.name == "text"
             own = sentence.id or f"{document}-{number}"
-            yield Arrival(sentence, Identity(name, document, own, sentence.text, positional), opens)
+            identity = Identity(name, document, own, sentence.text, positional)
+            yield Arrival(sentence, identity, opens, unpacked(sentence))
             opens = False
             on_progress(min(1, (characters + file.source.consumed) / (reading.upload.size + 1)))
         folder = None if opens else folder

@@ -7,6 +7,7 @@ from tempfile import TemporaryFile
 
 from django.utils.text import slugify
 
+from annotator.grammars.arriving import with_origin
 from annotator.jobs.work import Work
 from annotator.storage.backend import keep
 from annotator.transfer.selection import Selection
@@ -37,7 +38,7 @@ def run(work: Work) -> None:
         for row, sentence in selection.sentences(work.progress):
             work.counts["sentences"] += 1
             documents.append((row.document_id, row.document.name))
-            yield sentence
+            yield with_origin(user, row, sentence) if "forest" in (chosen.holds or ()) else sentence
 
     def listed(sentence: Sentence, case: Undecided) -> None:
         if len(undecided) < _MOST_LISTED:

@@ -10,20 +10,22 @@ from django.utils import timezone
 from annotator.annotation import events, patches
 from annotator.annotation.models import Annotation, Revision, Status
 from annotator.corpus.models import Document, Progress, Sentence, Treebank
+from annotator.grammars.arriving import store_forest
 from annotator.jobs.work import Work
+from annotator.schemes.current import tree_faults
 from annotator.transfer.arrivals import Arrival, arrivals, digest
 from annotator.transfer.models import Upload
 from annotator.transfer.reading import Reading
 from annotator.transfer.reimport import Reimport
 from annotator.transfer.updating import Updater
 from conversion.report import Report
+from parsing.grammars.items import Unpacked
 from treebank import sentence as model
-from treebank.dependencies import faults
 from treebank.errors import InputError
 from treebank.inventory import Inventory
 from treebank.stored import to_json
 
-_BATCH = 300
+_BATCH, _FORESTS = 300, 20
 
 
 def run(work: Work) -> None:
@@ -50,6 +52,7 @@ class _Import:
         self.reading = Reading(self.upload, work.arguments["format"], work.arguments["encoding"])
         self.inventory, self.good = Inventory(), 0
         self.batch: list[tuple[Sentence, model.Sentence | None]] = []
+        self.forests: list[tuple[Sentence, model.Sentence, Unpacked]] = []
 
     def run(self) -> None:
         work, arguments = self.work, self.work.arguments
@@ -73,7 +76,7 @@ class _Import:
 
         for arrival in arrivals(reading, on_progress=on_progress):
             yield (
-                arrival._replace(sentence=arrival.sentence.bare())
+                arrival._replace(sentence=arrival.sentence.bare(), forest=None)
                 if self.role == "words"
                 else arrival
             )
@@ -91,16 +94,18 @@ class _Import:
 
     def _read(self, again: Reimport | None) -> Report:
         document, read = None, self._arrivals(self.reading, 0.2 if again else 0, 0.98)
-        for number, (sentence, identity, opens_document) in enumerate(read):
+        for number, (sentence, identity, opens_document, forest) in enumerate(read):
             self.good += 1
             self.inventory.add(sentence)
             document = None if opens_document else document
+            if again and forest and again.renews(number, forest, identity):
+                continue
             if (again and again.takes(number, sentence, identity)) or self.work.arguments.get(
                 "dry_run"
             ):
                 continue
             document = document or self._document(identity.document, identity.file)
-            row = self._add(document, identity.name, sentence)
+            row = self._add(document, identity.name, sentence, forest)
             if again:
                 again.place(number, row)
         self._flush()
@@ -112,9 +117,12 @@ class _Import:
             treebank=self.treebank, name=name, file_name=file_name, arriving=self.work.attempt
         )
 
-    def _add(self, document: Document, name: str, sentence: model.Sentence) -> Sentence:
-        gold = self.role == "gold" and sentence.has_tree
-        flagged = (sentence.has_tree or self.role == "gold") and bool(faults(sentence))
+    def _add(
+        self, document: Document, name: str, sentence: model.Sentence, forest: Unpacked | None
+    ) -> Sentence:
+        gold = self.role == "gold" and sentence.has_tree and (not forest or forest[0].settled)
+        checked = sentence.has_tree or (self.role == "gold" and not forest)
+        flagged = checked and bool(tree_faults(self.treebank, sentence))
         self.work.counts.update(
             sentences=1, words=len(sentence.words), gold=int(gold), flagged=int(flagged)
         )
@@ -129,12 +137,14 @@ class _Import:
             text=text,
             folded=text.casefold(),
             length=len(sentence.words),
-            source=to_json(sentence.bare() if gold else sentence),
+            source=to_json(sentence.bare() if gold or forest else sentence),
             progress=Progress.GOLD if gold else Progress.OPEN,
             flagged=flagged,
         )
         self.batch.append((row, sentence if gold else None))
-        if len(self.batch) >= _BATCH:
+        if forest:
+            self.forests.append((row, sentence, forest))
+        if len(self.batch) >= _BATCH or len(self.forests) >= _FORESTS:
             self._flush()
         return row
 
@@ -165,7 +175,10 @@ class _Import:
                 )
                 for a in gold
             )
-        self.batch = []
+            for row, tree, forest in self.forests:
+                assert author is not None
+                store_forest(author, row, tree, forest, str(self.upload))
+        self.batch, self.forests = [], []
 
     def _check(self, report: Report, again: Reimport | None) -> None:
         good, bad = self.good, report.bad_sentences

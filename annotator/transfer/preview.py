@@ -65,7 +65,7 @@ def _read_a_while(reading: Reading, seen: Preview, first: list[Identity]) -> boo
         seen.encodings = sorted({*seen.encodings, file.source.encoding})
 
     deadline = time.monotonic() + _SECONDS
-    for sentence, identity, _ in arrivals(reading, on_file):
+    for sentence, identity, *_ in arrivals(reading, on_file):
         seen.sentences += 1
         seen.words += len(sentence.words)
         seen.with_trees += sentence.has_tree

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from annotator.annotation.access import gold
+from annotator.grammars.actions import lexical_types_of
 from annotator.storage.backend import open_kept
 from annotator.transfer.models import Upload
 from conversion.files import Readable, identify
@@ -28,7 +29,12 @@ class Reading:
         self.report = Report(keep_going=True)
 
     def files(self) -> Iterator[Readable]:
-        options = ReadOptions(self.format, self.encoding, self._segment)
+        options = ReadOptions(
+            self.format,
+            self.encoding,
+            self._segment,
+            lexical_types=lexical_types_of(self.upload.treebank),
+        )
         found = len(self.upload.files) > 1
 
         def members() -> Iterator[Member]:

@@ -9,10 +9,13 @@ from django.db.models import F
 from django.utils import timezone
 
 from annotator.corpus.models import Sentence, Treebank
+from annotator.grammars.actions import queue_parse
+from annotator.grammars.arriving import renew_forest
 from annotator.transfer.arrivals import Identity, digest
 from annotator.transfer.changes import Outcome
 from annotator.transfer.matching import Known, match
 from annotator.transfer.updating import Updater
+from parsing.grammars.items import Unpacked
 from treebank import sentence as model
 from treebank.stored import Json, from_json, to_json
 
@@ -66,6 +69,13 @@ class Reimport:
             self._waiting.write(json.dumps([old.pk, to_json(sentence)]) + "\n")
         return True
 
+    def renews(self, number: int, forest: Unpacked, identity: Identity) -> bool:
+        """A known sentence takes the new forest. Its annotations stay, and are replayed on it."""
+        if old := self.matches[number]:
+            self._list("changed", old.name, identity.text, "a new forest")
+            self._waiting.write(json.dumps([old.pk, {"origin": forest[1]}]) + "\n")
+        return old is not None
+
     def place(self, number: int, row: Sentence) -> None:
         """A new sentence among known ones will join their document, where the file has it."""
         if where := self.places[number]:
@@ -76,6 +86,10 @@ class Reimport:
         self._waiting.seek(0)
         for line in self._waiting:
             pk, stored = json.loads(line)
+            if "origin" in stored:
+                renew_forest(pk, stored["origin"], self.updater.origin)
+                queue_parse(self.treebank, self.updater.user, "origins")
+                continue
             row, new = Sentence.everything.select_for_update().get(pk=pk), from_json(stored)
             if self.updater.judge(row, new).outcome == "kept":
                 self.counts.update(changed=-1, kept=1)

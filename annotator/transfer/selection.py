@@ -13,7 +13,6 @@ from annotator.annotation.draft import Draft
 from annotator.annotation.models import Parse, Status
 from annotator.corpus.models import Sentence, Treebank
 from treebank import sentence as model
-from treebank.inventory import offered
 from treebank.stored import from_json
 
 # gold: only that. silver: gold, or else a tree that someone has accepted.
@@ -76,7 +75,6 @@ class Selection:
         if layer == "parsed":
             stored = Parse.objects.filter(sentence__in=rest, annotation=None)
             parses = {parse.sentence_id: parse for parse in stored}
-        labels = offered(self.treebank.inventory, "deprel")
         for row in batch:
             if row.pk in analyses:
                 yield row, from_json(analyses[row.pk])
@@ -89,7 +87,8 @@ class Selection:
             elif row.pk in unaided:
                 sentence = row.tokens.bare(keep_tags=True)
             elif parse := parses.get(row.pk):
-                sentence = Decoder(row.tokens, [parse], labels).decoded(Draft(row.tokens)).analysis
+                row.treebank = self.treebank
+                sentence = Decoder.of(row, [parse]).decoded(Draft(row.tokens)).analysis
                 sentence.set_metadata("annotation", f"unchecked output of {parse.made_by}")
             else:
                 sentence = row.tokens

@@ -12,10 +12,11 @@ from rest_framework.views import APIView
 from annotator.accounts.models import User
 from annotator.annotation import actions, view
 from annotator.annotation.access import hidden_from, replays_of, revisions_of, silver_of
+from annotator.annotation.choices import Choice, choices_of
 from annotator.annotation.desk import Desk
 from annotator.annotation.models import Replay, Revision
 from annotator.annotation.queue import Order, next_sentence
-from annotator.annotation.steps import Choice, Step
+from annotator.annotation.steps import Step
 from annotator.corpus.access import sentences_of
 from annotator.corpus.models import Progress, Sentence
 from annotator.errors import StaleError
@@ -197,7 +198,7 @@ class StepsView(APIView):
             return refuse(error, current=view.workspace(Desk(user, sentence_of(request, id))))
         except ContradictionError as error:
             tree = Desk(user, sentence_of(request, id)).draft.analysis
-            choices = view.choices_of(error.decisions, tree)
+            choices = choices_of(error.decisions, tree)
             return refuse(error, at_odds=[choice for choice in choices if choice])
 
 
@@ -234,8 +235,8 @@ class ChangesView(APIView):
                 name=sentence.name,
                 text=sentence.text,
                 forms=[row[0] for row in annotation.analysis["words"]],
-                owner=str(annotation.owner),
-                is_own=annotation.owner_id == user.pk,
+                owner=str(annotation.owner or "the gold"),
+                is_own=annotation.owner_id in (user.pk, None),
                 decisions=len(annotation.decisions.all()),
                 reparse=view.reparse_of(replay),
             )

@@ -11,6 +11,7 @@ from annotator.corpus import actions, models
 from annotator.corpus.access import documents_of, tallies, treebanks_of
 from annotator.fetch import one
 from annotator.projects.permissions import Right, projects_of, rights_of, role_in
+from annotator.schemes.current import scheme_of, values_for
 from api.shapes import (
     Paging,
     body_of,
@@ -23,7 +24,7 @@ from api.shapes import (
     reply,
     user_of,
 )
-from treebank.inventory import offered
+from treebank.schemes import COLUMNS, Entry, Scheme
 
 
 @dataclass
@@ -44,6 +45,7 @@ class TreebankFields:
     name: str = field(metadata=limited(200))
     language: str = field(default="", metadata=limited(35))
     learns: bool = True
+    follows_scheme: bool = True
 
 
 @dataclass
@@ -52,6 +54,7 @@ class Treebank:
     name: str
     language: str
     learns: bool
+    follows_scheme: bool
     project: Named
     rights: list[Right]
     tally: Tally
@@ -61,10 +64,15 @@ class Treebank:
 class Inventory:
     """The values to offer for each column, commonest first."""
 
-    deprel: list[str]
     upos: list[str]
     xpos: list[str]
     feats: list[str]
+    deprel: list[str]
+    category: list[str]
+    function: list[str]
+    # The scheme's values, with what they mean.
+    entries: list[Entry]
+    feature_separator: str
 
 
 @dataclass
@@ -97,6 +105,7 @@ def _treebanks(request: Request, rows: list[models.Treebank]) -> list[Treebank]:
             r.name,
             r.language,
             r.learns,
+            r.follows_scheme,
             Named(project.pk, project.name),
             rights,
             Tally(**counts[r.pk]),
@@ -146,10 +155,11 @@ class TreebankView(APIView):
 class InventoryView(APIView):
     @operation("treebanks_inventory", Inventory)
     def get(self, request: Request, id: int) -> Response:
-        inventory = treebank_of(request, id).inventory
-        return reply(
-            Inventory(*(offered(inventory, c) for c in ("deprel", "upos", "xpos", "feats")))
-        )
+        treebank = treebank_of(request, id)
+        scheme = scheme_of(treebank) or Scheme("", [])
+        values = {column: values_for(treebank, column) for column in COLUMNS}
+        about = {"entries": scheme.entries, "feature_separator": scheme.feature_separator}
+        return reply({**values, **about})
 
 
 class DocumentsView(APIView):

@@ -46,7 +46,7 @@ def _take_labelled_tree(sentence: Sentence) -> bool:
 def label_by_head(step: Step) -> Change:
     """From the words up. A node that no rule fits takes its head daughter's new label.
 
-    A rule is on the node's `name` and on that `head` label. A node over one with the same label goes.
+    A rule is on the node's `name` and on that `head` label. A node over its like goes.
     """
     step.allow("tables", "table", "tags", "default", "rule", "from_profile")
     from_profile = step.get("from_profile", False)
@@ -81,7 +81,7 @@ def label_by_head(step: Step) -> Change:
             elif len(below[node]) == 1 and labels[node] == labels[head]:
                 needless.append(node)
             elif head > 0 and len(below[node]) == 1 and labels[head] == default:
-                # A lexical rule tells what kind of word it applies to, where the entry's name did not.
+                # A lexical rule tells the kind of word, where the entry's name did not.
                 labels[head] = labels[node]
                 needless.append(node)
             phrase.category, phrase.attributes = labels[node], None

@@ -123,7 +123,8 @@ class ChartForest:
 
     def favouring(self, bonuses: Sequence[float]) -> "ChartForest":
         """The same trees, with each edge's log weight raised by its bonus."""
-        best, edges = [0.0] * len(self.spans), []
+        best = [0.0] * len(self.spans)
+        edges: list[Edge] = []
         for head, group in groupby(zip(self.edges, bonuses, strict=True), key=lambda e: e[0].head):
             scored = [
                 (edge, math.log(edge.weight) + bonus + sum(best[tail] for tail in edge.tails))

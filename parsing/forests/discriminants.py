@@ -1,6 +1,6 @@
 """Local properties of an analysis, and a person's yes or no to them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from treebank.anchors import Anchor, anchors_of
@@ -8,6 +8,8 @@ from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
 ARC_KINDS = ("arc", "head", "label")
 SPAN_KINDS = ("constituent", "chain", "lexical")
+# A phrase's or word's function, and a secondary edge to it, are anchored in the same way.
+PHRASE_KINDS = (*SPAN_KINDS, "edge", "secondary")
 # Known from a parser's file, not from the tree: f-structure, MRS, and XLE's own choices.
 DESCRIBED_KINDS = ("function", "feature", "semantic", "choice")
 
@@ -38,9 +40,10 @@ class Discriminant(NamedTuple):
             return f"the semantics has {self.value}"
         if self.kind == "function":
             return f"{heads[0]} is the {self.value} of {word}"
-        if self.kind in SPAN_KINDS:
+        if self.kind in PHRASE_KINDS:
             span = word if len(set(self.anchors)) == 1 else f"{word} to {heads[-1]}"
-            return f"{span} is {self.value.replace('@', ' over ')}"
+            verb = {"edge": "has the function", "secondary": "is also"}.get(self.kind, "is")
+            return f"{span} {verb} {self.value.replace('@', ' over ')}"
         if self.kind not in ARC_KINDS:
             return f"{word} has the {self.kind} {self.value}"
         if self.kind == "label":
@@ -89,6 +92,11 @@ def after(decisions: Sequence[Decision], new: Decision) -> list[Decision]:
     return [*kept, new]
 
 
+def about_words(decisions: Iterable[Decision]) -> list[Decision]:
+    """Those that a dependency parser's forest can take."""
+    return [d for d in decisions if d.discriminant.kind in ARC_KINDS + TAG_FIELDS]
+
+
 def properties(analysis: Sentence) -> Iterator[Discriminant]:
     """Every discriminant that is true of an analysis."""
     anchors = anchors_of(analysis)
@@ -100,11 +108,23 @@ def properties(analysis: Sentence) -> Iterator[Discriminant]:
         if word.head is not None and word.head < len(anchors):
             yield Discriminant("head", (anchor, anchors[word.head]))
             yield Discriminant("arc", (anchor, anchors[word.head]), word.deprel)
-    for words, (chain, lexical) in _chains(analysis).items():
+    if (graph := analysis.phrases) is None:
+        return
+    yields = graph.yields(len(analysis.words))
+
+    def span(words: Sequence[int]) -> tuple[Anchor, ...]:
+        if words[-1] - words[0] < len(words):
+            return anchors[words[0]], anchors[words[-1]]
         starts, ends = ([w for w in words if w + side not in words] for side in (-1, 1))
-        span = tuple(anchors[word] for run in zip(starts, ends, strict=True) for word in run)
+        return tuple(anchors[word] for run in zip(starts, ends, strict=True) for word in run)
+
+    for words, (chain, lexical) in _chains(analysis, yields).items():
         for kind, value in chain_properties(chain, lexical=lexical):
-            yield Discriminant(kind, span, value)
+            yield Discriminant(kind, span(words), value)
+    edges = [("edge", node, edge.label) for node, edge in graph.edges.items()]
+    for kind, node, label in (*edges, *(("secondary", e.child, e.label) for e in graph.secondary)):
+        if label != UNSET and (covered := yields.get(node, [node])):
+            yield Discriminant(kind, span(covered), label)
 
 
 def chain_properties(chain: Sequence[str], *, lexical: bool) -> list[tuple[str, str]]:
@@ -115,12 +135,12 @@ def chain_properties(chain: Sequence[str], *, lexical: bool) -> list[tuple[str, 
     return [*found, *[("lexical", chain[-1])] * lexical, ("chain", "@".join(chain))]
 
 
-def _chains(analysis: Sentence) -> dict[tuple[int, ...], tuple[list[str], bool]]:
+def _chains(
+    analysis: Sentence, yields: dict[int, list[int]]
+) -> dict[tuple[int, ...], tuple[list[str], bool]]:
     graph, size = analysis.phrases, len(analysis.words)
     chains: dict[tuple[int, ...], tuple[list[str], bool]] = {}
-    if graph is None:
-        return chains
-    yields = graph.yields(size)
+    assert graph is not None
     words: tuple[int, ...]
     for node in graph.top_down(size):
         if node > 0:

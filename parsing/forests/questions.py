@@ -27,7 +27,7 @@ def worth_asking(splits: Iterable[Split]) -> list[Split]:
     """The most informative first. One as probable as an earlier one is likely to be its twin."""
     asked = [split for split in splits if split.discriminant.kind in FAMILIES]
     asked.sort(key=lambda s: (round(abs(s.probability - 0.5), 6), _READABLE[s.discriminant.kind]))
-    first, twins = [], []
+    first, twins = list[Split](), list[Split]()
     seen: set[tuple[object, float]] = set()
     for split in asked:
         key = (split.discriminant.anchors, round(split.probability, 9))

@@ -16,10 +16,6 @@ VERSION = 1
 GrammarForest = ChartForest | ListForest
 
 
-def kind_of(forest: GrammarForest) -> str:
-    return "chart" if isinstance(forest, ChartForest) else "list"
-
-
 def forest_to_json(forest: GrammarForest) -> Json:
     """Of a forest that no decision has narrowed."""
     if isinstance(forest, ListForest):

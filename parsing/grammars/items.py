@@ -59,6 +59,10 @@ class Arrived(NamedTuple):
     rejected: bool
 
 
+# With the name of its format and what its file had.
+Unpacked = tuple[Arrived, tuple[str, object]]
+
+
 class Verdict(NamedTuple):
     # accepted, rejected, or anything else for unfinished work.
     status: str
@@ -83,11 +87,11 @@ def origin_of(sentence: Sentence, format: str) -> object | None:
     return origin[1] if origin and origin[0] == format else None
 
 
-def unpacked(sentence: Sentence) -> tuple[Arrived, object] | None:
+def unpacked(sentence: Sentence) -> Unpacked | None:
     """Takes a forest and its origin off a sentence that has just been read."""
     attributes = dict(sentence.attributes or {})
     if FOREST not in attributes:
         return None
-    found = Arrived(*json.loads(attributes.pop(FOREST))), json.loads(attributes.pop(ORIGIN))
+    found = Arrived(*json.loads(attributes.pop(FOREST))), tuple(json.loads(attributes.pop(ORIGIN)))
     sentence.attributes = attributes or None
     return found

@@ -88,8 +88,15 @@ class PcfgParser:
 class _Cells:
     """For each symbol over a span, a cell for each label of its chain."""
 
-    def __init__(self, symbols: list[Symbol], lexicon: Lexicon, sentence: Sentence, lexical: Matrix) -> None:
-        self._symbols, self._lexicon, self._words, self._lexical = symbols, lexicon, sentence.words, lexical
+    def __init__(
+        self, symbols: list[Symbol], lexicon: Lexicon, sentence: Sentence, lexical: Matrix
+    ) -> None:
+        self._symbols, self._lexicon, self._words, self._lexical = (
+            symbols,
+            lexicon,
+            sentence.words,
+            lexical,
+        )
         self._chains: dict[_Place, list[Cell]] = {}
 
     def top(self, place: _Place) -> Cell:

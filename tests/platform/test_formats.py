@@ -131,14 +131,11 @@ def test_corrected_words_reach_annotations_and_their_decisions(lead, treebank, m
     longer = sentence("b", "The Boats leave at dawn")
     lead.imports(treebank, A.replace("Gulls", "Seagulls") + longer, "prior", update=True)
     assert list(Decision.objects.values_list("author", "made_at")) == made
-    for pk, text in ((a, "Seagulls eat stale bread"), (b, "Boats leave at dawn")):
-        work = ann.decides(pk, "arc", 4, 2, "obj")
+    for pk, text, shift in ((a, "Seagulls eat stale bread", 0), (b, "The Boats leave at dawn", 1)):
+        work = ann.decides(pk, "arc", 4 + shift, 2 + shift, "obj")
         assert work["tree"]["text"] == text
-        assert [(d["choice"]["word"], d["choice"]["head"]) for d in work["decisions"]] == [
-            (3, 4),
-            (4, 2),
-        ]
-    assert lead.opens(b)["tree"]["text"] == "The Boats leave at dawn"
+        arcs = [(d["choice"]["word"], d["choice"]["head"]) for d in work["decisions"]]
+        assert arcs == [(3 + shift, 4 + shift), (4 + shift, 2 + shift)]
     ann.steps(a, "undo")
     assert ann.steps(a, "undo")["decisions"] == []
 
@@ -146,10 +143,11 @@ def test_corrected_words_reach_annotations_and_their_decisions(lead, treebank, m
 def test_an_issue_stays_on_its_word(lead, treebank):
     lead.imports(treebank, A)
     (row,) = treebank.sentences.all()
-    issue = row.issues.create(treebank=treebank, author=lead.user, anchors=[[6, 9, 0]])
+    place = {"part": "word", "anchors": [[6, 9, 0]] * 2}
+    issue = row.issues.create(treebank=treebank, author=lead.user, **place)
     lead.imports(treebank, A.replace("Gulls", "Seagulls"), update=True)
     issue.refresh_from_db()
-    assert (issue.sentence.text[9:12], issue.anchors) == ("eat", [[9, 12, 0]])
+    assert (issue.sentence.text[9:12], issue.anchors) == ("eat", [[9, 12, 0]] * 2)
 
 
 def test_gold_that_was_edited_here_stays_unless_the_file_is_to_win(lead, treebank):

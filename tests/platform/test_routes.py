@@ -68,7 +68,7 @@ def test_each_role_gets_what_its_row_says(lead, member, treebank, settings):
                 transaction.set_rollback(True)
             if status not in expected(row.least, caller):
                 wrong.append((row.operation, caller, status))
-    assert wrong == []
+    assert not wrong, str(wrong)
 
 
 def call(row, world, person):

@@ -10,17 +10,24 @@ import click
 from conversion import files, formats
 from conversion.formats.contract import ReadOptions
 from conversion.input.containers import in_path
+from conversion.input.paths import sources
 from conversion.input.source import Source
 from conversion.report import Problem, Report
 from treebank.checks import Checker, Finding, well_formed
-from treebank.checks.ud import UniversalChecker
+from treebank.checks.scheme import SchemeChecker
 from treebank.errors import InputError
+from treebank.schemes import PRESETS, Scheme, preset
 from treewright.cli import common
 
 
 @click.command()
 @common.inputs
-@click.option("--scheme", type=click.Choice(["ud"]), help="Without it, only that each is a tree.")
+@click.option(
+    "--scheme",
+    metavar="SCHEME",
+    help=f"One of {', '.join(PRESETS)}, or a project's scheme as a file. "
+    "Without it, only that each is a tree.",
+)
 @click.option("--from", "source_format", type=common.FORMAT, help="Do not detect the format.")
 @click.option("--encoding", help="Do not detect the encoding.")
 @common.as_json
@@ -32,10 +39,10 @@ def validate(
     as_json: bool,
 ) -> None:
     """Check sentences. Exits with 1 if there is an error; warnings do not fail."""
-    checker: Checker = UniversalChecker() if scheme else well_formed
+    checker: Checker = SchemeChecker(_scheme(scheme)) if scheme else well_formed
     options, rows, failed = ReadOptions(source_format, encoding), [], False
     for path in paths:
-        for file, sentence, found in _findings(path, options, checker, strict=bool(scheme)):
+        for file, sentence, found in _findings(path, options, checker, strict=scheme == "ud"):
             failed |= found.level == "error"
             if as_json:
                 rows.append({"file": file, "sentence": sentence, **found._asdict()})
@@ -45,6 +52,24 @@ def validate(
     if as_json:
         click.echo(json.dumps(rows, ensure_ascii=False))
     sys.exit(int(failed))
+
+
+def _scheme(name: str) -> Scheme:
+    if name in PRESETS:
+        return preset(name)
+    if not Path(name).is_file():
+        raise click.BadParameter(
+            f"no such file, nor one of {', '.join(PRESETS)}", param_hint="--scheme"
+        )
+    source = next(sources(Path(name), Report()))
+    try:
+        scheme = Scheme.from_json(json.loads("".join(source.blocks())))
+        scheme.check()
+    except json.JSONDecodeError as error:
+        raise source.error(f"not valid JSON: {error.msg}", error.lineno) from error
+    except (KeyError, TypeError, AttributeError) as error:
+        raise source.error("not a scheme as the Scheme page saves it") from error
+    return scheme
 
 
 def _findings(

@@ -3,8 +3,10 @@ import { useState } from "react";
 import { inventoryQuery, sentenceQuery } from "../api/queries";
 import type { Workspace } from "../editor/steps";
 import { useEditor } from "../editor/useEditor";
+import { fromParts } from "../parts";
 import { Advice } from "../search/Advice";
 import { PrecedentsButton } from "../search/Precedents";
+import { TargetViews } from "../targets/TargetViews";
 import { TeamNotices } from "../team/TeamNotices";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Loaded, Notice } from "../ui/feedback";
@@ -110,6 +112,13 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
             onClick={commands.click}
             onAttach={commands.editable ? commands.attach : undefined}
           />
+          <TargetViews
+            workspace={confirmed}
+            selected={commands.word}
+            zoom={zoom}
+            wrap={wrap}
+            onSelect={commands.select}
+          />
           {workspace.teamwork?.training && workspace.other_gold && (
             <section className="answer" aria-label="The gold tree">
               <h2 className="eyebrow">The gold tree</h2>
@@ -134,6 +143,9 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
       <div className="side">
         <QuestionPanel workspace={workspace} commands={commands} />
         <PrecedentsButton workspace={workspace} word={commands.word} />
+        {fromParts("sentencePanels").map((Panel, place) => (
+          <Panel key={place} workspace={workspace} selected={commands.word} />
+        ))}
         <Record workspace={workspace} commands={commands} />
       </div>
       {commands.asking && (

@@ -102,7 +102,8 @@ export function Said({
         <Attachment tree={tree} head={head ?? 0} label={value} />
       ) : (
         <>
-          has the {FIELD_NAMES[kind].toLowerCase()} <code>{value}</code>
+          has the {(FIELD_NAMES[kind as keyof typeof FIELD_NAMES] ?? kind).toLowerCase()}{" "}
+          <code>{value}</code>
         </>
       )}
     </span>

@@ -859,6 +859,57 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{id}/scheme/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["scheme_get"];
+        /** @description No tree changes. To change a value in the trees too, rename it. */
+        put: operations["scheme_set"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/scheme/rename/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Gives the rewrite that changes the trees, and that can be reverted like any other. */
+        post: operations["scheme_rename"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/scheme/start/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A scheme to begin with. Nothing is saved. */
+        get: operations["scheme_start"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{id}/search/": {
         parameters: {
             query?: never;
@@ -1241,6 +1292,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sentences/{id}/join/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Join the sentence with the next of its document, in everyone's annotation. */
+        post: operations["sentences_join"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sentences/{id}/presence/": {
         parameters: {
             query?: never;
@@ -1258,6 +1326,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sentences/{id}/readings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The labelled tree, MRS and f-structure of the analysis on one's annotation page. */
+        get: operations["sentences_readings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sentences/{id}/revert/": {
         parameters: {
             query?: never;
@@ -1268,6 +1353,41 @@ export interface paths {
         get?: never;
         put?: never;
         post: operations["gold_revert"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sentences/{id}/source/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description One's analysis as the text of a file. A step with the edit `source` sets it. */
+        get: operations["sentences_source"];
+        put?: never;
+        /** @description What is wrong with such a text, by line. Nothing changes. */
+        post: operations["sentences_check_source"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sentences/{id}/split/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Cut the sentence in two, in everyone's annotation. Gives the new second half. */
+        post: operations["sentences_split"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1302,6 +1422,23 @@ export interface paths {
         get: operations["sentences_targets"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sentences/{id}/tree/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Another of the trees that one's decisions leave. Nothing changes. */
+        post: operations["sentences_tree"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1524,6 +1661,38 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/checks/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["checks_report"];
+        put?: never;
+        post: operations["checks_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/checks/findings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["checks_findings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/consistency/": {
         parameters: {
             query?: never;
@@ -1590,6 +1759,106 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/grammar/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["grammar_state"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/grammar/file/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description The text of an uploaded grammar, in whatever encoding it came. Nothing is saved. */
+        post: operations["grammar_read_upload"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/grammar/learn/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["grammar_learn"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/grammar/lexical-types/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Take the entries' types from an uploaded TDL lexicon or table, for later imports. */
+        post: operations["grammar_lexical_types"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/grammar/reparse/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["grammar_reparse"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/grammar/text/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Without a number, the latest. */
+        get: operations["grammar_text"];
+        put?: never;
+        /** @description Save a new version. A job then reparses, and replays everyone's decisions. */
+        post: operations["grammar_save"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/import-annotation/": {
         parameters: {
             query?: never;
@@ -1640,6 +1909,22 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/outside-parse/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["outside_parse"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/parser/": {
         parameters: {
             query?: never;
@@ -1648,6 +1933,23 @@ export interface paths {
             cookie?: never;
         };
         get: operations["parser_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/phrase-habits/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The categories and functions that the project's gold gives in each setting. */
+        get: operations["treebanks_phrase_habits"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1995,6 +2297,11 @@ export interface components {
         CategoryList: {
             categories: components["schemas"]["Category"][];
         };
+        Cell: {
+            id: string;
+            column: string;
+            value?: string;
+        };
         Change: {
             sentence: number;
             name: string;
@@ -2017,6 +2324,23 @@ export interface components {
             /** @enum {string} */
             level: "warning" | "error";
             words: number[];
+        };
+        CheckReport: {
+            scheme: string | null;
+            /** Format: date-time */
+            checked_at: string | null;
+            running: boolean;
+            trees: number;
+            changed: number;
+            checks: components["schemas"]["CheckTotal"][];
+        };
+        CheckTotal: {
+            check: string;
+            level: string;
+            findings: number;
+            sentences: number;
+            waived: number;
+            example: string;
         };
         CheckpointFields: {
             name: string;
@@ -2042,14 +2366,15 @@ export interface components {
             scores: (number | null)[];
             error?: string;
         };
-        /** @description A decision, with words named by their numbers. */
+        /** @description For a span, `word` is its first word and `head` its last; `more` are its further parts. */
         Choice: {
             /** @enum {string} */
-            kind: "arc" | "head" | "label" | "lemma" | "upos" | "xpos" | "feats";
+            kind: "arc" | "head" | "label" | "lemma" | "upos" | "xpos" | "feats" | "constituent" | "chain" | "lexical" | "edge" | "secondary" | "function" | "feature" | "semantic" | "choice";
             word: number;
             head?: number | null;
             value?: string;
             holds?: boolean;
+            more?: number[];
         };
         Cluster: {
             value: string;
@@ -2197,12 +2522,56 @@ export interface components {
             child: number;
             label: string;
         };
+        /**
+         * @description | kind | uses |
+         *     | cells | cells |
+         *     | comments | texts: every comment line |
+         *     | source | value: the format; text |
+         *     | add_enhanced, remove_enhanced | texts: the node's id and the head's; value: the relation |
+         *     | copy_basic | nodes: the words, or none for all |
+         *     | add_empty | target: the word that it follows; value: its form |
+         *     | remove_empty | value: its id |
+         *     | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
+         *     | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |
+         *     | insert | target: the word that it follows; value: its form |
+         *     | delete, dissolve, ungroup | nodes |
+         *     | group, category, function | nodes; value |
+         *     | move | nodes; target: the new mother, 0 for the top |
+         *     | attributes | nodes: one phrase; value: like `a=1|b=2` |
+         *     | add_secondary, remove_secondary | nodes: one; target: the further mother; value: the label |
+         *     | trace | nodes: the mother; target: the word that it follows; value: such as `*T*-1` |
+         *
+         *     Words are numbered from 1, and phrases are negative.
+         */
+        Edit: {
+            /** @enum {string} */
+            kind: "cells" | "comments" | "source" | "add_enhanced" | "remove_enhanced" | "copy_basic" | "add_empty" | "remove_empty" | "split" | "merge" | "insert" | "delete" | "multiword" | "dissolve" | "group" | "ungroup" | "move" | "category" | "function" | "attributes" | "add_secondary" | "remove_secondary" | "trace";
+            nodes?: number[];
+            target?: number;
+            value?: string;
+            texts?: string[];
+            cells?: components["schemas"]["Cell"][];
+            text?: string;
+        };
         EmptyNodeView: {
             form: string;
+            lemma: string;
             upos: string;
+            xpos: string;
+            feats: string;
             deps: string;
+            misc: string;
             after: number;
             index: number;
+        };
+        Entry: {
+            /** @enum {string} */
+            column: "upos" | "xpos" | "feats" | "deprel" | "category" | "function";
+            value: string;
+            description?: string;
+            link?: string;
+            on?: string[];
+            under?: string[];
         };
         Example: {
             words: components["schemas"]["ExampleWord"][];
@@ -2243,10 +2612,33 @@ export interface components {
             name: string;
             sentences: number;
         };
+        FaultRow: {
+            sentence: number;
+            text: string;
+            check: string;
+            level: string;
+            message: string;
+            waived: string;
+        };
+        FaultRowPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["FaultRow"][];
+        };
         FaultView: {
             check: string;
             message: string;
             words: number[];
+        };
+        Feature: {
+            name: string;
+            values: components["schemas"]["FeatureValue"][];
+            is_set: boolean;
+        };
+        FeatureValue: {
+            atom: string | null;
+            matrix: number | null;
         };
         FileFormat: {
             name: string;
@@ -2256,8 +2648,70 @@ export interface components {
             file_per_sentence: boolean;
             writable: boolean;
         };
+        FindingView: {
+            check: string;
+            /** @enum {string} */
+            level: "error" | "warning";
+            message: string;
+            words: number[];
+            waived: string;
+        };
+        ForestQuestion: {
+            choice: components["schemas"]["Choice"];
+            family: string;
+            /** Format: double */
+            probability: number;
+        };
+        ForestView: {
+            trees: string;
+            left: string;
+            learnt: boolean;
+            note: string;
+            questions: components["schemas"]["ForestQuestion"][];
+            repaired: boolean;
+            at_odds: components["schemas"]["Choice"][];
+        };
         Forgotten: {
             who: string;
+        };
+        FromUpload: {
+            upload: number;
+        };
+        GrammarEntry: {
+            number: number;
+            rules: number;
+            author: string;
+            /** Format: date-time */
+            made_at: string;
+        };
+        GrammarSaved: {
+            number: number;
+            warnings: components["schemas"]["Problem"][];
+        };
+        GrammarState: {
+            versions: components["schemas"]["GrammarEntry"][];
+            learnt: components["schemas"]["LearntGrammar"][];
+            updates: components["schemas"]["GrammarUpdate"][];
+            forests: {
+                [key: string]: number;
+            };
+            lexical_entries: number;
+            outside_parsers: string[];
+        };
+        /** @description `number` is its version; when saving, the version that it was edited from. */
+        GrammarText: {
+            number?: number;
+            text?: string;
+        };
+        GrammarUpdate: {
+            /** Format: date-time */
+            made_at: string;
+            sentences: number;
+            covered_before: number;
+            covered: number;
+            outcomes: {
+                [key: string]: number;
+            };
         };
         Grouping: {
             grouping: number;
@@ -2321,10 +2775,14 @@ export interface components {
         };
         /** @description The values to offer for each column, commonest first. */
         Inventory: {
-            deprel: string[];
             upos: string[];
             xpos: string[];
             feats: string[];
+            deprel: string[];
+            category: string[];
+            function: string[];
+            entries: components["schemas"]["Entry"][];
+            feature_separator: string;
         };
         Invitation: {
             id: number;
@@ -2411,6 +2869,9 @@ export interface components {
             pages: number;
             results: components["schemas"]["Job"][];
         };
+        JoinOrder: {
+            revision: number;
+        };
         /** @description Someone who is not signed in gives the account to make. */
         Joining: {
             account?: components["schemas"]["Newcomer"] | null;
@@ -2424,6 +2885,15 @@ export interface components {
             uas: number;
             /** Format: double */
             las: number;
+        };
+        LearntGrammar: {
+            number: number;
+            trees: number;
+            tested: number;
+            right_unranked: number;
+            right_ranked: number;
+            /** Format: date-time */
+            created_at: string;
         };
         LeftSentence: {
             sentence: number;
@@ -2527,6 +2997,10 @@ export interface components {
             text: string;
             marked: boolean;
         };
+        MatrixView: {
+            features: components["schemas"]["Feature"][];
+            nodes: number[];
+        };
         Member: {
             id: number;
             person: number;
@@ -2535,10 +3009,21 @@ export interface components {
             /** @enum {string} */
             role: "reader" | "annotator" | "reviewer" | "lead";
         };
+        MrsView: {
+            top: string;
+            index: string;
+            predications: components["schemas"]["Predication"][];
+            constraints: string[];
+            properties: {
+                [key: string]: string[];
+            };
+            dependencies: components["schemas"]["TreeView"];
+        };
         MultiwordView: {
             form: string;
             first: number;
             last: number;
+            misc: string;
         };
         Named: {
             id: number;
@@ -2634,6 +3119,10 @@ export interface components {
             review_all?: boolean;
             include_gold?: boolean;
             training?: boolean;
+        };
+        OutsideOrder: {
+            parser: string;
+            gold_too?: boolean;
         };
         OwnAssignment: {
             id: number;
@@ -2819,6 +3308,7 @@ export interface components {
             name?: string;
             language?: string;
             learns?: boolean;
+            follows_scheme?: boolean;
         };
         PeriodScores: {
             /** Format: date */
@@ -2852,6 +3342,15 @@ export interface components {
             secondary: components["schemas"]["EdgeView"][];
             leaves: number[];
         };
+        /** @description A word stands for its tag. Keys join their parts by blanks; values are commonest first. */
+        PhraseHabits: {
+            categories: {
+                [key: string]: string[];
+            };
+            functions: {
+                [key: string]: string[];
+            };
+        };
         PhraseView: {
             node: number;
             category: string;
@@ -2864,6 +3363,12 @@ export interface components {
             project: components["schemas"]["Named"];
             treebank: components["schemas"]["Named"];
             sentences: number;
+        };
+        Predication: {
+            label: string;
+            predicate: string;
+            arguments: string[][];
+            words: number[];
         };
         Preview: {
             upload: number;
@@ -2921,6 +3426,11 @@ export interface components {
             pages: number;
             results: components["schemas"]["Project"][];
         };
+        /** @description `number` is its version; when saving, the version that it was edited from. */
+        ProjectScheme: {
+            number: number;
+            scheme: components["schemas"]["Scheme"] | null;
+        };
         PublicProject: {
             name: string;
             description: string;
@@ -2958,8 +3468,18 @@ export interface components {
             came_back: components["schemas"]["Pile"][];
             to_review: components["schemas"]["Pile"][];
         };
+        RankedTree: {
+            tree: components["schemas"]["TreeView"];
+            /** Format: double */
+            probability: number;
+        };
         Reading: {
             issue?: number | null;
+        };
+        Readings: {
+            labelled: components["schemas"]["TreeView"] | null;
+            mrs: components["schemas"]["MrsView"] | null;
+            f_structure: components["schemas"]["MatrixView"][] | null;
         };
         RecipeEdit: {
             recipe: string;
@@ -2980,12 +3500,19 @@ export interface components {
             grouping: number;
             groups: components["schemas"]["SentenceGroup"][];
         };
+        RenameOrder: {
+            /** @enum {string} */
+            column: "upos" | "xpos" | "feats" | "deprel" | "category" | "function";
+            old: string;
+            new: string;
+        };
         Reparse: {
             /** @enum {string} */
             outcome: "same" | "different" | "ambiguous" | "over_constrained" | "no_parse";
             made_by: string;
             applied: boolean;
             differences: components["schemas"]["Difference"][];
+            notes: string[];
         };
         Reset: {
             secret: string;
@@ -3061,7 +3588,7 @@ export interface components {
         };
         Ruling: {
             /** @enum {string} */
-            kind: "take" | "take_side" | "edit" | "undo" | "approve" | "reject" | "send_back";
+            kind: "take" | "take_side" | "edit" | "undo" | "mend" | "approve" | "reject" | "send_back";
             revision: number;
             difference?: number;
             option?: number;
@@ -3101,6 +3628,19 @@ export interface components {
             page: number;
             pages: number;
             results: components["schemas"]["SavedSearch"][];
+        };
+        /** @description A column without entries takes any value. */
+        Scheme: {
+            name: string;
+            entries: components["schemas"]["Entry"][];
+            universal?: boolean;
+            subtypes?: boolean;
+            more_features?: boolean;
+            feature_separator?: string;
+            tag_letters?: number;
+            projective?: boolean;
+            root_label?: string;
+            unattached?: string[];
         };
         Scoreboard: {
             systems: components["schemas"]["SystemName"][];
@@ -3255,6 +3795,20 @@ export interface components {
             tree: components["schemas"]["TreeView"];
             can_be_sent_back: boolean;
         };
+        SourceProblem: {
+            line: number | null;
+            message: string;
+            level: string;
+        };
+        SourceText: {
+            /** @enum {string} */
+            format: "conllu" | "penn" | "negra";
+            text: string;
+        };
+        SplitOrder: {
+            revision: number;
+            before: number;
+        };
         StageCounts: {
             annotating?: number;
             waiting?: number;
@@ -3264,14 +3818,17 @@ export interface components {
         };
         Step: {
             /** @enum {string} */
-            kind: "decide" | "retract" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear";
+            kind: "decide" | "retract" | "edit" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear" | "share_words";
             revision: number;
             gold_revision?: number | null;
             /** Format: uuid */
             id?: string | null;
             choice?: components["schemas"]["Choice"] | null;
             override?: boolean;
+            edit?: components["schemas"]["Edit"] | null;
             seen?: components["schemas"]["SeenWord"][] | null;
+            seen_phrases?: components["schemas"]["PhraseGraphView"] | null;
+            waive?: string;
             /** @enum {string|null} */
             confidence?: "high" | "fair" | "low" | null;
             reason?: string;
@@ -3403,11 +3960,16 @@ export interface components {
             faults: components["schemas"]["FaultView"][];
             phrases?: components["schemas"]["PhraseGraphView"] | null;
         };
+        TreeWanted: {
+            choice?: components["schemas"]["Choice"] | null;
+            rank?: number;
+        };
         Treebank: {
             id: number;
             name: string;
             language: string;
             learns: boolean;
+            follows_scheme: boolean;
             project: components["schemas"]["Named"];
             rights: ("read" | "annotate" | "review" | "manage")[];
             tally: components["schemas"]["Tally"];
@@ -3416,6 +3978,7 @@ export interface components {
             name: string;
             language?: string;
             learns?: boolean;
+            follows_scheme?: boolean;
         };
         TreebankPage: {
             count: number;
@@ -3533,6 +4096,11 @@ export interface components {
             questions: components["schemas"]["Question"][];
             decisions: components["schemas"]["Decided"][];
             reparse: components["schemas"]["Reparse"] | null;
+            builds_phrases: boolean;
+            unattached: string[];
+            own_words: boolean;
+            forest: components["schemas"]["ForestView"] | null;
+            findings: components["schemas"]["FindingView"][];
             teamwork?: components["schemas"]["Teamwork"] | null;
         };
     };
@@ -5883,6 +6451,133 @@ export interface operations {
             };
         };
     };
+    scheme_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectScheme"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scheme_set: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectScheme"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectScheme"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scheme_rename: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RenameOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Named"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    scheme_start: {
+        parameters: {
+            query?: {
+                preset?: string;
+                treebank?: number | null;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Scheme"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     search: {
         parameters: {
             query: {
@@ -6832,6 +7527,38 @@ export interface operations {
             };
         };
     };
+    sentences_join: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JoinOrder"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sentences_presence: {
         parameters: {
             query?: never;
@@ -6889,6 +7616,35 @@ export interface operations {
             };
         };
     };
+    sentences_readings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Readings"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     gold_revert: {
         parameters: {
             query?: never;
@@ -6910,6 +7666,101 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Workspace"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sentences_source: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SourceText"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sentences_check_source: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SourceText"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SourceProblem"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sentences_split: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SplitOrder"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NextSentence"];
                 };
             };
             "4XX": {
@@ -6988,6 +7839,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["InTarget"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sentences_tree: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["TreeWanted"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RankedTree"];
                 };
             };
             "4XX": {
@@ -7762,6 +8646,97 @@ export interface operations {
             };
         };
     };
+    checks_report: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CheckReport"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    checks_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    checks_findings: {
+        parameters: {
+            query?: {
+                check?: string;
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FaultRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     consistency_get: {
         parameters: {
             query?: never;
@@ -7955,6 +8930,222 @@ export interface operations {
             };
         };
     };
+    grammar_state: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrammarState"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    grammar_read_upload: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FromUpload"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrammarText"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    grammar_learn: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    grammar_lexical_types: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FromUpload"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    grammar_reparse: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    grammar_text: {
+        parameters: {
+            query?: {
+                number?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrammarText"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    grammar_save: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["GrammarText"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrammarSaved"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     annotation_import: {
         parameters: {
             query?: never;
@@ -8051,6 +9242,39 @@ export interface operations {
             };
         };
     };
+    outside_parse: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OutsideOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     parser_get: {
         parameters: {
             query?: never;
@@ -8068,6 +9292,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ParserState"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    treebanks_phrase_habits: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PhraseHabits"];
                 };
             };
             "4XX": {

@@ -1,3 +1,4 @@
+import { useEffect } from "react";
 import type { Schema } from "../api/client";
 import { Said } from "../annotate/wording";
 import { DependencyTree } from "../tree/DependencyTree";
@@ -7,7 +8,8 @@ import { differing } from "./steps";
 import { outbox, remember, useOutbox } from "./useEditor";
 
 /** Asks what to do about a step that the server refused, on whatever page the person is by now. */
-export function RefusedStep() {
+export function RefusedStep({ user }: { user: number }) {
+  useEffect(() => outbox.open(user), [user]);
   const { refused, entries } = useOutbox();
   if (!refused) return null;
   const { entry, error } = refused;

@@ -1,30 +1,22 @@
 import { useQuery } from "@tanstack/react-query";
-import { useEffect } from "react";
 import { Link, Outlet, ScrollRestoration } from "react-router";
 import { sessionQuery } from "../api/queries";
-import { RefusedStep } from "../editor/RefusedStep";
-import { outbox } from "../editor/useEditor";
-import { RefusedLinks } from "../parallel/RefusedLinks";
-import { linkOutbox } from "../parallel/useLinks";
+import { fromParts } from "../parts";
 import { Empty, Loaded } from "../ui/feedback";
 import { Shell } from "../ui/Shell";
 import { SignInPage } from "./SignInPage";
 
 export function App() {
   const session = useQuery(sessionQuery);
-  const user = session.data?.account?.id;
-  useEffect(() => {
-    if (user) outbox.open(user);
-    if (user) linkOutbox.open(user);
-  }, [user]);
   return (
     <Loaded query={session}>
       {(found) =>
         found.account ? (
           <>
             <Outlet />
-            <RefusedStep />
-            <RefusedLinks />
+            {fromParts("everywhere").map((Part, place) => (
+              <Part key={place} user={found.account!.id} />
+            ))}
             <ScrollRestoration />
           </>
         ) : (

@@ -1,12 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import { Search } from "lucide-react";
-import { Link, NavLink, Outlet, useOutletContext } from "react-router";
+import { Link, Outlet, useOutletContext } from "react-router";
 import type { Schema } from "../api/client";
 import { projectQuery } from "../api/queries";
-import { IssueCount } from "../issues/IssueList";
+import { fromParts } from "../parts";
 import { Loaded } from "../ui/feedback";
 import { useId } from "../ui/hooks";
 import { Heading, Shell } from "../ui/Shell";
+import { allowedBy, TabLinks } from "../ui/TabLinks";
 
 /** For the tabs of the project's page. */
 export const useProject = () => useOutletContext<Schema["Project"]>();
@@ -29,16 +30,10 @@ export function ProjectPage() {
               {project.description}
             </Heading>
             <nav className="tabs" aria-label="Parts of the project">
-              <NavLink to="." end>
-                Treebanks
-              </NavLink>
-              <NavLink to="parallel">Parallel</NavLink>
-              {project.rights.includes("review") && <NavLink to="dashboard">Dashboard</NavLink>}
-              <NavLink to="issues">
-                Issues <IssueCount project={project.id} />
-              </NavLink>
-              <NavLink to="people">People</NavLink>
-              {project.rights.includes("manage") && <NavLink to="settings">Settings</NavLink>}
+              <TabLinks
+                tabs={fromParts("projectTabs").filter(allowedBy(project.rights))}
+                of={project}
+              />
             </nav>
             <Outlet context={project} />
           </>

@@ -1,10 +1,12 @@
+import { useEffect } from "react";
 import type { Schema } from "../api/client";
 import { Dialog } from "../ui/Dialog";
 import { claims, type Link, linkAt, spelled } from "./links";
 import { linkOutbox, remember, useLinkOutbox } from "./useLinks";
 
 /** Asks what to do about a step on links that the server refused. */
-export function RefusedLinks() {
+export function RefusedLinks({ user }: { user: number }) {
+  useEffect(() => linkOutbox.open(user), [user]);
   const { refused, entries } = useLinkOutbox();
   if (!refused) return null;
   const { entry, error } = refused;

@@ -63,7 +63,7 @@ test("right to left, the first word is rightmost", () => {
 });
 
 test("an arc from another row names its head, and a multiword token stays on one row", () => {
-  const tree = { ...nested, multiword_tokens: [{ form: "bigdog", first: 2, last: 3 }] };
+  const tree = { ...nested, multiword_tokens: [{ form: "bigdog", first: 2, last: 3, misc: "_" }] };
   const { arcs, nodes } = layOut(tree, measure, 190);
   expect(nodes.map((node) => node.row)).toEqual([0, 1, 1]);
   expect(arcs.find((arc) => arc.word === 1)!.label.head).toBe("↓ dog");

@@ -1,18 +1,18 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download, Play, Search, Upload } from "lucide-react";
 import { useState } from "react";
-import { Link, NavLink, Outlet, useOutletContext } from "react-router";
+import { Link, Outlet, useOutletContext } from "react-router";
 import type { Schema } from "../api/client";
-import { changesQuery, treebankQuery } from "../api/queries";
-import { IssueCount } from "../issues/IssueList";
+import { treebankQuery } from "../api/queries";
 import { useActivity } from "../jobs/Activity";
 import { JobProgress } from "../jobs/JobProgress";
-import { useStageCounts } from "../review/stages";
+import { fromParts, GROUPS } from "../parts";
 import { ExportDialog } from "../transfer/ExportDialog";
 import { UploadDialog } from "../transfer/UploadDialog";
 import { Loaded } from "../ui/feedback";
 import { useId } from "../ui/hooks";
 import { Heading, Shell } from "../ui/Shell";
+import { allowedBy, TabLinks } from "../ui/TabLinks";
 import { counted, number } from "../ui/words";
 import { TallyBar } from "./progress";
 
@@ -35,7 +35,7 @@ export function TreebankPage() {
       ]
     : [];
   return (
-    <Shell crumbs={crumbs}>
+    <Shell crumbs={crumbs} className="page broad">
       <Loaded query={query}>{(found) => <Treebank treebank={found} />}</Loaded>
     </Shell>
   );
@@ -44,11 +44,8 @@ export function TreebankPage() {
 function Treebank({ treebank }: { treebank: Schema["Treebank"] }) {
   const { id, tally, rights, language } = treebank;
   const [dialog, setDialog] = useState<"upload" | "export" | null>(null);
-  const changes = useQuery(changesQuery(id)).data?.count ?? 0;
   const jobs = useActivity().filter((job) => job.treebank === id);
   const manages = rights.includes("manage");
-  const reviews = rights.includes("review");
-  const waiting = useStageCounts(id, reviews)?.waiting ?? 0;
   const context: Context = { treebank, manages, upload: () => setDialog("upload") };
   const actions = (
     <>
@@ -90,36 +87,28 @@ function Treebank({ treebank }: { treebank: Schema["Treebank"] }) {
           ))}
         </section>
       )}
-      <nav className="tabs" aria-label="Parts of the treebank">
-        <NavLink to="." end>
-          Sentences
-        </NavLink>
-        <NavLink to="documents">Documents</NavLink>
-        {reviews && (
-          <>
-            <NavLink to="assignments">Assignments</NavLink>
-            <NavLink to="review">
-              Review {waiting > 0 && <span className="count">{number(waiting)}</span>}
-            </NavLink>
-            <NavLink to="agreement">Agreement</NavLink>
-          </>
-        )}
-        <NavLink to="issues">
-          Issues <IssueCount treebank={id} />
-        </NavLink>
-        <NavLink to="consistency">Consistency</NavLink>
-        <NavLink to="structure">Structure</NavLink>
-        <NavLink to="views">Views</NavLink>
-        <NavLink to="parser">Parser</NavLink>
-        <NavLink to="changes">
-          Changes {changes > 0 && <span className="count">{number(changes)}</span>}
-        </NavLink>
-        <NavLink to="jobs">Jobs</NavLink>
-        {manages && <NavLink to="settings">Settings</NavLink>}
-      </nav>
-      <Outlet context={context} />
+      <div className="with-sections">
+        <Sections treebank={treebank} />
+        <div className="section">
+          <Outlet context={context} />
+        </div>
+      </div>
       {dialog === "upload" && <UploadDialog treebank={id} onClose={() => setDialog(null)} />}
       {dialog === "export" && <ExportDialog treebank={treebank} onClose={() => setDialog(null)} />}
     </>
+  );
+}
+
+function Sections({ treebank }: { treebank: Schema["Treebank"] }) {
+  const tabs = fromParts("treebankTabs").filter(allowedBy(treebank.rights));
+  return (
+    <nav className="sections" aria-label="Parts of the treebank">
+      {GROUPS.map((group) => (
+        <div key={group} role="group" aria-label={group}>
+          <span aria-hidden>{group}</span>
+          <TabLinks tabs={tabs.filter((tab) => tab.group === group)} of={treebank} />
+        </div>
+      ))}
+    </nav>
   );
 }

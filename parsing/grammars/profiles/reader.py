@@ -12,6 +12,7 @@ from delphin.exceptions import PyDelphinException
 from conversion.formats.contract import ReadOptions
 from conversion.input.source import Source
 from conversion.report import Report
+from conversion.transforms.derivations import RESULT
 from parsing.forests.chart import ChartForest
 from parsing.forests.discriminants import Decision, Discriminant, properties
 from parsing.forests.listed import ListForest
@@ -19,7 +20,6 @@ from parsing.forests.packing import Cell, Way, pack
 from parsing.forests.stored import GrammarForest
 from parsing.grammars.items import Item
 from parsing.grammars.lexical_types import read_lexical_types
-from conversion.transforms.derivations import RESULT
 from parsing.grammars.profiles.relations import Row, Rows, beside, rows_by_item
 from parsing.grammars.profiles.semantics import Semantics, places_in
 from treebank.anchors import anchors_of
@@ -52,7 +52,7 @@ def read_profile(relations: Source, options: ReadOptions) -> Iterator[Item]:
 
 def item_of(given: Rows, types: Mapping[str, str], report: Report) -> Item:
     rows: Rows = defaultdict(list, given)
-    (item,), builder = rows["item"], _Builder(types)
+    (item,), builder = rows["item"], _Builder(types, rows["types"])
     packed = any(row["e-type"] == _ROOT for row in rows["edge"])
     chart = pack(builder.edges(rows["edge"])) if packed else None
     results = [(row, pack(builder.result(row))) for row in rows["result"]]
@@ -78,7 +78,7 @@ def item_of(given: Rows, types: Mapping[str, str], report: Report) -> Item:
         list(_decisions(_latest(rows["decision"]), sentence, builder, report)) if forest else (),
         preferred=chosen[0] if len(chosen) == 1 else None,
         rejected=any(row["t-active"] == "0" for row in _latest(rows["tree"])),
-        origin=("tsdb", given),
+        origin=("tsdb", {**given, "types": [builder.used]}),
     )
 
 
@@ -104,8 +104,9 @@ def _add_result(analysis: Sentence, row: Row, report: Report) -> list[Discrimina
 class _Builder:
     """Cells from one item's edges or derivations, noting its words on the way."""
 
-    def __init__(self, types: Mapping[str, str]) -> None:
-        self.types = types
+    def __init__(self, types: Mapping[str, str], earlier: list[Row]) -> None:
+        """`earlier` has the types that an item was once read with, and that `used` notes now."""
+        self.types, self.used = earlier[0] if earlier else types, Row()
         self.forms: dict[int, str] = {}
         self.labels: set[str] = set()
         self.size = 0
@@ -169,6 +170,7 @@ class _Builder:
 
     def _lexeme(self, entry: str, stated: str | None = None) -> Way:
         lexical_type = self.types.get(entry.lower()) or stated
+        self.used |= {entry.lower(): lexical_type} if lexical_type else {}
         self.untyped |= lexical_type is None
         return self._rule(lexical_type or entry, ())._replace(entry=entry)
 

@@ -78,9 +78,15 @@ class Semantics:
         targets = _targets(mrs)
         nodes = []
         for own, ep in enumerate(mrs.rels):
-            words = [n for n, p in enumerate(places, 1) if p and p.start < ep.cto and ep.cfrom < p.stop]
+            words = [
+                n for n, p in enumerate(places, 1) if p and p.start < ep.cto and ep.cfrom < p.stop
+            ]
             roles = {"BV": ep.iv} if ep.is_quantifier() else ep.args
-            arguments = [(r, targets[v]) for r, v in roles.items() if r != "CARG" and targets.get(v, own) != own]
+            arguments = [
+                (r, targets[v])
+                for r, v in roles.items()
+                if r != "CARG" and targets.get(v, own) != own
+            ]
             nodes.append(Node(ep.predicate, words, arguments, ep.carg))
         return cls(mrs, sentence, nodes, targets.get(mrs.top))
 
@@ -115,12 +121,12 @@ class Semantics:
         return tuple(found)
 
     def lemmas(self) -> dict[int, str]:
-        stems = {
-            word: node.constant
-            or (re.match(r"_(.+?)(?:/\w+)?_[a-z](?:_|$)", node.predicate) or [0, ""])[1]
-            for word, node in self._by_word().items()
-        }
-        return {word: stem for word, stem in stems.items() if stem}
+        def stem(predicate: str) -> str:
+            found = re.match(r"_(.+?)(?:/\w+)?_[a-z](?:_|$)", predicate)
+            return found[1] if found else ""
+
+        stems = {w: node.constant or stem(node.predicate) for w, node in self._by_word().items()}
+        return {word: lemma for word, lemma in stems.items() if lemma}
 
     def _word(self, node: Node) -> int:
         """A predicate's span may take in the punctuation beside its word."""

@@ -1,6 +1,5 @@
 """A profile with each sentence's tree, decisions and preference. What it came with is kept."""
 
-import json
 import re
 from collections.abc import Iterable
 from contextlib import ExitStack
@@ -12,8 +11,8 @@ from typing import cast
 from delphin import derivation, tsdb
 
 from conversion.report import Report
-from parsing.grammars.items import Verdict, origin_of
 from conversion.transforms.derivations import result_of
+from parsing.grammars.items import Verdict, origin_of
 from parsing.grammars.profiles.reader import DECISION_KINDS
 from parsing.grammars.profiles.relations import Row, Rows
 from treebank.anchors import anchors_of

@@ -1,0 +1,229 @@
+"""Splitting a sentence and joining two, in everyone's annotation."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
+
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from annotator.accounts.models import User
+from annotator.annotation import events, gold, history
+from annotator.annotation.access import hidden_from
+from annotator.annotation.carrying import followed, put_source
+from annotator.annotation.desk import Desk
+from annotator.annotation.draft import Draft
+from annotator.annotation.editing import agreeing_with, moved
+from annotator.annotation.models import SETTLED, Annotation, Replay, Status
+from annotator.assignments import rounds
+from annotator.assignments.models import Round, Task
+from annotator.corpus.access import sentences_of
+from annotator.corpus.models import Sentence, Treebank
+from annotator.errors import ForbiddenError, InvalidError, StaleError
+from annotator.fetch import one
+from annotator.projects.permissions import Right, require
+from annotator.schemes.current import tree_faults
+from treebank import sentence as model
+from treebank.editing.rewording import Rewording
+from treebank.editing.sentences import cut, joined
+from treebank.limits import Limits
+
+# A version of the sentence as it becomes, from one as it was, with how the words moved.
+_Piece = tuple[Draft, Rewording]
+
+
+@transaction.atomic
+def split(user: User, sentence_id: int, before: int, revision: int) -> Sentence:
+    """`before` is the new sentence's first word, as the person's own annotation numbers it."""
+    (row,), seen = _locked(user, sentence_id, revision, with_next=False)
+    name = _free_name(row)
+
+    def halves(version: model.Sentence) -> list[tuple[model.Sentence, Rewording]]:
+        numbers = Rewording.between(seen, version).successors
+        first = next((numbers[n] for n in range(before, len(seen.words) + 1) if n in numbers), 0)
+        return cut(version, first - 1, name)
+
+    old, sources = row.tokens, halves(row.tokens)
+    _shift(row, 1)
+    second = Sentence(
+        treebank=row.treebank, document=row.document, position=row.position + 1, name=name
+    )
+    for half, (source, _) in zip((row, second), sources, strict=True):
+        put_source(half, source)
+        half.save()
+    second.subcorpora.set(row.subcorpora.all())
+    _hand_on(row, second)
+    for issue in row.issues.exclude(part=""):
+        places = [followed(issue.anchors, rewording, old) for _, rewording in sources]
+        if places[0] or places[1]:
+            issue.sentence, issue.anchors = (row, places[0]) if places[0] else (second, places[1])
+            issue.save(update_fields=["sentence", "anchors"])
+    for annotation in row.annotations.exclude(status=Status.NEW):
+        draft = Draft.of(annotation)
+        rows = (annotation, Annotation(sentence=second, owner=annotation.owner))
+        for target, (tree, rewording) in zip(rows, halves(draft.analysis), strict=True):
+            _store(
+                user,
+                target,
+                tree,
+                [(draft, rewording)],
+                f"split the sentence before “{seen.words[before - 1].form}”",
+            )
+    events.sentence_split.send(None, first=row, second=second)
+    _settle(row, second)
+    return second
+
+
+@transaction.atomic
+def join(user: User, sentence_id: int, revision: int) -> None:
+    """With the next sentence, whose row stays as a record."""
+    (row, second), _ = _locked(user, sentence_id, revision, with_next=True)
+    Limits.from_environment().check("sentence_words", row.length + second.length)
+    sources = row.tokens, second.tokens
+    worked = [
+        {a.owner_id: a for a in s.annotations.exclude(status=Status.NEW)} for s in (row, second)
+    ]
+    if (None in worked[0]) != (None in worked[1]):
+        # Half a gold tree is no gold; the person who joins goes on from it.
+        side = worked[None not in worked[0]]
+        side[user.pk] = side.pop(None)
+    drafts = {
+        owner: [
+            Draft.of(own[owner]) if owner in own else Draft(source)
+            for own, source in zip(worked, sources, strict=True)
+        ]
+        for owner in {*worked[0], *worked[1]}
+    }
+    if None not in drafts and row.annotations.filter(owner=None, status=Status.ACCEPTED).exists():
+        gold.refuse(user, row, f"joined with {second}, which has no gold")
+    whole = joined(*sources)
+    put_source(row, whole)
+    row.save()
+    for issue in second.issues.all():
+        issue.sentence = row
+        if issue.part:
+            issue.anchors = followed(issue.anchors, _within(whole, sources, 1), sources[1])
+        issue.save(update_fields=["sentence", "anchors"])
+    row.subcorpora.add(*second.subcorpora.all())
+    _hand_on(second, row)
+    second.tasks.all().delete()
+    Round.objects.filter(sentence=second).delete()
+    Sentence.objects.filter(pk=second.pk).update(live=False, joined_to=row)
+    _shift(second, -1)
+    for owner, pair in drafts.items():
+        trees = pair[0].analysis, pair[1].analysis
+        tree = joined(*trees)
+        target = row.annotations.filter(owner=owner).first() or Annotation(
+            sentence=row, owner_id=owner
+        )
+        pieces = [(draft, _within(tree, trees, side)) for side, draft in enumerate(pair)]
+        _store(user, target, tree, pieces, f"joined the sentence with {second}")
+    events.sentences_joined.send(None, first=row, second=second)
+    _settle(row)
+
+
+def _within(whole: model.Sentence, parts: Sequence[model.Sentence], side: int) -> Rewording:
+    numbers = (
+        [(n,) if s == side else () for n in range(1, len(p.words) + 1)] for s, p in enumerate(parts)
+    )
+    return Rewording(whole, [origin for part in numbers for origin in part])
+
+
+def _locked(
+    user: User, sentence_id: int, revision: int, *, with_next: bool
+) -> tuple[list[Sentence], model.Sentence]:
+    visible = sentences_of(user).select_related("treebank__project", "document")
+    treebank = one(visible, sentence_id).treebank
+    rights = require(user, Right.ANNOTATE, treebank.project_id)
+    # Positions change throughout the treebank, so one such change goes at a time.
+    Treebank.objects.filter(pk=treebank.pk).update(sources_changed_at=timezone.now())
+    locking = visible.select_for_update(of=["self"])
+    rows = [one(locking, sentence_id)]
+    if with_next:
+        later = locking.filter(document=rows[0].document, position__gt=rows[0].position)
+        rows += later.order_by("position")[:1]
+        if len(rows) < 2:
+            raise InvalidError("this is the last sentence of its document")
+    if hidden_from(user).filter(pk__in=[row.pk for row in rows]).exists():
+        raise ForbiddenError(
+            "this would change others' work that you may not see yet; ask a reviewer"
+        )
+    others = (
+        Annotation.objects.filter(sentence__in=rows).exclude(owner=user).exclude(status=Status.NEW)
+    )
+    assigned = Task.objects.filter(sentence__in=rows).exclude(user=user)
+    if Right.REVIEW not in rights and (others.exists() or assigned.exists()):
+        raise ForbiddenError("there is gold or other people's work here, so this takes a reviewer")
+    desk = Desk(user, rows[0], rights)
+    if not desk.own.edited <= revision <= desk.own.revision:
+        raise StaleError("your annotation was changed elsewhere, perhaps in another tab")
+    return rows, desk.draft.analysis
+
+
+def _free_name(row: Sentence) -> str:
+    taken = set(
+        Sentence.everything.filter(treebank=row.treebank, name__startswith=row.name).values_list(
+            "name", flat=True
+        )
+    )
+    return next(name for n in count(2) if (name := f"{row.name}-{n}") not in taken)
+
+
+def _shift(row: Sentence, by: int) -> None:
+    later = Sentence.everything.filter(treebank=row.treebank, position__gt=row.position)
+    later.filter(document__arriving=None).update(position=F("position") + by)
+
+
+def _hand_on(source: Sentence, target: Sentence) -> None:
+    """Whoever was to annotate the one is to annotate the other."""
+    for task in source.tasks.exclude(user__in=target.tasks.values("user")):
+        task.pk, task.sentence, task.handed_in, task.like_parser = None, target, None, None
+        task.save(force_insert=True)
+    if round := Round.objects.filter(sentence=source).first():
+        kept = {"stage": round.stage, "blind": round.blind, "compared": round.compared}
+        Round.objects.get_or_create(sentence=target, defaults=kept)
+
+
+def _store(
+    user: User, annotation: Annotation, tree: model.Sentence, pieces: list[_Piece], summary: str
+) -> None:
+    """A person's verdict stands only on what is still a tree. Undo does not lead back past this."""
+    row, first = annotation.sentence, pieces[0][0]
+    old = Draft.of(annotation) if annotation.pk else Draft(tree.bare())
+    if annotation.owner_id is None:
+        gold.change(
+            user, row, annotation, old, Draft(tree, status=Status.ACCEPTED), "boundary", summary
+        )
+        return
+    decisions = [d for draft, to in pieces for d in moved(draft.decisions, to, draft.analysis)]
+    roots = [d for d in decisions if d.holds and d.discriminant.anchors[-1].end == 0]
+    stands = len(pieces) == 1 and first.status in SETTLED and not tree_faults(row.treebank, tree)
+    kept = (
+        first if stands and first.status != Status.REJECTED else Draft(tree, status=Status.STARTED)
+    )
+    decisions = [d for d in decisions if d not in roots[1:]]
+    tokens = Rewording.between(row.tokens, tree).applied(row.tokens)
+    new = replace(
+        kept, analysis=tree, held=tree, tokens=tokens, decisions=agreeing_with(decisions, tree)
+    )
+    annotation.undo, annotation.redo = [], []
+    history.record(annotation, old, new, author=user, action="boundary", summary=summary)
+
+
+def _settle(*rows: Sentence) -> None:
+    for row in rows:
+        row.parses.all().delete()
+        Replay.objects.filter(annotation__sentence=row).delete()
+        Sentence.objects.filter(pk=row.pk).update(unsure_words=None, doubt=0, digest="")
+        finished = row.annotations.filter(status__in=SETTLED).exclude(owner=None)
+        round = Round.objects.filter(sentence=row).first()
+        if round is None or rounds.is_undecided(round):
+            row.tasks.exclude(user__in=finished.values("owner")).update(done=False)
+        if round and rounds.is_undecided(round):
+            round.sentence = row
+            rounds.reconsider(round, by_agreement=False)
+        gold.refresh_progress(row)
+        for annotation in row.annotations.filter(status=Status.STARTED).exclude(owner=None):
+            events.parse_outdated.send(None, annotation=annotation)
+    events.sentences_added.send(None, treebank=rows[0].treebank)

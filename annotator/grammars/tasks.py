@@ -1,0 +1,18 @@
+from annotator.grammars import learning, outside, parsing
+from annotator.jobs.work import Work, job
+
+job("phrase-learning")(learning.run)
+job("outside-parse")(outside.run)
+
+
+@job("grammar-parse")
+def parse(work: Work) -> None:
+    if work.chunk.part is None:
+        parsing.plan(work)
+    else:
+        parsing.Parser(work).sentences(work.chunk.part)
+
+
+@job("grammar-reparse")
+def reparse(work: Work) -> None:
+    parsing.Parser(work).annotation(work.arguments["annotation"])

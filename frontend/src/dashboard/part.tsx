@@ -1,0 +1,20 @@
+import type { Part } from "../parts";
+import { DashboardTab } from "./DashboardTab";
+import { SelectionTab } from "./selection";
+
+export const part: Part = {
+  projectTabs: [
+    {
+      name: "Dashboard",
+      place: 40,
+      needs: "review",
+      route: { path: "dashboard", Component: DashboardTab },
+    },
+    {
+      name: "Sentences",
+      place: 0,
+      unlisted: true,
+      route: { path: "sentences", Component: SelectionTab },
+    },
+  ],
+};

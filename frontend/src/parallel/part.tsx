@@ -1,0 +1,28 @@
+import type { Part } from "../parts";
+import { RefusedLinks } from "./RefusedLinks";
+
+export const part: Part = {
+  everywhere: [RefusedLinks],
+  projectTabs: [
+    {
+      name: "Parallel",
+      place: 20,
+      route: { path: "parallel", lazy: () => import("./PairingsTab") },
+    },
+  ],
+  pages: [
+    {
+      path: "pairings/:id",
+      lazy: () => import("./PairingPage"),
+      children: [
+        { index: true, lazy: () => import("./PairsTab") },
+        { path: "compare", lazy: () => import("./CompareTab") },
+        { path: "search", lazy: () => import("./QueryTab") },
+        { path: "checkpoints", lazy: () => import("./CheckpointsTab") },
+        { path: "team", lazy: () => import("./TeamTab") },
+      ],
+    },
+    { path: "pairings/:id/align", lazy: () => import("./QueueStart") },
+    { path: "pairs/:id", lazy: () => import("./AlignPage") },
+  ],
+};

@@ -1,0 +1,35 @@
+import type { Part } from "../parts";
+import { type Schema } from "../api/client";
+import { Count } from "../ui/Count";
+import { AdjudicationPage, AdjudicationStart } from "./AdjudicationPage";
+import { AgreementTab } from "./AgreementTab";
+import { ReviewTab } from "./ReviewTab";
+import { useStageCounts } from "./stages";
+
+const Waiting = ({ of }: { of: Schema["Treebank"] }) => (
+  <Count of={useStageCounts(of.id)?.waiting} />
+);
+
+export const part: Part = {
+  pages: [
+    { path: "treebanks/:id/adjudicate", Component: AdjudicationStart },
+    { path: "sentences/:id/adjudicate", Component: AdjudicationPage },
+  ],
+  treebankTabs: [
+    {
+      name: "Review",
+      group: "Team",
+      place: 20,
+      needs: "review",
+      route: { path: "review", Component: ReviewTab },
+      Count: Waiting,
+    },
+    {
+      name: "Agreement",
+      group: "Team",
+      place: 30,
+      needs: "review",
+      route: { path: "agreement", Component: AgreementTab },
+    },
+  ],
+};

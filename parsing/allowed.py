@@ -1,0 +1,36 @@
+"""A parser's proposal, less what a scheme does not allow."""
+
+from parsing.proposal import Candidate, Proposal
+from treebank.schemes import Scheme
+from treebank.sentence import UNSET, base_label
+
+
+def within(proposal: Proposal, scheme: Scheme) -> Proposal:
+    upos = [[c for c in choices if scheme.allows("upos", c[0])] for choices in proposal.upos]
+    tags = []
+    for (lemma, coarse, fine, feats), choices in zip(proposal.tags, upos, strict=True):
+        items = feats.split(scheme.feature_separator)
+        kept = [f for f in items if all(scheme.allows("feats", one) for one in scheme.features(f))]
+        tags.append(
+            (
+                lemma,
+                coarse if scheme.allows("upos", coarse) else choices[0][0] if choices else UNSET,
+                fine if scheme.allows("xpos", fine) else UNSET,
+                scheme.feature_separator.join(kept) or UNSET,
+            )
+        )
+    return Proposal(tags, upos, [_arcs(candidates, scheme) for candidates in proposal.arcs])
+
+
+def _arcs(candidates: list[Candidate], scheme: Scheme) -> list[Candidate]:
+    """The head is still the parser's best guess, so its weight goes to a label that is allowed."""
+    allowed = [c for c in candidates if scheme.allows("deprel", c[1])]
+    if len(allowed) == len(candidates):
+        return candidates
+    weights: dict[tuple[int, str], float] = {}
+    for head, label, probability in candidates:
+        others = (other for above, other, _ in allowed if (above == 0) == (head == 0))
+        options = (label, base_label(label), *others, scheme.root_label if head == 0 else "dep")
+        label = next((one for one in options if one and scheme.allows("deprel", one)), UNSET)
+        weights[head, label] = weights.get((head, label), 0) + probability
+    return sorted(((*arc, weight) for arc, weight in weights.items()), key=lambda arc: -arc[2])

@@ -1,0 +1,99 @@
+"""A sentence against its project's scheme."""
+
+from collections.abc import Iterator
+
+from treebank.checks import Finding, about
+from treebank.checks.ud import UniversalChecker
+from treebank.dependencies import faults
+from treebank.measures.structure import structure_of
+from treebank.schemes import TITLES, Scheme
+from treebank.sentence import UNSET, Sentence, Word
+
+# What the checks of UD say already, in their own words.
+_UNIVERSAL = {"upos": "unknown-upos", "deprel": "unknown-udeprel"}
+
+
+class SchemeChecker:
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme = scheme
+        self._universal = UniversalChecker() if scheme.universal else None
+
+    def __call__(self, sentence: Sentence) -> Iterator[Finding]:
+        if self._universal:
+            found = list(self._universal(sentence))
+        else:
+            found = [Finding(*f) for f in faults(sentence, self.scheme.loose_words(sentence))]
+        yield from found
+        yield from self._values(sentence, {(f.check, f.words) for f in found})
+        yield from self._arcs(sentence)
+
+    def _values(
+        self, sentence: Sentence, said: set[tuple[str, tuple[int, ...]]]
+    ) -> Iterator[Finding]:
+        scheme, words = self.scheme, sentence.words
+        for (column, value), node in scheme.used_in(sentence):
+            what = f"the {TITLES[column]} {value}"
+            if not scheme.allows(column, value):
+                if (_UNIVERSAL.get(column), (node,)) not in said:
+                    yield _on(
+                        sentence, node, f"scheme-{column}", f"has {what}, which the scheme lacks"
+                    )
+                continue
+            if node < 0 or (entry := scheme.entry(column, value)) is None:
+                continue
+            word = words[node - 1]
+            if entry.on and not self._tagged(word, entry.on):
+                cause = f"has {what}, which is for {', '.join(entry.on)}"
+                yield about(sentence, "scheme-unusual-word", node, cause)._replace(level="warning")
+            head = words[word.head - 1] if word.head and word.head <= len(words) else None
+            if entry.under and head and not self._tagged(head, entry.under):
+                cause = f"has {what}, whose head is usually {', '.join(entry.under)}"
+                finding = about(sentence, "scheme-unusual-head", node, cause, word.head or 0)
+                yield finding._replace(level="warning")
+
+    def _tagged(self, word: Word, tags: list[str]) -> bool:
+        own = {word.upos, word.xpos, word.xpos[: self.scheme.tag_letters or None]} - {UNSET}
+        return not own or bool(own & set(tags))
+
+    def _arcs(self, sentence: Sentence) -> Iterator[Finding]:
+        root = self.scheme.root_label
+        for number, word in enumerate(sentence.words, 1) if root and not self._universal else ():
+            if word.deprel != UNSET and (word.head == 0) != (word.deprel == root):
+                yield about(
+                    sentence, "scheme-root", number, f"must be {root} just if it is the root"
+                )
+        if self.scheme.projective and structure_of(sentence.heads).non_projective_arcs:
+            words = tuple(_crossing(sentence))
+            yield about(sentence, "non-projective", words[0], "has an arc that crosses", *words[1:])
+        for number in sorted(self.scheme.loose_words(sentence)):
+            if sentence.words[number - 1].head is not None:
+                yield about(sentence, "scheme-unattached", number, "should have no head")
+
+
+def _crossing(sentence: Sentence) -> Iterator[int]:
+    """Unattached words lie under no head, and yet make no arc cross."""
+    heads = sentence.heads
+
+    def under(word: int | None, head: int) -> bool:
+        for _ in heads:
+            if not word or word == head or word > len(heads):
+                break
+            word = heads[word - 1]
+        return word == head
+
+    for word, head in enumerate(heads, 1):
+        if head and head <= len(heads):
+            between = range(min(word, head) + 1, max(word, head))
+            if any(
+                (heads[n - 1] is not None or n in heads) and not under(n, head) for n in between
+            ):
+                yield word
+
+
+def _on(sentence: Sentence, node: int, check: str, what: str) -> Finding:
+    if node > 0:
+        return about(sentence, check, node, what)
+    assert sentence.phrases is not None
+    words = sentence.phrases.yields(len(sentence.words))[node]
+    start = f" at {sentence.words[words[0] - 1].form} ({words[0]})" if words else ""
+    return Finding(check, f"the phrase{start} {what}", tuple(words))
