@@ -7466,7 +7466,7 @@ components:
         | source | value: the format; text |
         | add_enhanced, remove_enhanced | texts: the node's id and the head's; value: the relation |
         | copy_basic | nodes: the words, or none for all |
-        | add_empty | target: the word that it follows; value: its form |
+        | add_empty | target: the word that it follows; value: its form, or nodes: a word to copy |
         | remove_empty | value: its id |
         | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
         | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |
@@ -11202,6 +11202,7 @@ components:
         kind:
           enum:
           - decide
+          - choose
           - retract
           - edit
           - hold
@@ -11219,7 +11220,7 @@ components:
           - clear
           - share_words
           type: string
-          x-spec-enum-id: 4050fcecbaf7a861
+          x-spec-enum-id: 78eb64f4a5225539
         revision:
           type: integer
         gold_revision:

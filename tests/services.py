@@ -162,14 +162,37 @@ class Site:
         return self._token
 
     def api(self, path: str, body: object = None, method: str | None = None) -> Any:
-        request = urllib.request.Request(
-            f"{self.url}/api/v1/{path}",
-            None if body is None else json.dumps(body).encode(),
-            {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"},
-            method=method,
+        data = None if body is None else json.dumps(body).encode()
+        return json.loads(self._fetch(path, data, method=method) or "null")
+
+    def imports(self, treebank: int, path: Path, role: str) -> None:
+        """Through the API, which is quicker than starting the command."""
+        mark = uuid.uuid4().hex
+        head = f'--{mark}\r\nContent-Disposition: form-data; name="file"; filename="{path.name}"\r\n\r\n'
+        body = head.encode() + path.read_bytes() + f"\r\n--{mark}--\r\n".encode()
+        sent = self._fetch(
+            f"treebanks/{treebank}/uploads/", body, f"multipart/form-data; boundary={mark}"
         )
+        self.api(f"uploads/{json.loads(sent)['upload']}/import/", {"role": role})
+        self.wait_for_jobs()
+
+    def exports(self, treebank: int, folder: Path, **order: object) -> Path:
+        job = self.api(f"treebanks/{treebank}/export/", order)["id"]
+        self.wait_for_jobs()
+        (path := folder / "exported").write_bytes(self._fetch(f"jobs/{job}/file/"))
+        return path
+
+    def _fetch(
+        self,
+        path: str,
+        body: bytes | None = None,
+        kind: str = "application/json",
+        method: str | None = None,
+    ) -> bytes:
+        headers = {"Authorization": f"Bearer {self.token}", "Content-Type": kind}
+        request = urllib.request.Request(f"{self.url}/api/v1/{path}", body, headers, method=method)
         with urllib.request.urlopen(request) as response:
-            return json.loads(response.read() or "null")
+            return bytes(response.read())
 
     def page(self, path: str) -> str:
         with urllib.request.urlopen(self.url + path) as response:

@@ -21,13 +21,13 @@ from annotator.projects.permissions import Right
 from annotator.schemes.checking import let_through
 from parsing.forests.base import ContradictionError
 from parsing.forests.discriminants import about_words, after
-from parsing.forests.questions import that_can_hold
+from parsing.forests.questions import MOST_BROWSED, singling_out, that_can_hold
 from treebank.editing.edit import Edit
 from treebank.limits import Limits
 from treebank.sentence import Sentence
 
 StepKind = Literal[
-    "decide", "retract", "edit", "hold", "release", "accept", "unsure", "reject", "skip",
+    "decide", "choose", "retract", "edit", "hold", "release", "accept", "unsure", "reject", "skip",
     "undo", "redo", "restore", "take_gold", "take_reparse", "keep", "clear", "share_words",
 ]  # fmt: skip
 
@@ -50,7 +50,7 @@ class Step:
     waive: str = ""
     confidence: Confidence | None = None
     reason: str = ""
-    # restore
+    # restore: a revision. choose: the rank, from 0, of one of a grammar's trees that are left.
     to: int | None = None
 
 
@@ -87,6 +87,16 @@ def _decide(desk: Desk, step: Step) -> Result:
             if not step.override or not earlier:
                 raise
             decisions.remove(earlier[0])
+
+
+def _choose(desk: Desk, step: Step) -> Result:
+    draft, grammar = desk.draft, desk.decoder.grammar(desk.draft)
+    if grammar is None or step.to is None or not 0 <= step.to < MOST_BROWSED:
+        raise InvalidError(f"name one of the first {MOST_BROWSED} trees that a grammar gives")
+    kept = tuple(that_can_hold(grammar, desk.decoder.for_grammar(grammar, draft)))
+    forest = grammar.restrict(kept)
+    decisions = (*kept, *singling_out(forest, forest.nbest(step.to + 1)[-1].analysis))
+    return Result(_reopened(desk, decisions=decisions, held=None), f"chose tree {step.to + 1}")
 
 
 def _retract(desk: Desk, step: Step) -> Result:
@@ -254,6 +264,7 @@ def _seen(desk: Desk, step: Step, *, accepting: bool = False) -> Sentence:
 
 _STEPS: dict[StepKind, Callable[[Desk, Step], Result]] = {
     "decide": _decide,
+    "choose": _choose,
     "retract": _retract,
     "edit": _edit,
     "share_words": _share_words,

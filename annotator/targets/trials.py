@@ -87,7 +87,7 @@ def run(work: Work) -> None:
         converted = recipe.convert(source)
         counts["sentences"] += 1
         for rule, aspect, words, ours, wanted in tally.compare(converted, gold) if gold else ():
-            what = f"{aspect}: {ours}, not {wanted}"
+            what = f"{aspect} is {ours}, but {wanted} in the sample"
             differences.add(rule, rule.name, _case(row, source, gold_id, words, what))
         for cause, rule, words in converted.notes.undecided:
             undecided.add(rule, cause, _case(row, source, gold_id, words, ""))

@@ -27,11 +27,11 @@ from api.views.treebanks import treebank_of
 from conversion.input.containers import in_file
 from conversion.input.source import Source
 from conversion.report import Problem, Report
-from parsing.forests.questions import that_can_hold
+from parsing.forests.questions import MOST_BROWSED, that_can_hold
 from parsing.forests.replay import Outcome
 from treebank.limits import Limits
 
-_LISTED, _MOST_BROWSED = 20, 500
+_LISTED = 20
 
 
 @dataclass
@@ -239,7 +239,7 @@ class TreesView(APIView):
         forest = whole.restrict(that_can_hold(whole, desk.decoder.for_grammar(whole, desk.draft)))
         if wanted.choice:
             forest = forest.restrict([decision_of(desk.draft.analysis, wanted.choice)])
-        analysis, probability = forest.nbest(min(max(wanted.rank, 0), _MOST_BROWSED) + 1)[-1]
+        analysis, probability = forest.nbest(min(max(wanted.rank, 0), MOST_BROWSED) + 1)[-1]
         return reply(RankedTree(tree_view(analysis), probability))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from parsing.forests.base import ContradictionError, Split
 from parsing.forests.discriminants import SPAN_KINDS, Decision, Discriminant, properties
+from parsing.forests.listed import ListForest
 from parsing.forests.stored import GrammarForest
 from treebank.sentence import Sentence
 
@@ -20,6 +21,7 @@ FAMILIES = {
     "arc": "structure",
     "upos": "words",
 }
+MOST_BROWSED = 500
 _READABLE = {kind: place for place, kind in enumerate(FAMILIES)}
 
 
@@ -72,3 +74,14 @@ def that_can_hold(forest: GrammarForest, decisions: Sequence[Decision]) -> Itera
         except ContradictionError:
             continue
         yield decision
+
+
+def singling_out(forest: GrammarForest, analysis: Sentence) -> Iterator[Decision]:
+    """The answers of someone who knows that this one of the forest's analyses is right."""
+    true = forest.true_of(analysis) if isinstance(forest, ListForest) else shape_of(analysis)
+    while splits := forest.discriminants():
+        asked = worth_asking(splits) or splits
+        # A yes says more than a no, and means more when it is replayed.
+        found = next((d for d, _ in asked if d in true), asked[0].discriminant)
+        yield (decision := Decision(found, found in true))
+        forest = forest.restrict([decision])

@@ -4,7 +4,7 @@ import re
 
 from treebank.editing.columns import deps_of, nodes_of, renumber_deps, with_item
 from treebank.editing.edit import Cell, Edit, EditError, one_line, one_word, place_of, words_of
-from treebank.sentence import UNSET, EmptyNode, Sentence, Word, base_label
+from treebank.sentence import TAG_FIELDS, UNSET, EmptyNode, Sentence, Word, base_label
 
 _CODES = ("upos", "xpos", "feats", "deprel")
 
@@ -108,9 +108,13 @@ def copy_basic(sentence: Sentence, edit: Edit) -> str:
 def add_empty(sentence: Sentence, edit: Edit) -> str:
     after, form = place_of(sentence, edit), one_line(edit.value or UNSET)
     index = 1 + sum(node.after == after for node in sentence.empty_nodes)
-    sentence.empty_nodes.append(EmptyNode(form, after=after, index=index))
+    node = EmptyNode(form, after=after, index=index)
+    for number in words_of(sentence, edit)[:1] if edit.nodes else ():
+        for column in ("form", *TAG_FIELDS):
+            setattr(node, column, getattr(sentence.words[number - 1], column))
+    sentence.empty_nodes.append(node)
     sentence.empty_nodes.sort(key=lambda node: (node.after, node.index))
-    return f"added the empty node {after}.{index}, “{form}”"
+    return f"added the empty node {after}.{index}, “{node.form}”"
 
 
 def remove_empty(sentence: Sentence, edit: Edit) -> str:

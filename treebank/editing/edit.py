@@ -37,7 +37,7 @@ class Edit:
     | source | value: the format; text |
     | add_enhanced, remove_enhanced | texts: the node's id and the head's; value: the relation |
     | copy_basic | nodes: the words, or none for all |
-    | add_empty | target: the word that it follows; value: its form |
+    | add_empty | target: the word that it follows; value: its form, or nodes: a word to copy |
     | remove_empty | value: its id |
     | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
     | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |

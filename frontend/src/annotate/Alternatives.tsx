@@ -1,32 +1,35 @@
 import clsx from "clsx";
 import { Ban } from "lucide-react";
-import type { Schema } from "../api/client";
-import type { Tree } from "../tree/layout";
+import type { ReactNode } from "react";
 import { percent } from "../ui/words";
-import { Attachment } from "./wording";
+
+export interface Alternative {
+  said: ReactNode;
+  probability: number;
+  /** Whether the tree on show has it. */
+  current?: boolean;
+  head?: number;
+  label?: string;
+}
 
 interface Props {
-  tree: Tree;
-  question: Schema["Question"];
+  alternatives: Alternative[];
   previewed: number | null;
   disabled: boolean;
   onPreview: (place: number | null) => void;
   onAnswer: (place: number, holds: boolean) => void;
 }
 
-export function Alternatives({ tree, question, previewed, disabled, onPreview, onAnswer }: Props) {
-  const word = tree.words[question.word - 1]!;
+/** Numbered claims, each to be chosen or ruled out. */
+export function Alternatives({ alternatives, previewed, disabled, onPreview, onAnswer }: Props) {
   return (
     <ol className="alternatives" aria-label="Alternatives" onPointerLeave={() => onPreview(null)}>
-      {question.alternatives.map(({ head, label, probability }, place) => (
+      {alternatives.map(({ said, head, label, probability, current }, place) => (
         <li
-          key={`${head} ${label}`}
+          key={place}
           data-head={head}
           data-label={label}
-          className={clsx({
-            previewed: place === previewed,
-            current: head === word.head && label === word.deprel,
-          })}
+          className={clsx({ previewed: place === previewed, current })}
           onPointerMove={() => onPreview(place)}
           onFocus={() => onPreview(place)}
           onBlur={() => onPreview(null)}
@@ -34,7 +37,7 @@ export function Alternatives({ tree, question, previewed, disabled, onPreview, o
           <button className="choose" disabled={disabled} onClick={() => onAnswer(place, true)}>
             <kbd>{place + 1}</kbd>
             <span className="grow">
-              <Attachment tree={tree} head={head} label={label} />
+              {said}
               <span className="chance" aria-hidden>
                 <span style={{ width: `${100 * probability}%` }} />
               </span>

@@ -1,19 +1,22 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { inventoryQuery, sentenceQuery } from "../api/queries";
+import { sentenceQuery } from "../api/queries";
 import type { Workspace } from "../editor/steps";
 import { useEditor } from "../editor/useEditor";
+import { useForest } from "../forest/useForest";
 import { fromParts } from "../parts";
 import { Advice } from "../search/Advice";
 import { PrecedentsButton } from "../search/Precedents";
-import { TargetViews } from "../targets/TargetViews";
 import { TeamNotices } from "../team/TeamNotices";
-import { SentenceTree } from "../tree/SentenceTree";
 import { Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
 import { Shell } from "../ui/Shell";
+import { capital } from "../ui/words";
 import "./annotate.css";
-import { ActionBar, Toolbar, type View } from "./bars";
+import { ActionBar, Toolbar } from "./bars";
+import { answeringKeys, editingKeys, finishingKeys, viewKeys } from "./bindings";
+import { Canvas } from "./Canvas";
+import { Findings } from "./Findings";
 import { useKeys } from "./keys";
 import { KeysDialog } from "./KeysDialog";
 import { useMarks } from "./marks";
@@ -22,10 +25,13 @@ import { Passage } from "./Passage";
 import { QuestionPanel } from "./QuestionPanel";
 import { ReasonDialog } from "./ReasonDialog";
 import { Record } from "./Record";
+import { SentenceDialog, type SentenceTask, sentenceTools } from "./SentenceDialogs";
 import { Tour } from "./Tour";
-import { type Commands, useCommands } from "./useCommands";
+import { useCommands } from "./useCommands";
 import { useQueue } from "./useQueue";
-import { type Field, FIELD_KEYS } from "./WordFields";
+import { useVerdicts } from "./useVerdicts";
+import { useView } from "./useView";
+import { WaiveDialog } from "./WaiveDialog";
 
 export function AnnotatePage() {
   const query = useQuery({
@@ -48,33 +54,31 @@ export function AnnotatePage() {
 }
 
 function Desk({ confirmed }: { confirmed: Workspace }) {
-  const [workspace, send] = useEditor(confirmed);
+  const editor = useEditor(confirmed);
+  const { workspace } = editor;
   const queue = useQueue(workspace);
   const filters = useFilters();
-  const commands = useCommands(workspace, send, queue);
+  const commands = useCommands(editor);
+  const forest = useForest(confirmed, commands);
+  const verdicts = useVerdicts(editor, commands, queue, forest.rank);
   const marks = useMarks(confirmed, workspace);
-  const [zoom, setZoom] = usePreference("zoom", 1);
-  const [wrap, setWrap] = usePreference("wrap", true);
+  const view = useView();
   const [toured, setToured] = usePreference("toured", false);
-  const [keysShown, setKeysShown] = useState(false);
-  // Loaded now, so that a picker is complete the moment it opens.
-  useQuery(inventoryQuery(workspace.treebank.id));
-  const view: View = {
-    wrap,
-    toggleWrap: () => setWrap(!wrap),
-    zoomBy: (factor) => setZoom(Math.min(1.8, Math.max(0.5, zoom * factor))),
-    showKeys: () => setKeysShown(true),
+  const [task, setTask] = useState<SentenceTask | null>(null);
+  const tools = {
+    Words: commands.tools.words,
+    Sentence: sentenceTools(editor, commands, setTask),
+    "Enhanced graph": commands.tools.enhanced,
+    Phrases: commands.tools.phrases,
   };
   useKeys({
-    ...editingKeys(commands, workspace),
+    ...editingKeys(workspace, commands, Object.values(tools).flat()),
+    ...answeringKeys(workspace, commands, forest),
+    ...finishingKeys(verdicts),
+    ...viewKeys(view),
     "[": () => queue.open(workspace.previous?.id),
     "]": () => queue.open(workspace.next?.id),
-    "+": () => view.zoomBy(1.1),
-    "=": () => view.zoomBy(1.1),
-    "-": () => view.zoomBy(1 / 1.1),
-    w: view.toggleWrap,
     i: () => filters.set("issue", "new"),
-    "?": view.showKeys,
   });
 
   return (
@@ -95,41 +99,14 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
           onSelect={(word) => commands.click(word, "word")}
         />
         <Toolbar
-          workspace={workspace}
-          commands={commands}
-          view={view}
+          {...{ workspace, commands, verdicts, view, tools }}
           canGoBack={Boolean(queue.cameFrom)}
         />
         <div className="canvas" tabIndex={0} role="region" aria-label="The tree">
-          <SentenceTree
-            name={workspace.name}
-            tree={workspace.tree}
-            marks={marks}
-            selected={commands.word}
-            preview={commands.preview}
-            zoom={zoom}
-            wrap={wrap}
-            onClick={commands.click}
-            onAttach={commands.editable ? commands.attach : undefined}
+          <Canvas
+            {...{ confirmed, workspace, commands, forest, view, marks }}
+            onAccept={verdicts.accept}
           />
-          <TargetViews
-            workspace={confirmed}
-            selected={commands.word}
-            zoom={zoom}
-            wrap={wrap}
-            onSelect={commands.select}
-          />
-          {workspace.teamwork?.training && workspace.other_gold && (
-            <section className="answer" aria-label="The gold tree">
-              <h2 className="eyebrow">The gold tree</h2>
-              <SentenceTree
-                tree={workspace.other_gold}
-                marks={(word) => marks(word).filter((mark) => mark === "differs")}
-                zoom={zoom}
-                wrap={wrap}
-              />
-            </section>
-          )}
         </div>
         <div className="notices">
           {commands.complaint && <Notice tone="bad">{commands.complaint}</Notice>}
@@ -138,65 +115,48 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
           <Advice workspace={workspace} take={commands.take} />
           {!toured && commands.editable && <Tour onEnd={() => setToured(true)} />}
         </div>
-        <ActionBar workspace={workspace} commands={commands} queue={queue} />
+        <ActionBar
+          workspace={workspace}
+          editable={commands.editable}
+          verdicts={verdicts}
+          queue={queue}
+        />
       </div>
       <div className="side">
-        <QuestionPanel workspace={workspace} commands={commands} />
+        <QuestionPanel workspace={workspace} commands={commands} forest={forest} />
+        <Findings findings={workspace.findings} onSelect={commands.select} />
         <PrecedentsButton workspace={workspace} word={commands.word} />
         {fromParts("sentencePanels").map((Panel, place) => (
           <Panel key={place} workspace={workspace} selected={commands.word} />
         ))}
         <Record workspace={workspace} commands={commands} />
       </div>
-      {commands.asking && (
-        <ReasonDialog
-          verdict={commands.asking}
-          onGiven={commands.giveReason}
-          onClose={() => commands.ask(null)}
+      {verdicts.asking === "waive" ? (
+        <WaiveDialog
+          errors={verdicts.errors.map(({ message }) => capital(message))}
+          onWaive={verdicts.giveReason}
+          onClose={() => verdicts.ask(null)}
         />
+      ) : (
+        verdicts.asking && (
+          <ReasonDialog
+            verdict={verdicts.asking}
+            onGiven={verdicts.giveReason}
+            onClose={() => verdicts.ask(null)}
+          />
+        )
       )}
-      {keysShown && (
+      {task && <SentenceDialog {...{ task, editor, commands }} onClose={() => setTask(null)} />}
+      {view.keysShown && (
         <KeysDialog
-          onClose={() => setKeysShown(false)}
+          tools={tools}
+          onClose={() => view.showKeys(false)}
           onTour={() => {
-            setKeysShown(false);
+            view.showKeys(false);
             setToured(false);
           }}
         />
       )}
     </div>
   );
-}
-
-function editingKeys(commands: Commands, { tree }: Workspace): { [key: string]: () => void } {
-  const rightwards = tree.direction === "rtl" ? -1 : 1;
-  const keys: { [key: string]: () => void } = {
-    ArrowLeft: () => commands.move(-rightwards),
-    ArrowRight: () => commands.move(rightwards),
-    ArrowUp: () => commands.movePreview(-1),
-    ArrowDown: () => commands.movePreview(1),
-    " ": () => commands.answer(commands.previewed ?? 0, true),
-    Backspace: commands.retractLast,
-    Escape: () => commands.select(),
-    Enter: commands.accept,
-    n: commands.nextWaiting,
-    x: () => commands.answer(0, false),
-    r: () => commands.word && commands.attach(commands.word, 0),
-    o: commands.toggleHold,
-    u: () => commands.ask("unsure"),
-    R: () => commands.ask("reject"),
-    s: commands.skip,
-    z: commands.undo,
-    "Ctrl+z": commands.undo,
-    y: commands.redo,
-    "Ctrl+y": commands.redo,
-    "Ctrl+Z": commands.redo,
-  };
-  for (let place = 0; place < 5; place++) {
-    keys[place + 1] = () => commands.answer(place, true);
-    keys[`Shift+${place + 1}`] = () => commands.answer(place, false);
-  }
-  for (const [field, key] of Object.entries(FIELD_KEYS))
-    keys[key] = () => commands.edit(field as Field);
-  return keys;
 }

@@ -1,10 +1,21 @@
 import { Dialog } from "../ui/Dialog";
 import { KEYS } from "./keys";
+import type { Tool } from "./tools/tool";
 
-export function KeysDialog({ onClose, onTour }: { onClose: () => void; onTour: () => void }) {
+interface Props {
+  tools: Record<string, Tool[]>;
+  onClose: () => void;
+  onTour: () => void;
+}
+
+export function KeysDialog({ tools, onClose, onTour }: Props) {
+  const ofTools = Object.entries(tools).map(([title, own]) => ({
+    title,
+    keys: own.map(({ key, name }) => [key.replace(/^[A-Z]$/, "Shift $&"), name] as const),
+  }));
   return (
     <Dialog title="Keys" onClose={onClose} wide>
-      <KeyGroups groups={KEYS} />
+      <KeyGroups groups={[...KEYS, ...ofTools]} />
       <div className="row end">
         <button onClick={onTour}>Take the tour again</button>
       </div>
@@ -35,3 +46,6 @@ export function KeyGroups({ groups }: { groups: Groups }) {
     </div>
   );
 }
+
+/** A capital letter is shown with the Shift that it takes. */
+export const Key = ({ name }: { name: string }) => <kbd>{name.replace(/^[A-Z]$/, "⇧$&")}</kbd>;

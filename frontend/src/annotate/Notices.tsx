@@ -1,7 +1,10 @@
 import { useState } from "react";
-import { differing, type Step, type Workspace } from "../editor/steps";
+import { depsOf, enhancedOf } from "../editor/columns";
+import type { Cell } from "../editor/edits";
+import { aboutArc, differing, type Step, type Workspace } from "../editor/steps";
 import { SentenceTree } from "../tree/SentenceTree";
 import type { Tree } from "../tree/layout";
+import { OUTCOMES } from "../treebank/outcomes";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { counted } from "../ui/words";
@@ -13,10 +16,9 @@ interface Props {
 
 /** What a person should know before going on with this sentence. */
 export function Notices({ workspace, take }: Props) {
-  const { tree, reparse, other_gold, status, reason, decisions } = workspace;
+  const { tree, reparse, other_gold, status, reason, rights } = workspace;
   const broken = tree.faults.filter(({ check }) => check !== "no-head" && check !== "no-label");
-  const enhanced =
-    status === "started" && decisions.length > 0 && tree.words.some((word) => word.deps !== "_");
+  const behind = enhancedBehind(workspace);
   const reparsed = reparse && {
     ...tree,
     words: tree.words.map((word, i) => {
@@ -41,12 +43,56 @@ export function Notices({ workspace, take }: Props) {
           {status === "rejected" ? "You rejected this sentence" : "You were unsure"}: {reason}
         </Notice>
       )}
-      {enhanced && (
-        <Notice>
-          The enhanced graph is kept as it was: it does not follow changes to the basic tree.
+      {behind.length > 0 && (
+        <Notice
+          actions={
+            <button
+              className="small"
+              onClick={() => take({ kind: "edit", edit: { kind: "cells", cells: behind } })}
+            >
+              Make it follow
+            </button>
+          }
+        >
+          The enhanced graph is kept as it was, and lacks {counted(behind.length, "arc")} that you
+          decided.
+        </Notice>
+      )}
+      {workspace.own_words && !workspace.is_gold && !other_gold && (
+        <Notice
+          actions={
+            rights.includes("review") && (
+              <button className="small" onClick={() => take({ kind: "share_words" })}>
+                Give them to everyone now
+              </button>
+            )
+          }
+        >
+          You have changed the words. They become everyone's with the gold.
+        </Notice>
+      )}
+      {reparse && workspace.forest && (
+        <Notice
+          tone={reparse.outcome === "same" ? "info" : "warn"}
+          actions={
+            <>
+              {workspace.forest.trees !== "0" && workspace.hold && (
+                <button className="small" onClick={() => take({ kind: "take_reparse" })}>
+                  Go on from the new trees
+                </button>
+              )}
+              {keep(workspace.hold ? "Keep mine" : "OK")}
+            </>
+          }
+        >
+          <strong>{OUTCOMES[reparse.outcome].name}</strong> with {reparse.made_by}
+          {reparse.notes.length > 0 &&
+            `${reparse.outcome === "over_constrained" ? ", where this cannot hold" : ""}: ${reparse.notes.join("; ")}`}
+          . {!reparse.applied && "Your tree is unchanged."}
         </Notice>
       )}
       {reparse &&
+        !workspace.forest &&
         reparsed &&
         (reparse.applied || !reparse.differences.length ? (
           <Notice actions={keep("OK")}>
@@ -93,6 +139,21 @@ export function Notices({ workspace, take }: Props) {
   );
 }
 
+/** A word's only enhanced arc gives way to its decided one; among several, that one is added. */
+function enhancedBehind({ tree: { words }, decisions, status }: Workspace): Cell[] {
+  return words.flatMap(({ head, deprel, deps }, i) => {
+    const arcs = enhancedOf(deps);
+    const decided = decisions.some(({ choice }) => choice.word === i + 1 && aboutArc(choice));
+    const base = (label: string) => label.split(":")[0];
+    const has = arcs.some((arc) => arc[0] === String(head) && base(arc[1]) === base(deprel));
+    const meant = arcs.some((arc) => arc[0].includes(".") || arc[1] === "ref");
+    if (status !== "started" || !decided || !arcs.length || has || meant || head === null)
+      return [];
+    const value = depsOf([...(arcs.length > 1 ? arcs : []), [String(head), deprel]]);
+    return deprel === "_" ? [] : [{ id: String(i + 1), column: "deps", value }];
+  });
+}
+
 function Compare({
   tree,
   other,
@@ -112,7 +173,11 @@ function Compare({
         Compare
       </button>
       {open && (
-        <Dialog title="Arcs that differ are boxed" onClose={() => setOpen(false)} wide>
+        <Dialog
+          title={tree.phrases ? "Two trees" : "Arcs that differ are boxed"}
+          onClose={() => setOpen(false)}
+          wide
+        >
           {(
             [
               ["Your tree", tree],

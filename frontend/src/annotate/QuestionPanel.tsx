@@ -1,30 +1,58 @@
 import { CircleCheck } from "lucide-react";
 import { needsArcs, type Workspace } from "../editor/steps";
+import { ForestQuestions } from "../forest/ForestQuestions";
+import type { Forest } from "../forest/useForest";
 import { Spinner } from "../ui/feedback";
+import { Picker } from "../ui/Picker";
 import { counted, percent } from "../ui/words";
 import { Alternatives } from "./Alternatives";
+import { EmptyFields, FurtherHeads, NodeTitle, PhraseTools } from "./NodePanel";
 import type { Commands } from "./useCommands";
 import { FieldPicker, WordFields } from "./WordFields";
-import { Phrase } from "./wording";
+import { Attachment } from "./wording";
 
-/** The word in focus: the parser's alternatives for it, its own fields, and the words that come next. */
-export function QuestionPanel({
-  workspace,
-  commands,
-}: {
+interface Props {
   workspace: Workspace;
   commands: Commands;
-}) {
+}
+
+/** The questions that are open, and the node in focus with what can be done to it. */
+export function QuestionPanel({ forest, ...props }: Props & { forest: Forest }) {
+  const { workspace, commands } = props;
+  const { node, word, field, prompt } = commands;
+  return (
+    <section className="question" aria-label="Questions" data-word={word} data-node={node}>
+      {!workspace.forest ? (
+        <Waiting {...props} />
+      ) : (
+        !field && !prompt && <ForestQuestions {...props} forest={forest} />
+      )}
+      {node ? (
+        <>
+          <h3 aria-live="polite">
+            <NodeTitle tree={workspace.tree} commands={commands} />
+          </h3>
+          <InFocus {...props} />
+        </>
+      ) : (
+        !forest.asked.length && <Settled {...props} />
+      )}
+    </section>
+  );
+}
+
+function Waiting({ workspace, commands }: Props) {
   const { tree, parsed_by, parsing, questions } = workspace;
-  const { word, question, field, waiting } = commands;
+  const { word, waiting } = commands;
   const left = parsed_by
     ? counted(waiting.length, "unsure word")
     : `${counted(waiting.length, "word")} to attach`;
+  const none = needsArcs(tree) ? "No open questions" : "Phrases";
   return (
-    <section className="question" aria-label="Questions" data-word={word}>
+    <>
       <div className="row">
         <h2 className="eyebrow grow" aria-live="polite">
-          {waiting.length ? left : "No open questions"}
+          {waiting.length ? left : none}
         </h2>
         {parsing && (
           <span className="muted row small-text">
@@ -46,64 +74,77 @@ export function QuestionPanel({
           ))}
         </div>
       )}
-      {word ? (
-        <>
-          <h3 aria-live="polite">
-            <Phrase tree={tree} word={word} />
-          </h3>
-          {field ? (
-            <FieldPicker
-              workspace={workspace}
-              word={word}
-              field={field}
-              onPick={commands.pick}
-              onHighlight={commands.highlight}
-              onCancel={() => commands.select(word)}
-            />
-          ) : (
-            <>
-              {question ? (
-                <Alternatives
-                  tree={tree}
-                  question={question}
-                  previewed={commands.previewed ?? null}
-                  disabled={!commands.editable}
-                  onPreview={commands.previewPlace}
-                  onAnswer={commands.answer}
-                />
-              ) : (
-                needsArcs(tree) &&
-                commands.editable && (
-                  <p className="muted">
-                    Drag this word onto its head, or press <kbd>h</kbd>; <kbd>r</kbd> makes it the
-                    root.{" "}
-                    {workspace.teamwork?.unaided
-                      ? "This assignment is done without the parser's suggestions."
-                      : parsing
-                        ? "The parser's suggestions are on their way."
-                        : "Suggestions begin once a few sentences are accepted."}
-                  </p>
-                )
-              )}
-              <WordFields workspace={workspace} word={word} onEdit={commands.edit} />
-            </>
-          )}
-        </>
+    </>
+  );
+}
+
+function InFocus({ workspace, commands }: Props) {
+  const { tree, parsing, teamwork } = workspace;
+  const { word, empty, question, field, prompt, editable } = commands;
+  const picking = { onHighlight: commands.highlight, onCancel: commands.cancel };
+  if (prompt)
+    return <Picker key={`${prompt.label} ${prompt.serial}`} items={[]} {...prompt} {...picking} />;
+  if (word && field)
+    return <FieldPicker {...{ workspace, word, field }} onPick={commands.pick} {...picking} />;
+  const own = tree.words[(word ?? 0) - 1];
+  return (
+    <>
+      {question ? (
+        <Alternatives
+          alternatives={question.alternatives.map((arc) => ({
+            ...arc,
+            said: <Attachment tree={tree} {...arc} />,
+            current: arc.head === own?.head && arc.label === own.deprel,
+          }))}
+          previewed={commands.previewed ?? null}
+          disabled={!editable}
+          onPreview={commands.previewPlace}
+          onAnswer={commands.answer}
+        />
       ) : (
-        <div className="settled">
-          <CircleCheck />
-          <p>
-            {workspace.is_gold ? (
-              "This is the gold tree. "
-            ) : (
-              <>
-                Read the tree through, then accept it with <kbd>Enter</kbd>.{" "}
-              </>
-            )}
-            To change a word, click it or use <kbd>←</kbd> <kbd>→</kbd>.
+        own?.head === null &&
+        needsArcs(tree) &&
+        editable && (
+          <p className="muted">
+            Drag this word onto its head, or press <kbd>h</kbd>; <kbd>r</kbd> makes it the root.{" "}
+            {teamwork?.unaided
+              ? "This assignment is done without the parser's suggestions."
+              : parsing
+                ? "The parser's suggestions are on their way."
+                : "Suggestions begin once a few sentences are accepted."}
           </p>
-        </div>
+        )
       )}
-    </section>
+      {tree.phrases && !empty && <PhraseTools tree={tree} commands={commands} />}
+      {word && <WordFields workspace={workspace} word={word} onEdit={commands.edit} />}
+      {empty && <EmptyFields tree={tree} commands={commands} />}
+      <FurtherHeads tree={tree} commands={commands} />
+    </>
+  );
+}
+
+function Settled({ workspace: { tree, is_gold } }: Props) {
+  if (!needsArcs(tree) && !tree.phrases?.nodes.length)
+    return (
+      <p className="muted">
+        Drag one word onto another to make a phrase of them. Or mark words with <kbd>⇧←</kbd>{" "}
+        <kbd>⇧→</kbd> or <kbd>k</kbd>, and group them with <kbd>⇧G</kbd>.
+      </p>
+    );
+  return (
+    <div className="settled">
+      <CircleCheck />
+      <p>
+        {is_gold ? (
+          "This is the gold tree. "
+        ) : (
+          <>
+            Read the tree through, then accept it with <kbd>Enter</kbd>.{" "}
+          </>
+        )}
+        To change a {tree.phrases ? "word or a phrase" : "word"}, click it or use <kbd>←</kbd>{" "}
+        <kbd>→</kbd>.
+      </p>
+    </div>
   );
 }

@@ -1,8 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { inventoryQuery } from "../api/queries";
-import type { Workspace } from "../editor/steps";
-import { type Item, Picker } from "../ui/Picker";
+import { needsArcs, type Workspace } from "../editor/steps";
+import { type Item, Meaning, Picker } from "../ui/Picker";
 import { percent } from "../ui/words";
+import { distinct, entryFor, featureParts, valuesFor } from "./values";
 import { FIELD_NAMES, Form } from "./wording";
 
 export type Field = keyof typeof FIELD_NAMES;
@@ -22,10 +23,11 @@ interface Props {
 
 /** A word's values, each a button that opens its picker. */
 export function WordFields({
-  workspace: { tree, rights },
+  workspace: { tree, rights, treebank },
   word,
   onEdit,
 }: Props & { onEdit: (field: Field) => void }) {
+  const inventory = useQuery(inventoryQuery(treebank.id)).data;
   const { head, deprel, ...tags } = tree.words[word - 1]!;
   const shown = (field: Field) => {
     if (field === "head" && head !== null) return head ? <Form tree={tree} word={head} /> : "root";
@@ -36,9 +38,11 @@ export function WordFields({
       <bdi>{field === "feats" ? value.replaceAll("|", " ") : value}</bdi>
     );
   };
+  const fields = ["head", "label", "upos", "lemma", "feats", "xpos"] as const;
+  const meant = entryFor(inventory, "deprel", deprel) ?? entryFor(inventory, "xpos", tags.xpos);
   return (
     <div className="word-fields">
-      {(["head", "label", "upos", "lemma", "feats", "xpos"] as const).map((field) => (
+      {fields.slice(needsArcs(tree) ? 0 : 2).map((field) => (
         <button
           key={field}
           className={field}
@@ -51,6 +55,7 @@ export function WordFields({
           <span>{shown(field)}</span>
         </button>
       ))}
+      {meant && <Meaning of={meant} />}
     </div>
   );
 }
@@ -68,11 +73,8 @@ export function FieldPicker({ workspace, word, field, ...handlers }: PickerProps
   const { words } = workspace.tree;
   const own = words[word - 1]!;
   const question = workspace.questions[word - 1];
-  const likelyFirst = (likely: Item[], rest: string[] = []) =>
-    [...likely, ...rest.map((value) => ({ value }))].filter(
-      (item, i, all) => all.findIndex((other) => other.value === item.value) === i,
-    );
-
+  const head = words[(own.head ?? 0) - 1];
+  const none = { value: "_", note: "none" };
   const items: Record<Field, () => Item[]> = {
     head: () => [
       ...words
@@ -80,34 +82,34 @@ export function FieldPicker({ workspace, word, field, ...handlers }: PickerProps
         .filter((_, i) => i + 1 !== word),
       { value: "0", text: "root", note: "0" },
     ],
-    label: () =>
-      likelyFirst(
-        (question?.alternatives ?? [])
-          .filter(({ head }) => head === own.head)
-          .map(({ label, probability }) => ({ value: label, note: percent(probability) })),
-        inventory?.deprel,
-      ),
-    upos: () =>
-      likelyFirst(
-        (question?.upos ?? []).map(({ value, probability }) => ({
-          value,
-          note: percent(probability),
-        })),
-        inventory?.upos,
-      ),
-    lemma: () => likelyFirst([], [own.form.toLowerCase(), own.form]),
-    feats: () => likelyFirst([], [...(inventory?.feats ?? []), "_"]),
-    xpos: () => likelyFirst([], [...(inventory?.xpos ?? []), "_"]),
+    label() {
+      const likely = (question?.alternatives ?? [])
+        .filter((arc) => arc.head === own.head)
+        .map(({ label, probability }) => ({ value: label, note: percent(probability) }));
+      return valuesFor(inventory, "deprel", { likely, word: own, head });
+    },
+    upos() {
+      const likely = question?.upos.map((tag) => ({ ...tag, note: percent(tag.probability) }));
+      return valuesFor(inventory, "upos", { likely });
+    },
+    lemma: () => distinct([{ value: own.form.toLowerCase() }, { value: own.form }]),
+    feats: () => [...valuesFor(inventory, "feats"), none],
+    xpos: () => [...valuesFor(inventory, "xpos", { word: own }), none],
   };
   const edited = (field === "lemma" || field === "feats") && own[field] !== "_" ? own[field] : "";
   const label =
-    field === "head" ? "Head: type a word or its number, or click it" : FIELD_NAMES[field];
+    field === "head"
+      ? "Head: type a word or its number, or click it"
+      : field === "feats"
+        ? "Features: Tab adds another"
+        : FIELD_NAMES[field];
   return (
     <Picker
       key={field}
       label={label}
       items={items[field]()}
       open={field !== "head"}
+      parts={field === "feats" ? featureParts(inventory, own) : undefined}
       initial={field === "lemma" ? edited || own.form : edited}
       {...handlers}
     />

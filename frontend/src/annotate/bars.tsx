@@ -1,37 +1,44 @@
 import { useQuery } from "@tanstack/react-query";
 import {
   Check,
-  Ellipsis,
+  ChevronDown,
+  CodeXml,
   EyeOff,
   Keyboard,
+  Network,
   Redo2,
+  Table,
   Undo2,
   WrapText,
   ZoomIn,
   ZoomOut,
 } from "lucide-react";
 import { treebankQuery } from "../api/queries";
-import type { Workspace } from "../editor/steps";
+import { needsArcs, type Workspace } from "../editor/steps";
 import { Presence } from "../team/Presence";
 import { ProgressBadge } from "../treebank/progress";
-import { Menu, MenuItem } from "../ui/Menu";
+import { Menu, MenuGroup, MenuItem } from "../ui/Menu";
 import { number } from "../ui/words";
+import { Key } from "./KeysDialog";
+import type { Tool } from "./tools/tool";
 import type { Commands } from "./useCommands";
 import { ORDERS, type useQueue } from "./useQueue";
+import type { Verdicts } from "./useVerdicts";
+import type { View } from "./useView";
 
 interface Props {
   workspace: Workspace;
+  verdicts: Verdicts;
+}
+
+interface ToolbarProps extends Props {
   commands: Commands;
+  view: View;
+  tools: Record<string, Tool[]>;
+  canGoBack: boolean;
 }
 
-export interface View {
-  wrap: boolean;
-  toggleWrap: () => void;
-  zoomBy: (factor: number) => void;
-  showKeys: () => void;
-}
-
-function Tool({
+function Button({
   label,
   Icon,
   ...button
@@ -43,12 +50,7 @@ function Tool({
   );
 }
 
-export function Toolbar({
-  workspace,
-  commands,
-  view,
-  canGoBack,
-}: Props & { view: View; canGoBack: boolean }) {
+export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack }: ToolbarProps) {
   const { status, is_gold, teamwork } = workspace;
   const progress = is_gold && status !== "started" ? "gold" : status === "new" ? "open" : status;
   return (
@@ -59,61 +61,110 @@ export function Toolbar({
           <EyeOff /> {teamwork.training ? "Training" : "Blind"}
         </span>
       )}
-      <Tool
+      <Button
         label="Undo (z)"
         Icon={Undo2}
         disabled={!workspace.can_undo && !canGoBack}
-        onClick={commands.undo}
+        onClick={verdicts.undo}
       />
-      <Tool label="Redo (y)" Icon={Redo2} disabled={!workspace.can_redo} onClick={commands.redo} />
-      <button
-        role="switch"
-        className="switch"
-        aria-checked={workspace.hold}
-        disabled={!commands.editable}
-        onClick={commands.toggleHold}
-      >
-        Hold other arcs still
-      </button>
+      <Button
+        label="Redo (y)"
+        Icon={Redo2}
+        disabled={!workspace.can_redo}
+        onClick={verdicts.redo}
+      />
+      {commands.editable && <EditMenu commands={commands} tools={tools} />}
+      {needsArcs(workspace.tree) && (
+        <button
+          role="switch"
+          className="switch"
+          aria-checked={workspace.hold}
+          disabled={!commands.editable}
+          onClick={commands.toggleHold}
+        >
+          Hold other arcs still
+        </button>
+      )}
       <Presence sentence={workspace.id} />
       <ul className="legend grow" aria-label="Legend">
-        {["unsure", "decided", "moved"].map((mark) => (
+        {(needsArcs(workspace.tree) ? ["unsure", "decided", "moved"] : []).map((mark) => (
           <li key={mark} className={mark}>
             {mark}
           </li>
         ))}
       </ul>
-      <Tool label="Smaller (−)" Icon={ZoomOut} onClick={() => view.zoomBy(1 / 1.1)} />
-      <Tool label="Larger (+)" Icon={ZoomIn} onClick={() => view.zoomBy(1.1)} />
-      <Tool
-        label="Wrap long trees (w)"
-        Icon={WrapText}
-        aria-pressed={view.wrap}
-        onClick={view.toggleWrap}
-      />
-      <Tool label="Keys (?)" Icon={Keyboard} onClick={view.showKeys} />
-      {commands.editable && (
-        <Menu
-          trigger={
-            <button className="icon" aria-label="More">
-              <Ellipsis />
-            </button>
-          }
-        >
-          <MenuItem onSelect={() => commands.take({ kind: "clear" })}>
-            Start this sentence again
-          </MenuItem>
-        </Menu>
+      <Button label="Smaller (−)" Icon={ZoomOut} onClick={() => view.zoomBy(1 / 1.1)} />
+      <Button label="Larger (+)" Icon={ZoomIn} onClick={() => view.zoomBy(1.1)} />
+      {needsArcs(workspace.tree) && (
+        <>
+          <Button
+            label="Wrap long trees (w)"
+            Icon={WrapText}
+            aria-pressed={view.wrap}
+            onClick={view.toggleWrap}
+          />
+          <Button
+            label="Each word under its head (d)"
+            Icon={Network}
+            aria-pressed={view.hierarchy}
+            onClick={view.toggleHierarchy}
+          />
+        </>
       )}
+      <Button
+        label="Table (v)"
+        Icon={Table}
+        aria-pressed={view.mode === "table"}
+        onClick={view.toggleTable}
+      />
+      <Button
+        label="Source (⇧V)"
+        Icon={CodeXml}
+        aria-pressed={view.mode === "source"}
+        onClick={view.toggleSource}
+      />
+      <Button label="Keys (?)" Icon={Keyboard} onClick={() => view.showKeys(true)} />
     </div>
+  );
+}
+
+function EditMenu({ commands, tools }: Pick<ToolbarProps, "commands" | "tools">) {
+  // Until the menu has closed, it would take the keyboard back from a picker.
+  const afterwards = (run?: () => void) => () => run && setTimeout(run);
+  return (
+    <Menu
+      className="edit-menu"
+      leavesFocus
+      trigger={
+        <button className="quiet small">
+          Edit <ChevronDown />
+        </button>
+      }
+    >
+      {Object.entries(tools).map(([title, own]) => (
+        <MenuGroup key={title} title={title}>
+          {own.map(({ key, name, run }) => (
+            <MenuItem key={key} disabled={!run} onSelect={afterwards(run)}>
+              {name} <Key name={key} />
+            </MenuItem>
+          ))}
+          {title === "Sentence" && (
+            <MenuItem onSelect={() => commands.take({ kind: "clear" })}>
+              Start this sentence again
+            </MenuItem>
+          )}
+        </MenuGroup>
+      ))}
+    </Menu>
   );
 }
 
 export function ActionBar({
   workspace,
-  commands,
+  editable,
+  verdicts,
   queue,
-}: Props & { queue: ReturnType<typeof useQueue> }) {
+}: Props & { editable: boolean; queue: ReturnType<typeof useQueue> }) {
   const tally = useQuery({ ...treebankQuery(workspace.treebank.id), staleTime: 60_000 }).data
     ?.tally;
   return (
@@ -136,18 +187,18 @@ export function ActionBar({
         {workspace.teamwork?.assignment ??
           (tally && `${number(tally.gold)} of ${number(tally.sentences)} gold`)}
       </span>
-      {commands.editable && (
+      {editable && (
         <>
-          <button onClick={commands.skip}>
+          <button onClick={verdicts.skip}>
             Skip <kbd>s</kbd>
           </button>
-          <button onClick={() => commands.ask("reject")}>
+          <button onClick={() => verdicts.ask("reject")}>
             Reject <kbd>⇧R</kbd>
           </button>
-          <button onClick={() => commands.ask("unsure")}>
+          <button onClick={() => verdicts.ask("unsure")}>
             Unsure <kbd>u</kbd>
           </button>
-          <button className="primary" onClick={commands.accept}>
+          <button className="primary" onClick={verdicts.accept}>
             <Check /> Accept <kbd>Enter</kbd>
           </button>
         </>

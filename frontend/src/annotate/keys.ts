@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
 
-/** Every key of the annotation page, in the order and groups in which `?` lists them. */
+/** The keys of the annotation page other than its tools', in the order and groups in which `?` lists them. */
 export const KEYS = [
   {
     title: "Answer",
@@ -12,6 +12,8 @@ export const KEYS = [
       ["x", "Rule out the word's present arc"],
       ["g", "Apply what a rule suggests"],
       ["Backspace", "Take back the word's last decision"],
+      [", .", "Look through a grammar's trees"],
+      ["q", "Another kind of question about them"],
     ],
   },
   {
@@ -25,6 +27,8 @@ export const KEYS = [
       ["f", "Features"],
       ["p", "The treebank's own tag (XPOS)"],
       ["o", "Hold the other arcs still, or let go"],
+      ["k", "Mark or unmark (or Shift-click)"],
+      ["Shift ← →", "Mark the neighbour too"],
     ],
   },
   {
@@ -43,12 +47,16 @@ export const KEYS = [
     title: "Move and look",
     keys: [
       ["← →", "Neighbouring word"],
+      ["Shift ↑ ↓", "Mother, or first daughter"],
       ["n", "Next unsure word"],
       ["Esc", "Back to the least sure word"],
       ["[ ]", "Previous or next sentence in the text"],
       ["b", "How was this done before?"],
       ["+ −", "Larger or smaller"],
       ["w", "Wrap a long tree, or keep one line"],
+      ["d", "Arcs, or each word under its head"],
+      ["v", "Table"],
+      ["Shift V", "Source"],
     ],
   },
 ] as const;
@@ -62,6 +70,7 @@ export function keyName(
   if (digit && !/^[\d+?[\]-]$/.test(key)) key = event.shiftKey ? `Shift+${digit}` : digit;
   else if (/^Key[A-Z]$/.test(event.code) && /^[^\0-\x7f]$/.test(key)) key = event.code.slice(3);
   if (/^[a-z]$/i.test(key)) key = event.shiftKey ? key.toUpperCase() : key.toLowerCase();
+  if (event.shiftKey && key.startsWith("Arrow")) key = `Shift+${key}`;
   return event.ctrlKey || event.metaKey ? `Ctrl+${key}` : key;
 }
 
@@ -76,10 +85,10 @@ export function useKeys(handlers: Record<string, (() => void) | undefined>): voi
       document.querySelector("[role=dialog], [role=menu]")
     )
       return;
-    if (target.matches("input:not([type=checkbox]), textarea, select")) return;
+    if (target.matches("input:not([type=checkbox]), textarea, select, .cm-content")) return;
     if ((name === "Enter" || name === " ") && target.closest("button, a, summary, input")) return;
     // Holding Enter down must not accept a row of sentences unseen.
-    if (!handlers[name] || (event.repeat && !/^(Arrow|[+=-]$)/.test(name))) return;
+    if (!handlers[name] || (event.repeat && !/Arrow|^[+=,.-]$/.test(name))) return;
     event.preventDefault();
     handlers[name]();
   });

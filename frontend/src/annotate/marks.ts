@@ -1,11 +1,13 @@
 import { useState } from "react";
-import { aboutArc, differing, needsArcs, type Workspace } from "../editor/steps";
+import { aboutArc, differing, isLoose, needsArcs, type Workspace } from "../editor/steps";
 import type { Mark } from "../tree/DependencyTree";
 
 /** The words that want attention, most pressing first: the unattached, then the parser's doubts. */
-export function pressing({ tree, questions }: Workspace): number[] {
+export function pressing({ tree, questions, unattached }: Workspace): number[] {
   const bare = tree.words.flatMap((word, i) =>
-    needsArcs(tree) && (word.head === null || word.deprel === "_") ? [i + 1] : [],
+    needsArcs(tree) && !isLoose(word, unattached) && (word.head === null || word.deprel === "_")
+      ? [i + 1]
+      : [],
   );
   const unsure = questions
     .filter((question) => question.unsure)
@@ -17,7 +19,8 @@ export function pressing({ tree, questions }: Workspace): number[] {
 export function useMarks(confirmed: Workspace, workspace: Workspace): (word: number) => Mark[] {
   const [last, setLast] = useState({ confirmed, moved: [] as number[] });
   if (last.confirmed !== confirmed) {
-    const changed = differing(last.confirmed.tree.words, confirmed.tree.words);
+    const [before, now] = [last.confirmed.tree.words, confirmed.tree.words];
+    const changed = before.length === now.length ? differing(before, now) : [];
     const stepped = last.confirmed.revision !== confirmed.revision;
     setLast({ confirmed, moved: stepped || changed.length ? changed : last.moved });
   }
@@ -34,7 +37,10 @@ export function useMarks(confirmed: Workspace, workspace: Workspace): (word: num
   );
   const { teamwork, other_gold } = workspace;
   const mistaken = teamwork?.training && other_gold ? differing(tree.words, other_gold.words) : [];
-  return (word) => {
+  // While words are still unattached, most findings only say so.
+  const unfinished = tree.faults.length > 0 && needsArcs(tree);
+  const found = unfinished ? [] : workspace.findings.filter(({ waived }) => !waived);
+  function ofArc(word: number): Mark[] {
     if (mistaken.includes(word)) return ["differs"];
     if (faulty.includes(word)) return ["faulty"];
     const unsure = questions[word - 1]?.unsure;
@@ -43,5 +49,10 @@ export function useMarks(confirmed: Workspace, workspace: Workspace): (word: num
       ...(moved.includes(word) ? (["moved"] as const) : []),
       ...(unsure ? (["unsure"] as const) : []),
     ];
+  }
+  return (word) => {
+    const levels = found.filter(({ words }) => words.includes(word)).map(({ level }) => level);
+    if (!levels.length) return ofArc(word);
+    return [...ofArc(word), levels.includes("error") ? "flagged" : "warned"];
   };
 }

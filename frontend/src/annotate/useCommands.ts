@@ -1,68 +1,82 @@
+import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { queryClient, sentenceQuery } from "../api/queries";
-import { type Choice, needsArcs, type Step, whyNotATree, type Workspace } from "../editor/steps";
-import { outbox } from "../editor/useEditor";
-import type { Arc } from "../tree/DependencyTree";
+import { habitsQuery, inventoryQuery } from "../api/queries";
+import { nodesOf, sortedFeatures } from "../editor/columns";
+import { type Choice, needsArcs, seenIn, type Step } from "../editor/steps";
+import type { Editor } from "../editor/useEditor";
+import type { Arc, Node, NodeEditing } from "../tree/DependencyTree";
+import { beside, daughters, edgeTo, graphOf } from "../tree/graph";
+import { type Focus, on } from "./focus";
 import { pressing } from "./marks";
-import type { useQueue } from "./useQueue";
+import { enhancedTools } from "./tools/enhanced";
+import { askFunction, group, phraseTools } from "./tools/phrases";
+import type { Bench, Tool } from "./tools/tool";
+import { wordTools } from "./tools/words";
+import { valuesFor } from "./values";
 import type { Field } from "./WordFields";
-
-interface Focus {
-  /** The word that the person chose; without one, the most pressing is shown. */
-  word?: number;
-  /** The field whose picker is open, and the value highlighted in it. */
-  field?: Field;
-  highlighted?: string | null;
-  /** The place of the alternative that is previewed. */
-  previewed?: number | null;
-  complaint?: string;
-}
+import { FIELD_NAMES } from "./wording";
 
 export type Commands = ReturnType<typeof useCommands>;
 
-/** All that can be done on the annotation page. The keys and the buttons both call these. */
-export function useCommands(
-  workspace: Workspace,
-  send: (step: Step) => void,
-  queue: ReturnType<typeof useQueue>,
-) {
-  const [focus, setFocus] = useState<Focus>({});
-  const [asking, setAsking] = useState<"reject" | "unsure" | null>(null);
-  const { words } = workspace.tree;
+/** All that can be done to the tree. The keys and the buttons both call these. */
+export function useCommands({ workspace, renumbering, send }: Editor) {
+  const [wanted, setFocus] = useState<Focus>({});
+  const { tree, treebank } = workspace;
+  const { words } = tree;
+  const inventory = useQuery(inventoryQuery(treebank.id)).data;
+  const habits = useQuery({ ...habitsQuery(treebank.id), enabled: Boolean(tree.phrases) }).data;
   const editable = workspace.rights.includes("annotate");
+  const graph = graphOf(tree);
+  const ids = nodesOf(tree).map(({ id }) => id);
+  // Undo may take away what is in focus.
+  const exists = (one: Node) => (typeof one === "string" ? ids.includes(one) : edgeTo(graph, one));
+  const chosenNode = wanted.phrase ?? wanted.empty ?? wanted.word;
+  const focus = chosenNode && !exists(chosenNode) ? {} : wanted;
   const waiting = pressing(workspace);
-  const word = focus.word ?? waiting[0] ?? null;
+  const node = focus.phrase ?? focus.empty ?? focus.word ?? waiting[0] ?? null;
+  const word = typeof node === "number" && node > 0 ? node : null;
+  const marked = focus.marked?.filter(exists) ?? [];
   const question = word ? workspace.questions[word - 1] : undefined;
-  const seen = () =>
-    words.map(({ lemma, upos, xpos, feats, head, deprel }) => ({
-      lemma,
-      upos,
-      xpos,
-      feats,
-      head,
-      deprel,
-    }));
-  const take = (step: Step) => editable && send(step);
-  const decide = (choice: Choice) => take({ kind: "decide", choice });
+  const complain = (complaint: string) => setFocus({ ...on(node), marked, complaint });
+  const go = (to?: Node | null) => setFocus({ ...on(to), marked });
 
-  function finish(step: Step) {
-    take(step);
-    queue.moveOn();
+  /** Whether the step was taken. */
+  function take(step: Step): boolean {
+    if (renumbering && step.kind !== "undo" && step.kind !== "redo") {
+      complain("The words are still being changed, so that was not done. Please do it again.");
+      return false;
+    }
+    if (editable) send(step);
+    return editable;
   }
+  const decide = (choice: Choice) => take({ kind: "decide", choice });
+  const bench: Bench = {
+    ...{ tree, node, inventory, habits },
+    chosen: marked.length ? marked : typeof node === "number" ? [node] : [],
+    edit: (edit, then = on(node)) => take({ kind: "edit", edit }) && setFocus(then),
+    ask: (prompt, at = { ...on(node), marked }) =>
+      editable &&
+      setFocus((now) => ({
+        ...at,
+        prompt: { ...prompt, serial: (now.prompt?.serial ?? 0) + 1 },
+        highlighted: prompt.items?.[0]?.value,
+      })),
+  };
 
   function attach(dependent: number, head: number) {
     const own = words[dependent - 1]!;
     if (head === 0) {
-      const label =
-        words.find((other) => other.head === 0 && other.deprel !== "_")?.deprel ?? "root";
-      decide({ kind: "arc", word: dependent, head, value: label });
-      return setFocus(workspace.parsed_by ? { word: dependent } : {});
+      const root = words.find((other) => other.head === 0 && other.deprel !== "_")?.deprel;
+      const label = root ?? inventory?.deprel.find((label) => /^root$/i.test(label)) ?? "root";
+      if (decide({ kind: "arc", word: dependent, head, value: label }))
+        setFocus(workspace.parsed_by ? { word: dependent } : {});
+      return;
     }
-    decide({ kind: "head", word: dependent, head });
     // Where no parser will supply the label, ask for it straight away.
     const needsLabel =
       own.deprel === "_" || (own.head === 0 && (workspace.hold || !workspace.parsed_by));
-    setFocus({ word: dependent, field: needsLabel ? "label" : undefined });
+    if (decide({ kind: "head", word: dependent, head }))
+      setFocus({ word: dependent, field: needsLabel ? "label" : undefined });
   }
 
   function preview(): Arc | null {
@@ -74,94 +88,145 @@ export function useCommands(
     return arc && (arc.head !== own.head || arc.label !== own.deprel) ? { word, ...arc } : null;
   }
 
+  /** While a tool asks for a node, a click in the tree is the answer. */
+  function answers(clicked: Node): boolean {
+    const { ofNodes, items, onPick } = focus.prompt ?? {};
+    const item = ofNodes && items?.find(({ value }) => value === String(clicked));
+    if (item) onPick!(item.value);
+    return Boolean(item);
+  }
+
+  function toggleMark(one: number, also: number[] = []) {
+    const now = marked.length ? marked : also.filter((other) => other !== one);
+    const left = now.filter((other) => other !== one);
+    setFocus({ ...on(one), marked: left.length < now.length ? left : [...now, one] });
+  }
+
+  const nodes: NodeEditing = {
+    inFocus: node,
+    marked,
+    onClick(clicked, part) {
+      if (answers(clicked)) return;
+      if (part === "function") askFunction(bench, [Number(clicked)]);
+      else go(clicked);
+    },
+    onMark: (one) => toggleMark(one, typeof chosenNode === "number" ? [chosenNode] : []),
+    onDrop(dragged, onto) {
+      const moved = marked.includes(dragged) ? marked : [dragged];
+      if (onto <= 0) return bench.edit({ kind: "move", nodes: moved, target: onto }, on(dragged));
+      const all = [...new Set([...moved, onto])];
+      group({ ...bench, ask: (p, at = { ...on(onto), marked: all }) => bench.ask(p, at) }, all);
+    },
+  };
+
+  /** An empty node has no parser and no decisions, so its fields are plain cells. */
+  function editEmpty(id: string, field: Field) {
+    if (field === "head" || field === "label") return;
+    const own = nodesOf(tree).find((other) => other.id === id)!;
+    bench.ask({
+      label: FIELD_NAMES[field],
+      open: true,
+      initial: (field === "lemma" || field === "feats") && own[field] !== "_" ? own[field] : "",
+      items: field === "lemma" ? [] : valuesFor(inventory, field),
+      onPick: (value) => bench.edit({ kind: "cells", cells: [{ id, column: field, value }] }),
+    });
+  }
+
+  const tools = {
+    words: wordTools(bench),
+    enhanced: enhancedTools(bench),
+    phrases: phraseTools(bench),
+  };
+  const wield = ({ name, needs, run }: Tool) =>
+    editable && (run ? run() : complain(`${name}: first choose ${needs}.`));
+
   return {
     ...focus,
-    word,
-    question,
-    waiting,
-    editable,
-    asking,
+    ...{ node, word, marked, question, waiting, editable, tools, take, attach, complain, wield },
+    /** Whether the person chose what is in focus. */
+    pointed: Boolean(chosenNode),
+    nodes: editable ? nodes : { ...nodes, onDrop: undefined },
     preview: preview(),
-    take,
-    attach,
-    ask: (verdict: typeof asking) => editable && setAsking(verdict),
-    select: (chosen?: number) => setFocus({ word: chosen }),
+    apply: bench.edit,
+    select: (chosen?: Node | null) => setFocus(on(chosen)),
+    complainAt: (at: number, complaint: string) => setFocus({ word: at, complaint }),
+    cancel: () => go(node),
+    mark: () => typeof node === "number" && toggleMark(node),
     highlight: (highlighted: string | null) =>
-      setFocus((now) => (now.field ? { ...now, highlighted } : now)),
+      setFocus((now) => (now.field || now.prompt ? { ...now, highlighted } : now)),
     previewPlace: (previewed: number | null) =>
       setFocus((now) => (now.previewed === previewed ? now : { ...now, previewed })),
-    edit: (field: Field, of = word ?? 1) => editable && setFocus({ word: of, field }),
-
+    edit(field: Field) {
+      if (!editable) return;
+      if (focus.empty) return editEmpty(focus.empty, field);
+      // In a phrase tree, the keys for a head, a label and a tag do their like.
+      const alike = { head: "H", label: "F", upos: focus.phrase && "K" }[field as string];
+      const tool = tools.phrases.find(({ key }) => key === alike);
+      if (tool && (focus.phrase || !needsArcs(tree))) return wield(tool);
+      if (!focus.phrase) setFocus({ word: word ?? 1, field });
+    },
+    toRoot() {
+      if (focus.phrase || !needsArcs(tree)) {
+        if (bench.chosen.length) bench.edit({ kind: "move", nodes: bench.chosen, target: 0 });
+      } else if (word) attach(word, 0);
+    },
     move(by: number) {
-      setFocus({
-        word: word
-          ? ((word - 1 + by + words.length) % words.length) + 1
-          : by > 0
-            ? 1
-            : words.length,
-      });
+      if (focus.phrase) return go(beside(graph, focus.phrase, by) ?? node);
+      const order: Node[] = tree.phrases
+        ? graph.leaves
+        : ids.map((id) => (id.includes(".") ? id : Number(id)));
+      const from = node ? order.indexOf(node) : by > 0 ? -1 : 0;
+      go(order.at((from + by) % order.length));
     },
-    nextWaiting() {
-      setFocus({ word: waiting[(waiting.indexOf(word ?? 0) + 1) % waiting.length] });
+    /** Marks the next word or sister too; going back unmarks. */
+    extend(by: number) {
+      const next = typeof node === "number" && beside(graph, node, by);
+      if (!next) return;
+      const back = marked.includes(next) && marked.includes(node);
+      const now = back ? marked.filter((one) => one !== node) : [...marked, node, next];
+      setFocus({ ...on(next), marked: [...new Set(now)] });
     },
-    movePreview(by: number) {
-      const count = question?.alternatives.length;
-      if (count) setFocus({ ...focus, previewed: ((focus.previewed ?? 0) + by + count) % count });
+    climb(up: boolean) {
+      if (typeof node !== "number") return go(graph.edges[0]?.child);
+      go((up ? edgeTo(graph, node)?.parent : daughters(graph, node)[0]) || node);
+    },
+    nextWaiting: () => go(waiting[(waiting.indexOf(word ?? 0) + 1) % waiting.length]),
+    movePreview(by: number, count: number) {
+      const from = focus.previewed ?? (question ? 0 : by > 0 ? -1 : 0);
+      setFocus({ ...focus, previewed: (from + by + count) % count });
     },
     click(clicked: number, part: "word" | "label" | "tag") {
+      if (answers(clicked)) return;
       if (focus.field === "head" && word && clicked !== word) return attach(word, clicked);
-      setFocus({
-        word: clicked,
-        field: editable && part !== "word" ? (part === "tag" ? "upos" : "label") : undefined,
-      });
+      if (!editable || part === "word") return go(clicked);
+      const ownTag = tree.phrases && words[clicked - 1]!.upos === "_";
+      setFocus({ word: clicked, field: part === "label" ? part : ownTag ? "xpos" : "upos" });
     },
     answer(place: number, holds: boolean) {
       const arc = question?.alternatives[place];
-      if (!word || !arc) return;
-      decide({ kind: "arc", word, head: arc.head, value: arc.label, holds });
-      setFocus(holds ? {} : { word });
+      if (word && arc && decide({ kind: "arc", word, head: arc.head, value: arc.label, holds }))
+        setFocus(holds ? {} : { word });
     },
-    pick(value: string) {
-      if (!word || !focus.field) return;
-      if (focus.field === "head") return attach(word, Number(value));
+    pick(picked: string) {
+      const { field } = focus;
+      if (!word || !field) return;
+      if (field === "head") return attach(word, Number(picked));
+      const value = field === "feats" ? sortedFeatures(picked) : picked;
+      // A grammar's forest takes no decisions on tags, so there they are set by hand.
+      if (workspace.forest && field !== "label")
+        return bench.edit({ kind: "cells", cells: [{ id: `${word}`, column: field, value }] });
       const { head, deprel } = words[word - 1]!;
-      const whole =
-        focus.field === "label" && head !== null && head !== word && head <= words.length;
-      decide(whole ? { kind: "arc", word, head, value } : { kind: focus.field, word, value });
-      setFocus(whole && deprel === "_" ? {} : { word });
+      const whole = field === "label" && head !== null && head !== word && head <= words.length;
+      if (decide(whole ? { kind: "arc", word, head, value } : { kind: field, word, value }))
+        setFocus(whole && deprel === "_" ? {} : { word });
     },
     retractLast() {
-      const last = workspace.decisions.findLast(({ choice }) => choice.word === word);
+      const last = workspace.decisions.findLast(
+        ({ choice }) => workspace.forest || choice.word === word,
+      );
       if (last) take({ kind: "retract", choice: last.choice });
     },
-    toggleHold: () => take(workspace.hold ? { kind: "release" } : { kind: "hold", seen: seen() }),
-    redo: () => workspace.can_redo && take({ kind: "redo" }),
-    undo() {
-      if (workspace.can_undo) return take({ kind: "undo" });
-      // With nothing done here yet, the last step was the one that finished the sentence before.
-      const before =
-        queue.cameFrom && queryClient.getQueryData(sentenceQuery(queue.cameFrom).queryKey);
-      if (!before) return;
-      const unsent = outbox.state.entries.some((entry) => entry.sentence === before.id);
-      if (before.can_undo || unsent) outbox.add(before, { kind: "undo" }, before.tree);
-      queue.open(before.id);
-    },
-    accept() {
-      const { is_gold, status, reparse, tree, teamwork } = workspace;
-      const handedIn = teamwork?.assignment ? status === "accepted" : status !== "started";
-      const nothingNew =
-        (is_gold || teamwork?.score) && handedIn && !reparse && !tree.faults.length;
-      if (!editable || nothingNew) return queue.moveOn();
-      const fault = needsArcs(tree) && whyNotATree(words);
-      if (fault)
-        return setFocus({ word: fault.word, complaint: `Not yet a tree: ${fault.reason}.` });
-      // A trainee stays, to see the differences.
-      if (teamwork?.training)
-        return status === "accepted" || take({ kind: "accept", seen: seen() });
-      finish({ kind: "accept", seen: seen() });
-    },
-    giveReason: (reason: string) =>
-      asking && finish({ kind: asking, reason, seen: asking === "unsure" ? seen() : null }),
-    skip: () => finish({ kind: "skip" }),
+    toggleHold: () =>
+      take(workspace.hold ? { kind: "release" } : { kind: "hold", ...seenIn(tree) }),
   };
 }

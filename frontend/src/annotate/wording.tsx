@@ -1,6 +1,8 @@
 /** Discriminants in a linguist's words. */
 
+import { Fragment } from "react";
 import type { Choice } from "../editor/steps";
+import { quoted } from "../tree/graph";
 import type { Tree } from "../tree/layout";
 
 export const FIELD_NAMES = {
@@ -87,25 +89,71 @@ export function Attachment({ tree, head, label }: { tree: Tree; head: number; la
   );
 }
 
-export function Said({
-  choice: { kind, word, head, value = "", holds },
-  tree,
-}: {
-  choice: Choice;
-  tree: Tree;
-}) {
+const OF_SPANS: Partial<Record<Choice["kind"], string>> = {
+  constituent: "is",
+  chain: "is",
+  lexical: "has the lexical type",
+  edge: "has the function",
+  secondary: "is also",
+};
+
+/** The words that a choice is about. */
+export function wordsOf({ kind, word, head, more = [] }: Choice): number[] {
+  if (!OF_SPANS[kind]) return [word, head ?? 0, ...more].filter(Boolean);
+  const ends = [word, head ?? word, ...more];
+  return ends.flatMap((first, i) =>
+    i % 2 ? [] : Array.from({ length: ends[i + 1]! - first + 1 }, (_, n) => first + n),
+  );
+}
+
+function Claim({ choice, tree }: { choice: Choice; tree: Tree }) {
+  const { kind, word, head, value = "" } = choice;
+  const [own, code] = [
+    <Form key="word" tree={tree} word={word} />,
+    <code key="code">{value}</code>,
+  ];
+  if (kind === "arc" || kind === "head")
+    return (
+      <>
+        {own} <Attachment tree={tree} head={head ?? 0} label={value} />
+      </>
+    );
+  if (OF_SPANS[kind]) {
+    const words = wordsOf(choice);
+    return (
+      <>
+        {words.length > 1 ? <bdi className="said-word">{quoted(tree, words)}</bdi> : own}{" "}
+        {OF_SPANS[kind]}{" "}
+        {value.split("@").map((label, place) => (
+          <Fragment key={place}>
+            {place > 0 && " over "}
+            <code>{label}</code>
+          </Fragment>
+        ))}
+      </>
+    );
+  }
+  if (kind === "function")
+    return (
+      <>
+        <Form tree={tree} word={head ?? 0} /> is the {code} of {own}
+      </>
+    );
+  if (kind === "semantic") return <>The semantics has {code}</>;
+  if (kind === "choice") return <>The parser's choice {code}</>;
+  const field = FIELD_NAMES[kind as keyof typeof FIELD_NAMES]?.toLowerCase();
+  return (
+    <>
+      {own} has {field && `the ${field}`} {code}
+    </>
+  );
+}
+
+export function Said({ choice, tree }: { choice: Choice; tree: Tree }) {
   return (
     <span>
-      {holds === false && <strong className="no">Not: </strong>}
-      <Form tree={tree} word={word} />{" "}
-      {kind === "arc" || kind === "head" ? (
-        <Attachment tree={tree} head={head ?? 0} label={value} />
-      ) : (
-        <>
-          has the {(FIELD_NAMES[kind as keyof typeof FIELD_NAMES] ?? kind).toLowerCase()}{" "}
-          <code>{value}</code>
-        </>
-      )}
+      {choice.holds === false && <strong className="no">Not: </strong>}
+      <Claim choice={choice} tree={tree} />
     </span>
   );
 }

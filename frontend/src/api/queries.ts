@@ -37,6 +37,13 @@ export const projectQuery = (id: number) =>
     queryFn: () => call(api.GET("/api/v1/projects/{id}/", byId(id))),
   });
 
+export const treebanksQuery = (project: number) =>
+  queryOptions({
+    queryKey: ["treebanks", project, "all"],
+    queryFn: () =>
+      call(api.GET("/api/v1/projects/{id}/treebanks/", byIdWith(project, { page_size: 500 }))),
+  });
+
 export const treebankQuery = (id: number) =>
   queryOptions({
     queryKey: ["treebank", id],
@@ -48,6 +55,13 @@ export const inventoryQuery = (id: number) =>
     queryKey: ["inventory", id],
     queryFn: () => call(api.GET("/api/v1/treebanks/{id}/inventory/", byId(id))),
     staleTime: 60_000,
+  });
+
+export const habitsQuery = (id: number) =>
+  queryOptions({
+    queryKey: ["habits", id],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/phrase-habits/", byId(id))),
+    staleTime: 30_000,
   });
 
 export const parserQuery = (id: number) =>

@@ -2529,7 +2529,7 @@ export interface components {
          *     | source | value: the format; text |
          *     | add_enhanced, remove_enhanced | texts: the node's id and the head's; value: the relation |
          *     | copy_basic | nodes: the words, or none for all |
-         *     | add_empty | target: the word that it follows; value: its form |
+         *     | add_empty | target: the word that it follows; value: its form, or nodes: a word to copy |
          *     | remove_empty | value: its id |
          *     | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
          *     | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |
@@ -3818,7 +3818,7 @@ export interface components {
         };
         Step: {
             /** @enum {string} */
-            kind: "decide" | "retract" | "edit" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear" | "share_words";
+            kind: "decide" | "choose" | "retract" | "edit" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear" | "share_words";
             revision: number;
             gold_revision?: number | null;
             /** Format: uuid */

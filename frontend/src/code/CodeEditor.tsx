@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, insertTab } from "@codemirror/commands";
 import { StreamLanguage, type StreamParser, syntaxHighlighting } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, type Text } from "@codemirror/state";
@@ -18,6 +18,10 @@ interface Props {
   readOnly?: boolean;
   /** The line that an error names. */
   faulty?: number;
+  /** Whether the cursor stays where it is, for errors that are found while someone types. */
+  stays?: boolean;
+  /** For columns: Tab is typed, and Esc is the way out. */
+  tabs?: boolean;
   onChange: (value: string) => void;
   /** Ctrl+Enter. */
   onRun?: () => void;
@@ -27,7 +31,8 @@ interface Props {
 const lineAt = (text: Text, line: number) => text.line(Math.min(Math.max(line, 1), text.lines));
 
 /** Rules as text, with line numbers, search and undo. Tab leaves it, as it does any field. */
-export function CodeEditor({ label, value, syntax, readOnly, faulty, ref, ...on }: Props) {
+export function CodeEditor(props: Props) {
+  const { label, value, syntax, readOnly, faulty, stays, tabs, ref, ...on } = props;
   const frame = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const [faults] = useState(() => new Compartment());
@@ -49,6 +54,7 @@ export function CodeEditor({ label, value, syntax, readOnly, faulty, ref, ...on 
         history(),
         highlightActiveLine(),
         EditorView.lineWrapping,
+        keymap.of(tabs ? [{ key: "Tab", run: insertTab }] : []),
         keymap.of([runKey, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         syntax ? [StreamLanguage.define(syntax), syntaxHighlighting(classHighlighter)] : [],
         EditorState.readOnly.of(Boolean(readOnly)),
@@ -59,21 +65,21 @@ export function CodeEditor({ label, value, syntax, readOnly, faulty, ref, ...on 
     });
     view.current = editor;
     return () => editor.destroy();
-  }, [label, syntax, readOnly, faults]);
+  }, [label, syntax, readOnly, tabs, faults]);
 
   useEffect(() => {
     const { state } = view.current!;
     if (state.doc.toString() !== value)
       view.current!.dispatch({ changes: { from: 0, to: state.doc.length, insert: value } });
-  }, [value, label, syntax, readOnly]);
+  }, [value, label, syntax, readOnly, tabs]);
 
   useEffect(() => {
     const mark = EditorView.decorations.compute(["doc"], ({ doc }) =>
       Decoration.set(Decoration.line({ class: "faulty" }).range(lineAt(doc, faulty!).from)),
     );
     view.current!.dispatch({ effects: faults.reconfigure(faulty ? mark : []) });
-    if (faulty) show(view.current!, faulty);
-  }, [faulty, faults]);
+    if (faulty && !stays) show(view.current!, faulty);
+  }, [faulty, stays, faults]);
 
   useImperativeHandle(ref, () => ({
     goTo(line) {

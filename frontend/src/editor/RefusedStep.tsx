@@ -1,7 +1,9 @@
 import { useEffect } from "react";
+import { useNavigate } from "react-router";
 import type { Schema } from "../api/client";
+import { WaiveDialog } from "../annotate/WaiveDialog";
 import { Said } from "../annotate/wording";
-import { DependencyTree } from "../tree/DependencyTree";
+import { SentenceTree } from "../tree/SentenceTree";
 import { Dialog } from "../ui/Dialog";
 import type { Entry } from "./outbox";
 import { differing } from "./steps";
@@ -11,6 +13,7 @@ import { outbox, remember, useOutbox } from "./useEditor";
 export function RefusedStep({ user }: { user: number }) {
   useEffect(() => outbox.open(user), [user]);
   const { refused, entries } = useOutbox();
+  const navigate = useNavigate();
   if (!refused) return null;
   const { entry, error } = refused;
   if (error.body.code === "stale") {
@@ -20,6 +23,22 @@ export function RefusedStep({ user }: { user: number }) {
         entry={last}
         message={error.message}
         current={(error.body as Schema["Conflict"]).current}
+      />
+    );
+  }
+  if (error.body.code === "blocked") {
+    const back = () => {
+      // The dialog also closes after the step has been sent again.
+      if (!outbox.state.refused) return;
+      outbox.discard(false);
+      void navigate(`/sentences/${entry.sentence}`);
+    };
+    return (
+      <WaiveDialog
+        title={`${entry.name} has errors`}
+        errors={error.message.split("; ")}
+        onWaive={(waive) => outbox.insist({ waive })}
+        onClose={back}
       />
     );
   }
@@ -76,11 +95,11 @@ function Conflict({
       <p>{message}. Nothing has been overwritten. Arcs that differ are boxed.</p>
       <section className="card">
         <h3>The saved version</h3>
-        <DependencyTree tree={saved} marks={marks} zoom={0.85} />
+        <SentenceTree tree={saved} marks={marks} zoom={0.85} />
       </section>
       <section className="card">
         <h3>Your version in this tab</h3>
-        <DependencyTree tree={entry.tree} marks={marks} zoom={0.85} />
+        <SentenceTree tree={entry.tree} marks={marks} zoom={0.85} />
       </section>
       <div className="row end">
         <button

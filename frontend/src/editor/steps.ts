@@ -1,6 +1,7 @@
 /** What a step does to the workspace before the server has answered, or while it cannot. */
 
 import type { Schema } from "../api/client";
+import { edited } from "./edits";
 
 export type Workspace = Schema["Workspace"];
 export type Choice = Schema["Choice"];
@@ -19,7 +20,8 @@ const same = (a: Choice, b: Choice) =>
   a.kind === b.kind &&
   a.word === b.word &&
   (a.head ?? null) === (b.head ?? null) &&
-  (a.value ?? "") === (b.value ?? "");
+  (a.value ?? "") === (b.value ?? "") &&
+  String(a.more ?? []) === String(b.more ?? []);
 
 /** The workspace after steps that are still on their way. Undo and redo move among them. */
 export function withPending(confirmed: Workspace, steps: Step[]): Workspace {
@@ -50,6 +52,11 @@ function applied(workspace: Workspace, step: Step): Workspace {
   if (verdict) return { ...workspace, status: verdict, hold: true, reason: step.reason ?? "" };
   if (step.kind === "hold" || step.kind === "release")
     return { ...workspace, hold: step.kind === "hold" };
+  if (step.edit) {
+    const tree = edited(workspace.tree, step.edit);
+    const hold = workspace.hold || tree.phrases !== workspace.tree.phrases;
+    return { ...workspace, status: "started", hold, tree };
+  }
   const choice = step.choice;
   if (!choice) return workspace;
   const decisions = workspace.decisions.filter((decision) => !same(decision.choice, choice));
@@ -78,7 +85,8 @@ function decided(word: Word, { kind, head = null, value = "", holds = true }: Ch
   if (!holds) return word;
   if (kind === "arc") return { ...word, head, deprel: value };
   if (kind === "head") return { ...word, head };
-  return { ...word, [kind === "label" ? "deprel" : kind]: value || "_" };
+  const column = kind === "label" ? "deprel" : kind;
+  return column in word ? { ...word, [column]: value || "_" } : word;
 }
 
 /** The words whose head or label is not the same in both trees. */
@@ -92,10 +100,27 @@ export function differing(a: Word[], b: Word[]): number[] {
 export const needsArcs = ({ phrases, words }: Workspace["tree"]) =>
   !phrases || words.some(({ head }) => head !== null);
 
+/** Of the scheme's `unattached` tags, which need no head. */
+export const isLoose = ({ upos, xpos }: Word, unattached: string[]) =>
+  unattached.includes(upos) || unattached.includes(xpos);
+
+/** The analysis on the screen, which a reparse may overtake before a step arrives. */
+export const seenIn = ({ words, phrases }: Workspace["tree"]) => ({
+  seen: words.map(({ lemma, upos, xpos, feats, head, deprel }) => ({
+    ...{ lemma, upos, xpos, feats },
+    ...{ head, deprel },
+  })),
+  seen_phrases: phrases?.nodes.length ? phrases : null,
+});
+
 /** Why these words cannot be accepted as they are, if they cannot. */
-export function whyNotATree(words: Word[]): { word: number; reason: string } | null {
+export function whyNotATree(
+  words: Word[],
+  unattached: string[] = [],
+): { word: number; reason: string } | null {
   for (const [i, { form, head, deprel }] of words.entries()) {
     const fault = (reason: string) => ({ word: i + 1, reason: `“${form}” ${reason}` });
+    if (head === null && isLoose(words[i]!, unattached)) continue;
     if (head === null || head > words.length) return fault("has no head yet");
     if (deprel === "_") return fault("has no label yet");
     if (head === 0 && words.findIndex((word) => word.head === 0) < i)

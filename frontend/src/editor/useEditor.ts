@@ -2,8 +2,10 @@ import { notifyManager } from "@tanstack/react-query";
 import { useMemo, useSyncExternalStore } from "react";
 import { api, byId, call } from "../api/client";
 import { queryClient, sentenceQuery } from "../api/queries";
-import { Outbox } from "./outbox";
-import { type Step, withPending, type Workspace } from "./steps";
+import { graphOf } from "../tree/graph";
+import { renumbers } from "./edits";
+import { type Entry, Outbox } from "./outbox";
+import { seenIn, type Step, withPending, type Workspace } from "./steps";
 
 // A saved step leaves the outbox and enters the cache; both must reach the screen in one frame.
 notifyManager.setScheduler(queueMicrotask);
@@ -18,7 +20,8 @@ export const outbox = new Outbox({
       api.POST("/api/v1/sentences/{id}/steps/", {
         ...byId(sentence),
         body: step,
-        keepalive: !step.seen || step.seen.length < 200,
+        // Browsers let only a small request outlive its page.
+        keepalive: JSON.stringify(step).length < 20_000,
       }),
     ),
   onSaved(workspace) {
@@ -37,16 +40,34 @@ addEventListener("beforeunload", (event) => {
 
 export const useOutbox = () => useSyncExternalStore(outbox.subscribe, () => outbox.state);
 
+const stepsOn = (sentence: number, entries: Entry[]) =>
+  entries.flatMap((entry) => (entry.sentence === sentence ? [entry.step] : []));
+
+function shown(confirmed: Workspace, steps: Step[]): Workspace {
+  const workspace = withPending(confirmed, steps);
+  const { tree, builds_phrases } = workspace;
+  return builds_phrases && !tree.phrases
+    ? { ...workspace, tree: { ...tree, phrases: graphOf(tree) } }
+    : workspace;
+}
+
+export type Editor = ReturnType<typeof useEditor>;
+
 /** The workspace with the unsent steps in it, and the way to take another. */
-export function useEditor(confirmed: Workspace): [Workspace, (step: Step) => void] {
+export function useEditor(confirmed: Workspace) {
   const { entries } = useOutbox();
-  const workspace = useMemo(
-    () =>
-      withPending(
-        confirmed,
-        entries.filter((entry) => entry.sentence === confirmed.id).map((entry) => entry.step),
-      ),
-    [confirmed, entries],
-  );
-  return [workspace, (step) => outbox.add(confirmed, step, withPending(workspace, [step]).tree)];
+  const { id } = confirmed;
+  const unsent = useMemo(() => stepsOn(id, entries), [id, entries]);
+  return {
+    workspace: useMemo(() => shown(confirmed, unsent), [confirmed, unsent]),
+    saved: !unsent.length,
+    renumbering: unsent.some(({ edit }) => renumbers(edit)),
+    // A question that was asked some steps ago may call this, so it reads the latest state.
+    send: (step: Step) => {
+      const latest = queryClient.getQueryData(sentenceQuery(id).queryKey) ?? confirmed;
+      const before = stepsOn(id, outbox.state.entries);
+      const seen = step.edit && !latest.hold && !before.length ? seenIn(latest.tree) : {};
+      outbox.add(latest, { ...step, ...seen }, shown(latest, [...before, step]).tree);
+    },
+  };
 }

@@ -11,6 +11,7 @@ const LISTS = [
   "sentences",
   "documents",
   "parser",
+  "grammar",
   "changes",
   "jobs",
   "inventory",

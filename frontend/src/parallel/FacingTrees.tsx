@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { useEffect, useMemo, useRef } from "react";
-import { Label, Line, useWidth, Word } from "../tree/DependencyTree";
+import { Label, Line, useWidth, Word } from "../tree/shapes";
 import { useMeasure } from "../tree/measure";
 import { rounded } from "../tree/paths";
 import { EDGE_LABEL_HEIGHT, PHRASE_HEIGHT } from "../tree/phraseLayout";

@@ -1,9 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
-import { Check, Columns2, Undo2 } from "lucide-react";
+import { Check, Columns2, Pencil, Undo2 } from "lucide-react";
 import { useMemo } from "react";
 import { Link, Navigate, useLocation } from "react-router";
 import "../annotate/annotate.css";
 import { useKeys } from "../annotate/keys";
+import { WaiveDialog } from "../annotate/WaiveDialog";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
 import { inventoryQuery, treebankQuery } from "../api/queries";
 import { SentenceIssues } from "../issues/SentenceIssues";
@@ -84,6 +85,13 @@ function Bench({ state }: { state: Adjudication }) {
           <button className="quiet small" onClick={() => commands.ask("trees")}>
             <Columns2 /> Each tree <kbd>e</kbd>
           </button>
+          <button
+            className="quiet small"
+            title="Open the merged tree in the full editor. Accepted there, it comes back as one more side."
+            onClick={commands.mend}
+          >
+            <Pencil /> Mend <kbd>⇧M</kbd>
+          </button>
           <Presence sentence={id} />
           <ul className="legend grow" aria-label="Legend">
             <li className="moved">in dispute</li>
@@ -142,6 +150,13 @@ function Bench({ state }: { state: Adjudication }) {
           <SentenceIssues sentence={id} project={state.project.id} />
         </section>
       </div>
+      {commands.blocking.length > 0 && (
+        <WaiveDialog
+          errors={commands.blocking}
+          onWaive={commands.waive}
+          onClose={commands.unblock}
+        />
+      )}
       {commands.asking === "trees" && (
         <TreesDialog state={state} onClose={() => commands.ask(null)} />
       )}
@@ -218,6 +233,7 @@ function keysOf(commands: Commands): Record<string, () => void> {
     s: commands.moveOn,
     e: () => commands.ask("trees"),
     b: () => commands.ask("send_back"),
+    M: commands.mend,
     R: () => commands.ask("reject"),
     r: () => commands.word && commands.attach(commands.word, 0),
   };

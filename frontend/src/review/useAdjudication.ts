@@ -32,7 +32,7 @@ export type Commands = ReturnType<typeof useAdjudication>;
 /** All that can be done on the adjudication page. The keys and the buttons both call these. */
 export function useAdjudication(state: Adjudication) {
   const { id, differences, treebank } = state;
-  const { rule, complaint } = useRulings(id);
+  const { rule, ...refusals } = useRulings(id);
   const navigate = useNavigate();
   const cameFrom = (useLocation().state as { finished?: number } | null)?.finished;
   const [focus, setFocus] = useState<Focus>({});
@@ -67,7 +67,7 @@ export function useAdjudication(state: Adjudication) {
     current,
     word,
     asking,
-    complaint,
+    ...refusals,
     cameFrom,
     preview:
       word && option && !option.current ? { word, head: option.head!, label: option.value } : null,
@@ -112,6 +112,15 @@ export function useAdjudication(state: Adjudication) {
       if (state.sides[side]) rule(() => ({ kind: "take_side", side }));
       setFocus({});
     },
+    waive: (comment: string) => rule(() => ({ kind: "approve", comment }), moveOn),
+    mend: () =>
+      rule(
+        () => ({ kind: "mend" }),
+        () => {
+          queryClient.removeQueries({ queryKey: ["sentence", id] });
+          void navigate(`/sentences/${id}`);
+        },
+      ),
     undo: () => rule((latest) => (latest.can_undo ? { kind: "undo" } : null)),
     approve() {
       if (isDecided(state) && !state.can_undo) return moveOn();

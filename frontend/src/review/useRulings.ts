@@ -40,6 +40,7 @@ export async function send(state: Adjudication, ruling: Ruling): Promise<Adjudic
 export function useRulings(id: number) {
   const line = useRef({ last: Promise.resolve(), refusals: 0 });
   const [complaint, setComplaint] = useState("");
+  const [blocking, setBlocking] = useState<string[]>([]);
   function rule(decide: (state: Adjudication) => Ruling | string | null, then?: () => void) {
     const queue = line.current;
     const refusals = queue.refusals;
@@ -54,9 +55,11 @@ export function useRulings(id: number) {
         then?.();
       } catch (error) {
         queue.refusals++;
-        setComplaint((error as Error).message);
+        if (error instanceof ApiError && error.body.code === "blocked")
+          setBlocking(error.message.split("; "));
+        else setComplaint((error as Error).message);
       }
     });
   }
-  return { rule, complaint };
+  return { rule, complaint, blocking, unblock: () => setBlocking([]) };
 }

@@ -42,6 +42,7 @@ export function CaseDialog({ trial, group, at, onMove, onClose }: Props) {
           <span className="muted">{what}</span>
         </p>
         <Pager
+          noun="Case"
           of={{ page: at + 1, pages: group.cases.length }}
           onPage={(page) => onMove(page - 1)}
         />

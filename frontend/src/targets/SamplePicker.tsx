@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { Upload } from "lucide-react";
 import { useState } from "react";
-import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { useAction } from "../api/queries";
+import { api, byId, call, type Schema } from "../api/client";
+import { treebanksQuery, useAction } from "../api/queries";
 import { UploadDialog } from "../transfer/UploadDialog";
 import { Notice } from "../ui/feedback";
 import { counted } from "../ui/words";
@@ -17,11 +17,9 @@ interface Props {
 export function SamplePicker({ target, treebank, editable }: Props) {
   const project = treebank.project.id;
   const [uploading, setUploading] = useState<number>();
-  const others = useQuery({
-    queryKey: ["treebanks", project, "all"],
-    queryFn: () =>
-      call(api.GET("/api/v1/projects/{id}/treebanks/", byIdWith(project, { page_size: 500 }))),
-  }).data?.results.filter(({ id }) => id !== treebank.id);
+  const others = useQuery(treebanksQuery(project)).data?.results.filter(
+    ({ id }) => id !== treebank.id,
+  );
   const use = (sample: number | null) => {
     const body = { name: target.name, sample };
     return call(api.PATCH("/api/v1/targets/{id}/", { ...byId(target.id), body }));
@@ -30,7 +28,7 @@ export function SamplePicker({ target, treebank, editable }: Props) {
   const upload = useAction(async () => {
     const name = `${treebank.name}: sample of ${target.name}`.slice(0, 200);
     const known = others?.find((other) => other.id === target.sample || other.name === name);
-    const body = { name, language: treebank.language, learns: false };
+    const body = { name, language: treebank.language, learns: false, follows_scheme: false };
     const { id } =
       known ??
       (await call(api.POST("/api/v1/projects/{id}/treebanks/", { ...byId(project), body })));

@@ -1,27 +1,37 @@
 import clsx from "clsx";
-import { type PointerEvent, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
-import { flushSync } from "react-dom";
-import {
-  type ArcShape,
-  LABEL_HEIGHT,
-  type Layout,
-  layOut,
-  type Measure,
-  type NodeBox,
-  type Tree,
-  WORD_HEIGHT,
-} from "./layout";
+import { useEffect, useMemo, useRef } from "react";
+import { type Layout, layOut, type Measure, type NodeBox, type Tree, WORD_HEIGHT } from "./layout";
+import { layOutHierarchy } from "./hierarchy";
 import { useMeasure } from "./measure";
 import { arrowHead, curve, rounded } from "./paths";
+import { directionOf, DROP_TARGET, DropTarget, Label, Line, useWidth, Word } from "./shapes";
 import "./tree.css";
+import { useDrag } from "./useDrag";
 
-export type Mark = "unsure" | "decided" | "moved" | "faulty" | "differs" | "matched";
+export type Mark =
+  "unsure" | "decided" | "moved" | "faulty" | "differs" | "matched" | "flagged" | "warned";
 
 export interface Arc {
   word: number;
   head: number;
   label: string;
 }
+
+/** A word's or a phrase's number, or an empty node's id. */
+export type Node = number | string;
+
+/** For an editor, which works on phrases and empty nodes too, and on several nodes at once. */
+export interface NodeEditing {
+  inFocus: Node | null;
+  marked: number[];
+  onClick: (node: Node, part: "node" | "function") => void;
+  onMark: (node: number) => void;
+  /** In a phrase tree, a node was dragged onto another; 0 is the top. */
+  onDrop?: (node: number, onto: number) => void;
+}
+
+export const marking = ({ shiftKey, ctrlKey, metaKey }: React.MouseEvent) =>
+  shiftKey || ctrlKey || metaKey;
 
 export interface TreeProps {
   tree: Tree;
@@ -34,18 +44,15 @@ export interface TreeProps {
   preview?: Arc | null;
   zoom?: number;
   wrap?: boolean;
+  /** Each word below its head, rather than arcs over a row. */
+  hierarchy?: boolean;
+  nodes?: NodeEditing;
+  /** The word or phrase under the pointer, in a phrase tree. */
+  onHover?: (node: number | null) => void;
   onClick?: (word: number, part: "word" | "label" | "tag") => void;
   /** A word was dragged onto its head; 0 is the root. */
   onAttach?: (word: number, head: number) => void;
 }
-
-interface Drag {
-  word: number;
-  at: [number, number];
-  head: number | null;
-}
-
-const ROOT_TARGET = { width: 150, height: 26 };
 
 /** The one drawing of a dependency tree, for reading and for editing. */
 export function DependencyTree({
@@ -55,6 +62,8 @@ export function DependencyTree({
   preview,
   zoom = 1,
   wrap = true,
+  hierarchy,
+  nodes,
   onClick,
   onAttach,
 }: TreeProps) {
@@ -62,59 +71,51 @@ export function DependencyTree({
   const room = useWidth(frame);
   const measure = useMeasure();
   const { layout, scale } = useMemo(
-    () => fitted(tree, measure, room, zoom, wrap),
-    [tree, measure, room, zoom, wrap],
+    () =>
+      hierarchy ? inLevels(tree, measure, room, zoom) : fitted(tree, measure, room, zoom, wrap),
+    [tree, measure, room, zoom, wrap, hierarchy],
   );
   const boxes = useMemo(() => new Map(layout.nodes.map((node) => [node.word, node])), [layout]);
-  const pressed = useRef<{ word: number; x: number; y: number } | null>(null);
-  const [drag, setDrag] = useState<Drag | null>(null);
 
   useEffect(() => {
     frame.current
       ?.querySelector(".word.selected")
       ?.scrollIntoView({ block: "nearest", inline: "center" });
-  }, [selected, room]);
+  }, [selected, nodes?.inFocus, room]);
 
   const rootTarget = (word: number) => {
     const { x, y } = boxes.get(word)!;
-    const left = Math.max(0, Math.min(x - ROOT_TARGET.width / 2, layout.width - ROOT_TARGET.width));
-    return { ...ROOT_TARGET, x: left, y: Math.max(1, y - 96) };
+    const left = Math.max(0, Math.min(x - DROP_TARGET.width / 2, layout.width - DROP_TARGET.width));
+    return { ...DROP_TARGET, x: left, y: hierarchy ? 1 : Math.max(1, y - 96) };
   };
 
-  function follow(event: PointerEvent<SVGSVGElement>) {
-    const start = pressed.current;
-    if (!start || (!drag && Math.hypot(event.clientX - start.x, event.clientY - start.y) < 6))
-      return;
-    event.currentTarget.setPointerCapture(event.pointerId);
-    const { left, top } = event.currentTarget.getBoundingClientRect();
-    const [x, y] = [(event.clientX - left) / scale, (event.clientY - top) / scale];
+  function headAt(word: number, x: number, y: number) {
     const over = layout.nodes.find(
       (node) =>
         Math.abs(x - node.x) <= node.width / 2 + 2 &&
         y > node.y - 14 &&
         y < node.y + WORD_HEIGHT + 8,
     );
-    const root = rootTarget(start.word);
+    const root = rootTarget(word);
     const overRoot =
       x > root.x && x < root.x + root.width && y > root.y - 30 && y < root.y + root.height;
-    const head = over?.word && over.word !== start.word ? over.word : overRoot ? 0 : null;
-    setDrag({ word: start.word, at: [x, y], head });
+    return over?.word && over.word !== word ? over.word : overRoot ? 0 : null;
   }
-
-  function release(event: PointerEvent) {
-    if (drag && drag.head !== null && event.type === "pointerup") onAttach?.(drag.word, drag.head);
-    pressed.current = null;
-    setDrag(null);
-  }
+  const { drag, press, listeners } = useDrag(scale, headAt, onAttach);
 
   const shown = drag
-    ? drag.head === null
+    ? drag.over === null
       ? null
-      : { word: drag.word, head: drag.head, label: "" }
+      : { word: drag.node, head: drag.over, label: "" }
     : preview;
   const head = shown ? shown.head : selected ? tree.words[selected - 1]?.head : null;
   return (
-    <div className="tree" ref={frame} dir={tree.direction} tabIndex={wrap ? undefined : 0}>
+    <div
+      className="tree"
+      ref={frame}
+      dir={tree.direction}
+      tabIndex={wrap && !hierarchy ? undefined : 0}
+    >
       {room > 0 && (
         <svg
           role="img"
@@ -123,9 +124,7 @@ export function DependencyTree({
           width={layout.width * scale}
           height={layout.height * scale}
           viewBox={`0 0 ${layout.width} ${layout.height}`}
-          onPointerMove={follow}
-          onPointerUp={release}
-          onPointerCancel={release}
+          {...listeners}
         >
           {(["line", "label"] as const).map((part) =>
             layout.arcs.map((arc, i) => (
@@ -156,36 +155,30 @@ export function DependencyTree({
               data-word={node.id}
               transform={`translate(${node.x} ${node.y})`}
               className={clsx("word", node.word ? marks?.(node.word) : "empty-node", {
-                selected: node.word === selected,
+                selected: node.word === selected || node.id === nodes?.inFocus,
+                chosen: nodes?.marked.includes(node.word),
                 head: node.word > 0 && node.word === head,
               })}
-              onPointerDown={(event) => {
-                if (onAttach && node.word && event.button === 0)
-                  pressed.current = { word: node.word, x: event.clientX, y: event.clientY };
+              onPointerDown={(event) => press(node.word, event)}
+              onClick={(event) => {
+                if (!node.word) nodes?.onClick(node.id, "node");
+                else if (nodes && marking(event)) nodes.onMark(node.word);
+                else
+                  onClick?.(node.word, (event.target as Element).matches(".upos") ? "tag" : "word");
               }}
-              onClick={(event) =>
-                node.word &&
-                onClick?.(node.word, (event.target as Element).matches(".upos") ? "tag" : "word")
-              }
             >
               <Word node={node} tree={tree} />
             </g>
           ))}
           {drag && (
-            <g className={clsx("root-target", drag.head === 0 && "over")}>
-              <rect {...rootTarget(drag.word)} rx={13} />
-              <text
-                x={rootTarget(drag.word).x + ROOT_TARGET.width / 2}
-                y={rootTarget(drag.word).y + 17}
-              >
-                Drop here for the root
-              </text>
-            </g>
+            <DropTarget box={rootTarget(drag.node)} over={drag.over === 0}>
+              Drop here for the root
+            </DropTarget>
           )}
-          {drag && drag.head === null && (
+          {drag && drag.over === null && (
             <path
               className="drag-line"
-              d={`M${boxes.get(drag.word)!.x} ${boxes.get(drag.word)!.y}L${drag.at.join(" ")}`}
+              d={`M${boxes.get(drag.node)!.x} ${boxes.get(drag.node)!.y}L${drag.at.join(" ")}`}
             />
           )}
           {shown && boxes.has(shown.word) && (
@@ -218,72 +211,9 @@ function fitted(
   return { layout: layOut(tree, measure, room / scale), scale };
 }
 
-export function useWidth(element: React.RefObject<HTMLElement | null>): number {
-  const [width, setWidth] = useState(0);
-  useLayoutEffect(() => {
-    const target = element.current!;
-    const observer = new ResizeObserver(() => flushSync(() => setWidth(target.clientWidth)));
-    observer.observe(target);
-    return () => observer.disconnect();
-  }, [element]);
-  return width;
-}
-
-/** Punctuation follows the sentence, so that brackets face the right way; other words, their script. */
-export function directionOf(form: string, tree: Tree): string {
-  if (/[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u.test(form)) return "rtl";
-  return /[\p{L}\p{N}]/u.test(form) ? "ltr" : tree.direction;
-}
-
-export function Line({ arc: { points } }: { arc: ArcShape }) {
-  const [corner, tip] = points.slice(-2) as [[number, number], [number, number]];
-  const direction = Math.sign(tip[1] - corner[1]);
-  const path = rounded([...points.slice(0, -1), [tip[0], tip[1] - 5 * direction]]);
-  return (
-    <>
-      <path className="halo" d={path} />
-      <path className="line" d={path} />
-      <path className="tip" d={arrowHead(tip, direction)} />
-    </>
-  );
-}
-
-export function Label({ text, head, x, y, width }: ArcShape["label"]) {
-  return (
-    <>
-      <rect
-        x={x - width / 2}
-        y={y - LABEL_HEIGHT / 2}
-        width={width}
-        height={LABEL_HEIGHT}
-        rx={LABEL_HEIGHT / 2}
-      />
-      <text x={x} y={y + 4}>
-        {text}
-        {head && <tspan className="far-head"> {head}</tspan>}
-      </text>
-    </>
-  );
-}
-
-export function Word({ node, tree }: { node: NodeBox; tree: Tree }) {
-  const word = tree.words[node.word - 1];
-  return (
-    <>
-      {word && (
-        <title>
-          {[word.lemma, word.xpos, word.feats].filter((value) => value !== "_").join("  ")}
-        </title>
-      )}
-      <rect x={-node.width / 2} width={node.width} height={WORD_HEIGHT} rx={8} />
-      <text className="form" y={22} direction={directionOf(node.form, tree)}>
-        {node.form}
-      </text>
-      <text className="tag" y={39}>
-        <tspan className="id">{node.id}</tspan> <tspan className="upos">{node.tag}</tspan>
-      </text>
-    </>
-  );
+function inLevels(tree: Tree, measure: Measure, room: number, zoom: number) {
+  const layout = layOutHierarchy(tree, measure);
+  return { layout, scale: Math.min(zoom, Math.max(room / layout.width, 0.8 * zoom)) };
 }
 
 function Preview({

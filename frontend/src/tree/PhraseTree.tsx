@@ -1,27 +1,71 @@
 import clsx from "clsx";
 import { useEffect, useMemo, useRef } from "react";
-import { Label, type TreeProps, useWidth, Word } from "./DependencyTree";
+import { marking, type TreeProps } from "./DependencyTree";
+import { ancestors } from "./graph";
+import { WORD_HEIGHT } from "./layout";
 import { useMeasure } from "./measure";
 import { arrowHead, rounded } from "./paths";
 import { EDGE_LABEL_HEIGHT, layOutPhrases, PHRASE_HEIGHT } from "./phraseLayout";
+import { DROP_TARGET, DropTarget, Label, useWidth, Word } from "./shapes";
 import "./tree.css";
+import { useDrag } from "./useDrag";
 
 // Smaller than this, labels cannot be read, and the tree scrolls instead.
 const SMALLEST = 0.8;
+// Above an editor's tree, for the place that stands for the top.
+const DROP_ROOM = DROP_TARGET.height + 2;
 
 /** The one drawing of a phrase graph. The tree must have one. */
-export function PhraseTree({ tree, marks, markedPhrases, selected, zoom = 1, onClick }: TreeProps) {
+export function PhraseTree(props: TreeProps) {
+  const { tree, marks, markedPhrases, selected, zoom = 1, nodes, onClick, onHover } = props;
   const frame = useRef<HTMLDivElement>(null);
   const room = useWidth(frame);
   const measure = useMeasure();
   const layout = useMemo(() => layOutPhrases(tree, tree.phrases!, measure), [tree, measure]);
+  const headroom = nodes?.onDrop ? DROP_ROOM : 0;
   const fit = room / layout.width;
   const scale = Math.min(1.1 * zoom, Math.max(fit, SMALLEST * zoom));
   useEffect(() => {
     frame.current
-      ?.querySelector(".word.selected")
+      ?.querySelector(".selected")
       ?.scrollIntoView({ block: "nearest", inline: "center" });
-  }, [selected, room]);
+  }, [selected, nodes?.inFocus, room]);
+
+  const centres = [
+    ...layout.phrases.map((box) => ({ ...box, reach: PHRASE_HEIGHT / 2 + 6 })),
+    ...layout.leaves.map((box) => ({ ...box, y: box.y + WORD_HEIGHT / 2, reach: WORD_HEIGHT / 2 })),
+  ];
+  const centre = (node: number) => centres.find((box) => box.node === node)!;
+  const topTarget = (node: number) => {
+    const x = centre(node).x - DROP_TARGET.width / 2;
+    const inside = Math.max(0, Math.min(x, layout.width - DROP_TARGET.width));
+    return { ...DROP_TARGET, x: inside, y: -headroom + 1 };
+  };
+  function targetAt(dragged: number, x: number, below: number) {
+    const y = below - headroom;
+    const node = centres.find(
+      (box) => Math.abs(x - box.x) <= box.width / 2 + 4 && Math.abs(y - box.y) <= box.reach,
+    )?.node;
+    if (!node) return y < 0 ? 0 : null;
+    return node === dragged || ancestors(tree.phrases!, node).includes(dragged) ? null : node;
+  }
+  const { drag, press, listeners } = useDrag(scale, targetAt, nodes?.onDrop);
+  const states = (node: number) => ({
+    selected: node === selected || node === nodes?.inFocus,
+    chosen: nodes?.marked.includes(node),
+    marked: markedPhrases?.includes(node),
+    head: node === drag?.over,
+  });
+  const handlers = (node: number) => ({
+    onPointerDown: (event: React.PointerEvent) => press(node, event),
+    onPointerEnter: () => onHover?.(node),
+    onPointerLeave: () => onHover?.(null),
+    onClick(event: React.MouseEvent) {
+      if (nodes && marking(event)) nodes.onMark(node);
+      else if (node < 0) nodes?.onClick(node, "node");
+      else onClick?.(node, (event.target as Element).matches(".upos") ? "tag" : "word");
+    },
+  });
   const paths = new Map<number, string>();
   for (const { parent, points } of layout.branches)
     paths.set(parent, (paths.get(parent) ?? "") + rounded(points, 6));
@@ -31,10 +75,11 @@ export function PhraseTree({ tree, marks, markedPhrases, selected, zoom = 1, onC
         <svg
           role="img"
           aria-label={`The phrase tree of: ${tree.text}`}
-          className={clsx("phrase-tree", onClick && "editable")}
+          className={clsx("phrase-tree", onClick && "editable", drag && "dragging")}
           width={layout.width * scale}
-          height={layout.height * scale}
-          viewBox={`0 0 ${layout.width} ${layout.height}`}
+          height={(layout.height + headroom) * scale}
+          viewBox={`0 ${-headroom} ${layout.width} ${layout.height + headroom}`}
+          {...listeners}
         >
           {[...paths].map(([parent, path]) => (
             <g key={parent} className="arc">
@@ -49,7 +94,7 @@ export function PhraseTree({ tree, marks, markedPhrases, selected, zoom = 1, onC
             </g>
           ))}
           {layout.labels.map(({ child, text, x, y, width }) => (
-            <g key={child} className="edge-label">
+            <g key={child} className="edge-label" onClick={() => nodes?.onClick(child, "function")}>
               <rect
                 x={x - width / 2}
                 y={y - EDGE_LABEL_HEIGHT / 2}
@@ -65,7 +110,8 @@ export function PhraseTree({ tree, marks, markedPhrases, selected, zoom = 1, onC
             <g
               key={node}
               data-phrase={node}
-              className={clsx("phrase", markedPhrases?.includes(node) && "marked")}
+              className={clsx("phrase", states(node))}
+              {...handlers(node)}
             >
               {details && <title>{details}</title>}
               <rect
@@ -90,14 +136,28 @@ export function PhraseTree({ tree, marks, markedPhrases, selected, zoom = 1, onC
               key={i}
               data-word={leaf.id || undefined}
               transform={`translate(${leaf.x} ${leaf.y})`}
-              className={clsx("word", leaf.word ? marks?.(leaf.word) : "empty-node", {
-                selected: leaf.word === selected,
-              })}
-              onClick={() => leaf.word && onClick?.(leaf.word, "word")}
+              data-phrase={leaf.word ? undefined : leaf.node}
+              className={clsx(
+                "word",
+                leaf.word ? marks?.(leaf.word) : "empty-node",
+                states(leaf.node),
+              )}
+              {...handlers(leaf.node)}
             >
               <Word node={leaf} tree={tree} />
             </g>
           ))}
+          {drag && (
+            <>
+              <DropTarget box={topTarget(drag.node)} over={drag.over === 0}>
+                Drop here for the top
+              </DropTarget>
+              <path
+                className="drag-line"
+                d={`M${centre(drag.node).x} ${centre(drag.node).y}L${drag.at[0]} ${drag.at[1] - headroom}`}
+              />
+            </>
+          )}
         </svg>
       )}
     </div>

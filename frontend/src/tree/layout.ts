@@ -1,6 +1,7 @@
 /** From a dependency tree to geometry. Pure: the caller says how wide text is. */
 
 import type { Schema } from "../api/client";
+import { miscItem } from "../editor/columns";
 
 export type Tree = Schema["TreeView"];
 export type Font = "form" | "tag" | "label";
@@ -8,9 +9,10 @@ export type Measure = (text: string, font: Font) => number;
 
 export const LABEL_HEIGHT = 18;
 export const WORD_HEIGHT = 48;
+export const NOTE_HEIGHT = 15;
 const LEVEL = 25;
 const PORT = 7;
-const MARGIN = 20;
+export const MARGIN = 20;
 const NARROWEST = 46;
 const ROW_GAP = 22;
 
@@ -21,6 +23,8 @@ export interface NodeBox {
   word: number;
   form: string;
   tag: string;
+  /** Lines under it: its normal form, its gloss. */
+  notes?: string[];
   x: number;
   y: number;
   width: number;
@@ -49,7 +53,7 @@ export interface Layout {
   tokens: { form: string; from: number; to: number; y: number }[];
 }
 
-interface Edge {
+export interface Edge {
   word: number;
   /** Places among the nodes. The head of a root is -1. */
   dependent: number;
@@ -84,8 +88,9 @@ export function layOut(tree: Tree, measure: Measure, maxWidth = Infinity): Layou
     const height = (spans: Span[]) => Math.max(0, ...spans.map((s) => s.level)) * LEVEL;
     const top = y + Math.max(height(above), 2 * LEVEL) + 4 + LABEL_HEIGHT / 2;
     for (const node of nodes) if (node.row === row) node.y = top;
-    const rowTokens = tokensIn(tree, nodes, row, top + WORD_HEIGHT + 2);
-    const bottom = top + WORD_HEIGHT + (rowTokens.length ? 22 : 0);
+    const foot = top + WORD_HEIGHT + heightOfNotes(nodes);
+    const rowTokens = tokensIn(tree, nodes, row, foot + 2);
+    const bottom = foot + (rowTokens.length ? 22 : 0);
     tokens.push(...rowTokens);
     arcs.push(
       ...above.map((s) => shape(s, top - 2, -1)),
@@ -98,19 +103,29 @@ export function layOut(tree: Tree, measure: Measure, maxWidth = Infinity): Layou
   return tree.direction === "rtl" ? mirrored(layout) : layout;
 }
 
-function nodesOf(tree: Tree, measure: Measure): NodeBox[] {
+export function notesOf(misc = "_"): string[] {
+  const normal = miscItem(misc, "CorrectForm");
+  return [normal && `→ ${normal}`, miscItem(misc, "Gloss")].filter(Boolean);
+}
+
+export const heightOfNotes = (nodes: NodeBox[]) =>
+  NOTE_HEIGHT * Math.max(0, ...nodes.map(({ notes = [] }) => notes.length));
+
+export function nodesOf(tree: Tree, measure: Measure): NodeBox[] {
   const box = (
     id: string,
     word: number,
-    { form, upos, xpos = "_" }: { form: string; upos: string; xpos?: string },
+    { form, upos, xpos, misc }: Record<"form" | "upos" | "xpos" | "misc", string>,
   ) => {
     const tag = upos !== "_" ? upos : xpos !== "_" && xpos.length < 12 ? xpos : "";
+    const notes = notesOf(misc);
     const width = Math.max(
+      ...notes.map((note) => measure(note, "tag") + 8),
       measure(form, "form") + 16,
       measure(`${id} ${tag}`, "tag") + 14,
       NARROWEST,
     );
-    return { id, word, form, tag, width, x: 0, y: 0, row: 0 };
+    return { id, word, form, tag, notes, width, x: 0, y: 0, row: 0 };
   };
   const emptyAfter = (word: number) =>
     tree.empty_nodes
@@ -122,7 +137,7 @@ function nodesOf(tree: Tree, measure: Measure): NodeBox[] {
   ];
 }
 
-function edgesOf(tree: Tree, nodes: NodeBox[]): Edge[] {
+export function edgesOf(tree: Tree, nodes: NodeBox[]): Edge[] {
   const place = new Map([["0", -1], ...nodes.map((node, i) => [node.id, i] as const)]);
   const edges: Edge[] = [];
   function add(word: number, id: string, headId: string, text: string) {
@@ -290,7 +305,7 @@ function shape(
   return { word: edge.word, points, label: { ...label, y } };
 }
 
-function tokensIn(tree: Tree, nodes: NodeBox[], row: number, y: number): Layout["tokens"] {
+export function tokensIn(tree: Tree, nodes: NodeBox[], row: number, y: number): Layout["tokens"] {
   return tree.multiword_tokens.flatMap(({ form, first, last }) => {
     const held = nodes.filter(
       (node) => node.row === row && first <= node.word && node.word <= last,
@@ -302,7 +317,7 @@ function tokensIn(tree: Tree, nodes: NodeBox[], row: number, y: number): Layout[
   });
 }
 
-function mirrored(layout: Layout): Layout {
+export function mirrored(layout: Layout): Layout {
   const flip = (x: number) => layout.width - x;
   return {
     ...layout,

@@ -1,13 +1,21 @@
 /** From a phrase graph to geometry. Words keep their order, so branches cross where they must. */
 
-import { LABEL_HEIGHT, type Measure, type NodeBox, type Tree, WORD_HEIGHT } from "./layout";
+import type { Graph } from "./graph";
+import {
+  heightOfNotes,
+  LABEL_HEIGHT,
+  type Measure,
+  type NodeBox,
+  notesOf,
+  type Tree,
+  WORD_HEIGHT,
+} from "./layout";
 
 export const PHRASE_HEIGHT = 20;
 export const EDGE_LABEL_HEIGHT = 14;
 const MARGIN = 12;
 
 type Point = [number, number];
-type Graph = NonNullable<Tree["phrases"]>;
 
 /** `x` and `y` are its centre. */
 export interface Box {
@@ -21,7 +29,7 @@ export interface PhraseLayout {
   width: number;
   height: number;
   /** Words, and traces, whose `word` is 0. */
-  leaves: NodeBox[];
+  leaves: (NodeBox & { node: number })[];
   phrases: (Box & { node: number; details: string })[];
   /** Each from the parent, along its bar, and down to the child. */
   branches: { parent: number; child: number; points: Point[] }[];
@@ -52,13 +60,16 @@ export function layOutPhrases(tree: Tree, graph: Graph, measure: Measure): Phras
   const pillWidth = (node: Node) => (isPhrase(node) ? measure(node.text, "label") + 16 : 0);
   const labelWidth = (node: Node) => (node.label ? measure(node.label, "tag") + 6 : 0);
 
-  const columns = graph.leaves.map((id): NodeBox => {
+  const columns = graph.leaves.map((id) => {
     const word = tree.words[id - 1];
     const form = word ? word.form : (phrases.get(id)!.trace ?? "");
     const tag = word ? shown(word.xpos) || shown(word.upos) : form && nodes.get(id)!.text;
     const number = word ? String(id) : "";
-    const width = Math.max(measure(form, "form"), measure(`${number} ${tag}`, "tag")) + 12;
-    return { id: number, word: Math.max(id, 0), form, tag, width, x: 0, y: 0, row: 0 };
+    const notes = notesOf(word?.misc);
+    const small = [`${number} ${tag}`, ...notes].map((line) => measure(line, "tag"));
+    const width = Math.max(measure(form, "form"), ...small) + 12;
+    const box = { id: number, word: Math.max(id, 0), form, tag, notes, width, x: 0, y: 0, row: 0 };
+    return { ...box, node: id };
   });
   // Whatever stands over a run fits inside it, so no branch from outside can pass through it.
   for (const node of upwards) {
@@ -77,7 +88,7 @@ export function layOutPhrases(tree: Tree, graph: Graph, measure: Measure): Phras
   const taken: [number, number][][] = [];
   for (const node of upwards) {
     const xs = node.children.map((child) => child.x);
-    const [first, last] = node.run.map((i) => columns[i]!) as [NodeBox, NodeBox];
+    const [first, last] = node.run.map((i) => columns[i] as NodeBox) as [NodeBox, NodeBox];
     const [from, to] = xs.length ? [Math.min(...xs), Math.max(...xs)] : [first.x, first.x];
     const half = Math.max(pillWidth(node), labelWidth(node)) / 2 + 2;
     const middle = node.unbroken ? (from + to) / 2 : widest(node.children).x;
@@ -101,7 +112,7 @@ export function layOutPhrases(tree: Tree, graph: Graph, measure: Measure): Phras
   const flip = (x: number) => (tree.direction === "rtl" ? width - x : x);
   const layout: PhraseLayout = {
     width,
-    height: top + WORD_HEIGHT + 6,
+    height: top + WORD_HEIGHT + heightOfNotes(columns) + 6,
     leaves: columns.filter((c) => c.form).map((c) => ({ ...c, x: flip(c.x), y: top })),
     phrases: upwards.filter(isPhrase).map((node) => ({
       node: node.id,

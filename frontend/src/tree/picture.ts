@@ -14,6 +14,7 @@ const STYLE = `
   .form { font-size: 17px; }
   .empty-node .form { font-style: italic; }
   .tag, .edge-label text { font-size: 11px; fill: #4a515c; }
+  .note { font-size: 11px; font-style: italic; }
   .id { font-size: 9.5px; }
   .token text { font-size: 13px; }`;
 const SVG = "http://www.w3.org/2000/svg";
@@ -56,6 +57,7 @@ export async function asSvg(drawn: SVGSVGElement): Promise<Blob> {
     element.setAttribute("width", String(width));
     element.setAttribute("height", String(height));
   }
+  paper.setAttribute("y", String(drawn.viewBox.baseVal.y));
   svg.setAttribute("text-anchor", "middle");
   const style = document.createElementNS(SVG, "style");
   style.textContent = STYLE + (await fontFaces());

@@ -6,16 +6,9 @@ import { changesQuery } from "../api/queries";
 import { Empty, Loaded } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
-import { counted } from "../ui/words";
+import { capital, counted } from "../ui/words";
+import { OUTCOMES } from "./outcomes";
 import { useTreebank } from "./TreebankPage";
-
-const OUTCOMES = {
-  same: ["Same", "good"],
-  different: ["Different", "warn"],
-  ambiguous: ["Still ambiguous", ""],
-  over_constrained: ["Over-constrained", "bad"],
-  no_parse: ["No parse", "bad"],
-};
 
 export function ChangesTab() {
   const { id } = useTreebank().treebank;
@@ -28,8 +21,8 @@ export function ChangesTab() {
           <>
             <div className="row">
               <p className="grow">
-                The latest parser, given the same decisions, comes to another tree here. Accepted
-                trees have not been touched.
+                Given the same decisions, the latest parser or grammar does not come to the same
+                tree here. Accepted trees have not been touched.
               </p>
               {found.results.some((change) => change.is_own) && (
                 <Link className="button primary" to={`/treebanks/${id}/annotate?order=changed`}>
@@ -60,7 +53,7 @@ function Change({
 }: {
   change: Schema["Change"];
 }) {
-  const [outcome, tone] = OUTCOMES[reparse.outcome];
+  const { name: outcome, tone } = OUTCOMES[reparse.outcome];
   const arc = (head: number | null, label: string) =>
     head === null ? (
       "unattached"
@@ -90,10 +83,15 @@ function Change({
           <span>{arc(difference.new_head, difference.new_label)}</span>
         </p>
       ))}
+      {reparse.notes.map((note) => (
+        <p key={note} className="difference">
+          <bdi>{capital(note)}</bdi>
+        </p>
+      ))}
       <p className="muted small-text">
         <span className={`badge ${tone}`}>{outcome}</span>{" "}
-        {counted(reparse.differences.length, "arc")} · {owner}, {counted(decisions, "decision")}{" "}
-        replayed on {reparse.made_by} ·{" "}
+        {reparse.differences.length > 0 && `${counted(reparse.differences.length, "arc")} · `}
+        {owner}, {counted(decisions, "decision")} replayed on {reparse.made_by} ·{" "}
         {reparse.applied ? "unfinished, so the new tree was taken" : "the tree is unchanged"}
       </p>
     </li>

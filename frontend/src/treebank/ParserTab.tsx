@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { api, byId, call, type Schema } from "../api/client";
 import { parserQuery, useAction } from "../api/queries";
+import { OutsideParsers } from "../grammars/OutsideParsers";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { counted, duration, number, when } from "../ui/words";
 import { useTreebank } from "./TreebankPage";
@@ -50,6 +51,7 @@ export function ParserTab() {
                 Annotate a few sentences by hand, or upload checked trees. {next}
               </Empty>
             )}
+            {manages && <OutsideParsers treebank={id} />}
           </>
         );
       }}

@@ -42,6 +42,7 @@ export function SettingsTab() {
               name: value("name"),
               language: value("language"),
               learns: Boolean(value("learns")),
+              follows_scheme: Boolean(value("follows_scheme")),
             };
             return call(api.PATCH("/api/v1/treebanks/{id}/", { ...byId(treebank.id), body }));
           }}
@@ -53,6 +54,13 @@ export function SettingsTab() {
             label="Retrain and reparse as gold grows"
             hint="Each time the gold has grown by a tenth, or by 50 trees."
             defaultChecked={treebank.learns}
+          />
+          <Option
+            type="checkbox"
+            name="follows_scheme"
+            label="Follow the project's scheme"
+            hint="Switch this off for a treebank in another theory."
+            defaultChecked={treebank.follows_scheme}
           />
         </Form>
       </section>

@@ -1,12 +1,27 @@
 import * as Radix from "@radix-ui/react-dropdown-menu";
+import clsx from "clsx";
 import type { ReactElement, ReactNode } from "react";
 
-export function Menu({ trigger, children }: { trigger: ReactElement; children: ReactNode }) {
+interface Props {
+  trigger: ReactElement;
+  className?: string;
+  /** For items that put the keyboard somewhere else, from where it must not be taken back. */
+  leavesFocus?: boolean;
+  children: ReactNode;
+}
+
+export function Menu({ trigger, className, leavesFocus, children }: Props) {
   return (
     <Radix.Root modal={false}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Portal>
-        <Radix.Content className="menu" align="end" sideOffset={6}>
+        <Radix.Content
+          className={clsx("menu", className)}
+          align="end"
+          sideOffset={6}
+          collisionPadding={8}
+          onCloseAutoFocus={(event) => leavesFocus && event.preventDefault()}
+        >
           {children}
         </Radix.Content>
       </Radix.Portal>
@@ -15,3 +30,12 @@ export function Menu({ trigger, children }: { trigger: ReactElement; children: R
 }
 
 export const MenuItem = Radix.Item;
+
+export function MenuGroup({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <Radix.Group aria-label={title}>
+      <Radix.Label className="eyebrow">{title}</Radix.Label>
+      {children}
+    </Radix.Group>
+  );
+}

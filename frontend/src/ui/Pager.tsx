@@ -3,10 +3,12 @@ import { number } from "./words";
 
 interface Props {
   of: { page: number; pages: number };
+  /** What is counted, if not pages. */
+  noun?: string;
   onPage: (page: number) => void;
 }
 
-export function Pager({ of: { page, pages }, onPage }: Props) {
+export function Pager({ of: { page, pages }, noun = "Page", onPage }: Props) {
   if (pages === 1 && page === 1) return null;
   const step = (to: number, label: string, Icon: typeof ChevronLeft) => (
     <button
@@ -24,7 +26,7 @@ export function Pager({ of: { page, pages }, onPage }: Props) {
       {step(1, "First page", ChevronsLeft)}
       {step(page - 1, "Previous page", ChevronLeft)}
       <span>
-        Page {number(page)} of {number(pages)}
+        {noun} {number(page)} of {number(pages)}
       </span>
       {step(page + 1, "Next page", ChevronRight)}
       {step(pages, "Last page", ChevronsRight)}

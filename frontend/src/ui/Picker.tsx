@@ -7,6 +7,9 @@ export interface Item {
   /** What is shown and searched; the value, if left out. */
   text?: string;
   note?: string;
+  /** What it means, and where the guidelines say more. */
+  description?: string;
+  link?: string;
 }
 
 interface Props {
@@ -16,6 +19,8 @@ interface Props {
   open?: boolean;
   /** Text to edit, rather than an empty field. */
   initial?: string;
+  /** For a value made of parts: the list for what has been typed, and what Tab adds after one. */
+  parts?: { list: (typed: string) => Item[]; separator: string };
   onPick: (value: string) => void;
   onHighlight?: (value: string | null) => void;
   onCancel: () => void;
@@ -24,13 +29,14 @@ interface Props {
 /** Exact matches first, then those that start with what was typed, then those that hold it. */
 export function matching(items: Item[], typed: string): Item[] {
   const wanted = typed.trim().toLowerCase();
-  const rank = ({ value, text = value }: Item) => {
+  const rank = ({ value, text = value, description = "" }: Item) => {
     const lower = text.toLowerCase();
     const tests = [
       value === typed.trim(),
       lower === wanted,
       lower.startsWith(wanted) || value.startsWith(wanted),
       lower.includes(wanted),
+      wanted.length > 2 && description.toLowerCase().includes(wanted),
     ];
     return tests.indexOf(true);
   };
@@ -38,9 +44,11 @@ export function matching(items: Item[], typed: string): Item[] {
 }
 
 /** Type to narrow a list, then Enter or a click. */
-export function Picker({ label, items, open, initial = "", onPick, onHighlight, onCancel }: Props) {
+export function Picker(props: Props) {
+  const { label, items, open, initial = "", parts, onPick, onHighlight, onCancel } = props;
   const [typed, setTyped] = useState(initial);
   const listFor = (text: string) => {
+    if (parts && text && text !== initial) return parts.list(text).slice(0, 120);
     const found = matching(items, text === initial ? "" : text).slice(0, 120);
     const own =
       open && text.trim() && !items.some((item) => item.value === text.trim())
@@ -66,6 +74,7 @@ export function Picker({ label, items, open, initial = "", onPick, onHighlight, 
       onHighlightedIndexChange: ({ highlightedIndex: place }) =>
         onHighlight?.(shown[place]?.value ?? null),
     });
+  const highlighted = shown[highlightedIndex];
   return (
     <div className="picker">
       <div className="row">
@@ -87,7 +96,16 @@ export function Picker({ label, items, open, initial = "", onPick, onHighlight, 
             setTyped(text);
             onHighlight?.(listFor(text)[0]?.value ?? null);
           },
-          onKeyDown: (event) => event.key === "Escape" && onCancel(),
+          onKeyDown(event) {
+            if (event.key === "Escape") onCancel();
+            const goesOn = event.key === "Tab" && !event.shiftKey && parts && highlighted;
+            // Home and End are for the text, not for the list.
+            if (goesOn || event.key === "Home" || event.key === "End")
+              Object.assign(event.nativeEvent, { preventDownshiftDefault: true });
+            if (!goesOn) return;
+            event.preventDefault();
+            setTyped(highlighted.value + parts.separator);
+          },
         })}
       />
       <ul {...getMenuProps()} tabIndex={-1}>
@@ -98,11 +116,27 @@ export function Picker({ label, items, open, initial = "", onPick, onHighlight, 
             {...getItemProps({ item, index })}
           >
             <bdi>{item.text ?? item.value}</bdi>
+            <span className="muted description">{item.description}</span>
             <span className="muted">{item.note}</span>
           </li>
         ))}
       </ul>
-      {!shown.length && <p className="muted">Nothing matches.</p>}
+      {!shown.length && items.length > 0 && <p className="muted">Nothing matches.</p>}
+      {highlighted && <Meaning of={highlighted} />}
     </div>
+  );
+}
+
+export function Meaning({ of: { value, text = value, description, link } }: { of: Item }) {
+  if (!description && !link) return null;
+  return (
+    <p className="meaning">
+      <code>{text}</code> {description}{" "}
+      {link && (
+        <a href={link} target="_blank" rel="noreferrer">
+          Guidelines
+        </a>
+      )}
+    </p>
   );
 }

@@ -1,0 +1,76 @@
+import { lazy, Suspense } from "react";
+import type { Workspace } from "../editor/steps";
+import { Readings } from "../forest/Readings";
+import type { Forest } from "../forest/useForest";
+import { WordTable } from "../table/WordTable";
+import { TargetViews } from "../targets/TargetViews";
+import type { Mark } from "../tree/DependencyTree";
+import { SentenceTree } from "../tree/SentenceTree";
+import { Loading } from "../ui/feedback";
+import type { Commands } from "./useCommands";
+import type { View } from "./useView";
+
+const SourceView = lazy(() => import("../table/SourceView"));
+
+interface Props {
+  confirmed: Workspace;
+  workspace: Workspace;
+  commands: Commands;
+  forest: Forest;
+  view: View;
+  marks: (word: number) => Mark[];
+  onAccept: () => void;
+}
+
+/** The analysis as a tree, a table or text. */
+export function Canvas({ confirmed, forest, view, ...props }: Props) {
+  const { workspace, commands, marks } = props;
+  const { zoom, wrap, hierarchy, mode } = view;
+  if (mode === "table") return <WordTable {...props} />;
+  if (mode === "source")
+    return (
+      <Suspense fallback={<Loading />}>
+        <SourceView confirmed={confirmed} commands={commands} onLeave={view.toggleSource} />
+      </Suspense>
+    );
+  const offered = commands.prompt?.ofNodes ? [Number(commands.highlighted)] : [];
+  const editing = {
+    marks,
+    selected: commands.word,
+    preview: commands.preview,
+    nodes: commands.nodes,
+    onClick: commands.click,
+    onAttach: commands.editable ? commands.attach : undefined,
+  };
+  return (
+    <>
+      <Readings confirmed={confirmed} previewing={Boolean(forest.other)} zoom={zoom}>
+        {({ markedPhrases = [], onHover }) => (
+          <SentenceTree
+            name={workspace.name}
+            tree={forest.other?.tree ?? workspace.tree}
+            markedPhrases={[...markedPhrases, ...offered, ...forest.previewedWords]}
+            {...{ zoom, wrap, hierarchy, onHover }}
+            {...(!forest.other && editing)}
+          />
+        )}
+      </Readings>
+      <TargetViews
+        workspace={confirmed}
+        selected={commands.word}
+        {...{ zoom, wrap }}
+        onSelect={commands.select}
+      />
+      {workspace.teamwork?.training && workspace.other_gold && (
+        <section className="answer" aria-label="The gold tree">
+          <h2 className="eyebrow">The gold tree</h2>
+          <SentenceTree
+            tree={workspace.other_gold}
+            marks={(word) => marks(word).filter((mark) => mark === "differs")}
+            {...{ zoom, wrap, hierarchy }}
+          />
+        </section>
+      )}
+    </>
+  );
+}

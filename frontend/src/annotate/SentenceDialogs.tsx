@@ -1,0 +1,102 @@
+/** What concerns the sentence as a whole: its comments, and where it begins and ends. */
+
+import { api, byId, call } from "../api/client";
+import type { Editor } from "../editor/useEditor";
+import { quoted } from "../tree/graph";
+import { Field, FormDialog } from "../ui/Form";
+import { type Tool, tool } from "./tools/tool";
+import type { Commands } from "./useCommands";
+
+export type SentenceTask = "comments" | "split" | "join";
+
+export function sentenceTools(
+  { workspace: { next } }: Editor,
+  { word }: Commands,
+  open: (task: SentenceTask) => void,
+): Tool[] {
+  return [
+    tool("T", "Translation and metadata", "", true, () => open("comments")),
+    tool("B", "Break before this word", "a word after the first", word && word > 1, () =>
+      open("split"),
+    ),
+    tool("J", "Join with the next", "a sentence before the last", next, () => open("join")),
+  ];
+}
+
+interface Props {
+  task: SentenceTask;
+  editor: Editor;
+  commands: Commands;
+  onClose: () => void;
+}
+
+export const SentenceDialog = (props: Props) =>
+  props.task === "comments" ? <Comments {...props} /> : <Boundary {...props} />;
+
+function Comments({ editor, commands, onClose }: Props) {
+  return (
+    <FormDialog
+      title="Translation and metadata"
+      submit="Save"
+      onClose={onClose}
+      action={(value) => {
+        const key = `text_${value("language").trim() || "en"}`;
+        const translation = value("translation").trim();
+        const lines = value("comments").split(/\r?\n/).filter(Boolean);
+        const others = lines.filter((line) => line.split("=")[0]!.trim() !== key);
+        return Promise.resolve(translation ? [...others, `${key} = ${translation}`] : lines);
+      }}
+      onDone={(texts) => commands.apply({ kind: "comments", texts })}
+    >
+      <div className="row bottom">
+        <div className="grow">
+          <Field name="translation" label="Add a translation" autoComplete="off" />
+        </div>
+        <Field name="language" label="Into" defaultValue="en" size={5} pattern="\w*" />
+      </div>
+      <label className="field">
+        <span>Comments, one a line, such as genre = fiction</span>
+        <textarea
+          name="comments"
+          rows={7}
+          defaultValue={editor.workspace.tree.comments.join("\n")}
+        />
+      </label>
+    </FormDialog>
+  );
+}
+
+function Boundary({ task, editor, commands: { word, select }, onClose }: Props) {
+  const { id, revision, tree, next } = editor.workspace;
+  const numbers = tree.words.map((_, i) => i + 1);
+  const before = word ?? 1;
+  const parts =
+    task === "split"
+      ? [numbers.slice(0, before - 1), numbers.slice(before - 1)].map((n) => quoted(tree, n, 20))
+      : [tree.text, next?.text];
+  return (
+    <FormDialog<unknown>
+      title={task === "split" ? "Make two sentences of this" : "Make one sentence of these"}
+      submit={task === "split" ? "Split" : "Join"}
+      onClose={onClose}
+      onDone={() => select()}
+      action={async () => {
+        if (!editor.saved) throw new Error("Your last steps are not saved yet. Try again.");
+        const [address, body] = [byId(id), { revision, before }];
+        return task === "split"
+          ? call(api.POST("/api/v1/sentences/{id}/split/", { ...address, body }))
+          : call(api.POST("/api/v1/sentences/{id}/join/", { ...address, body: { revision } }));
+      }}
+    >
+      {parts.map((part, place) => (
+        <p key={place} className="card padded sentence-text" dir="auto">
+          {part}
+        </p>
+      ))}
+      <p className="muted">
+        This holds for everyone, and their trees and decisions stay on their words. Undo does not
+        lead back past it: {task === "split" ? "join the halves" : "break the sentence"} instead.
+      </p>
+    </FormDialog>
+  );
+}

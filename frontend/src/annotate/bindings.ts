@@ -1,0 +1,79 @@
+/** Which key does what on the annotation page. `keys.ts` has the list that people read. */
+
+import type { Workspace } from "../editor/steps";
+import type { Forest } from "../forest/useForest";
+import type { Tool } from "./tools/tool";
+import type { Commands } from "./useCommands";
+import type { Verdicts } from "./useVerdicts";
+import type { View } from "./useView";
+import { type Field, FIELD_KEYS } from "./WordFields";
+
+type Bindings = Record<string, () => void>;
+
+export function editingKeys({ tree }: Workspace, commands: Commands, tools: Tool[]): Bindings {
+  const rightwards = tree.direction === "rtl" ? -1 : 1;
+  const keys: Bindings = {
+    ArrowLeft: () => commands.move(-rightwards),
+    ArrowRight: () => commands.move(rightwards),
+    "Shift+ArrowLeft": () => commands.extend(-rightwards),
+    "Shift+ArrowRight": () => commands.extend(rightwards),
+    "Shift+ArrowUp": () => commands.climb(true),
+    "Shift+ArrowDown": () => commands.climb(false),
+    Backspace: commands.retractLast,
+    Escape: () => commands.select(),
+    k: commands.mark,
+    n: commands.nextWaiting,
+    r: commands.toRoot,
+    o: commands.toggleHold,
+  };
+  for (const [field, key] of Object.entries(FIELD_KEYS))
+    keys[key] = () => commands.edit(field as Field);
+  for (const tool of tools) keys[tool.key] = () => commands.wield(tool);
+  return keys;
+}
+
+/** The same for a dependency parser's alternatives and for a grammar's questions. */
+export function answeringKeys(workspace: Workspace, commands: Commands, forest: Forest): Bindings {
+  const answer = workspace.forest ? forest.answer : commands.answer;
+  const count = (commands.question?.alternatives ?? forest.asked).length;
+  const previewed = commands.previewed ?? null;
+  const vertical = (by: number) =>
+    count ? commands.movePreview(by, count) : workspace.tree.phrases && commands.climb(by < 0);
+  const keys: Bindings = {
+    ArrowUp: () => vertical(-1),
+    ArrowDown: () => vertical(1),
+    " ": () => (forest.rank && previewed === null ? forest.choose() : answer(previewed ?? 0, true)),
+    x: () => answer(workspace.forest ? (previewed ?? 0) : 0, false),
+    ",": () => forest.turn(-1),
+    ".": () => forest.turn(1),
+    q: forest.nextFamily,
+  };
+  for (let place = 0; place < 5; place++) {
+    keys[place + 1] = () => answer(place, true);
+    keys[`Shift+${place + 1}`] = () => answer(place, false);
+  }
+  return keys;
+}
+
+export const finishingKeys = ({ accept, ask, skip, undo, redo }: Verdicts): Bindings => ({
+  Enter: accept,
+  u: () => ask("unsure"),
+  R: () => ask("reject"),
+  s: skip,
+  z: undo,
+  "Ctrl+z": undo,
+  y: redo,
+  "Ctrl+y": redo,
+  "Ctrl+Z": redo,
+});
+
+export const viewKeys = (view: View): Bindings => ({
+  "+": () => view.zoomBy(1.1),
+  "=": () => view.zoomBy(1.1),
+  "-": () => view.zoomBy(1 / 1.1),
+  w: view.toggleWrap,
+  d: view.toggleHierarchy,
+  v: view.toggleTable,
+  V: view.toggleSource,
+  "?": () => view.showKeys(true),
+});

@@ -1,0 +1,41 @@
+import type { Item } from "../ui/Picker";
+import type { Field } from "./WordFields";
+
+/** A question that a tool puts to the person, in the side panel. */
+export interface Prompt {
+  label: string;
+  items?: Item[];
+  /** Whether text that is not among the items may be given, and the text to start from. */
+  open?: boolean;
+  initial?: string;
+  /** Whether the items are nodes, so that a click in the tree answers too. */
+  ofNodes?: boolean;
+  onPick: (value: string) => void;
+  /** Tells it from the prompt before, which may read the same. */
+  serial?: number;
+}
+
+export interface Focus {
+  /** What the person chose: a word, a phrase or an empty node. Without one, the most pressing. */
+  word?: number;
+  phrase?: number;
+  empty?: string;
+  /** Words and phrases to work on together. */
+  marked?: number[];
+  /** The field or the prompt whose picker is open, and the value highlighted in it. */
+  field?: Field;
+  prompt?: Prompt;
+  highlighted?: string | null;
+  /** The place of the alternative that is previewed. */
+  previewed?: number | null;
+  complaint?: string;
+}
+
+export const on = (node?: number | string | null): Focus =>
+  typeof node === "string"
+    ? { empty: node }
+    : !node
+      ? {}
+      : node < 0
+        ? { phrase: node }
+        : { word: node };

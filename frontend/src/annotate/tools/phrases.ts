@@ -1,0 +1,187 @@
+/** Tools for the phrase graph. */
+
+import { editedGraph, nextPhrase } from "../../editor/phrases";
+import {
+  ancestors,
+  daughters,
+  edgeTo,
+  type Graph,
+  graphOf,
+  phraseAt,
+  quoted,
+  wordsUnder,
+} from "../../tree/graph";
+import type { Item } from "../../ui/Picker";
+import { on } from "../focus";
+import { valuesFor } from "../values";
+import { type Bench, type Tool, tool } from "./tool";
+
+const NONE = { value: "_", text: "none" };
+
+/** As the gold's habits name a node: a phrase by its category, and a word by its tag. */
+function nameOf({ tree }: Bench, graph: Graph, node: number): string {
+  const word = tree.words[node - 1];
+  return word ? (word.xpos !== "_" ? word.xpos : word.upos) : phraseAt(graph, node)!.category;
+}
+
+const usual = (table: Record<string, string[]> = {}, keys: string[]): Item[] =>
+  keys.flatMap((key) => (Object.hasOwn(table, key) ? table[key]! : [])).map((value) => ({ value }));
+
+function askCategory(bench: Bench, over: number[], onPick: (value: string) => void) {
+  const graph = graphOf(bench.tree);
+  const names = over.map((node) => nameOf(bench, graph, node));
+  const keys = [names.join(" "), `${names[0]} …`, `… ${names.at(-1)}`];
+  const likely = usual(bench.habits?.categories, keys);
+  const items = valuesFor(bench.inventory, "category", { likely });
+  bench.ask({ label: "Category", items, open: true, onPick });
+}
+
+function usualFunctions(bench: Bench, graph: Graph, node: number, mother: number) {
+  const name = nameOf(bench, graph, node);
+  const here = mother ? [`${nameOf(bench, graph, mother)} ${name}`] : [];
+  return [here, [name]].map((keys) => usual(bench.habits?.functions, keys)) as [Item[], Item[]];
+}
+
+function functionPrompt(bench: Bench, graph: Graph, node: number, mother: number) {
+  const likely = usualFunctions(bench, graph, node, mother).flat();
+  const items = [...valuesFor(bench.inventory, "function", { likely }), NONE];
+  return {
+    label: `Function of “${quoted(bench.tree, wordsUnder(graph, node), 4)}”`,
+    items,
+    open: true,
+  };
+}
+
+export function askFunction(bench: Bench, nodes: number[]) {
+  const [graph, node] = [graphOf(bench.tree), nodes[0]!];
+  const onPick = (value: string) => bench.edit({ kind: "function", nodes, value }, on(node));
+  const prompt = functionPrompt(bench, graph, node, edgeTo(graph, node)!.parent);
+  bench.ask({ ...prompt, onPick }, nodes.length > 1 ? undefined : on(node));
+}
+
+/** Then asks for the function of each daughter that usually has one in the gold. */
+export function group(bench: Bench, nodes: number[]) {
+  const before = graphOf(bench.tree);
+  const phrase = nextPhrase(before);
+  const grouped = (value: string) => editedGraph(before, { kind: "group", nodes, value });
+  askCategory(bench, daughters(grouped("_"), phrase), (category) => {
+    const graph = grouped(category);
+    function askNext([node, ...rest]: number[]) {
+      if (!node) return;
+      function onPick(value: string) {
+        bench.edit({ kind: "function", nodes: [node!], value }, { phrase });
+        askNext(rest);
+      }
+      bench.ask({ ...functionPrompt(bench, graph, node, phrase), onPick }, { phrase });
+    }
+    bench.edit({ kind: "group", nodes, value: category }, { phrase });
+    const bare = daughters(graph, phrase).filter((node) => edgeTo(graph, node)!.label === "_");
+    askNext(bare.filter((node) => usualFunctions(bench, graph, node, phrase)[0].length));
+  });
+}
+
+export function phraseTools(bench: Bench): Tool[] {
+  const { tree, chosen, edit, ask } = bench;
+  const graph = graphOf(tree);
+  const node = typeof bench.node === "number" ? bench.node : 0;
+  const phrase = phraseAt(graph, node);
+  const phrases = chosen.filter((one) => one < 0);
+  const described = (one: number) =>
+    `${phraseAt(graph, one)?.category} ${quoted(tree, wordsUnder(graph, one), 6)}`;
+  const mothers = (allowed: (one: number) => boolean): Item[] =>
+    graph.edges
+      .map(({ child }) => child)
+      .filter((one) => phraseAt(graph, one)?.trace === null && allowed(one))
+      .map((one) => ({ value: String(one), text: described(one) }));
+
+  function askMother() {
+    const outside = (one: number) =>
+      ![one, ...ancestors(graph, one)].some((n) => chosen.includes(n));
+    ask({
+      label: "Mother: type a category or its words, or click it",
+      ofNodes: true,
+      items: [...mothers(outside), { value: "0", text: "the top" }],
+      onPick: (target) => edit({ kind: "move", nodes: chosen, target: Number(target) }),
+    });
+  }
+
+  function askSecondary() {
+    const own = graph.secondary.filter(({ child }) => child === node);
+    ask({
+      label: "Further mother: type a category or its words, or click it",
+      ofNodes: true,
+      items: [
+        ...mothers((one) => one !== node),
+        ...own.map(({ label, parent }, place) => ({
+          value: `remove ${place}`,
+          text: `Remove ${label} of ${described(parent)}`,
+        })),
+      ],
+      onPick(picked) {
+        const gone = own.find((_, place) => picked === `remove ${place}`);
+        const target = gone?.parent ?? Number(picked);
+        if (gone)
+          return edit({ kind: "remove_secondary", nodes: [node], target, value: gone.label });
+        ask({
+          ...functionPrompt(bench, graph, node, target),
+          onPick: (value) => edit({ kind: "add_secondary", nodes: [node], target, value }),
+        });
+      },
+    });
+  }
+
+  function askTrace() {
+    const mother = phrase?.trace === null ? node : edgeTo(graph, node)!.parent;
+    const places = tree.words.map(({ form }, i) => ({
+      value: `${i + 1}`,
+      text: form,
+      note: `${i + 1}`,
+    }));
+    const askText = (target: number) =>
+      ask({
+        label: "The trace",
+        open: true,
+        items: ["*", "*T*", "*PRO*", "0", "*?*", "*U*", "*EXP*", "*ICH*", "*RNR*"].map((value) => ({
+          value,
+        })),
+        onPick: (value) =>
+          edit({ kind: "trace", nodes: [mother], target, value }, { phrase: nextPhrase(graph) }),
+      });
+    if (node > 0) return askText(node);
+    ask({
+      label: "The word that the trace follows",
+      ofNodes: true,
+      items: [...places, { value: "0", text: "the start", note: "0" }],
+      onPick: (target) => askText(Number(target)),
+    });
+  }
+
+  function askAttributes() {
+    const pairs = Object.entries(phrase!.attributes).filter(([name]) => name !== "id");
+    ask({
+      label: "Attributes, such as index=1|case=acc",
+      open: true,
+      initial: pairs.map((pair) => pair.join("=")).join("|"),
+      onPick: (value) => edit({ kind: "attributes", nodes: [node], value }),
+    });
+  }
+
+  const any = "a word or a phrase";
+  const inPhrase = node && (phrase?.trace === null || edgeTo(graph, node)?.parent);
+  return [
+    tool("G", "Group", any, chosen.length, () => group(bench, chosen)),
+    tool("U", phrase?.trace ? "Remove the trace" : "Ungroup", "a phrase", phrases.length, () =>
+      edit({ kind: "ungroup", nodes: phrases }, on(daughters(graph, phrases[0]!)[0])),
+    ),
+    tool("K", "Category", "a phrase", phrases.length, () =>
+      askCategory(bench, daughters(graph, phrases[0]!), (value) =>
+        edit({ kind: "category", nodes: phrases, value }),
+      ),
+    ),
+    tool("F", "Function", any, chosen.length && tree.phrases, () => askFunction(bench, chosen)),
+    tool("H", "Mother", any, chosen.length && graph.nodes.length, askMother),
+    tool("Y", "Secondary edge", any, node && graph.nodes.length, askSecondary),
+    tool("O", "Trace", "a phrase, or a word in one", inPhrase, askTrace),
+    tool("A", "Attributes", "a phrase", phrase, askAttributes),
+  ];
+}

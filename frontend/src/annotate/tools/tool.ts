@@ -1,0 +1,37 @@
+import type { Schema } from "../../api/client";
+import type { Edit } from "../../editor/edits";
+import type { Node } from "../../tree/DependencyTree";
+import type { Tree } from "../../tree/layout";
+import type { Focus, Prompt } from "../focus";
+import type { Inventory } from "../values";
+
+/** What a tool works on, and with. */
+export interface Bench {
+  tree: Tree;
+  node: Node | null;
+  /** The marked words and phrases or, with none, the one in focus. */
+  chosen: number[];
+  inventory?: Inventory;
+  habits?: Schema["PhraseHabits"];
+  /** Without `then`, the focus stays on its node. */
+  edit: (edit: Edit, then?: Focus) => void;
+  ask: (prompt: Prompt, at?: Focus) => void;
+}
+
+export interface Tool {
+  name: string;
+  key: string;
+  /** Left out where the tool does not apply; `needs` then says what it would take. */
+  run?: () => void;
+  needs: string;
+}
+
+export function tool(
+  key: string,
+  name: string,
+  needs: string,
+  applies: unknown,
+  run: () => void,
+): Tool {
+  return { key, name, needs, run: applies ? run : undefined };
+}

@@ -1,0 +1,68 @@
+/** Tools for the division into words, and for what MISC says of a word. */
+
+import { miscItem, nodesOf } from "../../editor/columns";
+import type { Edit } from "../../editor/edits";
+import { type Bench, type Tool, tool } from "./tool";
+
+export function wordTools({ tree, node, chosen, edit, ask }: Bench): Tool[] {
+  const numbers = chosen.filter((n) => n > 0).sort((a, b) => a - b);
+  const number = typeof node === "number" ? node : 0;
+  const word = tree.words[number - 1];
+  const row = nodesOf(tree).find(({ id }) => id === String(node));
+  const token = tree.multiword_tokens.find(({ first, last }) => first <= number && number <= last);
+  // One word alone goes with the next.
+  const run = numbers.length === 1 ? [numbers[0]!, numbers[0]! + 1] : numbers;
+  const joinable = run.length > 1 && run.at(-1)! <= tree.words.length;
+  const spelt = run.map((n) => tree.words[n - 1]?.form).join("");
+  const typed = (label: string, initial: string, make: (value: string) => Edit, word?: number) =>
+    ask({
+      label,
+      initial,
+      open: true,
+      onPick: (value) => edit(make(value), word ? { word } : undefined),
+    });
+  const column = (key: string, name: string, column: string, initial = "") =>
+    tool(key, name, "a word", row, () =>
+      typed(name, initial, (value) => ({ kind: "cells", cells: [{ id: row!.id, column, value }] })),
+    );
+  const misc = row?.misc ?? "_";
+  return [
+    column("c", "Correct the spelling", "form", row?.form),
+    column("N", "Normal form", "CorrectForm", miscItem(misc, "CorrectForm") || row?.form),
+    column("L", "Gloss", "Gloss", miscItem(misc, "Gloss")),
+    column("X", "Other notes (MISC)", "misc", misc),
+    tool("S", "Split the word", "a word", word, () =>
+      typed("Put blanks between the parts", word!.form, (value) => ({
+        kind: "split",
+        nodes: [number],
+        texts: value.split(/\s+/),
+      })),
+    ),
+    tool("M", "Merge words", "a word before the last, or several", joinable, () =>
+      typed("The merged word", spelt, (value) => ({ kind: "merge", nodes: run, value }), run[0]),
+    ),
+    token && numbers.length === 1
+      ? tool("W", "Dissolve the multiword token", "", true, () =>
+          edit({ kind: "dissolve", nodes: numbers }),
+        )
+      : tool("W", "Make a multiword token", "a word before the last, or several", joinable, () =>
+          typed("The token, as the text has it", spelt, (value) => ({
+            kind: "multiword",
+            nodes: run,
+            value,
+          })),
+        ),
+    ...(["after", "before"] as const).map((side, back) =>
+      tool(back ? "P" : "I", `Insert a word ${side}`, "a word", word, () => {
+        const target = number - back;
+        const label = `The word to insert ${side} “${word!.form}”`;
+        typed(label, "", (value) => ({ kind: "insert", target, value }), target + 1);
+      }),
+    ),
+    tool("D", "Delete", "a word or an empty node", row ?? numbers.length, () =>
+      typeof node === "string"
+        ? edit({ kind: "remove_empty", value: node }, { word: parseInt(node) || 1 })
+        : edit({ kind: "delete", nodes: numbers }, { word: Math.max(numbers[0]! - 1, 1) }),
+    ),
+  ];
+}

@@ -1,0 +1,65 @@
+import { useState } from "react";
+import { queryClient, sentenceQuery } from "../api/queries";
+import { needsArcs, seenIn, type Step, whyNotATree } from "../editor/steps";
+import { type Editor, outbox } from "../editor/useEditor";
+import type { Commands } from "./useCommands";
+import type { useQueue } from "./useQueue";
+
+export type Verdicts = ReturnType<typeof useVerdicts>;
+
+/** Finishing a sentence, and going back. `browsed` is the rank of another tree that is on show. */
+export function useVerdicts(
+  { workspace, saved }: Editor,
+  { editable, take, complain, complainAt }: Commands,
+  queue: ReturnType<typeof useQueue>,
+  browsed: number,
+) {
+  const [asking, setAsking] = useState<"reject" | "unsure" | "waive" | null>(null);
+  const { tree, teamwork, forest } = workspace;
+  const errors = workspace.findings.filter(({ level, waived }) => level === "error" && !waived);
+
+  function finish(step: Step) {
+    const judged = step.kind === "accept" || step.kind === "unsure";
+    if (judged && browsed) take({ kind: "choose", to: browsed });
+    // Only the server knows which of a grammar's trees an unsent answer leaves.
+    const seen = judged && !(forest && (browsed || !saved)) ? seenIn(tree) : {};
+    // A trainee stays, to see the differences.
+    const stays = teamwork?.training && step.kind === "accept";
+    if ((take({ ...step, ...seen }) || !editable) && !stays) queue.moveOn();
+  }
+
+  return {
+    asking,
+    errors,
+    ask: (verdict: typeof asking) => editable && setAsking(verdict),
+    giveReason: (reason: string) =>
+      asking &&
+      finish(asking === "waive" ? { kind: "accept", waive: reason } : { kind: asking, reason }),
+    skip: () => finish({ kind: "skip" }),
+    accept() {
+      const { is_gold, status, reparse, unattached } = workspace;
+      const handedIn = teamwork?.assignment ? status === "accepted" : status !== "started";
+      const nothingNew = (is_gold || teamwork?.score) && handedIn && !reparse && !browsed;
+      if (!editable || (nothingNew && !tree.faults.length)) return queue.moveOn();
+      if (teamwork?.training && status === "accepted") return;
+      const fault = needsArcs(tree) && whyNotATree(tree.words, unattached);
+      if (fault) return complainAt(fault.word, `Not yet a tree: ${fault.reason}.`);
+      if (!needsArcs(tree) && !tree.phrases?.nodes.length)
+        return complain("Not yet a tree: there is no phrase.");
+      // With steps unsent the findings may be out of date, and the server has the last word.
+      if (saved && errors.length && !browsed) return setAsking("waive");
+      finish({ kind: "accept" });
+    },
+    redo: () => workspace.can_redo && take({ kind: "redo" }),
+    undo() {
+      if (workspace.can_undo) return take({ kind: "undo" });
+      // With nothing done here yet, the last step was the one that finished the sentence before.
+      const before =
+        queue.cameFrom && queryClient.getQueryData(sentenceQuery(queue.cameFrom).queryKey);
+      if (!before) return;
+      const unsent = outbox.state.entries.some((entry) => entry.sentence === before.id);
+      if (before.can_undo || unsent) outbox.add(before, { kind: "undo" }, before.tree);
+      queue.open(before.id);
+    },
+  };
+}

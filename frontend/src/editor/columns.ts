@@ -1,0 +1,68 @@
+/** A sentence's rows by their CoNLL-U ids, and the columns that hold lists: MISC and DEPS. */
+
+import type { Tree } from "../tree/layout";
+
+export type Row = Record<"id" | "form" | "misc", string> &
+  Partial<Record<"lemma" | "upos" | "xpos" | "feats" | "deprel" | "deps", string>> & {
+    head?: number | null;
+  };
+
+export const emptyId = ({ after, index }: Tree["empty_nodes"][number]) => `${after}.${index}`;
+
+/** Words and empty nodes, in order. */
+export function nodesOf({ words, empty_nodes }: Tree): Row[] {
+  const emptyAfter = (word: number) =>
+    empty_nodes.flatMap((node) => (node.after === word ? [{ ...node, id: emptyId(node) }] : []));
+  return [
+    ...emptyAfter(0),
+    ...words.flatMap((word, i) => [{ ...word, id: String(i + 1) }, ...emptyAfter(i + 1)]),
+  ];
+}
+
+/** With each multiword token before its words. */
+export const rowsOf = (tree: Tree): Row[] =>
+  nodesOf(tree).flatMap((node) => [
+    ...tree.multiword_tokens
+      .filter(({ first }) => String(first) === node.id)
+      .map(({ form, misc, first, last }) => ({ form, misc, id: `${first}-${last}` })),
+    node,
+  ]);
+
+const itemsOf = (column = "_") => (column === "_" ? [] : column.split("|"));
+
+export const miscItem = (misc: string, name: string) =>
+  itemsOf(misc)
+    .find((item) => item.startsWith(`${name}=`))
+    ?.slice(name.length + 1)
+    .replaceAll("\\p", "|") ?? "";
+
+export function withItem(misc: string, name: string, value: string): string {
+  const items = itemsOf(misc);
+  const known = items.findIndex((item) => item.split("=")[0] === name);
+  const at = known < 0 ? items.filter((i) => i.toLowerCase() < name.toLowerCase()).length : known;
+  const added = value === "_" ? [] : [`${name}=${value.replaceAll("|", "\\p")}`];
+  return items.toSpliced(at, known < 0 ? 0 : 1, ...added).join("|") || "_";
+}
+
+export type Enhanced = [head: string, relation: string];
+
+export const enhancedOf = (deps?: string) =>
+  itemsOf(deps).map((arc): Enhanced => {
+    const [head, ...relation] = arc.split(":");
+    return [head!, relation.join(":")];
+  });
+
+export const depsOf = (arcs: Enhanced[]) =>
+  [...new Set(arcs.map((arc) => arc.join(":")))]
+    .sort((a, b) => parseFloat(a) - parseFloat(b) || (a < b ? -1 : 1))
+    .join("|") || "_";
+
+/** In UD's order, where they are written as `Name=Value`. */
+export const sortedFeatures = (feats: string) =>
+  feats.includes("=")
+    ? feats
+        .split(/[|\s]+/)
+        .filter(Boolean)
+        .sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+        .join("|")
+    : feats;

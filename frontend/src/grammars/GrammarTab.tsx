@@ -1,0 +1,163 @@
+import { useQuery } from "@tanstack/react-query";
+import { ArrowRight } from "lucide-react";
+import { Link } from "react-router";
+import { api, byId, call, type Schema } from "../api/client";
+import { changesQuery, useAction } from "../api/queries";
+import { sendFiles } from "../transfer/send";
+import { OUTCOMES } from "../treebank/outcomes";
+import { useTreebank } from "../treebank/TreebankPage";
+import { Loaded, Notice } from "../ui/feedback";
+import { FileButton } from "../ui/FileButton";
+import { counted, number, percent, when } from "../ui/words";
+import { GrammarEditor } from "./GrammarEditor";
+import "./grammars.css";
+import { grammarQuery } from "./queries";
+
+const SOURCES = {
+  grammar: "parsed by the grammar",
+  file: "with a forest from a file",
+  learnt: "parsed by what was learnt",
+  none: "with no parse",
+};
+
+const share = (part: number, whole: number) => (part ? percent(part / whole) : "0%");
+
+export function Component() {
+  const { id } = useTreebank().treebank;
+  const state = useQuery(grammarQuery(id));
+  const text = useQuery({
+    queryKey: ["grammar", id, "text"],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/grammar/text/", byId(id))),
+  });
+  return (
+    <Loaded query={state}>
+      {(found) => (
+        <div className="grammar">
+          <Loaded query={text}>
+            {(saved) => <GrammarEditor saved={saved} versions={found.versions} />}
+          </Loaded>
+          <div className="stack">
+            <Coverage state={found} />
+            <Learnt versions={found.learnt} />
+            <LexicalTypes entries={found.lexical_entries} />
+          </div>
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+function Coverage({ state: { forests, updates, versions } }: { state: Schema["GrammarState"] }) {
+  const { id } = useTreebank().treebank;
+  const changes = useQuery(changesQuery(id)).data;
+  const [latest, ...earlier] = updates;
+  const sources = Object.entries(SOURCES).filter(([source]) => forests[source]);
+  return (
+    <section className="card padded stack tight" aria-label="Coverage">
+      <h2>Coverage</h2>
+      {!sources.length && !versions.length && (
+        <p className="muted">
+          Write or open a grammar in NLTK's notation: plain (<code>S -&gt; NP VP</code>), weighted
+          or with features. Or upload a profile or XLE's output, which bring their own forests.
+        </p>
+      )}
+      {sources.map(([source, said]) => (
+        <p key={source}>
+          {counted(forests[source]!, "sentence")} {said}
+        </p>
+      ))}
+      {latest && (
+        <>
+          <h3>Last update, {when(latest.made_at)}</h3>
+          <p className="row figure" data-coverage>
+            {share(latest.covered_before, latest.sentences)} <ArrowRight aria-label="became" />
+            <strong>{share(latest.covered, latest.sentences)}</strong>
+            <span className="muted">of {counted(latest.sentences, "sentence")} parsed</span>
+          </p>
+          <dl className="outcomes" aria-label="Annotations replayed">
+            {Object.entries(OUTCOMES).map(([outcome, { name }]) => (
+              <div key={outcome}>
+                <dt>{name}</dt>
+                <dd className="figure">{number(latest.outcomes[outcome] ?? 0)}</dd>
+              </div>
+            ))}
+          </dl>
+        </>
+      )}
+      {Boolean(changes?.count) && (
+        <Link className="button" to={`/treebanks/${id}/changes`}>
+          {number(changes!.count)} for a person to look at
+        </Link>
+      )}
+      {earlier.length > 0 && (
+        <small>
+          Coverage after earlier updates:{" "}
+          {earlier
+            .slice(0, 6)
+            .map(({ covered, sentences }) => share(covered, sentences))
+            .join(", ")}
+        </small>
+      )}
+    </section>
+  );
+}
+
+function Learnt({ versions: [latest] }: { versions: Schema["LearntGrammar"][] }) {
+  const { treebank, manages } = useTreebank();
+  const learn = useAction(() =>
+    call(api.POST("/api/v1/treebanks/{id}/grammar/learn/", byId(treebank.id))),
+  );
+  const reparse = useAction(() =>
+    call(api.POST("/api/v1/treebanks/{id}/grammar/reparse/", byId(treebank.id))),
+  );
+  const error = learn.error ?? reparse.error;
+  return (
+    <section className="card padded stack tight" aria-label="Learning">
+      <h2>Learning from the gold</h2>
+      {latest ? (
+        <p>
+          From {counted(latest.trees, "tree")}, {when(latest.created_at)}.{" "}
+          {latest.tested > 0 &&
+            `On ${counted(latest.tested, "ambiguous sentence")} held back, the first tree was right in ${share(latest.right_ranked, latest.tested)}; unranked, in ${share(latest.right_unranked, latest.tested)}.`}
+        </p>
+      ) : (
+        <p className="muted">
+          Accepted phrase trees teach a ranking of the grammar's trees, and a second grammar that
+          steps in where the first finds nothing.
+        </p>
+      )}
+      {error && <Notice tone="bad">{error.message}.</Notice>}
+      {manages && (
+        <div className="row">
+          <button onClick={() => learn.mutate()}>Learn now</button>
+          <button onClick={() => reparse.mutate()}>Reparse</button>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function LexicalTypes({ entries }: { entries: number }) {
+  const { treebank, manages } = useTreebank();
+  const read = useAction(async (files: File[]) => {
+    const { upload } = await sendFiles(treebank.id, files, () => {});
+    const request = { ...byId(treebank.id), body: { upload } };
+    return call(api.POST("/api/v1/treebanks/{id}/grammar/lexical-types/", request));
+  });
+  if (!manages) return null;
+  return (
+    <section className="card padded stack tight" aria-label="Lexical types">
+      <h2>Lexical types</h2>
+      <p className="muted">
+        {entries > 0 && `${counted(entries, "entry", "entries")}. `}A profile's stored decisions
+        name types: give its TDL lexicon, or a table of entries and types, before you upload it.
+      </p>
+      {read.error && <Notice tone="bad">{read.error.message}.</Notice>}
+      <div className="row">
+        <FileButton label="A lexicon's files" disabled={read.isPending} onFiles={read.mutate}>
+          Choose a lexicon
+        </FileButton>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,152 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Link } from "react-router";
+import { api, byId, byIdWith, call, type Schema } from "../api/client";
+import { useAction } from "../api/queries";
+import { useTreebank } from "../treebank/TreebankPage";
+import { Empty, Loaded, Notice, Spinner } from "../ui/feedback";
+import { useFilters } from "../ui/hooks";
+import { Pager } from "../ui/Pager";
+import { capital, counted, number, when } from "../ui/words";
+
+const Level = ({ level }: { level: string }) => (
+  <span className={`badge ${level === "error" ? "bad" : "warn"}`}>{capital(level)}</span>
+);
+
+export function Component() {
+  const { id, rights, project } = useTreebank().treebank;
+  const report = useQuery({
+    queryKey: ["checks", id],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/checks/", byId(id))),
+    refetchInterval: ({ state }) => state.data?.running && 500,
+  });
+  const start = useAction(() => call(api.POST("/api/v1/treebanks/{id}/checks/", byId(id))));
+  return (
+    <Loaded query={report}>
+      {({ scheme, checked_at, running, trees, changed, checks }) => {
+        const against = (
+          <>
+            against <Link to={`/projects/${project.id}/scheme`}>{scheme ?? "no scheme"}</Link>
+            {!scheme && ", so only that each is a tree"}
+          </>
+        );
+        const button = rights.includes("review") && (
+          <button className="primary" disabled={running} onClick={() => start.mutate()}>
+            {running && <Spinner />} {checked_at ? "Check again" : "Check the gold"}
+          </button>
+        );
+        if (!checked_at)
+          return (
+            <Empty title="Not checked yet" actions={button}>
+              {start.error?.message ?? <>A reviewer can have every gold tree checked {against}.</>}
+            </Empty>
+          );
+        return (
+          <>
+            {start.error && <Notice tone="bad">{start.error.message}.</Notice>}
+            <div className="row">
+              <p className="grow">
+                {counted(trees, "gold tree")} checked {when(checked_at)}, {against}.{" "}
+                {changed > 0 && `Left out: ${number(changed)} that changed since.`}
+              </p>
+              {button}
+            </div>
+            {checks.length ? (
+              <Totals checks={checks} treebank={id} version={checked_at} />
+            ) : (
+              <Notice tone="good">Nothing was found.</Notice>
+            )}
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+interface TotalsProps {
+  checks: Schema["CheckTotal"][];
+  treebank: number;
+  version: string;
+}
+
+function Totals({ checks, treebank, version }: TotalsProps) {
+  const { get, set, page, setPage } = useFilters();
+  const check = get("check") ?? checks[0]!.check;
+  const findings = useQuery({
+    queryKey: ["checks", treebank, version, check, page],
+    queryFn: () =>
+      call(
+        api.GET(
+          "/api/v1/treebanks/{id}/checks/findings/",
+          byIdWith(treebank, { check, page, page_size: 20 }),
+        ),
+      ),
+    placeholderData: keepPreviousData,
+  });
+  return (
+    <>
+      <table className="card">
+        <thead>
+          <tr>
+            <th>Check</th>
+            <th>Level</th>
+            <th className="wide">For example</th>
+            {["Findings", "Sentences", "Waived"].map((name) => (
+              <th key={name} className="number">
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {checks.map((total) => (
+            <tr
+              key={total.check + total.level}
+              className={total.check === check ? "chosen" : undefined}
+            >
+              <td className="actions">
+                <button
+                  className="quiet small"
+                  aria-pressed={total.check === check}
+                  onClick={() => set("check", total.check)}
+                >
+                  {total.check}
+                </button>
+              </td>
+              <td>
+                <Level level={total.level} />
+              </td>
+              <td className="muted small-text">
+                <bdi>{total.example}</bdi>
+              </td>
+              {[total.findings, total.sentences, total.waived].map((count, place) => (
+                <td key={place} className="number">
+                  {number(count)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <h2>{check}</h2>
+      <Loaded query={findings}>
+        {(found) => (
+          <>
+            <ul className="card list">
+              {found.results.map(({ sentence, text, message, waived }, place) => (
+                <li key={place} className="stack tight padded">
+                  <Link className="sentence-link" to={`/sentences/${sentence}`} dir="auto">
+                    {text}
+                  </Link>
+                  <small>
+                    <bdi>{capital(message)}</bdi>. {waived && `Waived: ${waived}`}
+                  </small>
+                </li>
+              ))}
+            </ul>
+            <Pager of={found} onPage={setPage} />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,13 @@
+import type { Schema } from "../api/client";
+
+export type Scheme = Schema["Scheme"];
+export type Entry = Schema["Entry"];
+
+export const COLUMNS: Record<Entry["column"], { one: string; many: string }> = {
+  deprel: { one: "relation", many: "Relations" },
+  upos: { one: "part of speech", many: "Parts of speech" },
+  xpos: { one: "tag", many: "Tags" },
+  feats: { one: "feature", many: "Features" },
+  category: { one: "category", many: "Categories" },
+  function: { one: "function", many: "Functions" },
+};
