@@ -168,8 +168,12 @@ class Site:
     def imports(self, treebank: int, path: Path, role: str) -> None:
         """Through the API, which is quicker than starting the command."""
         mark = uuid.uuid4().hex
-        head = f'--{mark}\r\nContent-Disposition: form-data; name="file"; filename="{path.name}"\r\n\r\n'
-        body = head.encode() + path.read_bytes() + f"\r\n--{mark}--\r\n".encode()
+        head = f'Content-Disposition: form-data; name="file"; filename="{path.name}"'
+        body = (
+            f"--{mark}\r\n{head}\r\n\r\n".encode()
+            + path.read_bytes()
+            + f"\r\n--{mark}--\r\n".encode()
+        )
         sent = self._fetch(
             f"treebanks/{treebank}/uploads/", body, f"multipart/form-data; boundary={mark}"
         )

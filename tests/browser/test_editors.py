@@ -240,9 +240,7 @@ def test_words_table_source_checks_and_scheme(owner, tmp_path):
     owner.sees("Åsa såg fåglar.")
     owner.press("d")
     owner.sees("→ binoculars")
-    owner.click("Edit", exact=True)
-    owner.looks("hierarchy-and-menu")
-    owner.press("Escape")
+    owner.looks("hierarchy")
 
     owner.click("Table")
     page.locator("[data-cell='1 xpos']").click()

@@ -11,7 +11,6 @@ import { TeamNotices } from "../team/TeamNotices";
 import { Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
 import { Shell } from "../ui/Shell";
-import { capital } from "../ui/words";
 import "./annotate.css";
 import { ActionBar, Toolbar } from "./bars";
 import { answeringKeys, editingKeys, finishingKeys, viewKeys } from "./bindings";
@@ -133,7 +132,7 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
       </div>
       {verdicts.asking === "waive" ? (
         <WaiveDialog
-          errors={verdicts.errors.map(({ message }) => capital(message))}
+          errors={verdicts.errors.map(({ message }) => message)}
           onWaive={verdicts.giveReason}
           onClose={() => verdicts.ask(null)}
         />

@@ -1,7 +1,7 @@
 import { CircleAlert, TriangleAlert } from "lucide-react";
 import { useState } from "react";
 import type { Workspace } from "../editor/steps";
-import { capital, counted } from "../ui/words";
+import { counted } from "../ui/words";
 
 const SHOWN = 3;
 
@@ -31,7 +31,7 @@ export function Findings({ findings, onSelect }: Props) {
                 <TriangleAlert aria-label="Warning" />
               )}
               <span>
-                <bdi>{capital(finding.message)}</bdi> <small>{finding.check}</small>
+                <bdi>{finding.message}</bdi> <small className="nowrap">{finding.check}</small>
                 {finding.waived && <small> · waived: {finding.waived}</small>}
               </span>
             </button>

@@ -36,7 +36,7 @@ export function RefusedStep({ user }: { user: number }) {
     return (
       <WaiveDialog
         title={`${entry.name} has errors`}
-        errors={error.message.split("; ")}
+        errors={error.body.message.split("; ")}
         onWaive={(waive) => outbox.insist({ waive })}
         onClose={back}
       />

@@ -30,7 +30,7 @@ export function Mrs({ mrs, tree }: { mrs: Schema["MrsView"]; tree: Tree }) {
             </strong>
             <bdi className="muted">{quoted(tree, words, 4)}</bdi>
             {[["LBL", label], ...roles].map(([role, value]) => (
-              <span key={role}>
+              <span key={role} title={mrs.properties[value!]?.join(", ")}>
                 <small>{role}</small> {variable(value!)}
                 {role === "ARG0" && <small> {mrs.properties[value!]?.join(", ")}</small>}
               </span>

@@ -56,7 +56,7 @@ export function useRulings(id: number) {
       } catch (error) {
         queue.refusals++;
         if (error instanceof ApiError && error.body.code === "blocked")
-          setBlocking(error.message.split("; "));
+          setBlocking(error.body.message.split("; "));
         else setComplaint((error as Error).message);
       }
     });

@@ -138,7 +138,7 @@ function Totals({ checks, treebank, version }: TotalsProps) {
                     {text}
                   </Link>
                   <small>
-                    <bdi>{capital(message)}</bdi>. {waived && `Waived: ${waived}`}
+                    <bdi>{message}</bdi>. {waived && `Waived: ${waived}`}
                   </small>
                 </li>
               ))}
