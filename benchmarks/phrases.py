@@ -7,7 +7,6 @@ import os
 import statistics
 import sys
 import time
-from collections import Counter
 from pathlib import Path
 
 from conversion.files import read
@@ -19,22 +18,10 @@ from parsing.grammars.inputs import saved_forests
 from parsing.pcfg.grammar import Pcfg
 from parsing.pcfg.parser import PcfgParser
 from parsing.ranking import learn
-from treebank.sentence import Sentence
+from treebank.measures.evaluation import evaluate
 
 CORPORA = Path(os.environ["TREEWRIGHT_CORPORA"])
 FOLDS = 5
-
-
-def brackets(gold: list[Sentence], parsed: list[Sentence]) -> float:
-    """F1 of labelled phrases. One with a gap is never found, and so counts against the parser."""
-
-    def phrases(tree: Sentence) -> Counter[object]:
-        found = tree.phrases.constituents(len(tree.words)) if tree.phrases else []
-        return Counter(phrase for phrase in found if "ROOT" not in phrase)
-
-    pairs = [(phrases(a), phrases(b)) for a, b in zip(gold, parsed, strict=True)]
-    shared = sum((a & b).total() for a, b in pairs)
-    return 200 * shared / sum(a.total() + b.total() for a, b in pairs)
 
 
 def pcfg(corpus: str, held_out: int, every: int) -> None:
@@ -49,9 +36,10 @@ def pcfg(corpus: str, held_out: int, every: int) -> None:
         forests = [parser.parse(tree.bare(keep_tags=tags)) for tree in test]
         seconds = time.process_time() - began
         best = [f.best() if f else tree.bare() for f, tree in zip(forests, test, strict=True)]
+        score = evaluate(test, best)["brackets"]
         print(
             f"{corpus}, {len(train):,} trees to learn, {len(test):,} to parse, "
-            f"{'gold' if tags else 'own'} tags: F1 {brackets(test, best):.1f}, {seconds:.1f} s"
+            f"{'gold' if tags else 'own'} tags: F1 {score:.1f}, {seconds:.1f} s"
         )
 
 

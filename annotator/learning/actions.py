@@ -3,14 +3,21 @@
 from datetime import datetime
 from typing import Protocol
 
+from django.core.files.storage import default_storage
+from django.db import transaction
+
 from annotator.accounts.models import User
-from annotator.annotation.access import gold
+from annotator.annotation.access import common_gold, gold
 from annotator.annotation.models import Annotation, ParseKind
+from annotator.corpus.access import treebanks_of
 from annotator.corpus.models import Sentence, Treebank
 from annotator.errors import InvalidError
+from annotator.fetch import one
 from annotator.jobs.actions import start_once
 from annotator.jobs.models import Job, State
+from annotator.learning.models import RelatedLanguage
 from annotator.projects.permissions import Right, require
+from annotator.transfer.converting import recipe_of
 from treebank.stored import from_json
 
 FEWEST_TREES, MOST_TREES = 3, 50
@@ -28,9 +35,48 @@ class Learnt(Protocol):
 
 def train(user: User, treebank: Treebank, *, from_scratch: bool = False) -> Job:
     require(user, Right.MANAGE, treebank.project_id)
-    if not gold().filter(sentence__treebank=treebank).exists():
+    if not (gold().filter(sentence__treebank=treebank).exists() or related_to(treebank)):
         raise InvalidError("there is no gold to learn from yet: accept or upload some trees first")
     return _queue("train", "Train the parser", treebank, user, from_scratch=from_scratch)
+
+
+def related_to(treebank: Treebank) -> RelatedLanguage | None:
+    return RelatedLanguage.objects.filter(treebank=treebank).select_related("source").first()
+
+
+@transaction.atomic
+def choose_related(
+    user: User,
+    treebank: Treebank,
+    source: int,
+    target: int | None = None,
+    recipe: str | None = None,
+    keep_words: bool = False,
+) -> Job:
+    """`target` is a view of the source, and `recipe` one that ships."""
+    require(user, Right.MANAGE, treebank.project_id)
+    other = one(treebanks_of(user), source)
+    if other == treebank:
+        raise InvalidError("the related treebank must be another one")
+    if not common_gold().filter(sentence__treebank=other).exists():
+        raise InvalidError(f"{other} has no gold to learn from")
+    text, name = recipe_of(user, other, target, recipe) or ("", "")
+    drop_related(user, treebank)
+    RelatedLanguage.objects.create(
+        treebank=treebank, source=other, recipe=text, recipe_name=name, keep_words=keep_words
+    )
+    return train(user, treebank, from_scratch=True)
+
+
+@transaction.atomic
+def drop_related(user: User, treebank: Treebank) -> None:
+    """The present parser stays until the next training from scratch."""
+    require(user, Right.MANAGE, treebank.project_id)
+    Treebank.objects.select_for_update().get(pk=treebank.pk)
+    if related := related_to(treebank):
+        if related.file:
+            default_storage.delete(related.file)
+        related.delete()
 
 
 def reparse(user: User, treebank: Treebank) -> Job:

@@ -16,6 +16,8 @@ class ParserVersion(models.Model):
     words_from_scratch = models.IntegerField()
     # See `Model.held_out`.
     held_out = models.JSONField(default=dict)
+    # The related treebank whose parser it started from, by name.
+    started_from = models.TextField(blank=True)
     seconds = models.FloatField()
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -25,3 +27,20 @@ class ParserVersion(models.Model):
 
     def __str__(self) -> str:
         return f"parser {self.number}"
+
+
+class RelatedLanguage(models.Model):
+    """Another treebank, from whose parser this one's starts. A new choice is a new row."""
+
+    treebank = models.OneToOneField(Treebank, models.CASCADE, related_name="related_language")
+    source = models.ForeignKey(Treebank, models.CASCADE, related_name="+")
+    # What maps the source's trees to this treebank's scheme.
+    recipe = models.TextField(blank=True)
+    recipe_name = models.TextField(blank=True)
+    keep_words = models.BooleanField(default=False)
+    # Once a job has learnt from the source: the model, in storage, and from how many words.
+    file = models.CharField(max_length=255, blank=True)
+    words = models.IntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.source.name

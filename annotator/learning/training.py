@@ -9,14 +9,20 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 
-from annotator.annotation.access import gold
+from annotator.annotation.access import common_gold, gold
 from annotator.corpus.models import Treebank
 from annotator.jobs.work import Work
 from annotator.learning import actions
-from annotator.learning.models import ParserVersion
+from annotator.learning.models import ParserVersion, RelatedLanguage
 from annotator.storage.backend import keep, open_kept
+from conversion.recipes import apply_steps
+from conversion.recipes.loading import from_text
+from conversion.report import Report
+from parsing.experiments.learner import size_of, stages
 from parsing.parser.model import Model
-from parsing.parser.train import Settings, epochs_for, train, update
+from parsing.parser.related import train_related
+from parsing.parser.train import Progress, Settings, epochs_for, learnable, train, update
+from treebank.errors import InputError
 from treebank.inventory import Inventory
 from treebank.stored import from_json
 
@@ -25,12 +31,41 @@ from treebank.stored import from_json
 _GROWTH, _SMALL = 1.4, 1000
 # How many words a treebank's first model reads, where the real training would keep people waiting.
 _SKETCH_WORDS = 45_000
+# About how many words the model of a related language reads, for the progress bar.
+_RELATED_COST = 250_000
 
 
 @lru_cache(maxsize=2)
 def load_model(file: str) -> Model:
     with open_kept(file) as stream:
         return Model.load(stream, "the stored parser")
+
+
+def related_model(related: RelatedLanguage, work: Work, progress: Progress) -> Model:
+    """Learnt once, from the source's gold as it is then."""
+    if related.file:
+        return load_model(related.file)
+    rows = common_gold().filter(sentence__treebank=related.source).order_by("sentence__position")
+    trees = list(map(from_json, rows.values_list("analysis", flat=True).iterator()))
+    if related.recipe:
+        trees = list(apply_steps(from_text(related.recipe, related.recipe_name), trees, Report()))
+    if not (trees := list(filter(learnable, trees))):
+        raise InputError(f"{related} has no dependency trees; choose a recipe that makes them")
+    work.log(f"Learning from the {len(trees):,} trees of {related}.")
+    model = train_related(
+        trees, keep_words=related.keep_words, effort=settings.TRAINING_EFFORT, progress=progress
+    )
+    related.file, related.words = _kept(model), size_of(trees)
+    still_wanted = RelatedLanguage.objects.filter(pk=related.pk, file="")
+    if not still_wanted.update(file=related.file, words=related.words):
+        default_storage.delete(related.file)
+    return model
+
+
+def _kept(model: Model) -> str:
+    with TemporaryFile() as stream:
+        model.save(stream)
+        return keep("parsers", stream)
 
 
 def run(work: Work) -> None:
@@ -48,25 +83,37 @@ def run(work: Work) -> None:
     words = sum(len(tree.words) for tree in trees)
 
     epochs = epochs_for(words) * settings.TRAINING_EFFORT
+    related, start = actions.related_to(treebank), None
+    progress: Progress = work.progress
+    if related:
+        costs = [0 if related.file else _RELATED_COST, words * epochs]
+        first, progress = stages(work.progress, costs)
+        start = related_model(related, work, first)
+    # Its own gold, once there is as much, has nothing more to gain.
+    started_from = str(related) if related and words < related.words else ""
+    sketch = False
     if latest and not work.arguments["from_scratch"] and _can_build_on(latest, words, len(new)):
         work.log(f"Teaching {latest} {len(new):,} new or changed trees.")
-        model = update(load_model(latest.file), trees, new, work.progress)
-        from_scratch = latest.words_from_scratch
+        model = update(load_model(latest.file), trees, new, progress)
+        from_scratch, started_from = latest.words_from_scratch, latest.started_from
+    elif start and started_from:
+        work.log(f"Starting from {related}, with {len(trees):,} trees of this treebank's own.")
+        model, from_scratch = start, words
+        if any(map(learnable, trees)):
+            model = train(trees, Settings(epochs=epochs), progress, start=start)
     elif latest is None and words * epochs > 2 * _SKETCH_WORDS:
         work.log(f"A quick first model from {len(trees):,} trees, so that work can begin.")
-        model = train(trees, Settings(epochs=_SKETCH_WORDS / words), work.progress)
-        from_scratch = 0
+        model = train(trees, Settings(epochs=_SKETCH_WORDS / words), progress)
+        from_scratch, sketch = 0, True
     else:
         work.log(f"Training from scratch on {len(trees):,} trees, {words:,} words.")
-        model, from_scratch = train(trees, Settings(epochs=epochs), work.progress), words
+        model, from_scratch = train(trees, Settings(epochs=epochs), progress), words
     if scores := model.held_out:
         work.log(
             f"On {scores['words']:,} unseen words: UPOS {scores['upos']}, LAS {scores['las']}."
         )
 
-    with TemporaryFile() as stream:
-        model.save(stream)
-        file = keep("parsers", stream)
+    file = _kept(model)
     with work.commit():
         version = ParserVersion.objects.create(
             treebank=treebank,
@@ -77,6 +124,7 @@ def run(work: Work) -> None:
             gold_read_at=read_at,
             words_from_scratch=from_scratch,
             held_out=model.held_out,
+            started_from=started_from,
             seconds=time.monotonic() - began,
         )
         Treebank.objects.filter(pk=treebank.pk).update(
@@ -85,7 +133,7 @@ def run(work: Work) -> None:
         work.counts.update(trees=len(trees), words=words)
         actions.queue_parse(treebank, work.job.started_by)
         due = treebank.learns and not actions.trees_until_training(treebank, version)
-        if due or not from_scratch:
+        if due or sketch:
             actions.queue_training(treebank)
         transaction.on_commit(lambda: _discard_old_files(version))
 

@@ -1,11 +1,14 @@
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime
 
+from django.db.models import Count
 from django.urls import path
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from annotator.corpus.access import treebanks_of
+from annotator.corpus.models import Progress, Sentence
 from annotator.learning import actions
 from api.shapes import body_of, operation, reply, user_of
 from api.views.jobs import Job, described
@@ -29,7 +32,36 @@ class ParserVersion:
     words: int
     seconds: float
     held_out: HeldOut | None
+    # The related treebank from whose parser it started.
+    started_from: str
     created_at: datetime
+
+
+@dataclass
+class RelatedLanguage:
+    source: str
+    recipe: str
+    keep_words: bool
+    # How many the source had when it was learnt from; 0 until then.
+    words: int
+
+
+@dataclass
+class RelatedOrder:
+    source: int
+    # A view of the source, or the name of a recipe that ships, to map its trees by.
+    target: int | None = None
+    recipe: str | None = None
+    keep_words: bool = False
+
+
+@dataclass
+class RelatedCandidate:
+    id: int
+    name: str
+    project: str
+    language: str
+    gold: int
 
 
 @dataclass
@@ -37,6 +69,7 @@ class ParserState:
     # The latest hundred, newest first.
     versions: list[ParserVersion]
     trees_until_training: int
+    related: RelatedLanguage | None
 
 
 @dataclass
@@ -56,13 +89,38 @@ class ParserView(APIView):
                 r.words,
                 r.seconds,
                 HeldOut(**r.held_out) if r.held_out else None,
+                r.started_from,
                 r.created_at,
             )
             for r in rows
         ]
-        return reply(
-            ParserState(versions, actions.trees_until_training(treebank, rows[0] if rows else None))
-        )
+        left, related = actions.trees_until_training(treebank, rows[0] if rows else None), None
+        if row := actions.related_to(treebank):
+            related = RelatedLanguage(str(row), row.recipe_name, row.keep_words, row.words)
+        return reply(ParserState(versions, left, related))
+
+
+class RelatedView(APIView):
+    @operation("parser_related_candidates", list[RelatedCandidate])
+    def get(self, request: Request, id: int) -> Response:
+        """The other treebanks with gold that one may read, in any project."""
+        others = treebanks_of(user_of(request)).exclude(pk=treebank_of(request, id).pk)
+        trees = Sentence.objects.filter(treebank__in=others, progress=Progress.GOLD)
+        sizes = dict(trees.values_list("treebank").annotate(Count("pk")))
+        rows = others.filter(pk__in=sizes).order_by("project__name", "name")
+        listed = rows.values_list("pk", "name", "project__name", "language")
+        return reply([RelatedCandidate(*row, sizes[row[0]]) for row in listed])
+
+    @operation("parser_related_choose", Job, body=RelatedOrder, status=202)
+    def put(self, request: Request, id: int) -> Response:
+        """Start the parser from another treebank's. A training follows."""
+        treebank, order = treebank_of(request, id), asdict(body_of(request, RelatedOrder))
+        return reply(described(actions.choose_related(user_of(request), treebank, **order)), 202)
+
+    @operation("parser_related_drop")
+    def delete(self, request: Request, id: int) -> Response:
+        actions.drop_related(user_of(request), treebank_of(request, id))
+        return reply()
 
 
 class TrainView(APIView):
@@ -84,6 +142,7 @@ class ReparseView(APIView):
 
 ROUTES = [
     path("treebanks/<int:id>/parser/", ParserView.as_view()),
+    path("treebanks/<int:id>/parser/related/", RelatedView.as_view()),
     path("treebanks/<int:id>/train/", TrainView.as_view()),
     path("treebanks/<int:id>/reparse/", ReparseView.as_view()),
 ]

@@ -1,6 +1,6 @@
-"""Training a model from scratch, and teaching one a few more sentences."""
+"""Training a model, from scratch or from another's weights, and teaching one a little more."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from parsing.parser.calibration import calibrate
 from parsing.parser.crossings import crossing_cost
-from parsing.parser.layers import Tape
+from parsing.parser.layers import Floats, Tape
 from parsing.parser.lemmas import Lemmatiser
 from parsing.parser.model import Model
 from parsing.parser.network import Pass, Shape, initial_weights
@@ -24,6 +24,10 @@ from treebank.sentence import UNSET, Sentence
 Progress = Callable[[float], None]
 # Held-out gold joins the training at this point, once it has served for calibration.
 _CALIBRATE_AT = 0.85
+# With so much gold, a model that started from another's weights learns at the full rate.
+_FULL_PACE_WORDS = 15_000
+# How the names of the tagger's weights begin.
+_TAGGER = ("cues", "tag")
 # Passes over the gold, by its size in words.
 _EPOCHS = {200: 80, 2000: 65, 10_000: 34, 20_000: 26, 50_000: 20, 100_000: 18, 1_000_000: 6}
 
@@ -38,6 +42,10 @@ class Settings:
     epochs: float | None = None
     tags_given: float = 0.7
     cue_dropout: float = 0.17
+    # Of words, see only their shape and their tags, so as to serve another language too.
+    delexicalised: bool = False
+    # A factor on the rate at which all but the tagger learns.
+    parser_pace: float = 1
 
 
 def epochs_for(words: int) -> float:
@@ -51,19 +59,35 @@ def learnable(sentence: Sentence) -> bool:
 
 
 def train(
-    gold: Sequence[Sentence], settings: Settings | None = None, progress: Progress | None = None
+    gold: Sequence[Sentence],
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+    *,
+    start: Model | None = None,
 ) -> Model:
+    """`start` is a model whose knowledge is kept until the gold says otherwise."""
     settings = settings or Settings()
     trees = [sentence for sentence in gold if learnable(sentence)]
     if not trees:
         raise InputError("there are no dependency trees to learn from")
     random = np.random.default_rng(settings.seed)
     trees = [trees[n] for n in random.permutation(len(trees))]
-    held = min(len(trees) // 10, 120) if len(trees) >= 30 else 0
+    held = min(len(trees) // 10, 120) if len(trees) >= 30 and not settings.delexicalised else 0
     unseen, seen = trees[:held], trees[held:]
 
     vocabulary = Vocabulary().extended(trees)
+    if start:
+        # A few trees must not wipe out what many have taught.
+        pace = np.clip(sum(len(tree.words) for tree in trees) / _FULL_PACE_WORDS, 0.02, 1)
+        settings = replace(settings, shape=start.shape, parser_pace=float(pace))
+        vocabulary = start.vocabulary.handed_over(trees)
+    if settings.delexicalised:
+        vocabulary = vocabulary.delexicalised()
     weights = initial_weights(settings.shape, vocabulary, random)
+    if start:
+        _inherit(weights, start)
+        # The tags are others, but their parts are known.
+        weights["tag.whole"][:] = 0
     lemmatiser = Lemmatiser.learn(word for sentence in trees for word in sentence.words)
     model = Model(
         settings.shape, vocabulary, weights, lemmatiser, Tokeniser.learn(gold), crossing_cost(trees)
@@ -77,7 +101,8 @@ def train(
         lesson = _Lesson(model, examples, settings, budget, random, progress)
         lesson.run(examples[held:], until=_CALIBRATE_AT)
         if unseen:
-            _calibrate_unseen(model, seen, unseen)
+            known = start.vocabulary if start else Vocabulary()
+            _calibrate_unseen(model, known.extended(seen).cues, unseen)
         lesson.run(examples, until=1)
     return model
 
@@ -99,8 +124,7 @@ def update(
     random = np.random.default_rng(settings.seed)
     vocabulary = model.vocabulary.extended(new)
     weights = initial_weights(model.shape, vocabulary, random)
-    for name, old in model.weights.items():
-        weights[name][tuple(slice(size) for size in old.shape)] = old
+    _inherit(weights, model)
     lemmatiser = Lemmatiser.learn(word for sentence in trees for word in sentence.words)
     updated = replace(model, vocabulary=vocabulary, weights=weights, lemmatiser=lemmatiser)
     with threadpool_limits(1):
@@ -117,9 +141,16 @@ def update(
     return updated
 
 
-def _calibrate_unseen(model: Model, seen: Sequence[Sentence], unseen: Sequence[Sentence]) -> None:
+def _inherit(weights: dict[str, Floats], earlier: Model) -> None:
+    for name, old in earlier.weights.items():
+        shared = tuple(
+            slice(min(sizes)) for sizes in zip(old.shape, weights[name].shape, strict=True)
+        )
+        weights[name][shared] = old[shared]
+
+
+def _calibrate_unseen(model: Model, trained: Container[str], unseen: Sequence[Sentence]) -> None:
     """Cues that only the held-out sentences have are still untrained: hide them, as if unknown."""
-    trained = Vocabulary().extended(seen).cues
     cues = {cue: number for cue, number in model.vocabulary.cues.items() if cue in trained}
     tested = replace(model, vocabulary=replace(model.vocabulary, cues=cues))
     calibrate(tested, unseen)
@@ -140,7 +171,8 @@ class _Lesson:
     ) -> None:
         self.model, self.settings, self.random = model, settings, random
         self.budget, self.progress, self.done = budget, progress, 0.0
-        self.optimiser = Adam(model.weights)
+        slow = [name for name in model.weights if not name.startswith(_TAGGER)]
+        self.optimiser = Adam(model.weights, dict.fromkeys(slow, settings.parser_pace))
         # Rare cues are hidden more often: that is how the network learns to read unknown words.
         counts = model.vocabulary.cue_counts(examples)
         self.cue_dropout = settings.cue_dropout + 0.6 / (1 + counts)
@@ -166,6 +198,9 @@ class _Lesson:
         batch = Example(*map(np.concatenate, zip(*examples, strict=True)))
         batch.cues[random.random(batch.cues.shape) < self.cue_dropout[batch.cues]] = 0
         batch.given[random.random(len(batch.given)) < 0.3, -1] = 0
+        if settings.delexicalised:
+            # Another language has other features: all but the part of speech may be missing.
+            batch.given[:, 1:] *= random.random(batch.given[:, 1:].shape) > 0.4
         given = np.repeat(random.random(len(lengths)) < settings.tags_given, lengths)
         given ^= random.random(len(given)) < 0.05
         tape = Tape(model.weights, random)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple, TypeVar
@@ -83,6 +83,26 @@ class Vocabulary:
             _numbered(self.lemmas, (lemma for lemma, count in lemmas.items() if count > 1)),
             _numbered(self.tags, tags[:MOST_TAGS]),
             _numbered(self.labels, (word.deprel for word in words if word.deprel != UNSET)),
+        )
+
+    def handed_over(self, sentences: Sequence[Sentence]) -> "Vocabulary":
+        """For another treebank. Of the old tags, only the parts of speech that it lacks stay."""
+        new = replace(self, tags={}).extended(sentences)
+        lacking = {tag.upos for tag in self.tags} - {tag.upos for tag in new.tags}
+        if all(tag.upos == UNSET for tag in new.tags):
+            return new
+        bare = (Tag(upos, UNSET, UNSET) for upos in sorted(lacking))
+        return replace(new, tags=_numbered(new.tags, bare))
+
+    def delexicalised(self) -> "Vocabulary":
+        """Of what it reads of words, only their shapes and punctuation are left."""
+        kept = (
+            cue
+            for cue in self.cues
+            if cue.startswith("c ") or (cue.startswith("w ") and not any(map(str.isalnum, cue[2:])))
+        )
+        return Vocabulary(
+            _numbered(Vocabulary().cues, kept), self.parts, tags=self.tags, labels=self.labels
         )
 
     @cached_property

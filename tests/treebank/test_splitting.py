@@ -51,3 +51,27 @@ def test_the_command_writes_parts_and_folds(tmp_path, demo_trees):
         == sorted(s.id for s in demo_trees)
     )
     assert ids("fold-1/train") == ids("fold-2/test")
+
+
+def test_non_projective_trees_are_shared_out():
+    crossing = "a/3/obj b/0/root c/2/xcomp"
+    sentences = [tree(crossing if n < 10 else "a/0/root b/1/obj c/1/obl") for n in range(100)]
+    for seed in range(5):
+        assert [sum(n < 10 for n in p) for p in split(sentences, [80, 10, 10], seed)] == [8, 1, 1]
+
+
+def test_placed_sentences_stay_and_draw_their_documents_after_them(corpus):
+    placed = {0: 2, **dict.fromkeys(range(20, 120), 1)}
+    train, dev, test = split(corpus, [80, 10, 10], 1, whole_documents=True, placed=placed)
+    assert (len(train), dev, test[:20], len(test)) == (800, [*range(20, 120)], [*range(20)], 100)
+
+
+def test_files_are_documents_whose_names_may_give_the_genre(tmp_path):
+    (folder := tmp_path / "in").mkdir()
+    for name in ("news_a", "news_b", "talk_a", "talk_b"):
+        (folder / f"{name}.ptb").write_text(f"(S (X {name}))\n" * 3)
+    options = ["--parts=1,1", "--documents", "--genre=^[a-z]+", "-o", str(tmp_path)]
+    for seed in "123":
+        assert CliRunner().invoke(command, [str(folder), "--seed", seed, *options]).exit_code == 0
+        forms = [s.words[0].form for s in read(tmp_path / "test.ptb")]
+        assert (len(forms), sorted(form[:4] for form in set(forms))) == (6, ["news", "talk"])

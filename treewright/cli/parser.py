@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from conversion.files import replacing
+from conversion.recipes import apply_recipe
 from treebank.errors import InputError
 from treebank.sentence import UNSET, Sentence
 from treewright.cli import common
@@ -29,16 +30,42 @@ keep_tags = click.option("--keep-tags", is_flag=True, help="Use the input's tags
     "--epochs", type=click.FloatRange(0, min_open=True), help="By default, to suit the corpus."
 )
 @click.option("--seed", type=click.IntRange(0), default=1, show_default=True)
+@click.option(
+    "--for-related",
+    type=click.Choice(["delexicalised", "lexicalised"]),
+    help="Make a model for a related language to start from, without the words or with them.",
+)
+@click.option("--start-from", type=PATH, help="A model whose weights the training starts from.")
+@click.option(
+    "--recipe", "recipes", multiple=True, help="Convert the trees first. May be repeated."
+)
 @common.reads_files
 def train(
-    paths: tuple[Path, ...], output: Path, epochs: float | None, seed: int, reader: Input
+    paths: tuple[Path, ...],
+    output: Path,
+    epochs: float | None,
+    seed: int,
+    for_related: str | None,
+    start_from: Path | None,
+    recipes: tuple[str, ...],
+    reader: Input,
 ) -> None:
     """Train a tokeniser, tagger and parser on dependency trees."""
     from parsing.parser import train as training
+    from parsing.parser.related import train_related
 
-    gold = list(reader.read(*paths))
+    if for_related and (start_from or epochs):
+        raise click.UsageError("--for-related goes with neither --start-from nor --epochs")
+    start = load_model(start_from) if start_from else None
+    gold = converted(reader.read(*paths), recipes, reader)
     with replacing(output) as file, common.progress("Training") as progress:
-        training.train(gold, training.Settings(seed=seed, epochs=epochs), progress).save(file)
+        if for_related:
+            keep_words = for_related == "lexicalised"
+            model = train_related(gold, keep_words=keep_words, seed=seed, progress=progress)
+        else:
+            settings = training.Settings(seed=seed, epochs=epochs)
+            model = training.train(gold, settings, progress, start=start)
+        model.save(file)
     if left_out := sum(not training.learnable(sentence) for sentence in gold):
         reader.report.warn(
             f"{left_out:,} sentences have no tree or are too long, and were not learnt from"
@@ -63,7 +90,7 @@ def parse(
                 reader.report.warn("the input's enhanced graphs were dropped along with its trees")
             yield sentence
 
-    model = _load(model_path)
+    model = load_model(model_path)
     sentences = noting_losses(reader.read(*paths, segment=model.tokeniser.sentences))
     parsed = predict.parse(model, sentences, keep_tags=keep_tags, report=reader.report)
     reader.write(common.counted(parsed), output, "conllu")
@@ -80,7 +107,7 @@ def simulate(gold: Path, model_path: Path, keep_tags: bool, as_json: bool, reade
     from parsing import simulation
 
     result = simulation.simulate(
-        _load(model_path), common.counted(reader.read(gold)), keep_tags=keep_tags
+        load_model(model_path), common.counted(reader.read(gold)), keep_tags=keep_tags
     )
     if not result.sentences:
         raise InputError("there are no sentences to annotate", file=str(gold))
@@ -91,7 +118,15 @@ def simulate(gold: Path, model_path: Path, keep_tags: bool, as_json: bool, reade
     common.print_figures({**asdict(result), "offered_top5": result.offered_top5}, as_json=as_json)
 
 
-def _load(path: Path) -> "Model":
+def converted(
+    sentences: Iterable[Sentence], recipes: Iterable[str], reader: Input
+) -> list[Sentence]:
+    for recipe in recipes:
+        sentences = apply_recipe(recipe, sentences, reader.report)
+    return list(sentences)
+
+
+def load_model(path: Path) -> "Model":
     from parsing.parser.model import Model
 
     if not path.is_file():

@@ -1,0 +1,1 @@
+"""Evaluations and learning curves on a treebank's gold."""

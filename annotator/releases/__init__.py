@@ -1,0 +1,1 @@
+"""Named, frozen copies of a treebank's gold."""

@@ -1,0 +1,4 @@
+from annotator.jobs.work import job
+from annotator.releases import making
+
+job("release")(making.run)

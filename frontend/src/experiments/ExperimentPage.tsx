@@ -1,0 +1,66 @@
+import { useQuery } from "@tanstack/react-query";
+import { Download, Trash2 } from "lucide-react";
+import { useState } from "react";
+import { useNavigate, useParams } from "react-router";
+import { api, byId, call } from "../api/client";
+import { useTreebank } from "../treebank/TreebankPage";
+import { Loaded } from "../ui/feedback";
+import { FormDialog } from "../ui/Form";
+import { Curves } from "./Curves";
+import { Evaluation } from "./Evaluation";
+import { MadeHeading, underWay } from "./Making";
+
+export function Component() {
+  const id = Number(useParams().experiment);
+  const { manages } = useTreebank();
+  const navigate = useNavigate();
+  const [deleting, setDeleting] = useState(false);
+  const query = useQuery({
+    queryKey: ["experiment", id],
+    queryFn: () => call(api.GET("/api/v1/experiments/{id}/", byId(id))),
+    refetchInterval: ({ state }) => state.data && underWay(state.data.making) && 700,
+  });
+  return (
+    <Loaded query={query}>
+      {({ name, making, outcome }) => (
+        <>
+          <MadeHeading
+            {...{ name, making }}
+            among="experiments"
+            actions={
+              <>
+                {outcome && (
+                  <a className="button" href={`/api/v1/experiments/${id}/table/`} download>
+                    <Download /> CSV
+                  </a>
+                )}
+                {manages && (
+                  <button onClick={() => setDeleting(true)}>
+                    <Trash2 /> Delete
+                  </button>
+                )}
+              </>
+            }
+          />
+          {outcome?.report && <Evaluation experiment={id} report={outcome.report} />}
+          {outcome?.curves?.length ? (
+            <Curves curves={outcome.curves} main={outcome.main!} done={making.state === "done"} />
+          ) : null}
+          {outcome && <p className="muted small-text">{outcome.method.join(" ")}</p>}
+          {deleting && (
+            <FormDialog
+              title={`Delete ${name}?`}
+              submit="Delete"
+              danger
+              onClose={() => setDeleting(false)}
+              onDone={() => navigate("..")}
+              action={() => call(api.DELETE("/api/v1/experiments/{id}/", byId(id)))}
+            >
+              <p>Its figures go with it. The treebank and its parser do not change.</p>
+            </FormDialog>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,91 @@
+import { useQuery } from "@tanstack/react-query";
+import { ChartSpline, FlaskConical } from "lucide-react";
+import { useState } from "react";
+import { Link } from "react-router";
+import { api, byIdWith, call, type Schema } from "../api/client";
+import { useTreebank } from "../treebank/TreebankPage";
+import { Empty, Loaded } from "../ui/feedback";
+import { useFilters } from "../ui/hooks";
+import { Pager } from "../ui/Pager";
+import { when } from "../ui/words";
+import { MakingBadge, underWay } from "./Making";
+import { NewCurve, NewEvaluation } from "./NewExperiment";
+
+const ABOUT =
+  "An evaluation shows where a parser goes wrong on this treebank's gold. A learning curve shows what more gold would buy.";
+
+export function Component() {
+  const { treebank, manages } = useTreebank();
+  const { page, setPage } = useFilters();
+  const [dialog, setDialog] = useState<Schema["ExperimentOrder"]["kind"]>();
+  const experiments = useQuery({
+    queryKey: ["experiments", treebank.id, page],
+    queryFn: () =>
+      call(api.GET("/api/v1/treebanks/{id}/experiments/", byIdWith(treebank.id, { page }))),
+    refetchInterval: ({ state }) => state.data?.results.some((row) => underWay(row.making)) && 1500,
+  });
+  const add = manages && treebank.tally.gold > 0 && (
+    <>
+      <button onClick={() => setDialog("curve")}>
+        <ChartSpline /> New learning curve
+      </button>
+      <button className="primary" onClick={() => setDialog("evaluation")}>
+        <FlaskConical /> New evaluation
+      </button>
+    </>
+  );
+  const close = () => setDialog(undefined);
+  return (
+    <>
+      <Loaded query={experiments}>
+        {(found) =>
+          found.count ? (
+            <>
+              <div className="row wrap">
+                <p className="grow">{ABOUT}</p>
+                {add}
+              </div>
+              <Rows rows={found.results} />
+              <Pager of={found} onPage={setPage} />
+            </>
+          ) : (
+            <Empty title="No experiments yet" actions={add}>
+              {ABOUT} {!treebank.tally.gold && "Accept or upload some trees first."}
+            </Empty>
+          )
+        }
+      </Loaded>
+      {dialog === "evaluation" && <NewEvaluation onClose={close} />}
+      {dialog === "curve" && <NewCurve onClose={close} />}
+    </>
+  );
+}
+
+function Rows({ rows }: { rows: Schema["ExperimentRow"][] }) {
+  return (
+    <table className="card">
+      <thead>
+        <tr>
+          <th>Experiment</th>
+          <th>Outcome</th>
+          <th>Started</th>
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ id, name, order, headline, making }) => (
+          <tr key={id}>
+            <td>
+              <Link className="row made-link" to={String(id)}>
+                {order.kind === "curve" ? <ChartSpline /> : <FlaskConical />} <bdi>{name}</bdi>
+              </Link>
+            </td>
+            <td>{headline || <MakingBadge making={making} />}</td>
+            <td className="muted">
+              {making.by}, {when(making.at)}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

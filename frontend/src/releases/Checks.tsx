@@ -1,0 +1,84 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Link } from "react-router";
+import { api, byIdWith, call, type Schema } from "../api/client";
+import { Empty, Loaded } from "../ui/feedback";
+import { useFilters } from "../ui/hooks";
+import { Pager } from "../ui/Pager";
+import { capital, counted, number } from "../ui/words";
+import { open } from "./queries";
+
+export function Checks({
+  release,
+  contents,
+}: {
+  release: number;
+  contents: Schema["ReleaseContents"];
+}) {
+  const { get, set, page, setPage } = useFilters();
+  const wanted = { check: get("check"), page };
+  const findings = useQuery({
+    queryKey: ["release", release, "findings", wanted],
+    queryFn: () => call(api.GET("/api/v1/releases/{id}/findings/", byIdWith(release, wanted))),
+    placeholderData: keepPreviousData,
+  });
+  const against = contents.scheme ? `against ${contents.scheme}` : "for being well-formed";
+  if (!contents.checks.length)
+    return <Empty title="Nothing was found">Every tree was checked {against}.</Empty>;
+  return (
+    <>
+      <p>
+        Checked {against}: {counted(open(contents, "error"), "error")} and{" "}
+        {counted(open(contents, "warning"), "warning")} that no one had waived. What you mend goes
+        into the next release.
+      </p>
+      <div className="chips">
+        {contents.checks.map(({ check, level, findings: count }) => (
+          <button
+            key={`${check} ${level}`}
+            aria-pressed={check === wanted.check}
+            onClick={() => set("check", check === wanted.check ? "" : check)}
+          >
+            {check} <span className="figure">{number(count)}</span>
+          </button>
+        ))}
+      </div>
+      <Loaded query={findings}>
+        {(found) => (
+          <>
+            <table className="card">
+              <thead>
+                <tr>
+                  <th>Sentence</th>
+                  <th>Part</th>
+                  <th>Level</th>
+                  <th className="wide">Finding</th>
+                </tr>
+              </thead>
+              <tbody>
+                {found.results.map((row, n) => (
+                  <tr key={n}>
+                    <td className="nowrap">
+                      <Link to={`/sentences/${row.sentence}`}>{row.name}</Link>
+                    </td>
+                    <td className="muted">{row.part}</td>
+                    <td>
+                      <span
+                        className={`badge ${row.waived ? "" : row.level === "error" ? "bad" : "warn"}`}
+                      >
+                        {row.waived ? "Waived" : capital(row.level)}
+                      </span>
+                    </td>
+                    <td>
+                      {row.message} {row.waived && <span className="muted">({row.waived})</span>}
+                    </td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+            <Pager of={found} onPage={setPage} />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

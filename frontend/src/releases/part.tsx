@@ -1,0 +1,18 @@
+import type { Part } from "../parts";
+
+export const part: Part = {
+  treebankTabs: [
+    {
+      name: "Releases",
+      group: "Output",
+      place: 20,
+      route: {
+        path: "releases",
+        children: [
+          { index: true, lazy: () => import("./ReleasesTab") },
+          { path: ":release", lazy: () => import("./ReleasePage") },
+        ],
+      },
+    },
+  ],
+};
