@@ -45,7 +45,7 @@ def test_a_release_is_frozen_keeps_its_split_and_differs_from_the_next(lead, tre
     lead.decides(changed, "arc", number, words[number - 1].head, "punct")
     lead.steps(changed, "accept")
     lead.imports(treebank, written(demo_trees[20:40]))
-    second = releases(lead, treebank, "1.1", shares=[60, 20, 20], seed=9)
+    second = releases(lead, treebank, "1.1", shares=[60, 20, 20], whole_documents=False)
     after = files_of(lead, second)
     assert files_of(lead, first) == before
     assert [len(ids_in(after, part)) for part in ("train", "dev", "test")] == [24, 8, 8]

@@ -76,7 +76,7 @@ export function CellDialog({ experiment, report, cell, onClose }: Props) {
             <>, {number(query.data.wrong)} with an error of this kind</>
           )}
         </p>
-        {report.main === "las" && <OverlayKey above="gold" below={name} />}
+        {report.main === "las" && <OverlayKey above="the gold" below={two ? name : "the system"} />}
       </div>
       <Loaded query={query}>
         {(found) => (

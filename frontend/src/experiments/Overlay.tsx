@@ -26,14 +26,15 @@ const hasArcs = ({ words }: Tree) => words.some(({ head }) => head !== null);
 export function OverlayKey({ above, below }: { above: string; below: string }) {
   return (
     <p className="overlay-key small-text muted">
-      <span>Above: {above}</span> <span className="rival">Below: {below}, where it differs</span>
+      <span>Above: {above}</span> <span className="rival">Below: other heads in {below}</span>
     </p>
   );
 }
 
 /** Two analyses of one sentence, with what differs pointed out. */
 export function Overlay({ names, first, second, recut = [], pointed = [] }: Props) {
-  const { tree, differing } = useMemo(() => overlaid(first, second), [first, second]);
+  const name = names[1];
+  const { tree, differing } = useMemo(() => overlaid(first, second, name), [first, second, name]);
   const marks = (word: number): Mark[] => [
     ...(differing.includes(word) ? (["differs"] as const) : []),
     ...(pointed.includes(word) ? (["matched"] as const) : []),

@@ -7,16 +7,19 @@ export const sameWords = (a: Tree, b: Tree) =>
 
 /**
  * Two analyses of the same words as one tree. The second's arcs, where they differ, take the
- * place of the enhanced graph, below the words.
+ * place of the enhanced graph, below the words; one with the same head shares its label.
  */
-export function overlaid(first: Tree, second: Tree) {
+export function overlaid(first: Tree, second: Tree, name: string) {
   const differing: number[] = [];
   const words = first.words.map((word, i) => {
     const { head, deprel } = second.words[i]!;
     const same = head === word.head && deprel === word.deprel;
     if (!same) differing.push(i + 1);
-    const rival = same || head === null ? "_" : `${head}:${deprel.replaceAll("|", "¦")}`;
-    return { ...word, deps: rival };
+    if (same) return { ...word, deps: "_" };
+    if (head !== null && head !== word.head)
+      return { ...word, deps: `${head}:${deprel.replaceAll("|", "¦")}` };
+    const theirs = head === null ? "no such arc" : deprel;
+    return { ...word, deps: "_", deprel: `${word.deprel} (${name}: ${theirs})` };
   });
   return { tree: { ...first, words, empty_nodes: [], phrases: null }, differing };
 }
