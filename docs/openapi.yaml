@@ -308,6 +308,135 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/experiments/{id}/:
+    get:
+      operationId: experiments_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - experiments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Experiment'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: experiments_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - experiments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/experiments/{id}/sentences/:
+    get:
+      operationId: experiments_sentences
+      description: The sentences behind one figure, with the gold and each system's
+        analysis.
+      parameters:
+      - in: query
+        name: by
+        schema:
+          type: string
+          minLength: 1
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: system
+        schema:
+          type: integer
+      - in: query
+        name: value
+        schema:
+          type: string
+          minLength: 1
+      tags:
+      - experiments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CellSentences'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/experiments/{id}/table/:
+    get:
+      operationId: experiments_table
+      description: All its figures, as CSV.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - experiments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/formats/:
     get:
       operationId: formats_list
@@ -3591,6 +3720,185 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/releases/{id}/:
+    get:
+      operationId: releases_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - releases
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Release'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: releases_withdraw
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - releases
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/releases/{id}/changes/{old}/:
+    get:
+      operationId: releases_compare
+      description: The sentences that differ from those of another release of the
+        treebank.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - added
+          - removed
+          - moved
+          - changed
+          - words
+          - lemmas
+          - tags
+          - features
+          - heads
+          - labels
+          - phrases
+          - other
+          - null
+          type: string
+          x-spec-enum-id: 93bd3ca2b09ccb1e
+          nullable: true
+          minLength: 1
+      - in: path
+        name: old
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - releases
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReleaseChanges'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/releases/{id}/file/:
+    get:
+      operationId: releases_download
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - releases
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/releases/{id}/findings/:
+    get:
+      operationId: releases_findings
+      parameters:
+      - in: query
+        name: check
+        schema:
+          type: string
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - releases
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReleaseFindingPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/rewrites/{id}/:
     get:
       operationId: rewrites_get
@@ -5308,6 +5616,73 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/experiments/:
+    get:
+      operationId: experiments_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ExperimentRowPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: experiments_start
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExperimentOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Experiment'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/export/:
     get:
       operationId: treebanks_export_preview
@@ -5796,6 +6171,91 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/parser/related/:
+    get:
+      operationId: parser_related_candidates
+      description: The other treebanks with gold that one may read, in any project.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/RelatedCandidate'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    put:
+      operationId: parser_related_choose
+      description: Start the parser from another treebank's. A training follows.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RelatedOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: parser_related_drop
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/phrase-habits/:
     get:
       operationId: treebanks_phrase_habits
@@ -5818,6 +6278,73 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PhraseHabits'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/releases/:
+    get:
+      operationId: releases_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReleasePage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: releases_make
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReleaseOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Release'
           description: ''
         4XX:
           content:
@@ -6764,6 +7291,50 @@ components:
       - page
       - pages
       - results
+    BreakdownRow:
+      type: object
+      properties:
+        value:
+          type: string
+        gold:
+          type: integer
+        system:
+          type: integer
+        recall:
+          type: number
+          format: double
+          nullable: true
+        precision:
+          type: number
+          format: double
+          nullable: true
+        f1:
+          type: number
+          format: double
+        unlabelled:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - f1
+      - gold
+      - precision
+      - recall
+      - system
+      - unlabelled
+      - value
+    BreakdownTable:
+      type: object
+      properties:
+        by:
+          type: string
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/BreakdownRow'
+      required:
+      - by
+      - rows
     Category:
       type: object
       properties:
@@ -6799,6 +7370,53 @@ components:
       required:
       - column
       - id
+    CellSentence:
+      type: object
+      properties:
+        sentence:
+          type: integer
+        name:
+          type: string
+        wrong:
+          type: boolean
+        words:
+          type: array
+          items:
+            type: integer
+        gold:
+          $ref: '#/components/schemas/TreeView'
+        systems:
+          type: array
+          items:
+            $ref: '#/components/schemas/SystemAnalysis'
+      required:
+      - gold
+      - name
+      - sentence
+      - systems
+      - words
+      - wrong
+    CellSentences:
+      type: object
+      properties:
+        count:
+          type: integer
+        wrong:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CellSentence'
+      required:
+      - count
+      - page
+      - pages
+      - results
+      - wrong
     Change:
       type: object
       properties:
@@ -6829,6 +7447,30 @@ components:
       - reparse
       - sentence
       - text
+    ChangeCount:
+      type: object
+      properties:
+        kind:
+          enum:
+          - added
+          - removed
+          - moved
+          - changed
+          - words
+          - lemmas
+          - tags
+          - features
+          - heads
+          - labels
+          - phrases
+          - other
+          type: string
+          x-spec-enum-id: 93bd3ca2b09ccb1e
+        sentences:
+          type: integer
+      required:
+      - kind
+      - sentences
     ChangePage:
       type: object
       properties:
@@ -7191,6 +7833,46 @@ components:
       required:
       - password
       - username
+    Curve:
+      type: object
+      properties:
+        name:
+          type: string
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/CurvePoint'
+        forecast:
+          allOf:
+          - $ref: '#/components/schemas/Forecast'
+          nullable: true
+      required:
+      - forecast
+      - name
+      - points
+    CurvePoint:
+      type: object
+      properties:
+        sentences:
+          type: integer
+        words:
+          type: integer
+        spent:
+          type: integer
+          nullable: true
+        score:
+          type: number
+          format: double
+        corrections:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - corrections
+      - score
+      - sentences
+      - spent
+      - words
     Dashboard:
       type: object
       properties:
@@ -7627,6 +8309,135 @@ components:
           type: boolean
       required:
       - word
+    Experiment:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        order:
+          $ref: '#/components/schemas/ExperimentOrder'
+        headline:
+          type: string
+        making:
+          $ref: '#/components/schemas/Making'
+        outcome:
+          allOf:
+          - $ref: '#/components/schemas/ExperimentOutcome'
+          nullable: true
+      required:
+      - headline
+      - id
+      - making
+      - name
+      - order
+      - outcome
+    ExperimentOrder:
+      type: object
+      description: 'What is tested on is the first that is given: uploads, folds,
+        release, subcorpus, share.'
+      properties:
+        kind:
+          enum:
+          - evaluation
+          - curve
+          type: string
+          x-spec-enum-id: 471de06296f8d3b0
+        systems:
+          type: array
+          items:
+            $ref: '#/components/schemas/SystemOrder'
+        name:
+          type: string
+        folds:
+          type: integer
+          nullable: true
+        release:
+          type: integer
+          nullable: true
+        subcorpus:
+          type: integer
+          nullable: true
+        test_share:
+          type: integer
+        whole_documents:
+          type: boolean
+        seed:
+          type: integer
+        quick:
+          type: boolean
+        subtypes:
+          type: boolean
+        merge:
+          type: array
+          items:
+            type: string
+        target:
+          type: integer
+          nullable: true
+        recipe:
+          type: string
+          nullable: true
+      required:
+      - kind
+      - systems
+    ExperimentOutcome:
+      type: object
+      properties:
+        method:
+          type: array
+          items:
+            type: string
+        report:
+          allOf:
+          - $ref: '#/components/schemas/ScoreReport'
+          nullable: true
+        curves:
+          type: array
+          items:
+            $ref: '#/components/schemas/Curve'
+        main:
+          type: string
+      required:
+      - method
+    ExperimentRow:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        order:
+          $ref: '#/components/schemas/ExperimentOrder'
+        headline:
+          type: string
+        making:
+          $ref: '#/components/schemas/Making'
+      required:
+      - headline
+      - id
+      - making
+      - name
+      - order
+    ExperimentRowPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExperimentRow'
+      required:
+      - count
+      - page
+      - pages
+      - results
     ExportOrder:
       type: object
       properties:
@@ -7823,6 +8634,31 @@ components:
       - message
       - waived
       - words
+    Forecast:
+      type: object
+      description: At `MORE` sentences beyond the last point.
+      properties:
+        sentences:
+          type: integer
+        score:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+        high:
+          type: number
+          format: double
+        corrections:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - corrections
+      - high
+      - low
+      - score
+      - sentences
     ForestQuestion:
       type: object
       properties:
@@ -8465,6 +9301,20 @@ components:
           allOf:
           - $ref: '#/components/schemas/Newcomer'
           nullable: true
+    LabelConfusion:
+      type: object
+      description: The right head or words, under another label.
+      properties:
+        gold:
+          type: string
+        system:
+          type: string
+        count:
+          type: integer
+      required:
+      - count
+      - gold
+      - system
     LearningPoint:
       type: object
       properties:
@@ -8787,6 +9637,38 @@ components:
       - fate
       - layer
       - title
+    Making:
+      type: object
+      description: As much of a job as everyone in the project may see.
+      properties:
+        job:
+          type: integer
+        by:
+          type: string
+        at:
+          type: string
+          format: date-time
+        state:
+          enum:
+          - queued
+          - running
+          - done
+          - failed
+          - cancelled
+          type: string
+          x-spec-enum-id: 4591d9f08e36176a
+        progress:
+          type: number
+          format: double
+        error:
+          type: string
+      required:
+      - at
+      - by
+      - error
+      - job
+      - progress
+      - state
     MarkedPiece:
       type: object
       properties:
@@ -8811,6 +9693,33 @@ components:
       required:
       - features
       - nodes
+    MeasureScore:
+      type: object
+      properties:
+        measure:
+          type: string
+        f1:
+          type: number
+          format: double
+        precision:
+          type: number
+          format: double
+        recall:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+        high:
+          type: number
+          format: double
+      required:
+      - f1
+      - high
+      - low
+      - measure
+      - precision
+      - recall
     Member:
       type: object
       properties:
@@ -9559,7 +10468,12 @@ components:
             $ref: '#/components/schemas/ParserVersion'
         trees_until_training:
           type: integer
+        related:
+          allOf:
+          - $ref: '#/components/schemas/RelatedLanguage'
+          nullable: true
       required:
+      - related
       - trees_until_training
       - versions
     ParserVersion:
@@ -9578,6 +10492,8 @@ components:
           allOf:
           - $ref: '#/components/schemas/HeldOut'
           nullable: true
+        started_from:
+          type: string
         created_at:
           type: string
           format: date-time
@@ -9587,6 +10503,7 @@ components:
       - number
       - seconds
       - sentences
+      - started_from
       - words
     Part:
       type: object
@@ -9608,6 +10525,28 @@ components:
       required:
       - kind
       - word
+    PartSize:
+      type: object
+      properties:
+        part:
+          type: string
+        sentences:
+          type: integer
+        tokens:
+          type: integer
+        words:
+          type: integer
+        phrases:
+          type: integer
+        non_projective:
+          type: integer
+      required:
+      - non_projective
+      - part
+      - phrases
+      - sentences
+      - tokens
+      - words
     PasswordChange:
       type: object
       properties:
@@ -10262,6 +11201,327 @@ components:
       required:
       - grouping
       - groups
+    RelatedCandidate:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        project:
+          type: string
+        language:
+          type: string
+        gold:
+          type: integer
+      required:
+      - gold
+      - id
+      - language
+      - name
+      - project
+    RelatedLanguage:
+      type: object
+      properties:
+        source:
+          type: string
+        recipe:
+          type: string
+        keep_words:
+          type: boolean
+        words:
+          type: integer
+      required:
+      - keep_words
+      - recipe
+      - source
+      - words
+    RelatedOrder:
+      type: object
+      properties:
+        source:
+          type: integer
+        target:
+          type: integer
+          nullable: true
+        recipe:
+          type: string
+          nullable: true
+        keep_words:
+          type: boolean
+      required:
+      - source
+    Release:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        order:
+          $ref: '#/components/schemas/ReleaseOrder'
+        making:
+          $ref: '#/components/schemas/Making'
+        contents:
+          allOf:
+          - $ref: '#/components/schemas/ReleaseContents'
+          nullable: true
+      required:
+      - contents
+      - id
+      - making
+      - name
+      - order
+    ReleaseAbout:
+      type: object
+      description: 'For the repository''s names and its README: `UD_{language}-{title}`,
+        `{code}_{title}-ud-…`.'
+      properties:
+        language:
+          type: string
+        code:
+          type: string
+        title:
+          type: string
+        summary:
+          type: string
+        genre:
+          type: string
+        licence:
+          type: string
+        contributors:
+          type: string
+        contact:
+          type: string
+        since:
+          type: string
+        provenance:
+          enum:
+          - manual native
+          - converted from manual
+          - converted with corrections
+          - automatic with corrections
+          - automatic
+          type: string
+          x-spec-enum-id: abc77ec3e3108d99
+      required:
+      - code
+      - language
+      - title
+    ReleaseChange:
+      type: object
+      properties:
+        sentence:
+          type: integer
+        name:
+          type: string
+        kinds:
+          type: array
+          items:
+            enum:
+            - added
+            - removed
+            - moved
+            - changed
+            - words
+            - lemmas
+            - tags
+            - features
+            - heads
+            - labels
+            - phrases
+            - other
+            type: string
+            x-spec-enum-id: 93bd3ca2b09ccb1e
+        old:
+          allOf:
+          - $ref: '#/components/schemas/ReleasedVersion'
+          nullable: true
+        new:
+          allOf:
+          - $ref: '#/components/schemas/ReleasedVersion'
+          nullable: true
+      required:
+      - kinds
+      - name
+      - new
+      - old
+      - sentence
+    ReleaseChanges:
+      type: object
+      properties:
+        kinds:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChangeCount'
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReleaseChange'
+      required:
+      - count
+      - kinds
+      - page
+      - pages
+      - results
+    ReleaseCheck:
+      type: object
+      description: 'Only counts: the findings quote trees, which may come to be hidden
+        from some.'
+      properties:
+        check:
+          type: string
+        level:
+          type: string
+        findings:
+          type: integer
+        sentences:
+          type: integer
+        waived:
+          type: integer
+      required:
+      - check
+      - findings
+      - level
+      - sentences
+      - waived
+    ReleaseContents:
+      type: object
+      properties:
+        folder:
+          type: string
+        files:
+          type: array
+          items:
+            type: string
+        parts:
+          type: array
+          items:
+            $ref: '#/components/schemas/PartSize'
+        values:
+          type: array
+          items:
+            $ref: '#/components/schemas/ValueCount'
+        scheme:
+          type: string
+        checks:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReleaseCheck'
+        remarks:
+          type: array
+          items:
+            type: string
+      required:
+      - checks
+      - files
+      - folder
+      - parts
+      - remarks
+      - scheme
+      - values
+    ReleaseFinding:
+      type: object
+      properties:
+        sentence:
+          type: integer
+        name:
+          type: string
+        part:
+          type: string
+        check:
+          type: string
+        level:
+          type: string
+        message:
+          type: string
+        waived:
+          type: string
+      required:
+      - check
+      - level
+      - message
+      - name
+      - part
+      - sentence
+      - waived
+    ReleaseFindingPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReleaseFinding'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    ReleaseOrder:
+      type: object
+      properties:
+        name:
+          type: string
+        about:
+          $ref: '#/components/schemas/ReleaseAbout'
+        notes:
+          type: string
+        shares:
+          type: array
+          items:
+            type: integer
+        seed:
+          type: integer
+        whole_documents:
+          type: boolean
+        keep_parts:
+          type: boolean
+        target:
+          type: integer
+          nullable: true
+      required:
+      - about
+      - name
+    ReleasePage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Release'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    ReleasedVersion:
+      type: object
+      properties:
+        part:
+          type: string
+        tree:
+          $ref: '#/components/schemas/TreeView'
+      required:
+      - part
+      - tree
     RenameOrder:
       type: object
       properties:
@@ -10688,6 +11948,53 @@ components:
       required:
       - entries
       - name
+    ScoreDifference:
+      type: object
+      description: The second system's score less the first's.
+      properties:
+        measure:
+          type: string
+        difference:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+        high:
+          type: number
+          format: double
+        p:
+          type: number
+          format: double
+      required:
+      - difference
+      - high
+      - low
+      - measure
+      - p
+    ScoreReport:
+      type: object
+      properties:
+        sentences:
+          type: integer
+        words:
+          type: integer
+        main:
+          type: string
+        systems:
+          type: array
+          items:
+            $ref: '#/components/schemas/SystemScores'
+        differences:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScoreDifference'
+      required:
+      - differences
+      - main
+      - sentences
+      - systems
+      - words
     Scoreboard:
       type: object
       properties:
@@ -11395,6 +12702,18 @@ components:
       - sentences
       - suggestions
       - words
+    SystemAnalysis:
+      type: object
+      properties:
+        tree:
+          $ref: '#/components/schemas/TreeView'
+        own:
+          type: array
+          items:
+            $ref: '#/components/schemas/TreeView'
+      required:
+      - own
+      - tree
     SystemAnswer:
       type: object
       properties:
@@ -11415,6 +12734,55 @@ components:
       required:
       - id
       - name
+    SystemOrder:
+      type: object
+      description: The built-in parser, trained for the experiment; or, with `upload`,
+        another's output.
+      properties:
+        given:
+          enum:
+          - tags
+          - words
+          - text
+          type: string
+          x-spec-enum-id: ef7f73229c3986b7
+        related:
+          type: boolean
+        subcorpus:
+          type: integer
+          nullable: true
+        order:
+          enum:
+          - random
+          - document
+          - unsure
+          type: string
+          x-spec-enum-id: 9a5104a15333eda7
+        upload:
+          type: integer
+          nullable: true
+    SystemScores:
+      type: object
+      properties:
+        name:
+          type: string
+        scores:
+          type: array
+          items:
+            $ref: '#/components/schemas/MeasureScore'
+        breakdowns:
+          type: array
+          items:
+            $ref: '#/components/schemas/BreakdownTable'
+        confusions:
+          type: array
+          items:
+            $ref: '#/components/schemas/LabelConfusion'
+      required:
+      - breakdowns
+      - confusions
+      - name
+      - scores
     TagAlternative:
       type: object
       properties:
@@ -11890,6 +13258,19 @@ components:
       - made_at
       - sample
       - scores
+    ValueCount:
+      type: object
+      properties:
+        column:
+          type: string
+        value:
+          type: string
+        count:
+          type: integer
+      required:
+      - column
+      - count
+      - value
     Welcome:
       type: object
       properties:

@@ -117,6 +117,56 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/experiments/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["experiments_get"];
+        put?: never;
+        post?: never;
+        delete: operations["experiments_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/experiments/{id}/sentences/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The sentences behind one figure, with the gold and each system's analysis. */
+        get: operations["experiments_sentences"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/experiments/{id}/table/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description All its figures, as CSV. */
+        get: operations["experiments_table"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/formats/": {
         parameters: {
             query?: never;
@@ -1143,6 +1193,71 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/releases/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["releases_get"];
+        put?: never;
+        post?: never;
+        delete: operations["releases_withdraw"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/releases/{id}/changes/{old}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The sentences that differ from those of another release of the treebank. */
+        get: operations["releases_compare"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/releases/{id}/file/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["releases_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/releases/{id}/findings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["releases_findings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/rewrites/{id}/": {
         parameters: {
             query?: never;
@@ -1741,6 +1856,22 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/experiments/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["experiments_list"];
+        put?: never;
+        post: operations["experiments_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/export/": {
         parameters: {
             query?: never;
@@ -1941,6 +2072,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/parser/related/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The other treebanks with gold that one may read, in any project. */
+        get: operations["parser_related_candidates"];
+        /** @description Start the parser from another treebank's. A training follows. */
+        put: operations["parser_related_choose"];
+        post?: never;
+        delete: operations["parser_related_drop"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/phrase-habits/": {
         parameters: {
             query?: never;
@@ -1952,6 +2101,22 @@ export interface paths {
         get: operations["treebanks_phrase_habits"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/releases/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["releases_list"];
+        put?: never;
+        post: operations["releases_make"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2289,6 +2454,23 @@ export interface components {
             pages: number;
             results: components["schemas"]["Assignment"][];
         };
+        BreakdownRow: {
+            value: string;
+            gold: number;
+            system: number;
+            /** Format: double */
+            recall: number | null;
+            /** Format: double */
+            precision: number | null;
+            /** Format: double */
+            f1: number;
+            /** Format: double */
+            unlabelled: number | null;
+        };
+        BreakdownTable: {
+            by: string;
+            rows: components["schemas"]["BreakdownRow"][];
+        };
         Category: {
             name: string;
             was?: string;
@@ -2302,6 +2484,21 @@ export interface components {
             column: string;
             value?: string;
         };
+        CellSentence: {
+            sentence: number;
+            name: string;
+            wrong: boolean;
+            words: number[];
+            gold: components["schemas"]["TreeView"];
+            systems: components["schemas"]["SystemAnalysis"][];
+        };
+        CellSentences: {
+            count: number;
+            wrong: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["CellSentence"][];
+        };
         Change: {
             sentence: number;
             name: string;
@@ -2311,6 +2508,11 @@ export interface components {
             is_own: boolean;
             decisions: number;
             reparse: components["schemas"]["Reparse"];
+        };
+        ChangeCount: {
+            /** @enum {string} */
+            kind: "added" | "removed" | "moved" | "changed" | "words" | "lemmas" | "tags" | "features" | "heads" | "labels" | "phrases" | "other";
+            sentences: number;
         };
         ChangePage: {
             count: number;
@@ -2435,6 +2637,20 @@ export interface components {
         Credentials: {
             username: string;
             password: string;
+        };
+        Curve: {
+            name: string;
+            points: components["schemas"]["CurvePoint"][];
+            forecast: components["schemas"]["Forecast"] | null;
+        };
+        CurvePoint: {
+            sentences: number;
+            words: number;
+            spent: number | null;
+            /** Format: double */
+            score: number;
+            /** Format: double */
+            corrections: number | null;
         };
         Dashboard: {
             treebanks: components["schemas"]["TreebankProgress"][];
@@ -2590,6 +2806,51 @@ export interface components {
             features?: boolean;
             label?: boolean;
         };
+        Experiment: {
+            id: number;
+            name: string;
+            order: components["schemas"]["ExperimentOrder"];
+            headline: string;
+            making: components["schemas"]["Making"];
+            outcome: components["schemas"]["ExperimentOutcome"] | null;
+        };
+        /** @description What is tested on is the first that is given: uploads, folds, release, subcorpus, share. */
+        ExperimentOrder: {
+            /** @enum {string} */
+            kind: "evaluation" | "curve";
+            systems: components["schemas"]["SystemOrder"][];
+            name?: string;
+            folds?: number | null;
+            release?: number | null;
+            subcorpus?: number | null;
+            test_share?: number;
+            whole_documents?: boolean;
+            seed?: number;
+            quick?: boolean;
+            subtypes?: boolean;
+            merge?: string[];
+            target?: number | null;
+            recipe?: string | null;
+        };
+        ExperimentOutcome: {
+            method: string[];
+            report?: components["schemas"]["ScoreReport"] | null;
+            curves?: components["schemas"]["Curve"][];
+            main?: string;
+        };
+        ExperimentRow: {
+            id: number;
+            name: string;
+            order: components["schemas"]["ExperimentOrder"];
+            headline: string;
+            making: components["schemas"]["Making"];
+        };
+        ExperimentRowPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["ExperimentRow"][];
+        };
         ExportOrder: {
             /** @enum {string} */
             layer?: "gold" | "silver" | "mine" | "person" | "all" | "parsed";
@@ -2655,6 +2916,18 @@ export interface components {
             message: string;
             words: number[];
             waived: string;
+        };
+        /** @description At `MORE` sentences beyond the last point. */
+        Forecast: {
+            sentences: number;
+            /** Format: double */
+            score: number;
+            /** Format: double */
+            low: number;
+            /** Format: double */
+            high: number;
+            /** Format: double */
+            corrections: number | null;
         };
         ForestQuestion: {
             choice: components["schemas"]["Choice"];
@@ -2876,6 +3149,12 @@ export interface components {
         Joining: {
             account?: components["schemas"]["Newcomer"] | null;
         };
+        /** @description The right head or words, under another label. */
+        LabelConfusion: {
+            gold: string;
+            system: string;
+            count: number;
+        };
         LearningPoint: {
             treebank: number;
             name: string;
@@ -2993,6 +3272,18 @@ export interface components {
             title: string;
             fate: string;
         };
+        /** @description As much of a job as everyone in the project may see. */
+        Making: {
+            job: number;
+            by: string;
+            /** Format: date-time */
+            at: string;
+            /** @enum {string} */
+            state: "queued" | "running" | "done" | "failed" | "cancelled";
+            /** Format: double */
+            progress: number;
+            error: string;
+        };
         MarkedPiece: {
             text: string;
             marked: boolean;
@@ -3000,6 +3291,19 @@ export interface components {
         MatrixView: {
             features: components["schemas"]["Feature"][];
             nodes: number[];
+        };
+        MeasureScore: {
+            measure: string;
+            /** Format: double */
+            f1: number;
+            /** Format: double */
+            precision: number;
+            /** Format: double */
+            recall: number;
+            /** Format: double */
+            low: number;
+            /** Format: double */
+            high: number;
         };
         Member: {
             id: number;
@@ -3251,6 +3555,7 @@ export interface components {
         ParserState: {
             versions: components["schemas"]["ParserVersion"][];
             trees_until_training: number;
+            related: components["schemas"]["RelatedLanguage"] | null;
         };
         ParserVersion: {
             number: number;
@@ -3259,6 +3564,7 @@ export interface components {
             /** Format: double */
             seconds: number;
             held_out: components["schemas"]["HeldOut"] | null;
+            started_from: string;
             /** Format: date-time */
             created_at: string;
         };
@@ -3268,6 +3574,14 @@ export interface components {
             kind: "word" | "arc" | "phrase";
             word: number;
             last?: number | null;
+        };
+        PartSize: {
+            part: string;
+            sentences: number;
+            tokens: number;
+            words: number;
+            phrases: number;
+            non_projective: number;
         };
         PasswordChange: {
             new_password: string;
@@ -3500,6 +3814,112 @@ export interface components {
             grouping: number;
             groups: components["schemas"]["SentenceGroup"][];
         };
+        RelatedCandidate: {
+            id: number;
+            name: string;
+            project: string;
+            language: string;
+            gold: number;
+        };
+        RelatedLanguage: {
+            source: string;
+            recipe: string;
+            keep_words: boolean;
+            words: number;
+        };
+        RelatedOrder: {
+            source: number;
+            target?: number | null;
+            recipe?: string | null;
+            keep_words?: boolean;
+        };
+        Release: {
+            id: number;
+            name: string;
+            order: components["schemas"]["ReleaseOrder"];
+            making: components["schemas"]["Making"];
+            contents: components["schemas"]["ReleaseContents"] | null;
+        };
+        /** @description For the repository's names and its README: `UD_{language}-{title}`, `{code}_{title}-ud-…`. */
+        ReleaseAbout: {
+            language: string;
+            code: string;
+            title: string;
+            summary?: string;
+            genre?: string;
+            licence?: string;
+            contributors?: string;
+            contact?: string;
+            since?: string;
+            /** @enum {string} */
+            provenance?: "manual native" | "converted from manual" | "converted with corrections" | "automatic with corrections" | "automatic";
+        };
+        ReleaseChange: {
+            sentence: number;
+            name: string;
+            kinds: ("added" | "removed" | "moved" | "changed" | "words" | "lemmas" | "tags" | "features" | "heads" | "labels" | "phrases" | "other")[];
+            old: components["schemas"]["ReleasedVersion"] | null;
+            new: components["schemas"]["ReleasedVersion"] | null;
+        };
+        ReleaseChanges: {
+            kinds: components["schemas"]["ChangeCount"][];
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["ReleaseChange"][];
+        };
+        /** @description Only counts: the findings quote trees, which may come to be hidden from some. */
+        ReleaseCheck: {
+            check: string;
+            level: string;
+            findings: number;
+            sentences: number;
+            waived: number;
+        };
+        ReleaseContents: {
+            folder: string;
+            files: string[];
+            parts: components["schemas"]["PartSize"][];
+            values: components["schemas"]["ValueCount"][];
+            scheme: string;
+            checks: components["schemas"]["ReleaseCheck"][];
+            remarks: string[];
+        };
+        ReleaseFinding: {
+            sentence: number;
+            name: string;
+            part: string;
+            check: string;
+            level: string;
+            message: string;
+            waived: string;
+        };
+        ReleaseFindingPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["ReleaseFinding"][];
+        };
+        ReleaseOrder: {
+            name: string;
+            about: components["schemas"]["ReleaseAbout"];
+            notes?: string;
+            shares?: number[];
+            seed?: number;
+            whole_documents?: boolean;
+            keep_parts?: boolean;
+            target?: number | null;
+        };
+        ReleasePage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["Release"][];
+        };
+        ReleasedVersion: {
+            part: string;
+            tree: components["schemas"]["TreeView"];
+        };
         RenameOrder: {
             /** @enum {string} */
             column: "upos" | "xpos" | "feats" | "deprel" | "category" | "function";
@@ -3641,6 +4061,25 @@ export interface components {
             projective?: boolean;
             root_label?: string;
             unattached?: string[];
+        };
+        /** @description The second system's score less the first's. */
+        ScoreDifference: {
+            measure: string;
+            /** Format: double */
+            difference: number;
+            /** Format: double */
+            low: number;
+            /** Format: double */
+            high: number;
+            /** Format: double */
+            p: number;
+        };
+        ScoreReport: {
+            sentences: number;
+            words: number;
+            main: string;
+            systems: components["schemas"]["SystemScores"][];
+            differences: components["schemas"]["ScoreDifference"][];
         };
         Scoreboard: {
             systems: components["schemas"]["SystemName"][];
@@ -3880,6 +4319,10 @@ export interface components {
             /** Format: double */
             like_parser: number;
         };
+        SystemAnalysis: {
+            tree: components["schemas"]["TreeView"];
+            own: components["schemas"]["TreeView"][];
+        };
         SystemAnswer: {
             text: string;
             matched: number;
@@ -3887,6 +4330,22 @@ export interface components {
         SystemName: {
             id: number;
             name: string;
+        };
+        /** @description The built-in parser, trained for the experiment; or, with `upload`, another's output. */
+        SystemOrder: {
+            /** @enum {string} */
+            given?: "tags" | "words" | "text";
+            related?: boolean;
+            subcorpus?: number | null;
+            /** @enum {string} */
+            order?: "random" | "document" | "unsure";
+            upload?: number | null;
+        };
+        SystemScores: {
+            name: string;
+            scores: components["schemas"]["MeasureScore"][];
+            breakdowns: components["schemas"]["BreakdownTable"][];
+            confusions: components["schemas"]["LabelConfusion"][];
         };
         TagAlternative: {
             value: string;
@@ -4048,6 +4507,11 @@ export interface components {
             scores: {
                 [key: string]: number;
             };
+        };
+        ValueCount: {
+            column: string;
+            value: string;
+            count: number;
         };
         Welcome: {
             project: components["schemas"]["Named"];
@@ -4434,6 +4898,127 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    experiments_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Experiment"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    experiments_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    experiments_sentences: {
+        parameters: {
+            query?: {
+                by?: string;
+                page?: number;
+                page_size?: number;
+                system?: number;
+                value?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CellSentences"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    experiments_table: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
             };
             "4XX": {
                 headers: {
@@ -7163,6 +7748,159 @@ export interface operations {
             };
         };
     };
+    releases_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Release"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    releases_withdraw: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    releases_compare: {
+        parameters: {
+            query?: {
+                kind?: "added" | "removed" | "moved" | "changed" | "words" | "lemmas" | "tags" | "features" | "heads" | "labels" | "phrases" | "other" | null;
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+                old: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReleaseChanges"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    releases_download: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    releases_findings: {
+        parameters: {
+            query?: {
+                check?: string;
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReleaseFindingPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     rewrites_get: {
         parameters: {
             query?: never;
@@ -8861,6 +9599,71 @@ export interface operations {
             };
         };
     };
+    experiments_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExperimentRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    experiments_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ExperimentOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Experiment"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     treebanks_export_preview: {
         parameters: {
             query?: {
@@ -9304,6 +10107,96 @@ export interface operations {
             };
         };
     };
+    parser_related_candidates: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RelatedCandidate"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    parser_related_choose: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RelatedOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    parser_related_drop: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     treebanks_phrase_habits: {
         parameters: {
             query?: never;
@@ -9321,6 +10214,71 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PhraseHabits"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    releases_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReleasePage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    releases_make: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReleaseOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Release"];
                 };
             };
             "4XX": {
