@@ -78,4 +78,6 @@ def _move_in_history(annotation: Annotation, step: Step) -> None:
 
 def _parser_input(draft: Draft) -> tuple[object, ...]:
     tags = {decision for decision in draft.decisions if decision.discriminant.kind in TAG_FIELDS}
-    return tags, [word.form for word in draft.analysis.normalised().words]
+    # The tags of a held tree are given to the parser too.
+    held = draft.held is not None and draft.tokens is not None
+    return tags, held, [word.form for word in draft.analysis.normalised().words]

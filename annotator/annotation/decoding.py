@@ -60,9 +60,10 @@ class Decoder:
         return fixed
 
     def parse(self, draft: Draft) -> Parse | None:
-        """The stored parse of these words that assumes no tag which has since been taken back."""
-        for parse in self.parses:
-            if parse.fits(self.tokens(draft)) and (
+        """A parse of these words: if possible, one that assumes no tag since taken back."""
+        fitting = [parse for parse in self.parses if parse.fits(self.tokens(draft))]
+        for parse in fitting:
+            if (
                 parse.annotation_id is None
                 or parse.kind != ParseKind.ARCS
                 or all(
@@ -71,7 +72,7 @@ class Decoder:
                 )
             ):
                 return parse
-        return None
+        return fitting[0] if fitting else None
 
     def proposal(self, draft: Draft) -> Proposal | None:
         parse = self.parse(draft)
@@ -164,6 +165,8 @@ class Decoder:
                 best.words[number - 1].head, best.words[number - 1].deprel = None, UNSET
             return replace(draft, analysis=best)
         # With no parser's opinion, nothing is filled in that a person or a file did not say.
-        tree = draft.held or self.tokens(draft)
+        # While new words wait for their parse, the tree stays as the edit left it.
+        waiting = self.parses and self.parse(draft) is None
+        tree = draft.held or (draft.analysis if waiting else self.tokens(draft))
         small = len(tree.words) <= Limits.from_environment().parsed_words
         return replace(draft, analysis=held_still(tree, forest, may_decode=small))

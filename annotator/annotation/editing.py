@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
+from annotator.annotation.models import ParseKind
 from annotator.annotation.source_text import read_source
 from parsing.forests.arc_limits import ArcLimits
 from parsing.forests.discriminants import (
@@ -38,7 +39,9 @@ def with_edit(decoder: Decoder, draft: Draft, edit: Edit) -> tuple[Draft, str]:
     decisions = _still_true(moved(draft.decisions, rewording, old), now)
     for decision in _made(before, now):
         decisions = after(decisions, decision)
-    reshaped = rewording.changes_anything or _shape(carried) != _shape(new)
+    # New words are parsed again, unless there is no parser or the forest came in a file.
+    parsed = any(parse.kind != ParseKind.FILE for parse in decoder.parses)
+    reshaped = (rewording.changes_anything and not parsed) or _shape(carried) != _shape(new)
     retagged = before != now and decoder.grammar(draft) is not None
     if reshaped or retagged:
         new = decoder.placed(draft, new)

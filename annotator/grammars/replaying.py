@@ -75,6 +75,9 @@ class Replayer:
     def replace_own(self, annotation: Annotation, parse: Parse) -> None:
         list(Sentence.everything.select_for_update().filter(pk=annotation.sentence_id).values("pk"))
         self._store_own(annotation, parse)
+        # As it is now, not as it was when the parse began.
+        latest = Annotation.objects.select_related("sentence__treebank").get(pk=annotation.pk)
+        self._replay(latest, parse, None)
 
     def _store_own(self, annotation: Annotation, parse: Parse) -> None:
         Parse.objects.filter(annotation=annotation).delete()

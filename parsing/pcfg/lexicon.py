@@ -63,7 +63,7 @@ class Lexicon:
             guess = (counts + _ENDING_TRUST * guess) / (counts.sum() + _ENDING_TRUST)
         by_tag = np.bincount(self._tag_of, by_symbol, len(self._tags)) + 0.3 * guess
         by_tag[by_tag < 1e-4 * by_tag.max()] = 0
-        if (tag := tag[: self._letters]) in self._tags:
+        if tag != UNSET and (tag := tag[: self._letters]) in self._tags:
             by_tag = (np.arange(len(by_tag)) == self._tags[tag]) * (by_tag + 1e-3)
         spelled = (by_tag / self._tag_counts)[self._tag_of]
         weights = (by_symbol * (spelled > 0) + _TAG_TRUST * spelled) / (

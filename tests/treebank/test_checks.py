@@ -1,12 +1,17 @@
 import io
 import json
+from collections import Counter
+from itertools import islice
 
 import pytest
 from click.testing import CliRunner
 from udtools import Validator
 
+from conversion.files import read
 from tests.samples import TELESCOPE, read_text
+from treebank.checks.scheme import SchemeChecker
 from treebank.checks.ud import UniversalChecker
+from treebank.schemes import preset
 from treewright.cli.validate import validate
 
 
@@ -63,3 +68,24 @@ def test_without_a_scheme_only_the_tree_matters(tmp_path):
         "cycle",
         "error",
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "corpus"),
+    [
+        ("tiger", "tiger-xml/pcc"),
+        ("penn", "penn/gum"),
+        ("talbanken", "tiger-xml/talbanken05/flat500"),
+    ],
+)
+def test_a_preset_fits_its_corpus(corpora, name, corpus):
+    check, trees = SchemeChecker(preset(name)), list(islice(read(corpora / corpus), 300))
+    faulty = [found for tree in trees for found in check(tree) if found.level == "error"]
+    assert len(faulty) < len(trees) / 20, Counter(f.message.partition(" has ")[2] for f in faulty)
+    assert all(any(SchemeChecker(preset("ud" if name == "penn" else "penn"))(t)) for t in trees[:3])
+
+
+def test_the_constraints_of_lines():
+    (crossing,) = read_text(TELESCOPE.replace("5\tcase", "1\tcase"))
+    found = {finding.check for finding in SchemeChecker(preset("lines"))(crossing)}
+    assert {"non-projective", "scheme-root", "scheme-deprel"} <= found

@@ -45,6 +45,6 @@ def edited(sentence: Sentence, edit: Edit) -> tuple[Sentence, Rewording, str]:
         return result, rewording, cells.set_cells(result, edit)
     result = sentence.copy()
     summary = _IN_PLACE[edit.kind](result, edit)
-    if result.phrases and not result.phrases.nodes and edit.kind == "ungroup":
+    if result.phrases and not result.phrases.nodes:
         result.phrases = None
     return result, Rewording.none(sentence), summary

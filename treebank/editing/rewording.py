@@ -132,6 +132,7 @@ class Rewording:
             if covered[node] and not words:
                 graph.dissolve(node)
         graph.secondary = list(dict.fromkeys(e for e in graph.secondary if e.parent != e.child))
+        result.phrases = graph if graph.nodes else None
 
     def _semantics(self, result: Sentence, successors: dict[int, int]) -> None:
         def moved(pairs: Iterable[tuple[int, str]]) -> tuple[tuple[int, str], ...]:

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { treeOf } from "../testing";
+import { layOutHierarchy } from "./hierarchy";
 import { LABEL_HEIGHT, layOut, type Measure } from "./layout";
 
 const measure: Measure = (text, font) => text.length * (font === "form" ? 9 : 6.5);
@@ -67,4 +68,25 @@ test("an arc from another row names its head, and a multiword token stays on one
   const { arcs, nodes } = layOut(tree, measure, 190);
   expect(nodes.map((node) => node.row)).toEqual([0, 1, 1]);
   expect(arcs.find((arc) => arc.word === 1)!.label.head).toBe("↓ dog");
+});
+
+test("in the hierarchy, every word is below its head and after the word before", () => {
+  const tree = treeOf([
+    ["A", 2, "det"],
+    ["hearing", 3, "nsubj"],
+    ["is", 0, "root"],
+    ["set", 3, "xcomp"],
+    ["on", 2, "nmod"],
+    ["it", 6, "dep"],
+  ]);
+  const { nodes, arcs } = layOutHierarchy(tree, measure);
+  const levels = [...new Set(nodes.map(({ y }) => y))].sort((a, b) => a - b);
+  expect(nodes.map(({ y }) => levels.indexOf(y))).toEqual([2, 1, 0, 1, 2, 0]);
+  expect(arcs).toHaveLength(6);
+  nodes.forEach((node, i) => {
+    for (const earlier of nodes.slice(0, i))
+      expect(node.x - earlier.x).toBeGreaterThan(
+        earlier.y === node.y ? (node.width + earlier.width) / 2 : 0,
+      );
+  });
 });

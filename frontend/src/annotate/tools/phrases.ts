@@ -178,7 +178,9 @@ export function phraseTools(bench: Bench): Tool[] {
         edit({ kind: "category", nodes: phrases, value }),
       ),
     ),
-    tool("F", "Function", any, chosen.length && tree.phrases, () => askFunction(bench, chosen)),
+    tool("F", "Function", any, chosen.length && graph.nodes.length, () =>
+      askFunction(bench, chosen),
+    ),
     tool("H", "Mother", any, chosen.length && graph.nodes.length, askMother),
     tool("Y", "Secondary edge", any, node && graph.nodes.length, askSecondary),
     tool("O", "Trace", "a phrase, or a word in one", inPhrase, askTrace),

@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { blockOf, filled } from "../table/grid";
+import { treeOf } from "../testing";
+import { daughters, type Graph, phraseAt } from "../tree/graph";
+import { rowsOf } from "./columns";
+import { type Edit, edited } from "./edits";
+
+const bare = treeOf(["a", "b", "c", "d"].map((form) => [form, null, "_"]));
+const after = (...edits: Edit[]) => edits.reduce(edited, bare);
+
+const brackets = (graph: Graph, node = 0): string =>
+  daughters(graph, node)
+    .map((one) => {
+      const phrase = phraseAt(graph, one);
+      return phrase ? (phrase.trace ?? `(${phrase.category} ${brackets(graph, one)})`) : one;
+    })
+    .join(" ");
+
+test("phrases are grouped across a gap, moved, given a trace and ungrouped", () => {
+  const edits: [Edit, string][] = [
+    [{ kind: "group", nodes: [4, 1], value: "VP" }, "(VP 1 4) 2 3"],
+    [{ kind: "group", nodes: [2], value: "NP" }, "(VP 1 4) (NP 2) 3"],
+    [{ kind: "group", nodes: [-1, 1, -2, 3], value: "S" }, "(S (VP 1 4) (NP 2) 3)"],
+    [{ kind: "move", nodes: [-3], target: -1 }, "(S (VP 1 4) (NP 2) 3)"],
+    [{ kind: "move", nodes: [2], target: -1 }, "(S (VP 1 2 4) 3)"],
+    [{ kind: "trace", nodes: [-1], target: 2, value: "*" }, "(S (VP 1 2 * 4) 3)"],
+    [{ kind: "ungroup", nodes: [-1] }, "(S 1 2 * 3 4)"],
+  ];
+  edits.forEach(([, expected], done) => {
+    const tree = after(...edits.slice(0, done + 1).map(([edit]) => edit));
+    expect(brackets(tree.phrases!)).toBe(expected);
+  });
+  expect(bare.phrases).toBeUndefined();
+});
+
+test("a pasted block runs past the selection, and passes over cells that a row lacks", () => {
+  const rows = rowsOf(after({ kind: "add_empty", target: 1, value: "e" }));
+  const cells = filled(rows, { anchor: [0, 5], at: [0, 5] }, blockOf("2\tx\r\n9\ty\r\n0\tz\r\n"));
+  expect(cells.map(({ id, value }) => `${id}:${value}`)).toEqual(["1:2", "1:x", "2:0", "2:z"]);
+  const glosses = filled(rows, { anchor: [2, 8], at: [1, 8] }, [["a|b"]]);
+  expect(after({ kind: "cells", cells: glosses }).words[1]!.misc).toBe("Gloss=a\\pb");
+});
