@@ -96,7 +96,7 @@ def tree_view(sentence: Sentence, loose: Collection[int] = ()) -> TreeView:
     text, anchors = anchored_text(sentence)
     return TreeView(
         text=text,
-        direction=_direction(text),
+        direction=direction_of(text),
         comments=[comment.strip() for comment in sentence.comments],
         words=[
             WordView(
@@ -134,7 +134,7 @@ def _phrases(sentence: Sentence) -> PhraseGraphView | None:
     )
 
 
-def _direction(text: str) -> Literal["ltr", "rtl"]:
+def direction_of(text: str) -> Literal["ltr", "rtl"]:
     """By the share of letters, not the first: a Hebrew sentence may open with a Latin name."""
     classes = [unicodedata.bidirectional(character) for character in text]
     return "rtl" if 2 * (classes.count("R") + classes.count("AL")) > classes.count("L") else "ltr"

@@ -6,12 +6,14 @@ from annotator.accounts.models import User
 from annotator.annotation.access import hidden_from
 from annotator.corpus.access import treebanks_of
 from annotator.issues.models import Issue, Notification
+from annotator.layers import access as layers
 
 
 def issues_of(user: User) -> QuerySet[Issue]:
     """People write about their analyses, so blind mode hides others' issues on a sentence."""
     own = Q(author=user) | Q(addressee=user)
-    on_sentence = Q(sentence__live=True) & (own | ~Q(sentence__in=hidden_from(user)))
+    hidden = Q(sentence__in=hidden_from(user)) | Q(sheet__in=layers.hidden_from(user))
+    on_sentence = Q(sentence__live=True, sheet__layer__deleted_at=None) & (own | ~hidden)
     in_project = Q(treebank__in=treebanks_of(user)) & (Q(sentence=None) | on_sentence)
     return Issue.objects.filter(Q(treebank=None) | in_project)
 

@@ -16,6 +16,7 @@ from annotator.issues.categories import categories_of
 from annotator.issues.markdown import first_line
 from annotator.issues.models import Comment, Issue, IssueStatus
 from annotator.issues.notifying import audience, notify
+from annotator.layers import access as layers
 from annotator.projects.permissions import Right, rights_of, role_in
 from treebank.anchors import anchors_of
 from treebank.editing.rewording import Rewording
@@ -26,9 +27,12 @@ LONGEST_TEXT = 20_000
 
 @dataclass
 class Part:
-    """A word, the arc into a word, or the phrase from `word` to `last`, in one's own tree."""
+    """A word, the arc into a word, or the phrase from `word` to `last`, in one's own tree.
 
-    kind: Literal["word", "arc", "phrase"]
+    A span is of the words that a layer's page shows.
+    """
+
+    kind: Literal["word", "arc", "phrase", "span"]
     word: int
     last: int | None = None
 
@@ -42,6 +46,8 @@ class NewIssue:
     title: str = field(default="", metadata={"serializer_kwargs": {"max_length": 200}})
     sentence: int | None = None
     treebank: int | None = None
+    # With a sentence: the layer that it is about.
+    layer: int | None = None
     part: Part | None = None
     category: str = ""
     subject: str = ""
@@ -54,12 +60,17 @@ def open_issue(user: User, new: NewIssue) -> Issue:
     if new.sentence is not None:
         issue.sentence = one(sentences_of(user).select_related("treebank"), new.sentence)
         issue.treebank, desk = issue.sentence.treebank, Desk(user, issue.sentence)
+        blind = bool(desk.task and desk.task.blind)
+        if new.layer is not None:
+            issue.sheet = layers.sheet_for(user, new.layer, issue.sentence.document_id, lock=True)
+            blind |= issue.sheet.tasks.filter(user=user, blind=True).exists()
         if new.part:
-            _attach(issue, new.part, desk.draft.analysis)
-        if Right.REVIEW in desk.rights and not (desk.task and desk.task.blind):
+            shared = new.part.kind == "span"
+            _attach(issue, new.part, issue.sentence.tokens if shared else desk.draft.analysis)
+        if Right.REVIEW in desk.rights and not blind:
             issue.addressee = audience(issue).filter(pk=new.assignee or 0).first()
-    elif new.part:
-        raise InvalidError("a word, arc or phrase needs its sentence")
+    elif new.part or new.layer is not None:
+        raise InvalidError("a word, arc, phrase or layer needs its sentence")
     elif new.treebank is not None:
         issue.treebank = one(treebanks_of(user), new.treebank)
     issue.save()
@@ -142,7 +153,7 @@ def _assignee(issue: Issue, pk: int | None) -> User | None:
 
 
 def _attach(issue: Issue, part: Part, tree: Sentence) -> None:
-    last = part.word if part.kind != "phrase" or part.last is None else part.last
+    last = part.word if part.kind in ("word", "arc") or part.last is None else part.last
     if not 1 <= part.word <= last <= len(tree.words):
         raise InvalidError(f"the sentence has words 1 to {len(tree.words)}")
     anchors, words = anchors_of(tree), tree.words[part.word - 1 : last]

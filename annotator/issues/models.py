@@ -2,6 +2,7 @@ from django.db import models
 
 from annotator.accounts.models import User
 from annotator.corpus.models import Sentence, Treebank
+from annotator.layers.models import Sheet
 from annotator.projects.models import Project
 
 
@@ -27,7 +28,9 @@ class Issue(models.Model):
 
     treebank = models.ForeignKey(Treebank, models.CASCADE, null=True, related_name="issues")
     sentence = models.ForeignKey(Sentence, models.CASCADE, null=True, related_name="issues")
-    # word, arc or phrase, with the anchors of its words and how it read when the issue was opened.
+    # Set if it is about a layer above the sentence, and not about the tree.
+    sheet = models.ForeignKey(Sheet, models.CASCADE, null=True, related_name="+")
+    # word, arc, phrase or span, with the anchors of its words and how it read at first.
     part = models.CharField(max_length=8, blank=True)
     anchors = models.JSONField(default=list)
     about = models.TextField(blank=True)

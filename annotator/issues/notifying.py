@@ -43,6 +43,9 @@ def notify(comment: Comment, *, opening: bool = False) -> None:
 
 
 def address_of(issue: Issue) -> str:
+    if sheet := issue.sheet:
+        page = f"/layers/{sheet.layer_id}/documents/{sheet.document_id}"
+        return f"{page}?sentence={issue.sentence_id}&issue={issue.pk}"
     if issue.sentence_id:
         return f"/sentences/{issue.sentence_id}?issue={issue.pk}"
     return f"/issues/{issue.pk}"

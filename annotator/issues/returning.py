@@ -21,7 +21,7 @@ def bring_back(instance: Replay, **_: object) -> None:
         return
     if unaided_for(owner).filter(pk=sentence.pk).exists():
         return
-    issues = Issue.objects.filter(sentence=sentence)
+    issues = Issue.objects.filter(sentence=sentence, sheet=None)
     if hasattr(sentence, "round") and sentence.round.blind:
         # To reopen another annotator's issue would tell them of this person's verdict.
         issues = issues.filter(author=owner)

@@ -12,10 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from annotator.corpus import models
+from annotator.layers import nodes
 from annotator.search.catalogue import Catalogue
-from annotator.search.stamps import trees_of
+from annotator.search.stamps import graphs_of
 from treebank.query.columns import Ints, Mask
-from treebank.query.graph import Graph, graph_of
+from treebank.query.graph import Graph
 from treebank.query.segment import SEGMENT_NODES, Segment
 
 # Over all treebanks; beyond it, those searched longest ago are let go.
@@ -80,7 +81,7 @@ class Index:
 
 
 def _segments(stamps: Ints) -> Iterator[tuple[Segment, Ints]]:
-    graphs, done = map(graph_of, trees_of(stamps)), 0
+    graphs, done = graphs_of(stamps), 0
 
     def enough() -> Iterator[Graph]:
         size = 0
@@ -100,7 +101,7 @@ _indexes_lock = threading.Lock()
 
 def _version(treebank: models.Treebank) -> object:
     """A source's stamp does not follow a re-import, and an id can come back after a restore."""
-    return treebank.created_at, treebank.sources_changed_at
+    return treebank.created_at, treebank.sources_changed_at, nodes.version(treebank)
 
 
 def index_of(treebank: models.Treebank) -> Index:

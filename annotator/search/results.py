@@ -13,12 +13,11 @@ from annotator.corpus.models import Sentence
 from annotator.errors import InvalidError
 from annotator.projects.models import Project
 from annotator.search.selection import TIERS, SearchQuestion, Selection, Tier, selections
-from annotator.search.stamps import from_stamp, trees_of
+from annotator.search.stamps import from_stamp, graphs_of
 from treebank import sentence as model
 from treebank.query.clock import Clock
 from treebank.query.columns import Ints
 from treebank.query.concordance import Concordance, Line
-from treebank.query.graph import graph_of
 from treebank.query.matches import Matches
 from treebank.query.search import Search
 from treebank.query.segment import Segment
@@ -106,7 +105,7 @@ class Results:
 
     def _hits(self, chosen: Selection, start: int, stop: int) -> Iterator[Hit]:
         # Matched anew on the trees as they are read now, so that marks always fit what is shown.
-        graphs, clock = [graph_of(tree) for tree in trees_of(chosen.stamps)], Clock()
+        graphs, clock = list(graphs_of(chosen.stamps)), Clock()
         rows = self.search.listed(Segment(graphs), clock, chosen.given)
         rows = rows.at(np.arange(min(start, len(rows)), min(stop, len(rows))))
         if not len(rows):

@@ -10,7 +10,9 @@ from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import Annotation, Parse
 from annotator.corpus import models
+from annotator.layers.nodes import attributed
 from treebank.query.columns import Ints, Mask
+from treebank.query.graph import Graph, graph_of
 from treebank.sentence import Sentence
 from treebank.stored import from_json
 
@@ -38,26 +40,36 @@ def parse_stamps(parses: Ints) -> Ints:
 
 def trees_of(stamps: Ints) -> Iterator[Sentence]:
     """In the same order. One that is gone by now is empty."""
+    return (tree for _, tree in _with_sentences(stamps))
+
+
+def graphs_of(stamps: Ints) -> Iterator[Graph]:
+    """Of one treebank, as queries see them: with the gold of its layers on their nodes."""
+    return map(graph_of, attributed(_with_sentences(stamps)))
+
+
+def _with_sentences(stamps: Ints) -> Iterator[tuple[int, Sentence]]:
     for start in range(0, len(stamps), _AT_A_TIME):
         some = stamps[start : start + _AT_A_TIME].tolist()
         others = [divmod(-stamp, _KINDS) for stamp in some if stamp < 0]
         annotations = Annotation.objects.filter(pk__in=[from_stamp(s)[0] for s in some if s > 0])
         sources = models.Sentence.everything.filter(pk__in=[pk for pk, k in others if k != _PARSE])
         parses = Parse.objects.filter(pk__in=[pk for pk, kind in others if kind == _PARSE])
-        analyses = dict(annotations.values_list("pk", "analysis"))
-        tokens = dict(sources.values_list("pk", "source"))
+        analyses = {pk: rest for pk, *rest in annotations.values_list("pk", "sentence", "analysis")}
+        tokens = {pk: [pk, source] for pk, source in sources.values_list("pk", "source")}
         parsed = {
-            parse.pk: _best(parse)
+            parse.pk: (parse.sentence_id, _best(parse))
             for parse in parses.prefetch_related("sentence__treebank__project")
         }
         for stamp in some:
             pk, kind = divmod(-stamp, _KINDS) if stamp < 0 else (from_stamp(stamp)[0], None)
             if kind == _PARSE:
-                yield parsed.get(pk, Sentence())
+                yield parsed.get(pk, (0, Sentence()))
             elif stored := (analyses if kind is None else tokens).get(pk):
-                yield from_json(stored).bare(keep_tags=True) if kind == _BARE else from_json(stored)
+                tree = from_json(stored[1])
+                yield stored[0], tree.bare(keep_tags=True) if kind == _BARE else tree
             else:
-                yield Sentence()
+                yield 0, Sentence()
 
 
 def _best(parse: Parse) -> Sentence:

@@ -145,7 +145,9 @@ def _named(row: Any) -> Named | None:
 
 
 def _listed(user: User) -> QuerySet[Any]:
-    rows = issues_of(user).select_related("treebank__project", "sentence", "author", "assignee")
+    rows = issues_of(user).select_related(
+        "treebank__project", "sentence", "sheet", "author", "assignee"
+    )
     return rows.defer("sentence__source", "treebank__inventory")
 
 

@@ -1,14 +1,17 @@
 import { Check, CloudOff } from "lucide-react";
 import { useMatch } from "react-router";
+import { useMarkOutbox } from "../layers/useMarks";
 import { useLinkOutbox } from "../parallel/useLinks";
 import { counted } from "../ui/words";
 import { useOutbox } from "./useEditor";
 
 export function SaveState() {
-  const queues = [useOutbox(), useLinkOutbox()];
+  const queues = [useOutbox(), useLinkOutbox(), useMarkOutbox()];
   const entries = queues.flatMap<unknown>((queue) => queue.entries);
   const offline = queues.some((queue) => queue.offline);
-  const editing = [useMatch("/sentences/:id"), useMatch("/pairs/:id")].some(Boolean);
+  const editing = [useMatch("/sentences/:id"), useMatch("/pairs/:id"), useMatch("/layers/*")].some(
+    Boolean,
+  );
   if (offline && entries.length) {
     return (
       <span className="badge warn" role="status">

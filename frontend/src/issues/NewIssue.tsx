@@ -12,6 +12,8 @@ interface Props {
   /** The sentence as the person sees it, and the word that they have selected. */
   tree?: Tree;
   word?: number | null;
+  /** On a layer's page: that layer, and the selected span. */
+  about?: Pick<Schema["NewIssue"], "layer" | "part">;
   onDone: (issue: Schema["Issue"]) => void;
   onCancel: () => void;
 }
@@ -45,7 +47,16 @@ function partsOf(tree?: Tree, word?: number | null): [string, Schema["Part"]][] 
   return parts;
 }
 
-export function NewIssue({ project, treebank, sentence, tree, word, onDone, onCancel }: Props) {
+export function NewIssue({
+  project,
+  treebank,
+  sentence,
+  tree,
+  word,
+  about,
+  onDone,
+  onCancel,
+}: Props) {
   const [kind, setKind] = useState("");
   const parts = partsOf(tree, word);
   const part = parts.find(([, one]) => one.kind === kind)?.[1];
@@ -62,6 +73,7 @@ export function NewIssue({ project, treebank, sentence, tree, word, onDone, onCa
               treebank,
               sentence,
               part,
+              ...about,
               assignee: Number(value("assignee")) || null,
               ...filed(value("filing")),
             },

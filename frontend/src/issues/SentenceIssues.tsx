@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { ChevronLeft, Plus } from "lucide-react";
+import type { ComponentProps } from "react";
 import type { Tree } from "../tree/layout";
 import { useFilters } from "../ui/hooks";
 import { counted } from "../ui/words";
@@ -13,11 +14,12 @@ interface Props {
   project: number;
   tree?: Tree;
   word?: number | null;
+  about?: ComponentProps<typeof NewIssue>["about"];
   onSelect?: (word: number) => void;
 }
 
 /** The issues on a sentence. The one that is open, or `new`, is named in the address. */
-export function SentenceIssues({ sentence, project, tree, word, onSelect }: Props) {
+export function SentenceIssues({ sentence, project, tree, word, about, onSelect }: Props) {
   const filters = useFilters();
   const issues = useQuery(sentenceIssuesQuery(sentence)).data?.results ?? [];
   const show = (issue: number | string) => filters.set("issue", issue);
@@ -25,7 +27,7 @@ export function SentenceIssues({ sentence, project, tree, word, onSelect }: Prop
   if (named === "new") {
     return (
       <NewIssue
-        {...{ project, sentence, tree, word }}
+        {...{ project, sentence, tree, word, about }}
         onDone={({ id }) => show(id)}
         onCancel={() => show("")}
       />
@@ -85,7 +87,7 @@ export function SentenceIssues({ sentence, project, tree, word, onSelect }: Prop
       </ul>
       <div className="row">
         <button className="small" onClick={() => show("new")}>
-          <Plus /> New issue {tree && <kbd>i</kbd>}
+          <Plus /> New issue {(tree ?? about) && <kbd>i</kbd>}
         </button>
       </div>
     </div>

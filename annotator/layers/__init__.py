@@ -1,0 +1,1 @@
+"""Spans and relations over documents: named entities, coreference, discourse."""

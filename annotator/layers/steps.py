@@ -1,0 +1,206 @@
+"""A person's step on a sheet: checked, applied, and stored with its history."""
+
+import re
+import uuid
+from dataclasses import dataclass, field
+from typing import Literal
+
+from django.db import transaction
+
+from annotator.accounts.models import User
+from annotator.annotation.models import Status
+from annotator.errors import ForbiddenError, InvalidError, StaleError
+from annotator.fetch import one
+from annotator.layers import teamwork
+from annotator.layers.access import markings_of, sheet_for
+from annotator.layers.desk import SheetDesk
+from annotator.layers.models import MarkRevision
+from annotator.projects.permissions import Right, require
+from annotator.versions import State
+from treebank.editing.edit import one_line
+from treebank.spans.marks import Marks, Relation, Span
+from treebank.spans.merging import picked
+from treebank.spans.text import Text
+
+_ID = re.compile(r"[\w.\[\]/-]{1,40}")
+
+
+@dataclass
+class MarkChoice:
+    difference: str
+    # The place of one of its readings, or -1 to keep what has been marked by hand.
+    reading: int
+
+
+@dataclass
+class MarkStep:
+    """`change` adds or replaces `spans` and `relations` by their ids, and removes those `gone`."""
+
+    kind: Literal["change", "choose", "accept", "undo", "redo", "restore"]
+    revision: int
+    spans: list[Span] = field(default_factory=list)
+    relations: list[Relation] = field(default_factory=list)
+    gone: list[str] = field(default_factory=list)
+    choices: list[MarkChoice] = field(default_factory=list)
+    # For `restore`: the id of an entry in the history.
+    entry: int | None = None
+    gold_revision: int | None = None
+    # That of the workspace whose word numbers the spans use.
+    wording: str = ""
+    id: uuid.UUID | None = None
+
+
+@transaction.atomic
+def take_step(user: User, layer_id: int, document_id: int, step: MarkStep) -> SheetDesk:
+    sheet = sheet_for(user, layer_id, document_id, lock=True)
+    require(user, Right.ANNOTATE, sheet.layer.project_id)
+    desk = SheetDesk(user, sheet)
+    own, was = desk.own, desk.status
+    if step.id and own.pk and own.revisions.filter(step_id=step.id).exists():
+        return desk
+    if desk.locked_because:
+        raise ForbiddenError(desk.locked_because)
+    if step.revision != own.revision:
+        raise StaleError("your marks were changed elsewhere, perhaps in another tab")
+    if step.kind != "undo" and step.wording not in ("", desk.words.digest):
+        raise StaleError("the words of this document have changed")
+    if (desk.afresh or step.kind == "accept") and step.gold_revision not in (
+        None,
+        sheet.gold_revision,
+    ):
+        raise StaleError("someone changed the gold while you were working")
+    if step.kind in ("undo", "redo"):
+        new, summary = _moved(desk, step.kind), f"{step.kind[:2]}did a step"
+    else:
+        new, summary = _changed(desk, step)
+        own.went_on(afresh=desk.afresh)
+    if desk.afresh:
+        own.based_on = sheet.gold_revision
+    own.record(new, user, step.kind, summary, step.id)
+    teamwork.follow(desk, was, step.kind)
+    return SheetDesk(user, sheet)
+
+
+def _moved(desk: SheetDesk, way: str) -> State:
+    if desk.afresh and desk.own.based_on != desk.sheet.gold_revision:
+        raise InvalidError(f"there is nothing to {way}")
+    state = desk.own.went(way)
+    # Handing in is done on purpose, never by walking through history.
+    return state | {"status": Status.STARTED} if state["status"] == Status.ACCEPTED else state
+
+
+def _changed(desk: SheetDesk, step: MarkStep) -> tuple[State, str]:
+    marks, decided, text = desk.marks, desk.decided, desk.words.text
+    if step.kind == "change":
+        new = _checked(desk, step)
+        marks, summary = new, _summary(marks, new, text)
+    elif step.kind == "choose":
+        marks, summary = _chosen(desk, step.choices)
+        decided |= {choice.difference: choice.reading for choice in step.choices}
+    elif step.kind == "restore":
+        visible = markings_of(desk.user).filter(sheet=desk.sheet)
+        entry = one(MarkRevision.objects.filter(marking__in=visible), step.entry or 0)
+        marks = desk.words.found(entry.marking.state_at(entry.number)["marks"])
+        decided, summary = {}, f"went back to when {entry.author} {entry.summary}"
+    else:
+        _check_finished(desk)
+        summary = "handed it in" if desk.in_round else "accepted it"
+    stored = desk.words.stored(marks) | ({"decided": decided} if decided else {})
+    status = Status.ACCEPTED if step.kind == "accept" else Status.STARTED
+    return {"marks": stored, "status": status}, summary
+
+
+def _checked(desk: SheetDesk, step: MarkStep) -> Marks:
+    old, size = desk.marks, len(desk.words.text.words)
+    items: list[Span | Relation] = [*step.spans, *step.relations]
+    if not items and not step.gone:
+        raise InvalidError("name a span or a relation")
+    for item in items:
+        before = old.spans.get(item.id) or old.relations.get(item.id)
+        if not _ID.fullmatch(item.id) or (before and type(before) is not type(item)):
+            raise InvalidError(f"“{item.id[:50]}” will not do as an id")
+        item.attributes = {
+            name: one_line(value) for name, value in item.attributes.items() if value
+        }
+        # What an import or an older scheme left there may stay.
+        allowed = set(desk.scheme.strangers(before)) if before else set()
+        if isinstance(item, Span) and item.chain:
+            mates = (span for span in old.spans.values() if span.label == item.label)
+            allowed |= {f"the type “{span.label}”" for span in mates}
+        for stranger in set(desk.scheme.strangers(item)) - allowed:
+            raise InvalidError(f"the layer's scheme does not have {stranger}")
+    for span in step.spans:
+        span.words = sorted(set(span.words))
+        if not span.words or span.words[0] < 0 or span.words[-1] >= size:
+            raise InvalidError(f"a span needs some of the words 0 to {size - 1}")
+        if span.chain and not (desk.scheme.chains and len(span.chain) <= 100):
+            raise InvalidError("this layer has no such chains")
+    new = old.changed(step.spans, step.relations, step.gone)
+    for relation in step.relations:
+        if any(part and part not in new.spans for part in relation.parts):
+            raise InvalidError("a relation names a span that is not there")
+        if relation.source and relation.source == relation.target:
+            raise InvalidError("a relation needs two different ends")
+    return new
+
+
+def _summary(old: Marks, new: Marks, text: Text) -> str:
+    def quoted(item: Span | Relation) -> str:
+        marks = new if item.id in new.spans or item.id in new.relations else old
+        span = item if isinstance(item, Span) else marks.spans[next(filter(None, item.parts))]
+        return text.quoted(span.words)
+
+    for relation in new.relations.values():
+        if (before := old.relations.get(relation.id)) != relation:
+            verb = "changed the" if before else "added a"
+            return f"{verb} relation at {quoted(relation)}" + f": {relation.label}" * bool(
+                relation.label
+            )
+    for id in sorted(old.relations.keys() - new.relations.keys()):
+        return f"removed the relation at {quoted(old.relations[id])}"
+    for id in sorted(old.spans.keys() - new.spans.keys()):
+        return f"removed {quoted(old.spans[id])}"
+    changed = [span for span in new.in_order() if old.spans.get(span.id) != span]
+    for span in reversed(changed):
+        earlier = old.spans.get(span.id)
+        mates = [
+            s for s in new.in_order() if span.chain and s.chain == span.chain and s is not span
+        ]
+        if span.chain != (earlier.chain if earlier else "") and mates:
+            return f"linked {quoted(span)} with {quoted(mates[0])}"
+        if earlier and earlier.chain != span.chain:
+            return f"took {quoted(span)} out of its chain"
+        if earlier and earlier.words != span.words:
+            return f"changed {text.quoted(earlier.words)} to {quoted(span)}"
+        if earlier and earlier.label == span.label:
+            return f"changed the attributes of {quoted(span)}"
+        others = f", and {len(changed) - 1:,} more" * (len(changed) > 1)
+        return f"marked {quoted(span)}" + f" as {span.label}" * bool(span.label) + others
+    return "changed nothing"
+
+
+def _chosen(desk: SheetDesk, choices: list[MarkChoice]) -> tuple[Marks, str]:
+    left = {difference.id: difference for difference in desk.undecided}
+    for choice in choices:
+        if choice.difference not in left:
+            raise InvalidError(f"“{choice.difference}” is no open difference")
+        if not -1 <= choice.reading < len(left[choice.difference].readings):
+            raise InvalidError(f"“{choice.difference}” has no reading {choice.reading}")
+    if not choices:
+        raise InvalidError("name a difference")
+    readings = [(d := left[c.difference], d.readings[c.reading]) for c in choices if c.reading >= 0]
+    summary = f"decided {len(choices):,} differences"
+    if len(choices) == 1:
+        names = [str(desk.tasks[who].user) for _, reading in readings for who in reading.holders]
+        about = desk.words.text.quoted(left[choices[0].difference].words)
+        summary = f"sided with {' and '.join(names) or 'no one'} on {about}"
+    return picked(desk.marks, readings), summary
+
+
+def _check_finished(desk: SheetDesk) -> None:
+    if left := len(desk.undecided):
+        raise InvalidError(f"decide the differences first: {left:,} left")
+    marks = desk.marks
+    for id, lacking in desk.scheme.gaps(marks):
+        span = id if id in marks.spans else next(filter(None, marks.relations[id].parts))
+        raise InvalidError(f"{desk.words.text.quoted(marks.spans[span].words)} needs {lacking}")

@@ -1,0 +1,91 @@
+import { useQuery } from "@tanstack/react-query";
+import { api, byIdWith, call, type Schema } from "../api/client";
+import { HeatTable } from "../ui/charts";
+import { Empty, Loaded } from "../ui/feedback";
+import { counted, decimal, listed, number } from "../ui/words";
+import { useLayer } from "./queries";
+
+export function Component() {
+  const { layer, treebank } = useLayer();
+  const query = useQuery({
+    queryKey: ["layer agreement", layer.id, treebank.id],
+    queryFn: () =>
+      call(
+        api.GET("/api/v1/layers/{id}/agreement/", byIdWith(layer.id, { treebank: treebank.id })),
+      ),
+  });
+  return (
+    <Loaded query={query}>
+      {(pairs) =>
+        pairs.length ? (
+          pairs.map((pair, i) => <Pair key={i} pair={pair} />)
+        ) : (
+          <Empty title="Nothing to compare yet">
+            Assign documents to two people each. What they first hand in is compared here.
+          </Empty>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Pair({ pair: { people, documents, scores, labels } }: { pair: Schema["LayerScores"] }) {
+  return (
+    <section className="stack tight agreement">
+      <h3>
+        {listed(people)}{" "}
+        <small>
+          {counted(documents, "document")}, with {people[0]} as the key
+        </small>
+      </h3>
+      <table className="card">
+        <thead>
+          <tr>
+            <th className="wide">Measure</th>
+            <th className="number">Recall</th>
+            <th className="number">Precision</th>
+            <th className="number">F1</th>
+          </tr>
+        </thead>
+        <tbody>
+          {scores.map(({ name, recall, precision, f_score }) => (
+            <tr key={name}>
+              <td>{name}</td>
+              <td className="number">{decimal(recall)}</td>
+              <td className="number">{decimal(precision)}</td>
+              <td className="number">
+                <strong>{decimal(f_score)}</strong>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {labels.map(({ name, items, agreement, kappa, table }) => {
+        const names = [
+          ...new Set(table.flatMap(({ first, second }) => [first || "none", second || "none"])),
+        ].sort();
+        const count = (a: string, b: string) =>
+          table.find(({ first, second }) => (first || "none") === a && (second || "none") === b)
+            ?.count ?? 0;
+        return (
+          <details key={name} className="card">
+            <summary className="row">
+              <span className="grow">{name}</span>
+              <span className="muted figure">
+                {decimal(agreement)}% of {number(items)} agree
+              </span>
+              <strong className="figure">kappa {decimal(kappa, 3)}</strong>
+            </summary>
+            <HeatTable
+              label={name}
+              corner={`${people[0]} ↓ ${people[1]} →`}
+              rows={names}
+              columns={names}
+              value={count}
+            />
+          </details>
+        );
+      })}
+    </section>
+  );
+}

@@ -1,0 +1,151 @@
+import { ChevronLeft, ChevronRight, CircleCheck } from "lucide-react";
+import type { Schema } from "../api/client";
+import { Menu, MenuItem } from "../ui/Menu";
+import { counted, listed, number } from "../ui/words";
+import { Choice } from "./Choice";
+import type { Desk } from "./useDesk";
+
+type Difference = Schema["MarkDifference"];
+
+const QUESTIONS = {
+  span: "What is marked here?",
+  link: "What does this refer to?",
+  relation: "Which relation is here?",
+};
+
+function Said({
+  desk,
+  kind,
+  reading,
+}: {
+  desk: Desk;
+  kind: Difference["kind"];
+  reading: Difference["readings"][number];
+}) {
+  const { spans, relation, antecedent } = reading;
+  const { roles, signal } = desk.workspace.scheme;
+  const quoted = (words: number[]) => (
+    <bdi className="said-word">{desk.passage.spelled(words, 10)}</bdi>
+  );
+  const details = ({ label, attributes = {} }: Schema["Span"] | Schema["Relation"]) =>
+    [label, ...Object.entries(attributes).map((pair) => pair.join(": "))]
+      .filter(Boolean)
+      .map((text) => (
+        <span key={text} className="badge">
+          {text}
+        </span>
+      ));
+  if (!spans[0]) return "Nothing";
+  if (kind === "link") return antecedent.length ? quoted(antecedent) : "Nothing earlier";
+  if (!relation)
+    return (
+      <>
+        {quoted(spans[0].words)} {details(spans[0])}
+        {antecedent.length > 0 && <> = {quoted(antecedent)}</>}
+      </>
+    );
+  return (
+    <>
+      {details(relation)}
+      {[relation.signal, relation.source, relation.target].map((id, i) => {
+        const part = spans.find((span) => span.id === id);
+        return (
+          part && (
+            <span key={i} className="part">
+              <span className="muted">{[signal, ...roles][i]}</span>{" "}
+              <bdi>{desk.passage.spelled(part.words, 10)}</bdi>
+            </span>
+          )
+        );
+      })}
+    </>
+  );
+}
+
+/** The reviewer's questions, one at a time. */
+export function DifferencePanel({ desk }: { desk: Desk }) {
+  const { workspace, difference, place, passage } = desk;
+  const { differences, decided } = workspace;
+  if (!differences.length)
+    return (
+      <div className="question">
+        <p className="settled">
+          <CircleCheck />
+          {decided ? "Every difference is decided." : "The annotators agree."} Mend anything else by
+          hand, then make it gold.
+        </p>
+      </div>
+    );
+  if (!difference)
+    return (
+      <div className="question">
+        <button onClick={() => desk.turn(0)}>
+          Back to the {counted(differences.length, "difference")} <kbd>d</kbd>
+        </button>
+      </div>
+    );
+  const { kind, readings } = difference;
+  const about = readings.find(({ spans }) => spans.length)!.spans[0]!.words;
+  const sideWith = (person: string) =>
+    desk.take({
+      kind: "choose",
+      choices: differences.map(({ id, readings }) => ({
+        difference: id,
+        reading: readings.findIndex(({ people }) => people.includes(person)),
+      })),
+    });
+  return (
+    <section className="question" aria-label="Difference">
+      <div className="row">
+        <span className="eyebrow grow">
+          Difference {number(decided + place + 1)} of {number(decided + differences.length)}
+        </span>
+        <button className="icon" aria-label="Previous difference" onClick={() => desk.turn(-1)}>
+          <ChevronLeft />
+        </button>
+        <button className="icon" aria-label="Next difference" onClick={() => desk.turn(1)}>
+          <ChevronRight />
+        </button>
+      </div>
+      <div aria-live="polite">
+        <h3 className={about.length > 6 ? "long" : undefined}>
+          <bdi>{passage.spelled(about)}</bdi>
+        </h3>
+        <p className="muted">{QUESTIONS[kind]}</p>
+      </div>
+      <ul className="alternatives readings" aria-label="Readings">
+        {readings.map((reading, i) => (
+          <Choice
+            key={`${difference.id} ${i}`}
+            name={i + 1}
+            onChoose={() => desk.decide(i)}
+            onPreview={(pointed) =>
+              desk.preview(
+                pointed
+                  ? [...reading.antecedent, ...reading.spans.flatMap(({ words }) => words)]
+                  : [],
+              )
+            }
+          >
+            <small>{listed(reading.people)}</small>
+            <Said {...{ desk, kind, reading }} />
+          </Choice>
+        ))}
+      </ul>
+      <div className="row wrap actions">
+        <button className="small" onClick={() => desk.decide(-1)}>
+          Keep it as it stands <kbd>0</kbd>
+        </button>
+        <Menu trigger={<button className="small">For all the rest…</button>}>
+          {readings
+            .flatMap(({ people }) => people)
+            .map((person) => (
+              <MenuItem key={person} onSelect={() => sideWith(person)}>
+                Side with {person}
+              </MenuItem>
+            ))}
+        </Menu>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,317 @@
+import { ArrowRight, Trash2, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { Notice } from "../ui/feedback";
+import { capital, counted } from "../ui/words";
+import { Choice } from "./Choice";
+import { type Role, spanAt, spanById } from "./marks";
+import { Question } from "./Question";
+import { senseLook, spanLook, Tag, typeLook } from "./Tag";
+import type { Desk } from "./useDesk";
+
+interface Props {
+  desk: Desk;
+}
+
+function Action(props: { name: string; disabled?: boolean; act: () => void; children: ReactNode }) {
+  return (
+    <button className="small" disabled={props.disabled} onClick={() => props.act()}>
+      {props.children} <kbd>{props.name}</kbd>
+    </button>
+  );
+}
+
+/** The selected words, and what can be made of them. */
+export function MarkPanel({ desk }: Props) {
+  const { workspace, passage, selection, span, relation, item, asking, near } = desk;
+  const { scheme, locked } = workspace;
+  const { words } = selection;
+  if (!words.length && !relation) return <Start desk={desk} />;
+  const proposed = desk.proposals.some((one) => String(one.words) === String(words));
+  const fault = workspace.faults.find(({ item: id, blocks }) => id === item?.id && !blocks);
+  return (
+    <section className="question" aria-label="Selection">
+      <div className="row" aria-live="polite">
+        <div className="grow">
+          <span className="eyebrow">
+            {selection.adding
+              ? "Add more words"
+              : span && !scheme.signal
+                ? "Marked"
+                : proposed
+                  ? "Proposed"
+                  : "Selected"}
+          </span>
+          <h3 className={words.length > 6 ? "long" : undefined}>
+            {span && !scheme.signal && <Tag look={spanLook(scheme, desk.numbers, span)} />}
+            <bdi>{passage.spelled(words)}</bdi>
+          </h3>
+        </div>
+        {span && !relation && !locked && (
+          <button
+            className="icon"
+            aria-label="Remove the span"
+            title="Remove (Backspace)"
+            onClick={() => desk.remove()}
+          >
+            <Trash2 />
+          </button>
+        )}
+      </div>
+      {!locked && (
+        <div className="row wrap actions">
+          <Action name="g" act={() => selection.grow()}>
+            Grow
+          </Action>
+          {selection.canShrink && (
+            <Action name="⇧G" act={() => selection.shrink()}>
+              Shrink
+            </Action>
+          )}
+          <Action name="a" act={() => selection.keep()}>
+            Add words
+          </Action>
+          {near && !scheme.signal && (
+            <Action name="e" act={() => desk.resize(near)}>
+              Move “{passage.spelled(near.words, 5)}” here
+            </Action>
+          )}
+        </div>
+      )}
+      {fault && <Notice tone="warn">{capital(fault.message)}.</Notice>}
+      {asking ? (
+        <Question {...{ desk, asking }} />
+      ) : (
+        <>
+          {scheme.signal ? (
+            <Signalled desk={desk} />
+          ) : scheme.chains ? (
+            <Antecedents desk={desk} />
+          ) : (
+            <Types desk={desk} />
+          )}
+          <Details desk={desk} />
+        </>
+      )}
+    </section>
+  );
+}
+
+function Start({ desk }: Props) {
+  const { scheme, locked, spans } = desk.workspace;
+  const what = scheme.signal || (scheme.chains ? "mention" : "span");
+  const left = desk.proposals.length;
+  return (
+    <section className="question">
+      <h2>{locked ? `Click a ${what} to look at it` : `Select a ${what}`}</h2>
+      {!locked && (
+        <p className="muted">
+          Drag over words, or use the arrow keys.
+          {left > 0 &&
+            ` The trees propose ${counted(left, spans.length ? `more ${what}` : what)}, shown dotted.`}
+        </p>
+      )}
+      <div className="row">
+        <Action name="n" disabled={!left && !spans.length} act={() => desk.walk(1)}>
+          Go to the first
+        </Action>
+      </div>
+    </section>
+  );
+}
+
+function Types({ desk }: Props) {
+  const { scheme, locked } = desk.workspace;
+  if (locked) return null;
+  const types = scheme.types.length ? scheme.types : [{ name: "", meaning: "Mark these words" }];
+  return (
+    <ul className="alternatives" aria-label="Types">
+      {types.slice(0, 9).map(({ name, meaning }, i) => (
+        <Choice
+          key={name}
+          name={i + 1}
+          current={desk.span?.label === name}
+          onChoose={() => desk.mark(name)}
+        >
+          <Tag look={typeLook(scheme, name)} /> {meaning}
+        </Choice>
+      ))}
+      {types.length > 9 && (
+        <Choice name="t" onChoose={() => desk.ask({ what: "type" })}>
+          Another type…
+        </Choice>
+      )}
+    </ul>
+  );
+}
+
+function Antecedents({ desk }: Props) {
+  const { workspace, passage, span, numbers, antecedents, selection } = desk;
+  if (workspace.locked) return null;
+  const here = passage.placeOf(selection.words[0]!);
+  return (
+    <ul className="alternatives" aria-label="Antecedents" aria-busy={!antecedents}>
+      <Choice name={0} current={span && !numbers.has(span.id)} onChoose={() => desk.standAlone()}>
+        {span && numbers.has(span.id) ? "Take it out of its chain" : "A new entity"}
+      </Choice>
+      <Choice name="l" onChoose={() => desk.ask({ what: "chain" })}>
+        Link to any chain…
+      </Choice>
+      {antecedents?.map(({ words, probability }, rank) => {
+        const marked = spanAt(workspace, words);
+        const back = here - passage.placeOf(words[0]!);
+        const first = marked?.chain && workspace.spans.find(({ chain }) => chain === marked.chain);
+        return (
+          <Choice
+            key={String(words)}
+            name={rank + 1}
+            probability={probability}
+            current={Boolean(span?.chain) && span?.chain === marked?.chain}
+            onChoose={() => desk.chooseAntecedent(rank)}
+            onPreview={(pointed) => desk.preview(pointed ? words : [])}
+          >
+            {marked && <Tag look={spanLook(workspace.scheme, numbers, marked)} />}{" "}
+            <bdi className="said-word">{passage.spelled(words, 8)}</bdi>{" "}
+            <small>
+              {first && first !== marked && (
+                <>
+                  = <bdi>{passage.spelled(first.words, 5)}</bdi>,{" "}
+                </>
+              )}
+              {back ? `${counted(back, "sentence")} back` : "this sentence"}
+            </small>
+          </Choice>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** A relation with its connective and arguments, which the selection fills in. */
+function Signalled({ desk }: Props) {
+  const { workspace, passage, relation, selection } = desk;
+  const { scheme, locked } = workspace;
+  const idle = Boolean(locked) || !selection.words.length;
+  const parts: [Role, string][] = [
+    ["signal", capital(scheme.signal)],
+    ["source", scheme.roles[0]!],
+    ["target", scheme.roles[1]!],
+  ];
+  return (
+    <>
+      {!locked && (
+        <ul className="alternatives">
+          <Choice name="c" disabled={idle} onChoose={() => desk.beginRelation()}>
+            Begin {relation ? "another" : "a"} relation with this {scheme.signal}
+          </Choice>
+        </ul>
+      )}
+      {relation && (
+        <>
+          <div className="row">
+            <span className="eyebrow grow">The relation at hand</span>
+            {!locked && (
+              <button
+                className="icon"
+                aria-label="Remove the relation"
+                title="Remove (Backspace)"
+                onClick={() => desk.remove()}
+              >
+                <Trash2 />
+              </button>
+            )}
+          </div>
+          <ul className="alternatives parts" aria-label="The relation at hand">
+            {parts.map(([role, name], key) => {
+              const part = spanById(workspace, relation[role]);
+              return (
+                <Choice key={role} name={key} disabled={idle} onChoose={() => desk.setPart(role)}>
+                  <small>{name}</small>
+                  {part ? (
+                    <bdi>{passage.spelled(part.words)}</bdi>
+                  ) : (
+                    <span className="lacking">Select its words, then choose this</span>
+                  )}
+                </Choice>
+              );
+            })}
+            <Choice
+              name="t"
+              disabled={Boolean(locked)}
+              onChoose={() => desk.ask({ what: "sense" })}
+            >
+              <small>Sense</small>
+              {relation.label ? (
+                <Tag look={{ ...senseLook(scheme, relation.label), text: relation.label }} />
+              ) : (
+                <span className="lacking">Choose one</span>
+              )}
+            </Choice>
+          </ul>
+        </>
+      )}
+    </>
+  );
+}
+
+/** The type of a chain, the attributes, and the relations to other spans. */
+function Details({ desk }: Props) {
+  const { workspace, passage, span, relation, item } = desk;
+  const { scheme, locked } = workspace;
+  if (!item) return null;
+  const offered = (relation ? scheme.relation_attributes : scheme.attributes).map(
+    ({ name }) => name,
+  );
+  const names = [...new Set([...offered, ...Object.keys(item.attributes)])];
+  const links = workspace.relations.filter(
+    (r) => !r.signal && [r.source, r.target].includes(item.id),
+  );
+  const spelled = (id: string) => passage.spelled(spanById(workspace, id)?.words ?? [], 6) || "?";
+  const disabled = Boolean(locked);
+  return (
+    <>
+      <div className="row wrap actions">
+        {scheme.chains && scheme.types.length > 0 && (
+          <Action name="t" {...{ disabled }} act={() => desk.ask({ what: "type" })}>
+            {span?.label || "Type"}
+          </Action>
+        )}
+        {names.map((name, i) => (
+          <button
+            key={name}
+            className="small"
+            {...{ disabled }}
+            onClick={() => desk.ask({ what: "attribute", name })}
+          >
+            <span className={item.attributes[name] && "muted"}>{name}</span>
+            <bdi>{item.attributes[name]}</bdi>
+            {!i && <kbd>f</kbd>}
+          </button>
+        ))}
+        {!scheme.signal && scheme.relation_types.length > 0 && (
+          <Action name="r" {...{ disabled }} act={() => desk.ask({ what: "relation" })}>
+            Relate
+          </Action>
+        )}
+      </div>
+      {links.length > 0 && (
+        <ul className="entries" aria-label="Its relations">
+          {links.map((link) => (
+            <li key={link.id}>
+              <span className="badge">{link.label}</span>
+              <bdi>{spelled(link.source)}</bdi> <ArrowRight aria-label="to" />
+              <bdi className="grow">{spelled(link.target)}</bdi>
+              <button
+                className="icon"
+                aria-label="Remove this relation"
+                {...{ disabled }}
+                onClick={() => desk.remove(link)}
+              >
+                <X />
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+import { useQuery } from "@tanstack/react-query";
+import { useEffect } from "react";
+import type { Schema } from "../api/client";
+import { Dialog } from "../ui/Dialog";
+import { counted } from "../ui/words";
+import { type Marks, withPending, type Workspace } from "./marks";
+import { Passage } from "./passage";
+import { sheetOf, sheetQuery, textQuery } from "./queries";
+import { type MarkEntry, markOutbox, remember, stepsOn, useMarkOutbox } from "./useMarks";
+
+/** Asks what to do about a step on a layer that the server refused. */
+export function RefusedMarks({ user }: { user: number }) {
+  const { refused, offline, entries } = useMarkOutbox();
+  const atRisk = offline && entries.length > 0;
+  useEffect(() => markOutbox.open(user), [user]);
+  useEffect(() => {
+    const warn = (event: Event) => atRisk && event.preventDefault();
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [atRisk]);
+  if (!refused) return null;
+  const { entry, error } = refused;
+  if (error.body.code === "stale") {
+    const current = (error.body as Schema["MarkConflict"]).current as Workspace;
+    return <Conflict {...{ entry, current }} message={error.message} />;
+  }
+  return (
+    <Dialog title={`A step on ${entry.name} was not saved`} onClose={dropOne}>
+      <p>{error.message}.</p>
+      <div className="row end">
+        <button onClick={dropOne}>OK</button>
+      </div>
+    </Dialog>
+  );
+}
+
+const dropOne = () => markOutbox.discard(false);
+
+function Conflict(props: { entry: MarkEntry; current: Workspace; message: string }) {
+  const { entry, current, message } = props;
+  const steps = stepsOn(useMarkOutbox().entries, entry.sheet);
+  const seen = useQuery({ ...sheetQuery(entry.sheet), enabled: false }).data;
+  const text = useQuery(textQuery(sheetOf(current), current.wording)).data;
+  const comparable = entry.step.wording === current.wording;
+  const passage = new Passage(text?.sentences ?? []);
+  const mine = withPending(seen ?? current, steps);
+  const only = (title: string, own: Marks, other: Marks) => {
+    const said = ({ words, label, chain }: Marks["spans"][number]) => String([words, label, chain]);
+    const theirs = new Set(other.spans.map(said));
+    const spans = own.spans.filter((span) => !theirs.has(said(span)));
+    return (
+      <section className="card padded stack tight">
+        <strong>{title}</strong>
+        {!spans.length && <p className="muted">No spans</p>}
+        {spans.slice(0, 12).map(({ id, words, label }) => (
+          <p key={id}>
+            <bdi>{passage.spelled(words)}</bdi> <small>{label}</small>
+          </p>
+        ))}
+        {spans.length > 12 && <small>and {spans.length - 12} more</small>}
+      </section>
+    );
+  };
+  function keepSaved() {
+    remember(current);
+    markOutbox.discard(true);
+  }
+  const { revision, gold_revision } = current;
+  return (
+    <Dialog title={`Two versions of ${entry.name}`} wide={comparable}>
+      <p>
+        {message}. Nothing has been overwritten, and {counted(steps.length, "step")} of yours{" "}
+        {comparable ? "can still be applied." : "must be made again on the new words."}
+      </p>
+      {comparable && (
+        <div className="columns">
+          {only("Only in the saved version", current, mine)}
+          {only("Only in this tab", mine, current)}
+        </div>
+      )}
+      <div className="row end">
+        <button onClick={keepSaved}>Keep the saved version</button>
+        {comparable && (
+          <button
+            className="primary"
+            onClick={() => markOutbox.insist({ revision, gold_revision })}
+          >
+            Apply my steps to it
+          </button>
+        )}
+      </div>
+    </Dialog>
+  );
+}

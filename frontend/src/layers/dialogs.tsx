@@ -1,0 +1,240 @@
+import { useQuery } from "@tanstack/react-query";
+import { Download } from "lucide-react";
+import { useState } from "react";
+import { api, byId, byIdWith, call, type Schema } from "../api/client";
+import { membersQuery, useSession } from "../api/queries";
+import { downloadAddress, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { Problems } from "../transfer/Problems";
+import { Dialog } from "../ui/Dialog";
+import { Notice } from "../ui/feedback";
+import { Field, Form, FormDialog, Option, Select, type Values } from "../ui/Form";
+import { capital, counted, listed } from "../ui/words";
+import type { InLayer } from "./queries";
+
+type Props = InLayer & { onClose: () => void };
+type Job = Schema["Job"];
+
+const useAnnotators = ({ project }: Schema["Treebank"]) =>
+  useQuery(membersQuery(project.id)).data?.filter(({ role }) => role !== "reader") ?? [];
+
+/** The gold, one's own marks and, for a reviewer, anyone's. */
+export function WhoseOptions({ treebank }: { treebank: Schema["Treebank"] }) {
+  const me = useSession()?.account?.id;
+  const others = useAnnotators(treebank).filter(
+    ({ person }) => person !== me && treebank.rights.includes("review"),
+  );
+  return (
+    <>
+      <option value="">The gold</option>
+      <option value={me}>My own</option>
+      {others.map(({ person, name, username }) => (
+        <option key={person} value={person}>
+          {name || username}
+        </option>
+      ))}
+    </>
+  );
+}
+
+export function AssignDialog({
+  layer,
+  treebank,
+  documents,
+  onClose,
+}: Props & { documents: Schema["SheetRow"][] }) {
+  const members = useAnnotators(treebank);
+  const order = (value: Values) => ({
+    treebank: treebank.id,
+    people: members.flatMap(({ person }) => (value(String(person)) ? [person] : [])),
+    copies: Number(value("copies")),
+    count: Number(value("count")) || null,
+    documents: documents.map(({ document }) => document),
+    hide_suggestions: Boolean(value("unaided")),
+  });
+  return (
+    <FormDialog
+      title={`Assign ${listed(documents.map(({ name }) => name)) || "documents"}`}
+      submit="Assign"
+      onClose={onClose}
+      action={(value) =>
+        call(api.POST("/api/v1/layers/{id}/documents/", { ...byId(layer.id), body: order(value) }))
+      }
+    >
+      <fieldset className="options">
+        <legend>To</legend>
+        {members.map((one) => (
+          <Option
+            key={one.person}
+            type="checkbox"
+            name={String(one.person)}
+            label={one.name || one.username}
+          />
+        ))}
+      </fieldset>
+      <div className="columns">
+        <Field
+          label="People for each document"
+          name="copies"
+          type="number"
+          min={1}
+          defaultValue={1}
+          hint="Two or more work blind."
+        />
+        {!documents.length && (
+          <Field
+            label="How many documents"
+            name="count"
+            type="number"
+            min={1}
+            placeholder="All that are free"
+          />
+        )}
+      </div>
+      <Option type="checkbox" name="unaided" label="Hide proposals and suggestions" />
+    </FormDialog>
+  );
+}
+
+function Outcome({ started, onClose }: { started: Job; onClose: () => void }) {
+  const job = useJob(started);
+  const { continued_as, documents = 0, spans = 0, relations, kept } = job.counts;
+  if (unfinished(job)) return <JobProgress job={job} />;
+  if (continued_as)
+    return (
+      <Outcome started={{ ...started, id: continued_as, state: "queued" }} onClose={onClose} />
+    );
+  return (
+    <>
+      {job.state === "done" ? (
+        <p>
+          {counted(spans, "span")}
+          {relations ? ` and ${counted(relations, "relation")}` : ""} in{" "}
+          {counted(documents, "document")}.
+          {kept && ` ${counted(kept, "document")} with gold or blind work stayed unchanged.`}
+        </p>
+      ) : (
+        <Notice tone="bad">{capital(job.error || "cancelled")}.</Notice>
+      )}
+      <Problems {...job} />
+      <div className="row end">
+        <button onClick={onClose}>Done</button>
+        {job.file_name && (
+          <a className="button primary" href={downloadAddress(job)} download>
+            <Download /> Download {job.file_name}
+          </a>
+        )}
+      </div>
+    </>
+  );
+}
+
+export function ImportDialog({ layer, treebank, onClose }: Props) {
+  const [job, setJob] = useState<Job>();
+  const [files, setFiles] = useState<File[] | null>([]);
+  function send(value: Values) {
+    const form = new FormData();
+    for (const file of files ?? []) form.append("file", file);
+    const ticked = Object.fromEntries(
+      ["add_documents", "replace_gold", "skip_bad"].map((name) => [name, Boolean(value(name))]),
+    );
+    return call(
+      api.POST("/api/v1/layers/{id}/import/", {
+        ...byIdWith(layer.id, { treebank: treebank.id, ...ticked }),
+        body: {},
+        bodySerializer: () => form,
+      }),
+    );
+  }
+  return (
+    <Dialog title={`Import ${layer.scheme.title}`} onClose={onClose}>
+      {job ? (
+        <Outcome started={job} onClose={onClose} />
+      ) : (
+        <Form submit="Import as gold" action={send} onDone={setJob} onCancel={onClose}>
+          <fieldset className="options">
+            <legend>From</legend>
+            <Option
+              name="from"
+              label="Files"
+              hint="CoNLL-U with Entity, BIO columns, or brat's .ann with its .txt; also in a zip."
+              defaultChecked
+              onChange={() => setFiles([])}
+            />
+            <Option
+              name="from"
+              label="This treebank's MISC column"
+              hint="If it was uploaded with CorefUD's Entity."
+              onChange={() => setFiles(null)}
+            />
+          </fieldset>
+          {files && (
+            <>
+              <Field
+                label="Files to import"
+                type="file"
+                multiple
+                required
+                onChange={({ target }) => setFiles([...(target.files ?? [])])}
+              />
+              <Option
+                type="checkbox"
+                name="add_documents"
+                label="Add the documents that the treebank lacks"
+                hint="Any trees in them become gold."
+              />
+            </>
+          )}
+          <Option
+            type="checkbox"
+            name="replace_gold"
+            label="Replace gold spans"
+            hint="The earlier ones stay in the history."
+          />
+          <Option type="checkbox" name="skip_bad" label="Go on without what cannot be read" />
+        </Form>
+      )}
+    </Dialog>
+  );
+}
+
+const FORMATS = [
+  ["corefud", "CoNLL-U", "The trees, with CorefUD's Entity in MISC. Holds everything."],
+  ["brat", "brat stand-off", "A text and an .ann file for each document, without trees."],
+  ["bio", "BIO columns", "A column for each depth of nesting. No gaps, attributes or relations."],
+  ["tiger-xml", "TIGER-XML", "The trees, with each span as attributes of its node."],
+] as const;
+
+export function ExportDialog({ layer, treebank, onClose }: Props) {
+  const [job, setJob] = useState<Job>();
+  const order = (value: Values) => ({
+    treebank: treebank.id,
+    format: value("format") as (typeof FORMATS)[number][0],
+    person: Number(value("person")) || null,
+  });
+  return (
+    <Dialog title={`Export ${layer.scheme.title}`} onClose={onClose}>
+      {job ? (
+        <Outcome started={job} onClose={onClose} />
+      ) : (
+        <Form
+          submit="Export"
+          action={(value) =>
+            call(api.POST("/api/v1/layers/{id}/export/", { ...byId(layer.id), body: order(value) }))
+          }
+          onDone={setJob}
+          onCancel={onClose}
+        >
+          <fieldset className="options">
+            <legend>Format</legend>
+            {FORMATS.map(([value, label, hint], i) => (
+              <Option key={value} name="format" {...{ value, label, hint }} defaultChecked={!i} />
+            ))}
+          </fieldset>
+          <Select label="Whose" name="person">
+            <WhoseOptions treebank={treebank} />
+          </Select>
+        </Form>
+      )}
+    </Dialog>
+  );
+}
