@@ -937,6 +937,813 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/layer-presets/:
+    get:
+      operationId: layers_presets
+      tags:
+      - layer-presets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/LayerPreset'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/:
+    put:
+      operationId: layers_change
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LayerSource'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SpanLayer'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: layers_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/agreement/:
+    get:
+      operationId: layers_agreement
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: treebank
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/LayerScores'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/:
+    get:
+      operationId: layers_documents
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: only
+        schema:
+          enum:
+          - mine
+          - open
+          - started
+          - waiting
+          - gold
+          - null
+          type: string
+          x-spec-enum-id: 05049eb37fc587d6
+          nullable: true
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: treebank
+        schema:
+          type: integer
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SheetRowPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: layers_assign
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SheetOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SheetsAssigned'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/{document}/:
+    get:
+      operationId: sheets_get
+      parameters:
+      - in: path
+        name: document
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: person
+        schema:
+          type: integer
+          nullable: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SheetWorkspace'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/{document}/antecedents/:
+    post:
+      operationId: sheets_antecedents
+      description: The five likeliest antecedents of these words. Nothing is changed.
+      parameters:
+      - in: path
+        name: document
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Anaphor'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Antecedent'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/{document}/history/:
+    get:
+      operationId: sheets_history
+      parameters:
+      - in: path
+        name: document
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MarkHistoryEntryPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/{document}/send-back/:
+    post:
+      operationId: sheets_send_back
+      parameters:
+      - in: path
+        name: document
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendingBack'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/{document}/steps/:
+    post:
+      operationId: sheets_step
+      description: Change one's own marks. A step sent again with the same `id` is
+        applied once.
+      parameters:
+      - in: path
+        name: document
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MarkStep'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SheetWorkspace'
+          description: ''
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MarkConflict'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/{document}/tasks/{person}/:
+    delete:
+      operationId: sheets_withdraw
+      parameters:
+      - in: path
+        name: document
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: person
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/documents/{document}/text/:
+    get:
+      operationId: sheets_text
+      description: The words, with the phrases to snap to and the spans that the trees
+        propose.
+      parameters:
+      - in: path
+        name: document
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentText'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/export/:
+    post:
+      operationId: layers_export
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LayerExport'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/import/:
+    post:
+      operationId: layers_import
+      description: Each `file` becomes gold. With none, the treebank's own MISC column
+        is read.
+      parameters:
+      - in: query
+        name: add_documents
+        schema:
+          type: boolean
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: replace_gold
+        schema:
+          type: boolean
+      - in: query
+        name: skip_bad
+        schema:
+          type: boolean
+      - in: query
+        name: treebank
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/spans/:
+    get:
+      operationId: layers_search
+      parameters:
+      - in: query
+        name: column
+        schema:
+          type: string
+      - in: query
+        name: columns
+        schema:
+          enum:
+          - type
+          - function
+          - tag
+          - lemma
+          - governor
+          - adposition
+          - length
+          - relation
+          - chain_length
+          type: string
+          x-spec-enum-id: 9c25cac349e3cdd6
+          minLength: 1
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: person
+        schema:
+          type: integer
+          nullable: true
+      - in: query
+        name: row
+        schema:
+          type: string
+      - in: query
+        name: rows
+        schema:
+          enum:
+          - type
+          - function
+          - tag
+          - lemma
+          - governor
+          - adposition
+          - length
+          - relation
+          - chain_length
+          type: string
+          x-spec-enum-id: 9c25cac349e3cdd6
+          minLength: 1
+      - in: query
+        name: text
+        schema:
+          type: string
+      - in: query
+        name: treebank
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SpanHitPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/spreadsheet/:
+    get:
+      operationId: layers_spreadsheet
+      description: Every span that is found, as CSV.
+      parameters:
+      - in: query
+        name: column
+        schema:
+          type: string
+      - in: query
+        name: columns
+        schema:
+          enum:
+          - type
+          - function
+          - tag
+          - lemma
+          - governor
+          - adposition
+          - length
+          - relation
+          - chain_length
+          type: string
+          x-spec-enum-id: 9c25cac349e3cdd6
+          minLength: 1
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: person
+        schema:
+          type: integer
+          nullable: true
+      - in: query
+        name: row
+        schema:
+          type: string
+      - in: query
+        name: rows
+        schema:
+          enum:
+          - type
+          - function
+          - tag
+          - lemma
+          - governor
+          - adposition
+          - length
+          - relation
+          - chain_length
+          type: string
+          x-spec-enum-id: 9c25cac349e3cdd6
+          minLength: 1
+      - in: query
+        name: text
+        schema:
+          type: string
+      - in: query
+        name: treebank
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/layers/{id}/table/:
+    get:
+      operationId: layers_table
+      description: Spans counted by two properties, such as entity type and syntactic
+        function.
+      parameters:
+      - in: query
+        name: column
+        schema:
+          type: string
+      - in: query
+        name: columns
+        schema:
+          enum:
+          - type
+          - function
+          - tag
+          - lemma
+          - governor
+          - adposition
+          - length
+          - relation
+          - chain_length
+          type: string
+          x-spec-enum-id: 9c25cac349e3cdd6
+          minLength: 1
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: person
+        schema:
+          type: integer
+          nullable: true
+      - in: query
+        name: row
+        schema:
+          type: string
+      - in: query
+        name: rows
+        schema:
+          enum:
+          - type
+          - function
+          - tag
+          - lemma
+          - governor
+          - adposition
+          - length
+          - relation
+          - chain_length
+          type: string
+          x-spec-enum-id: 9c25cac349e3cdd6
+          minLength: 1
+      - in: query
+        name: text
+        schema:
+          type: string
+      - in: query
+        name: treebank
+        schema:
+          type: integer
+        required: true
+      tags:
+      - layers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/SpanCount'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/members/{id}/:
     put:
       operationId: members_change
@@ -2409,6 +3216,40 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/NewInvitation'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/projects/{id}/layers/:
+    post:
+      operationId: layers_create
+      description: Add a layer to every treebank of a project.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LayerSource'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SpanLayer'
           description: ''
         4XX:
           content:
@@ -4290,6 +5131,35 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/layers/:
+    get:
+      operationId: layers_on_sentence
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/SentenceLayer'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/sentences/{id}/presence/:
     post:
       operationId: sentences_presence
@@ -6057,6 +6927,36 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/layers/:
+    get:
+      operationId: layers_list
+      description: The project's layers, with how far each has come in this treebank.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/LayerProgress'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/next/:
     get:
       operationId: sentences_next
@@ -7207,6 +8107,15 @@ components:
       - head
       - label
       - probability
+    Anaphor:
+      type: object
+      properties:
+        words:
+          type: array
+          items:
+            type: integer
+      required:
+      - words
     AnnotationImport:
       type: object
       properties:
@@ -7237,6 +8146,22 @@ components:
       - head
       - sides
       - value
+    Antecedent:
+      type: object
+      properties:
+        span:
+          type: string
+        words:
+          type: array
+          items:
+            type: integer
+        probability:
+          type: number
+          format: double
+      required:
+      - probability
+      - span
+      - words
     Assignment:
       type: object
       properties:
@@ -8047,6 +8972,63 @@ components:
       - page
       - pages
       - results
+    DocumentSentence:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        opens_paragraph:
+          type: boolean
+        direction:
+          enum:
+          - ltr
+          - rtl
+          type: string
+          x-spec-enum-id: 5567ae991f9e5705
+        start:
+          type: integer
+        forms:
+          type: array
+          items:
+            type: string
+        joined:
+          type: array
+          items:
+            type: integer
+        units:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+        proposals:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProposedSpan'
+      required:
+      - direction
+      - forms
+      - id
+      - joined
+      - name
+      - opens_paragraph
+      - proposals
+      - start
+      - units
+    DocumentText:
+      type: object
+      properties:
+        wording:
+          type: string
+        sentences:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentSentence'
+      required:
+      - sentences
+      - wording
     Doubt:
       type: object
       properties:
@@ -9301,6 +10283,31 @@ components:
           allOf:
           - $ref: '#/components/schemas/Newcomer'
           nullable: true
+    LabelAgreement:
+      type: object
+      description: On the items that both have. `agreement` is a percentage.
+      properties:
+        name:
+          type: string
+        items:
+          type: integer
+        agreement:
+          type: number
+          format: double
+        kappa:
+          type: number
+          format: double
+          nullable: true
+        table:
+          type: array
+          items:
+            $ref: '#/components/schemas/LabelPair'
+      required:
+      - agreement
+      - items
+      - kappa
+      - name
+      - table
     LabelConfusion:
       type: object
       description: The right head or words, under another label.
@@ -9315,6 +10322,160 @@ components:
       - count
       - gold
       - system
+    LabelPair:
+      type: object
+      properties:
+        first:
+          type: string
+        second:
+          type: string
+        count:
+          type: integer
+      required:
+      - count
+      - first
+      - second
+    LayerExport:
+      type: object
+      properties:
+        treebank:
+          type: integer
+        format:
+          enum:
+          - corefud
+          - bio
+          - brat
+          - tiger-xml
+          type: string
+          x-spec-enum-id: f03dd6403e6489ec
+        person:
+          type: integer
+          nullable: true
+      required:
+      - treebank
+    LayerPreset:
+      type: object
+      properties:
+        name:
+          type: string
+        title:
+          type: string
+        source:
+          type: string
+      required:
+      - name
+      - source
+      - title
+    LayerProgress:
+      type: object
+      properties:
+        layer:
+          $ref: '#/components/schemas/SpanLayer'
+        stages:
+          type: object
+          additionalProperties:
+            type: integer
+        mine:
+          type: integer
+      required:
+      - layer
+      - mine
+      - stages
+    LayerScheme:
+      type: object
+      properties:
+        title:
+          type: string
+        feature:
+          type: string
+        chains:
+          type: boolean
+        types:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkType'
+        attributes:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkAttribute'
+        relation_types:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkType'
+        relation_attributes:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkAttribute'
+        roles:
+          type: array
+          items:
+            type: string
+        signal:
+          type: string
+        argument:
+          type: string
+        proposed_tags:
+          type: array
+          items:
+            type: string
+        proposed_phrases:
+          type: array
+          items:
+            type: string
+        extent:
+          enum:
+          - phrase
+          - name
+          - word
+          type: string
+          x-spec-enum-id: 889ff7e2667b8fad
+      required:
+      - argument
+      - attributes
+      - chains
+      - extent
+      - feature
+      - proposed_phrases
+      - proposed_tags
+      - relation_attributes
+      - relation_types
+      - roles
+      - signal
+      - title
+      - types
+    LayerScores:
+      type: object
+      properties:
+        people:
+          type: array
+          items:
+            type: string
+        documents:
+          type: integer
+        scores:
+          type: array
+          items:
+            $ref: '#/components/schemas/NamedScore'
+        labels:
+          type: array
+          items:
+            $ref: '#/components/schemas/LabelAgreement'
+      required:
+      - documents
+      - labels
+      - people
+      - scores
+    LayerSource:
+      type: object
+      properties:
+        source:
+          type: string
+          maxLength: 100000
+        replaces:
+          type: string
+          nullable: true
+      required:
+      - source
     LearningPoint:
       type: object
       properties:
@@ -9669,6 +10830,201 @@ components:
       - job
       - progress
       - state
+    MarkAttribute:
+      type: object
+      properties:
+        name:
+          type: string
+        values:
+          type: array
+          items:
+            type: string
+      required:
+      - name
+      - values
+    MarkChoice:
+      type: object
+      properties:
+        difference:
+          type: string
+        reading:
+          type: integer
+      required:
+      - difference
+      - reading
+    MarkConflict:
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+        current:
+          $ref: '#/components/schemas/SheetWorkspace'
+      required:
+      - code
+      - current
+      - message
+    MarkDifference:
+      type: object
+      properties:
+        id:
+          type: string
+        kind:
+          enum:
+          - span
+          - link
+          - relation
+          type: string
+          x-spec-enum-id: e6d085ba9282591c
+        words:
+          type: array
+          items:
+            type: integer
+        readings:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkReading'
+      required:
+      - id
+      - kind
+      - readings
+      - words
+    MarkFault:
+      type: object
+      properties:
+        item:
+          type: string
+        message:
+          type: string
+        blocks:
+          type: boolean
+      required:
+      - blocks
+      - item
+      - message
+    MarkHistoryEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+        owner:
+          type: string
+          nullable: true
+        author:
+          type: string
+          nullable: true
+        summary:
+          type: string
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - author
+      - id
+      - made_at
+      - owner
+      - summary
+    MarkHistoryEntryPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkHistoryEntry'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    MarkReading:
+      type: object
+      properties:
+        people:
+          type: array
+          items:
+            type: string
+        spans:
+          type: array
+          items:
+            $ref: '#/components/schemas/Span'
+        relation:
+          allOf:
+          - $ref: '#/components/schemas/Relation'
+          nullable: true
+        antecedent:
+          type: array
+          items:
+            type: integer
+      required:
+      - antecedent
+      - people
+      - relation
+      - spans
+    MarkStep:
+      type: object
+      description: '`change` adds or replaces `spans` and `relations` by their ids,
+        and removes those `gone`.'
+      properties:
+        kind:
+          enum:
+          - change
+          - choose
+          - accept
+          - undo
+          - redo
+          - restore
+          type: string
+          x-spec-enum-id: e82c7a322ef04687
+        revision:
+          type: integer
+        spans:
+          type: array
+          items:
+            $ref: '#/components/schemas/Span'
+        relations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Relation'
+        gone:
+          type: array
+          items:
+            type: string
+        choices:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkChoice'
+        entry:
+          type: integer
+          nullable: true
+        gold_revision:
+          type: integer
+          nullable: true
+        wording:
+          type: string
+        id:
+          type: string
+          format: uuid
+          nullable: true
+      required:
+      - kind
+      - revision
+    MarkType:
+      type: object
+      properties:
+        name:
+          type: string
+        meaning:
+          type: string
+      required:
+      - meaning
+      - name
     MarkedPiece:
       type: object
       properties:
@@ -9801,6 +11157,25 @@ components:
       required:
       - id
       - name
+    NamedScore:
+      type: object
+      properties:
+        recall:
+          type: number
+          format: double
+        precision:
+          type: number
+          format: double
+        f_score:
+          type: number
+          format: double
+        name:
+          type: string
+      required:
+      - f_score
+      - name
+      - precision
+      - recall
     Neighbour:
       type: object
       properties:
@@ -9860,6 +11235,9 @@ components:
           type: integer
           nullable: true
         treebank:
+          type: integer
+          nullable: true
+        layer:
           type: integer
           nullable: true
         part:
@@ -10507,16 +11885,19 @@ components:
       - words
     Part:
       type: object
-      description: A word, the arc into a word, or the phrase from `word` to `last`,
-        in one's own tree.
+      description: |-
+        A word, the arc into a word, or the phrase from `word` to `last`, in one's own tree.
+
+        A span is of the words that a layer's page shows.
       properties:
         kind:
           enum:
           - word
           - arc
           - phrase
+          - span
           type: string
-          x-spec-enum-id: 9045b40562bb975b
+          x-spec-enum-id: 2f5194070dbd3d10
         word:
           type: integer
         last:
@@ -11006,6 +12387,18 @@ components:
       required:
       - number
       - scheme
+    ProposedSpan:
+      type: object
+      properties:
+        words:
+          type: array
+          items:
+            type: integer
+        head:
+          type: integer
+      required:
+      - head
+      - words
     PublicProject:
       type: object
       properties:
@@ -11251,6 +12644,27 @@ components:
           type: boolean
       required:
       - source
+    Relation:
+      type: object
+      description: From one span to another, by their ids. A part is empty until someone
+        has marked it.
+      properties:
+        id:
+          type: string
+        label:
+          type: string
+        source:
+          type: string
+        target:
+          type: string
+        signal:
+          type: string
+        attributes:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - id
     Release:
       type: object
       properties:
@@ -12285,6 +13699,27 @@ components:
       required:
       - source
       - target
+    SentenceLayer:
+      type: object
+      properties:
+        layer:
+          type: integer
+        title:
+          type: string
+        feature:
+          type: string
+        document:
+          type: integer
+        spans:
+          type: array
+          items:
+            $ref: '#/components/schemas/SentenceSpan'
+      required:
+      - document
+      - feature
+      - layer
+      - spans
+      - title
     SentenceRow:
       type: object
       properties:
@@ -12348,6 +13783,35 @@ components:
       - page
       - pages
       - results
+    SentenceSpan:
+      type: object
+      properties:
+        id:
+          type: string
+        text:
+          type: string
+        label:
+          type: string
+        function:
+          type: string
+        chain:
+          type: integer
+          nullable: true
+        words:
+          type: array
+          items:
+            type: integer
+        head:
+          type: integer
+          nullable: true
+      required:
+      - chain
+      - function
+      - head
+      - id
+      - label
+      - text
+      - words
     Session:
       type: object
       properties:
@@ -12391,6 +13855,201 @@ components:
       - score
       - sent_back
       - sentences
+    SheetOrder:
+      type: object
+      description: The next `count` free documents, or those named. Two or more `copies`
+        are made blind.
+      properties:
+        treebank:
+          type: integer
+        people:
+          type: array
+          items:
+            type: integer
+        copies:
+          type: integer
+        count:
+          type: integer
+          nullable: true
+        documents:
+          type: array
+          items:
+            type: integer
+        hide_suggestions:
+          type: boolean
+      required:
+      - people
+      - treebank
+    SheetRow:
+      type: object
+      properties:
+        document:
+          type: integer
+        name:
+          type: string
+        sentences:
+          type: integer
+        words:
+          type: integer
+        stage:
+          enum:
+          - open
+          - started
+          - waiting
+          - gold
+          type: string
+          x-spec-enum-id: 408204fc2fc1dbbb
+        tasks:
+          type: array
+          items:
+            $ref: '#/components/schemas/SheetShare'
+      required:
+      - document
+      - name
+      - sentences
+      - stage
+      - tasks
+      - words
+    SheetRowPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SheetRow'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    SheetShare:
+      type: object
+      properties:
+        person:
+          type: integer
+        name:
+          type: string
+        done:
+          type: boolean
+      required:
+      - done
+      - name
+      - person
+    SheetWorkspace:
+      type: object
+      properties:
+        project:
+          $ref: '#/components/schemas/Named'
+        treebank:
+          $ref: '#/components/schemas/Named'
+        layer:
+          $ref: '#/components/schemas/Named'
+        document:
+          $ref: '#/components/schemas/Named'
+        scheme:
+          $ref: '#/components/schemas/LayerScheme'
+        wording:
+          type: string
+        spans:
+          type: array
+          items:
+            $ref: '#/components/schemas/Span'
+        relations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Relation'
+        faults:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkFault'
+        lost:
+          type: integer
+        stage:
+          enum:
+          - open
+          - started
+          - waiting
+          - gold
+          type: string
+          x-spec-enum-id: 408204fc2fc1dbbb
+        status:
+          enum:
+          - new
+          - started
+          - skipped
+          - unsure
+          - rejected
+          - accepted
+          type: string
+          x-spec-enum-id: a0643367530fa728
+        revision:
+          type: integer
+        gold_revision:
+          type: integer
+        can_undo:
+          type: boolean
+        can_redo:
+          type: boolean
+        locked:
+          type: string
+        blind:
+          type: boolean
+        sent_back:
+          type: string
+        others:
+          type: array
+          items:
+            $ref: '#/components/schemas/Named'
+        adjudicating:
+          type: boolean
+        differences:
+          type: array
+          items:
+            $ref: '#/components/schemas/MarkDifference'
+        decided:
+          type: integer
+        issues:
+          type: array
+          items:
+            type: integer
+      required:
+      - adjudicating
+      - blind
+      - can_redo
+      - can_undo
+      - decided
+      - differences
+      - document
+      - faults
+      - gold_revision
+      - issues
+      - layer
+      - locked
+      - lost
+      - others
+      - project
+      - relations
+      - revision
+      - scheme
+      - sent_back
+      - spans
+      - stage
+      - status
+      - treebank
+      - wording
+    SheetsAssigned:
+      type: object
+      properties:
+        documents:
+          type: integer
+      required:
+      - documents
     ShiftCounts:
       type: object
       properties:
@@ -12480,6 +14139,130 @@ components:
       required:
       - format
       - text
+    Span:
+      type: object
+      properties:
+        id:
+          type: string
+        words:
+          type: array
+          items:
+            type: integer
+        label:
+          type: string
+        chain:
+          type: string
+        attributes:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - id
+      - words
+    SpanCount:
+      type: object
+      properties:
+        row:
+          type: string
+        column:
+          type: string
+        count:
+          type: integer
+      required:
+      - column
+      - count
+      - row
+    SpanHit:
+      type: object
+      properties:
+        document:
+          type: integer
+        document_name:
+          type: string
+        sentence_name:
+          type: string
+        span:
+          type: string
+        before:
+          type: string
+        text:
+          type: string
+        after:
+          type: string
+        attributes:
+          type: string
+        type:
+          type: string
+        function:
+          type: string
+        tag:
+          type: string
+        lemma:
+          type: string
+        governor:
+          type: string
+        adposition:
+          type: string
+        length:
+          type: string
+        relation:
+          type: string
+        chain_length:
+          type: string
+      required:
+      - adposition
+      - after
+      - attributes
+      - before
+      - chain_length
+      - document
+      - document_name
+      - function
+      - governor
+      - lemma
+      - length
+      - relation
+      - sentence_name
+      - span
+      - tag
+      - text
+      - type
+    SpanHitPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SpanHit'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    SpanLayer:
+      type: object
+      properties:
+        id:
+          type: integer
+        scheme:
+          $ref: '#/components/schemas/LayerScheme'
+        source:
+          type: string
+        ranker:
+          type: object
+          additionalProperties:
+            type: integer
+      required:
+      - id
+      - ranker
+      - scheme
+      - source
     SplitOrder:
       type: object
       properties:

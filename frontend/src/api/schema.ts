@@ -346,6 +346,268 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/layer-presets/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["layers_presets"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put: operations["layers_change"];
+        post?: never;
+        delete: operations["layers_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/agreement/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["layers_agreement"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["layers_documents"];
+        put?: never;
+        post: operations["layers_assign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/{document}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["sheets_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/{document}/antecedents/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description The five likeliest antecedents of these words. Nothing is changed. */
+        post: operations["sheets_antecedents"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/{document}/history/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["sheets_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/{document}/send-back/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["sheets_send_back"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/{document}/steps/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Change one's own marks. A step sent again with the same `id` is applied once. */
+        post: operations["sheets_step"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/{document}/tasks/{person}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete: operations["sheets_withdraw"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/documents/{document}/text/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The words, with the phrases to snap to and the spans that the trees propose. */
+        get: operations["sheets_text"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/export/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["layers_export"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Each `file` becomes gold. With none, the treebank's own MISC column is read. */
+        post: operations["layers_import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/spans/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["layers_search"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/spreadsheet/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Every span that is found, as CSV. */
+        get: operations["layers_spreadsheet"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/layers/{id}/table/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Spans counted by two properties, such as entity type and syntactic function. */
+        get: operations["layers_table"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/members/{id}/": {
         parameters: {
             query?: never;
@@ -835,6 +1097,23 @@ export interface paths {
         put?: never;
         /** @description The link is shown only in this reply, and in the e-mail. */
         post: operations["invitations_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/layers/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Add a layer to every treebank of a project. */
+        post: operations["layers_create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1418,6 +1697,22 @@ export interface paths {
         put?: never;
         /** @description Join the sentence with the next of its document, in everyone's annotation. */
         post: operations["sentences_join"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sentences/{id}/layers/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["layers_on_sentence"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2023,6 +2318,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/layers/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The project's layers, with how far each has come in this treebank. */
+        get: operations["layers_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/next/": {
         parameters: {
             query?: never;
@@ -2426,6 +2738,9 @@ export interface components {
             /** Format: double */
             probability: number;
         };
+        Anaphor: {
+            words: number[];
+        };
         AnnotationImport: {
             files: components["schemas"]["PersonsFile"][];
             skip_bad?: boolean;
@@ -2435,6 +2750,12 @@ export interface components {
             current: boolean;
             head: number | null;
             value: string;
+        };
+        Antecedent: {
+            span: string;
+            words: number[];
+            /** Format: double */
+            probability: number;
         };
         Assignment: {
             id: number;
@@ -2706,6 +3027,22 @@ export interface components {
             page: number;
             pages: number;
             results: components["schemas"]["Document"][];
+        };
+        DocumentSentence: {
+            id: number;
+            name: string;
+            opens_paragraph: boolean;
+            /** @enum {string} */
+            direction: "ltr" | "rtl";
+            start: number;
+            forms: string[];
+            joined: number[];
+            units: number[][];
+            proposals: components["schemas"]["ProposedSpan"][];
+        };
+        DocumentText: {
+            wording: string;
+            sentences: components["schemas"]["DocumentSentence"][];
         };
         Doubt: {
             id: number;
@@ -3149,11 +3486,70 @@ export interface components {
         Joining: {
             account?: components["schemas"]["Newcomer"] | null;
         };
+        /** @description On the items that both have. `agreement` is a percentage. */
+        LabelAgreement: {
+            name: string;
+            items: number;
+            /** Format: double */
+            agreement: number;
+            /** Format: double */
+            kappa: number | null;
+            table: components["schemas"]["LabelPair"][];
+        };
         /** @description The right head or words, under another label. */
         LabelConfusion: {
             gold: string;
             system: string;
             count: number;
+        };
+        LabelPair: {
+            first: string;
+            second: string;
+            count: number;
+        };
+        LayerExport: {
+            treebank: number;
+            /** @enum {string} */
+            format?: "corefud" | "bio" | "brat" | "tiger-xml";
+            person?: number | null;
+        };
+        LayerPreset: {
+            name: string;
+            title: string;
+            source: string;
+        };
+        LayerProgress: {
+            layer: components["schemas"]["SpanLayer"];
+            stages: {
+                [key: string]: number;
+            };
+            mine: number;
+        };
+        LayerScheme: {
+            title: string;
+            feature: string;
+            chains: boolean;
+            types: components["schemas"]["MarkType"][];
+            attributes: components["schemas"]["MarkAttribute"][];
+            relation_types: components["schemas"]["MarkType"][];
+            relation_attributes: components["schemas"]["MarkAttribute"][];
+            roles: string[];
+            signal: string;
+            argument: string;
+            proposed_tags: string[];
+            proposed_phrases: string[];
+            /** @enum {string} */
+            extent: "phrase" | "name" | "word";
+        };
+        LayerScores: {
+            people: string[];
+            documents: number;
+            scores: components["schemas"]["NamedScore"][];
+            labels: components["schemas"]["LabelAgreement"][];
+        };
+        LayerSource: {
+            source: string;
+            replaces?: string | null;
         };
         LearningPoint: {
             treebank: number;
@@ -3284,6 +3680,70 @@ export interface components {
             progress: number;
             error: string;
         };
+        MarkAttribute: {
+            name: string;
+            values: string[];
+        };
+        MarkChoice: {
+            difference: string;
+            reading: number;
+        };
+        MarkConflict: {
+            code: string;
+            message: string;
+            current: components["schemas"]["SheetWorkspace"];
+        };
+        MarkDifference: {
+            id: string;
+            /** @enum {string} */
+            kind: "span" | "link" | "relation";
+            words: number[];
+            readings: components["schemas"]["MarkReading"][];
+        };
+        MarkFault: {
+            item: string;
+            message: string;
+            blocks: boolean;
+        };
+        MarkHistoryEntry: {
+            id: number;
+            owner: string | null;
+            author: string | null;
+            summary: string;
+            /** Format: date-time */
+            made_at: string;
+        };
+        MarkHistoryEntryPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["MarkHistoryEntry"][];
+        };
+        MarkReading: {
+            people: string[];
+            spans: components["schemas"]["Span"][];
+            relation: components["schemas"]["Relation"] | null;
+            antecedent: number[];
+        };
+        /** @description `change` adds or replaces `spans` and `relations` by their ids, and removes those `gone`. */
+        MarkStep: {
+            /** @enum {string} */
+            kind: "change" | "choose" | "accept" | "undo" | "redo" | "restore";
+            revision: number;
+            spans?: components["schemas"]["Span"][];
+            relations?: components["schemas"]["Relation"][];
+            gone?: string[];
+            choices?: components["schemas"]["MarkChoice"][];
+            entry?: number | null;
+            gold_revision?: number | null;
+            wording?: string;
+            /** Format: uuid */
+            id?: string | null;
+        };
+        MarkType: {
+            name: string;
+            meaning: string;
+        };
         MarkedPiece: {
             text: string;
             marked: boolean;
@@ -3333,6 +3793,15 @@ export interface components {
             id: number;
             name: string;
         };
+        NamedScore: {
+            /** Format: double */
+            recall: number;
+            /** Format: double */
+            precision: number;
+            /** Format: double */
+            f_score: number;
+            name: string;
+        };
         Neighbour: {
             id: number;
             text: string;
@@ -3354,6 +3823,7 @@ export interface components {
             title?: string;
             sentence?: number | null;
             treebank?: number | null;
+            layer?: number | null;
             part?: components["schemas"]["Part"] | null;
             category?: string;
             subject?: string;
@@ -3568,10 +4038,14 @@ export interface components {
             /** Format: date-time */
             created_at: string;
         };
-        /** @description A word, the arc into a word, or the phrase from `word` to `last`, in one's own tree. */
+        /**
+         * @description A word, the arc into a word, or the phrase from `word` to `last`, in one's own tree.
+         *
+         *     A span is of the words that a layer's page shows.
+         */
         Part: {
             /** @enum {string} */
-            kind: "word" | "arc" | "phrase";
+            kind: "word" | "arc" | "phrase" | "span";
             word: number;
             last?: number | null;
         };
@@ -3745,6 +4219,10 @@ export interface components {
             number: number;
             scheme: components["schemas"]["Scheme"] | null;
         };
+        ProposedSpan: {
+            words: number[];
+            head: number;
+        };
         PublicProject: {
             name: string;
             description: string;
@@ -3832,6 +4310,17 @@ export interface components {
             target?: number | null;
             recipe?: string | null;
             keep_words?: boolean;
+        };
+        /** @description From one span to another, by their ids. A part is empty until someone has marked it. */
+        Relation: {
+            id: string;
+            label?: string;
+            source?: string;
+            target?: string;
+            signal?: string;
+            attributes?: {
+                [key: string]: string;
+            };
         };
         Release: {
             id: number;
@@ -4180,6 +4669,13 @@ export interface components {
             source: number[];
             target: number[];
         };
+        SentenceLayer: {
+            layer: number;
+            title: string;
+            feature: string;
+            document: number;
+            spans: components["schemas"]["SentenceSpan"][];
+        };
         SentenceRow: {
             id: number;
             name: string;
@@ -4199,6 +4695,15 @@ export interface components {
             pages: number;
             results: components["schemas"]["SentenceRow"][];
         };
+        SentenceSpan: {
+            id: string;
+            text: string;
+            label: string;
+            function: string;
+            chain: number | null;
+            words: number[];
+            head: number | null;
+        };
         Session: {
             account: components["schemas"]["Account"] | null;
             passwords_in_use: boolean;
@@ -4212,6 +4717,66 @@ export interface components {
             done: number;
             sent_back: number;
             score: components["schemas"]["Scores"] | null;
+        };
+        /** @description The next `count` free documents, or those named. Two or more `copies` are made blind. */
+        SheetOrder: {
+            treebank: number;
+            people: number[];
+            copies?: number;
+            count?: number | null;
+            documents?: number[];
+            hide_suggestions?: boolean;
+        };
+        SheetRow: {
+            document: number;
+            name: string;
+            sentences: number;
+            words: number;
+            /** @enum {string} */
+            stage: "open" | "started" | "waiting" | "gold";
+            tasks: components["schemas"]["SheetShare"][];
+        };
+        SheetRowPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["SheetRow"][];
+        };
+        SheetShare: {
+            person: number;
+            name: string;
+            done: boolean;
+        };
+        SheetWorkspace: {
+            project: components["schemas"]["Named"];
+            treebank: components["schemas"]["Named"];
+            layer: components["schemas"]["Named"];
+            document: components["schemas"]["Named"];
+            scheme: components["schemas"]["LayerScheme"];
+            wording: string;
+            spans: components["schemas"]["Span"][];
+            relations: components["schemas"]["Relation"][];
+            faults: components["schemas"]["MarkFault"][];
+            lost: number;
+            /** @enum {string} */
+            stage: "open" | "started" | "waiting" | "gold";
+            /** @enum {string} */
+            status: "new" | "started" | "skipped" | "unsure" | "rejected" | "accepted";
+            revision: number;
+            gold_revision: number;
+            can_undo: boolean;
+            can_redo: boolean;
+            locked: string;
+            blind: boolean;
+            sent_back: string;
+            others: components["schemas"]["Named"][];
+            adjudicating: boolean;
+            differences: components["schemas"]["MarkDifference"][];
+            decided: number;
+            issues: number[];
+        };
+        SheetsAssigned: {
+            documents: number;
         };
         ShiftCounts: {
             pairs: number;
@@ -4243,6 +4808,53 @@ export interface components {
             /** @enum {string} */
             format: "conllu" | "penn" | "negra";
             text: string;
+        };
+        Span: {
+            id: string;
+            words: number[];
+            label?: string;
+            chain?: string;
+            attributes?: {
+                [key: string]: string;
+            };
+        };
+        SpanCount: {
+            row: string;
+            column: string;
+            count: number;
+        };
+        SpanHit: {
+            document: number;
+            document_name: string;
+            sentence_name: string;
+            span: string;
+            before: string;
+            text: string;
+            after: string;
+            attributes: string;
+            type: string;
+            function: string;
+            tag: string;
+            lemma: string;
+            governor: string;
+            adposition: string;
+            length: string;
+            relation: string;
+            chain_length: string;
+        };
+        SpanHitPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["SpanHit"][];
+        };
+        SpanLayer: {
+            id: number;
+            scheme: components["schemas"]["LayerScheme"];
+            source: string;
+            ranker: {
+                [key: string]: number;
+            };
         };
         SplitOrder: {
             revision: number;
@@ -5479,6 +6091,613 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Named"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_presets: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LayerPreset"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LayerSource"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SpanLayer"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_agreement: {
+        parameters: {
+            query: {
+                treebank: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LayerScores"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_documents: {
+        parameters: {
+            query?: {
+                only?: "mine" | "open" | "started" | "waiting" | "gold" | null;
+                page?: number;
+                page_size?: number;
+                treebank?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SheetRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_assign: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SheetOrder"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SheetsAssigned"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sheets_get: {
+        parameters: {
+            query?: {
+                person?: number | null;
+            };
+            header?: never;
+            path: {
+                document: number;
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SheetWorkspace"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sheets_antecedents: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                document: number;
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Anaphor"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Antecedent"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sheets_history: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                document: number;
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarkHistoryEntryPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sheets_send_back: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                document: number;
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SendingBack"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sheets_step: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                document: number;
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MarkStep"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SheetWorkspace"];
+                };
+            };
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MarkConflict"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sheets_withdraw: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                document: number;
+                id: number;
+                person: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sheets_text: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                document: number;
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DocumentText"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_export: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LayerExport"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_import: {
+        parameters: {
+            query: {
+                add_documents?: boolean;
+                replace_gold?: boolean;
+                skip_bad?: boolean;
+                treebank: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file?: string;
+                };
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_search: {
+        parameters: {
+            query: {
+                column?: string;
+                columns?: "type" | "function" | "tag" | "lemma" | "governor" | "adposition" | "length" | "relation" | "chain_length";
+                page?: number;
+                page_size?: number;
+                person?: number | null;
+                row?: string;
+                rows?: "type" | "function" | "tag" | "lemma" | "governor" | "adposition" | "length" | "relation" | "chain_length";
+                text?: string;
+                treebank: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SpanHitPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_spreadsheet: {
+        parameters: {
+            query: {
+                column?: string;
+                columns?: "type" | "function" | "tag" | "lemma" | "governor" | "adposition" | "length" | "relation" | "chain_length";
+                person?: number | null;
+                row?: string;
+                rows?: "type" | "function" | "tag" | "lemma" | "governor" | "adposition" | "length" | "relation" | "chain_length";
+                text?: string;
+                treebank: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_table: {
+        parameters: {
+            query: {
+                column?: string;
+                columns?: "type" | "function" | "tag" | "lemma" | "governor" | "adposition" | "length" | "relation" | "chain_length";
+                person?: number | null;
+                row?: string;
+                rows?: "type" | "function" | "tag" | "lemma" | "governor" | "adposition" | "length" | "relation" | "chain_length";
+                text?: string;
+                treebank: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SpanCount"][];
                 };
             };
             "4XX": {
@@ -6823,6 +8042,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["NewInvitation"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LayerSource"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SpanLayer"];
                 };
             };
             "4XX": {
@@ -8286,6 +9538,35 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_on_sentence: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SentenceLayer"][];
+                };
             };
             "4XX": {
                 headers: {
@@ -9999,6 +11280,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Inventory"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    layers_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LayerProgress"][];
                 };
             };
             "4XX": {
