@@ -12,7 +12,6 @@ from conversion.recipes import apply_recipe, undecided_row
 from conversion.recipes.loading import HEADS, shipped
 from conversion.recipes.starting import offers, spelled_out
 from conversion.transforms.notes import Undecided
-from treebank.measures import evaluation
 from treebank.measures.statistics import statistics
 from treebank.sentence import Sentence
 from treewright.cli import common
@@ -103,18 +102,6 @@ def stats(paths: tuple[Path, ...], as_json: bool, reader: Input) -> None:
     common.print_figures(asdict(statistics(common.counted(reader.read(*paths)))), as_json=as_json)
 
 
-@click.command()
-@click.argument("gold", type=PATH)
-@click.argument("system", type=PATH)
-@common.as_json
-@common.reads_files
-def evaluate(gold: Path, system: Path, as_json: bool, reader: Input) -> None:
-    """Score a system's output against gold, by the CoNLL 2018 measures."""
-    common.print_figures(
-        evaluation.evaluate(reader.read(gold), reader.read(system)), as_json=as_json
-    )
-
-
 @click.command("formats")
 def list_formats() -> None:
     """List the formats, with what each cannot hold."""
@@ -143,4 +130,4 @@ def list_recipes(name: str | None) -> None:
         raise click.BadParameter("no recipe or head table has this name", param_hint="NAME")
 
 
-COMMANDS = (convert, list_formats, list_recipes, stats, evaluate)
+COMMANDS = (convert, list_formats, list_recipes, stats)
