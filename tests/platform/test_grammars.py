@@ -7,7 +7,7 @@ import sys
 import zipfile
 
 import pytest
-from delphin import derivation, itsdb
+from delphin import derivation, itsdb, tsdb
 from delphin.codecs import simplemrs
 from ufal import udpipe
 
@@ -150,10 +150,19 @@ def test_stored_decisions_and_preferences_arrive(lead, treebank, corpora, tmp_pa
     works = [lead.opens(sentence) for sentence in sentence_ids(treebank)]
     assert [(work["is_gold"], work["forest"]["left"]) for work in works] == [(True, "1")] * 4
     assert sum(len(work["decisions"]) for work in works) == 2
-    lead.imports(treebank, content, update=True)
-    report = lead.get(f"treebanks/{treebank.pk}/grammar/")["updates"]
-    assert len(sentence_ids(treebank)) == 4
-    assert all(update["covered"] == 4 for update in report)
+
+    # A newer profile, in which the grammar no longer parses the first item.
+    newer = shutil.copytree(zhong / "forest-tiniest", tmp_path / "newer/forest-tiniest")
+    profile = itsdb.TestSuite(newer)
+    lost = profile["parse"][0]["parse-id"]
+    for name in ("edge", "result", "decision", "preference", "tree"):
+        kept = [row for row in profile[name] if row["parse-id"] != lost and name == "edge"]
+        tsdb.write(newer, name, kept, profile.schema[name])
+    lead.imports(treebank, packed(newer, newer.parent), "prior", update=True)
+    (report,) = lead.get(f"treebanks/{treebank.pk}/grammar/")["updates"]
+    assert (report["covered_before"], report["covered"]) == (4, 3)
+    assert (report["outcomes"]["same"], report["outcomes"]["no_parse"]) == (3, 1)
+    assert [lead.opens(work["id"])["tree"] for work in works] == [work["tree"] for work in works]
 
 
 def test_xle_is_exported_with_the_chosen_solution(lead, treebank, corpora):
