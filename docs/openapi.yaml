@@ -11438,6 +11438,32 @@ components:
       required:
       - name
       - people
+    OtherWork:
+      type: object
+      properties:
+        kind:
+          enum:
+          - pairs
+          - documents
+          type: string
+          x-spec-enum-id: 24969a04a85b2227
+        of:
+          $ref: '#/components/schemas/Named'
+        project:
+          $ref: '#/components/schemas/Named'
+        treebank:
+          $ref: '#/components/schemas/Named'
+        count:
+          type: integer
+        to_review:
+          type: boolean
+      required:
+      - count
+      - kind
+      - of
+      - project
+      - to_review
+      - treebank
     OutsideOrder:
       type: object
       properties:
@@ -12503,9 +12529,14 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Pile'
+        other:
+          type: array
+          items:
+            $ref: '#/components/schemas/OtherWork'
       required:
       - assignments
       - came_back
+      - other
       - to_review
     RankedTree:
       type: object

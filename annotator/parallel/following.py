@@ -62,7 +62,7 @@ def _merge(pairing: Pairing, pair: Pair, later: Pair) -> None:
         else:
             row, _ = Alignment.objects.get_or_create(pair=pair, owner_id=owner)
             row.undo, row.redo = [], []
-            history.record(row, state, None, "join", "joined two sentences")
+            row.record(state._asdict(), None, "join", "joined two sentences")
             LinkTask.objects.filter(pair__in=(pair, later), user=owner, done=True).update(
                 answer=links
             )

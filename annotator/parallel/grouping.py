@@ -191,7 +191,7 @@ def _keep(
         history.set_gold(new.row, State(stored, status), user, _CARRIED, summary)
         return
     row = Alignment(pair=new.row, owner_id=owner)
-    history.record(row, State(stored, Status.STARTED), user, _CARRIED, summary)
+    row.record(State(stored, Status.STARTED)._asdict(), user, _CARRIED, summary)
     if new.row.stage == PairStage.OPEN:
         new.row.stage = PairStage.STARTED
 

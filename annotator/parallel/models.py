@@ -1,8 +1,7 @@
 from django.db import models
 
-from annotator.accounts.models import User
-from annotator.annotation.models import Status
 from annotator.corpus.models import Sentence, Treebank
+from annotator.versions import Share, Version, VersionChange
 
 
 class Pairing(models.Model):
@@ -65,21 +64,14 @@ class Member(models.Model):
     sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="+")
 
 
-class Alignment(models.Model):
-    """One person's links in a pair, or the gold ones. Only `history.record` changes it."""
+class Alignment(Version):
+    """One person's links in a pair, or the gold ones."""
+
+    KEPT = ("links", "status")
 
     pair = models.ForeignKey(Pair, models.CASCADE, related_name="alignments")
-    # None for the gold.
-    owner = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     # See `treebank.alignment.anchoring`.
     links = models.JSONField(null=True)
-    status = models.CharField(max_length=16, choices=Status, default=Status.NEW)
-    revision = models.IntegerField(default=0)
-    # The pair's `gold_revision` when this was begun or accepted.
-    based_on = models.IntegerField(default=0)
-    # The revisions that undo and redo lead to, nearest last.
-    undo = models.JSONField(default=list)
-    redo = models.JSONField(default=list)
 
     class Meta:
         constraints = (
@@ -90,32 +82,12 @@ class Alignment(models.Model):
         )
 
 
-class LinkRevision(models.Model):
-    """One change to an alignment. Rows are only ever added."""
-
+class LinkRevision(VersionChange):
     alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="revisions")
-    number = models.IntegerField()
-    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
-    action = models.CharField(max_length=24)
-    summary = models.TextField()
-    # See `annotation.patches`.
-    patch = models.JSONField()
-    step_id = models.UUIDField(null=True)
-    made_at = models.DateTimeField(auto_now_add=True)
 
 
-class LinkTask(models.Model):
+class LinkTask(Share):
     pair = models.ForeignKey(Pair, models.CASCADE, related_name="tasks")
-    user = models.ForeignKey(User, models.PROTECT, related_name="+")
-    done = models.BooleanField(default=False)
-    # While set, the person sees neither the gold nor others' links, whatever their role.
-    blind = models.BooleanField(default=False)
-    hide_suggestions = models.BooleanField(default=False)
-    # The links handed in before the person could know of any others. Agreement is measured on it.
-    handed_in = models.JSONField(null=True)
-    # The latest handed in. A reviewer's own alignment moves on while they adjudicate.
-    answer = models.JSONField(null=True)
-    sent_back = models.TextField(blank=True)
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=["pair", "user"], name="one_link_task_each"),)

@@ -19,7 +19,6 @@ from annotator.projects.permissions import Right, require
 from treebank.alignment import anchoring
 from treebank.alignment.links import NULL, REJECTED, Link
 
-_UNDO_DEPTH = 200
 _VERBS = {
     "sure": "linked {} with {}",
     "possible": "linked {} with {} as possible",
@@ -70,23 +69,19 @@ def take_step(user: User, pair_id: int, step: LinkStep) -> PairDesk:
     was = desk.state.status
     new, summary = _moved(desk, step) if step.kind in ("undo", "redo") else _changed(desk, step)
     if step.kind not in ("undo", "redo"):
-        earlier = [] if desk.afresh else own.undo
-        # Undoing a first step leads to no work at all, which is the state before any revision.
-        own.undo, own.redo = [*earlier, 0 if desk.afresh else own.revision][-_UNDO_DEPTH:], []
+        own.went_on(afresh=desk.afresh)
     if desk.afresh:
         own.based_on = desk.row.gold_revision
-    history.record(own, new, user, step.kind, summary, step.id)
+    own.record(new._asdict(), user, step.kind, summary, step.id)
     teamwork.follow(desk, was, step.kind)
     return PairDesk(user, desk.row, desk.loaded)
 
 
 def _moved(desk: PairDesk, step: LinkStep) -> tuple[State, str]:
     own = desk.own
-    back, forth = (own.undo, own.redo) if step.kind == "undo" else (own.redo, own.undo)
-    if not back or (desk.afresh and own.status != Status.NEW):
+    if desk.afresh and own.status != Status.NEW:
         raise InvalidError(f"there is nothing to {step.kind}")
-    forth.append(own.revision)
-    state = history.state_at(own, back.pop())
+    state = State(**own.went(step.kind))
     if state.status == Status.ACCEPTED and own.based_on != desk.row.gold_revision:
         # Others have changed the gold since, so it takes a new acceptance.
         state = State(state.links, Status.STARTED)

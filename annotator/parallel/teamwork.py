@@ -164,7 +164,7 @@ def send_back(user: User, pair: Pair, comment: str) -> None:
     for alignment in pair.alignments.filter(owner__in=answers):
         alignment.undo, alignment.redo = [], []
         reopened = State(answers[alignment.owner_id], Status.STARTED)
-        history.record(alignment, reopened, user, "send_back", f"sent it back: {comment}")
+        alignment.record(reopened._asdict(), user, "send_back", f"sent it back: {comment}")
 
 
 def next_pair(user: User, pairing: Pairing, order: PairOrder, after: Pair | None) -> Pair | None:

@@ -11,6 +11,7 @@ from annotator.accounts.models import User
 from annotator.annotation.queue import came_back
 from annotator.annotation.view import Named
 from annotator.assignments import actions, models, presence
+from annotator.assignments.elsewhere import OtherWork, other_work
 from annotator.corpus.models import Sentence
 from annotator.fetch import one
 from annotator.projects.permissions import Right, require
@@ -76,6 +77,7 @@ class Queue:
     # Rejected, and since analysed anew by the parser.
     came_back: list[Pile]
     to_review: list[Pile]
+    other: list[OtherWork]
 
 
 def _share(viewer: User, assignment: models.Assignment, person: User, *counts: int) -> Share:
@@ -154,7 +156,7 @@ class QueueView(APIView):
         ]
         waiting = rounds_of(user).filter(stage=models.Stage.WAITING).values("sentence")
         to_review = _piles(Sentence.objects.filter(pk__in=waiting))
-        return reply(Queue(assignments, _piles(came_back(user)), to_review))
+        return reply(Queue(assignments, _piles(came_back(user)), to_review, list(other_work(user))))
 
 
 class PresenceView(APIView):

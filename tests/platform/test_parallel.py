@@ -3,9 +3,7 @@ import uuid
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from annotator.annotation import gold
 from annotator.corpus.actions import create_treebank
-from annotator.parallel import following
 from tests.platform.people import arcs_of, run_jobs, sentence_ids
 from tests.samples import tree, written
 
@@ -127,6 +125,9 @@ def test_double_annotation_is_blind_measured_and_adjudicated(lead, at, team):
         0,
     )
     assert ann.get(f"{at}next/")["id"] == second
+    assert [(work["count"], work["to_review"]) for work in ann.get("queue/")["other"]] == [
+        (1, False)
+    ]
     assert steps(bo, first, "accept", "1-1 2-1 3-2")["stage"] == "waiting"
     steps(bo, first, "link", "1-0", expect=403)
     steps(ann, second, "accept", "1-1 2-2")
@@ -142,6 +143,9 @@ def test_double_annotation_is_blind_measured_and_adjudicated(lead, at, team):
     for person in (ann, bo):
         steps(person, first, "accept")
     assert rae.get(f"{at}next/?order=waiting")["id"] == first
+    assert [(work["count"], work["to_review"]) for work in rae.get("queue/")["other"]] == [
+        (1, True)
+    ]
     shown = rae.get(f"pairs/{first}/")
     assert cells(shown["links"]) == {(2, 1), (3, 2)}
     assert [s["votes"] for s in shown["suggestions"]] == [["bo: sure"]]
@@ -186,19 +190,25 @@ def test_links_go_with_their_sentences_and_come_back_on_undo(lead, at, member):
 
 def test_links_follow_new_tokens_and_sentence_boundaries(lead, treebank, at):
     imports(lead, at, "1-0 2-1\n0-0 1-1\n")
-    first, second, _ = treebank.sentences.order_by("position")
-    gold.promote(
-        lead.user, first, tree("Oh/0/root The/3/det big/0/x dog/3/x sleep/3/x s/3/x"), "edit"
-    )
-    assert exports(lead, at).startswith("3-0 4-1 5-1\n")
-    gold.promote(lead.user, first, tree("The dog sleeps Anna sings"), "join")
-    treebank.sentences.filter(pk=second.pk).update(live=False)
-    following.after_join(first=first, second=second)
-    assert exports(lead, at) == "1-0 2-1 3-2 4-3\n\n"
-    gold.promote(lead.user, first, tree("The dog sleeps"), "split")
-    treebank.sentences.model.everything.filter(pk=second.pk).update(live=True)
-    following.after_split(first=first, second=second)
-    assert exports(lead, at) == "1-0 2-1 3-2 4-3\n\n"
+    first = sentence_ids(treebank)[0]
+    lead.steps(first, "edit", edit={"kind": "split", "nodes": [3], "texts": ["sleep", "s"]})
+    lead.steps(first, "edit", edit={"kind": "insert", "target": 1, "value": "big"})
+    lead.decides(first, "arc", 2, 3, "amod")
+    lead.decides(first, "label", 5, value="aux")
+    revision = lead.steps(first, "accept")["revision"]
+    assert exports(lead, at).startswith("2-0 3-1 4-1\n")
+    lead.post(f"sentences/{first}/join/", {"revision": revision})
+    joined = exports(lead, at)
+    assert joined == "2-0 3-1 4-1 5-2 6-3\n\n"
+    lead.post(f"sentences/{first}/split/", {"revision": lead.opens(first)["revision"], "before": 6})
+    assert exports(lead, at) == joined
+
+
+def test_a_lead_who_aligns_blind_cannot_open_the_exports_of_others(lead, at, team):
+    ann, _, rae = team
+    lead.post(f"{at}shares/", {"people": [lead.user.pk, ann.user.pk], "copies": 2})
+    job = rae.finished(rae.post(f"{at}export/", {"format": "pharaoh", "layer": "gold"}))
+    lead.get(f"jobs/{job['id']}/", expect=404)
 
 
 def test_a_bad_file_imports_nothing_and_gold_is_kept(lead, at):

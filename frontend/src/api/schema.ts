@@ -3894,6 +3894,15 @@ export interface components {
             include_gold?: boolean;
             training?: boolean;
         };
+        OtherWork: {
+            /** @enum {string} */
+            kind: "pairs" | "documents";
+            of: components["schemas"]["Named"];
+            project: components["schemas"]["Named"];
+            treebank: components["schemas"]["Named"];
+            count: number;
+            to_review: boolean;
+        };
         OutsideOrder: {
             parser: string;
             gold_too?: boolean;
@@ -4259,6 +4268,7 @@ export interface components {
             assignments: components["schemas"]["OwnAssignment"][];
             came_back: components["schemas"]["Pile"][];
             to_review: components["schemas"]["Pile"][];
+            other: components["schemas"]["OtherWork"][];
         };
         RankedTree: {
             tree: components["schemas"]["TreeView"];

@@ -81,6 +81,24 @@ export function YourQueue({ queue }: { queue: Schema["Queue"] }) {
             </Link>
           </Entry>
         ))}
+        {queue.other.map(({ kind, of, count, to_review, ...place }, i) => {
+          const verb = to_review ? "Adjudicate" : kind === "pairs" ? "Align" : "Annotate";
+          const address =
+            kind === "pairs"
+              ? `/pairings/${of.id}/align${to_review ? "?order=waiting" : ""}`
+              : `/treebanks/${place.treebank.id}/layers/${of.id}`;
+          return (
+            <Entry
+              key={`other ${i}`}
+              {...place}
+              title={`${of.name}: ${counted(count, kind.slice(0, -1))} to ${verb.toLowerCase()}`}
+            >
+              <Link className="button primary" to={address}>
+                <Play /> {verb}
+              </Link>
+            </Entry>
+          );
+        })}
       </ul>
     </>
   );
