@@ -40,7 +40,7 @@ def start_experiment(user: User, treebank: Treebank, order: ExperimentOrder) -> 
         one(uploads_of(user).filter(treebank=treebank), pk)
 
     kind = "Learning curve" if order.kind == "curve" else "Evaluation"
-    name = order.name or f"{kind} {treebank.experiments.count() + 1}"
+    name = order.name or f"{kind} {treebank.experiments.filter(order__kind=order.kind).count() + 1}"
     arguments = {"recipe": recipe_of(user, treebank, order.target, order.recipe)}
     # One at a time on the whole site, so that a worker is left for the annotators' parsers.
     job = start("experiment", name, treebank, user, arguments=arguments, lane="experiments")

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from treebank.measures import significance
 from treebank.measures.breakdown import Breakdown, BreakdownRow, Cell, Groups, LabelConfusion
 from treebank.measures.evaluation import GOLD, SYSTEM, Rules, Scoring
-from treebank.sentence import Sentence
+from treebank.sentence import UNSET, Sentence
+
+_COLUMNS = {"upos": "upos", "xpos": "xpos", "feats": "feats", "lemmas": "lemma"}
 
 
 @dataclass
@@ -96,10 +98,14 @@ class Assessment:
 
 
 def _scores(scoring: Scoring) -> list[MeasureScore]:
+    """Less those of the columns that the gold does not use."""
+    words = [placed.word for placed in scoring.gold.words]
+    empty = [m for m, name in _COLUMNS.items() if all(getattr(w, name) == UNSET for w in words)]
     bounds = significance.intervals(list(scoring.tallies.values()))
     return [
         MeasureScore(measure, tally.share(GOLD, SYSTEM), tally.share(SYSTEM), tally.share(GOLD), *b)
         for (measure, tally), b in zip(scoring.tallies.items(), bounds, strict=True)
+        if measure not in empty
     ]
 
 

@@ -28,7 +28,7 @@ class BracketRules:
         """From the lines of one of evalb's parameter files."""
         deleted: dict[str, set[str]] = {"DELETE_LABEL": set(), "DELETE_WORD": set()}
         equal: dict[str, str] = {}
-        labelled = True
+        labelled: bool | None = None
         for number, line in enumerate(lines, 1):
             match line.split():
                 case [name, value] if name in deleted:
@@ -43,8 +43,10 @@ class BracketRules:
                 case [name, *_] if not name.startswith("#") and name not in _WITHOUT_EFFECT.split():
                     cause = f"{line.strip()[:40]!r} is not one of evalb's parameters"
                     raise InputError(cause, file=file, line=number)
+        if labelled is None and not equal and not any(deleted.values()):
+            raise InputError("holds no parameters; for none, write LABELED 1", file=file)
         labels, words = map(frozenset, deleted.values())
-        return cls(labels, words, equal, labelled)
+        return cls(labels, words, equal, labelled is not False)
 
     def deletes(self, word: Word) -> bool:
         tag = word.upos if word.xpos == UNSET else word.xpos

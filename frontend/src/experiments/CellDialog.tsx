@@ -76,7 +76,11 @@ export function CellDialog({ experiment, report, cell, onClose }: Props) {
             <>, {number(query.data.wrong)} with an error of this kind</>
           )}
         </p>
-        {report.main === "las" && <OverlayKey above="the gold" below={two ? name : "the system"} />}
+        {report.main === "las" ? (
+          <OverlayKey above="the gold" below={two ? name : "the system"} pointed="Counted here" />
+        ) : (
+          <p className="muted small-text">Framed phrases are those that the other tree lacks.</p>
+        )}
       </div>
       <Loaded query={query}>
         {(found) => (

@@ -12,8 +12,8 @@ interface Props {
   open: (cell: Cell) => void;
 }
 
-// Where the system had the gold's words, these say nothing.
-const CUTS = ["sentences", "tokens", "words"];
+// What a system may have been given, and then has right throughout.
+const GIVEN = ["sentences", "tokens", "words", "upos", "xpos", "feats", "alltags", "lemmas"];
 
 export function Evaluation({ experiment, report }: { experiment: number; report: Report }) {
   const [params, setParams] = useSearchParams();
@@ -63,10 +63,11 @@ function Scores({ report, open }: Props) {
   const two = systems.length > 1;
   const scoresOf = (measure: string) =>
     systems.map(({ scores }) => scores.find((score) => score.measure === measure));
-  const recut = CUTS.some((measure) => scoresOf(measure).some((score) => score?.f1 !== 100));
-  const measures = Object.keys(MEASURES).filter(
-    (measure) => scoresOf(measure).some(Boolean) && (recut || !CUTS.includes(measure)),
+  const scored = Object.keys(MEASURES).filter((measure) => scoresOf(measure).some(Boolean));
+  const perfect = scored.filter(
+    (measure) => GIVEN.includes(measure) && scoresOf(measure).every((score) => score?.f1 === 100),
   );
+  const measures = scored.filter((measure) => !perfect.includes(measure));
   const lows = measures.flatMap(scoresOf).map((score) => score?.low ?? 100);
   const floor = Math.min(90, 10 * Math.floor(Math.min(...lows) / 10));
   const at = (value: number) => `${(100 * (value - floor)) / (100 - floor)}%`;
@@ -172,6 +173,11 @@ function Scores({ report, open }: Props) {
           })}
         </tbody>
       </table>
+      {perfect.length > 0 && (
+        <p className="scores-foot muted small-text">
+          The same as the gold throughout: {perfect.map(measureName).join(", ")}.
+        </p>
+      )}
     </section>
   );
 }

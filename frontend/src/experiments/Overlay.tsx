@@ -20,13 +20,15 @@ interface Props {
   pointed?: number[];
 }
 
-const ZOOM = 0.85;
+const ZOOM = 0.9;
 const hasArcs = ({ words }: Tree) => words.some(({ head }) => head !== null);
 
-export function OverlayKey({ above, below }: { above: string; below: string }) {
+export function OverlayKey(props: { above: string; below: string; pointed?: string }) {
+  const { above, below, pointed } = props;
   return (
     <p className="overlay-key small-text muted">
       <span>Above: {above}</span> <span className="rival">Below: other heads in {below}</span>
+      {pointed && <span className="pointed">{pointed}</span>}
     </p>
   );
 }

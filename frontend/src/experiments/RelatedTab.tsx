@@ -54,17 +54,18 @@ export function Component() {
 
 function Standing(props: { related: Schema["RelatedLanguage"]; latest?: Schema["ParserVersion"] }) {
   const { related, latest } = props;
-  const how = `${related.keep_words ? "with its words" : "without its words"}${related.recipe && `, mapped by ${related.recipe}`}`;
+  const how = `${related.keep_words ? "words and all" : "by tags alone"}${related.recipe && `, mapped by ${related.recipe}`}`;
   if (!related.words || !latest)
     return (
       <p>
-        It is to be learnt from {how}. See <Link to="../jobs">Jobs</Link> for how far that has come.
+        It has yet to learn from that treebank, {how}. See <Link to="../jobs">Jobs</Link> for how
+        far that has come.
       </p>
     );
   return (
     <>
       <p>
-        It learnt from {counted(related.words, "word")} there, {how}.{" "}
+        It learnt from trees of {counted(related.words, "word")} there, {how}.{" "}
         {latest.words >= related.words
           ? "This treebank now has as much gold, so the parser has no more need of it."
           : latest.words
