@@ -36,6 +36,8 @@ interface Props {
   onClose: () => void;
 }
 
+const OF_VALUES = ["upos", "xpos", "feats", "alltags", "lemmas", "mlas", "blex"];
+
 function titleOf({ by, value, system }: Cell, main: string): string {
   if (by === "measure") return measureName(value);
   if (by === "confusion") return value.replace(" → ", " taken for ");
@@ -99,6 +101,7 @@ export function CellDialog({ experiment, report, cell, onClose }: Props) {
                   second={systems[shown]!.tree}
                   recut={systems[shown]!.own}
                   pointed={words}
+                  aboutValues={OF_VALUES.includes(cell.value)}
                 />
               </article>
             ))}

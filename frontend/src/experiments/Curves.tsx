@@ -17,7 +17,12 @@ type Curve = Schema["Curve"];
 
 const AXES = { sentences: "Sentences", words: "Words", spent: "Corrections made" };
 type Across = keyof typeof AXES;
-const TICKS = { stroke: "var(--border-strong)", tick: { fill: "var(--muted)", fontSize: 12 } };
+const TICKS = {
+  stroke: "var(--border-strong)",
+  tick: { fill: "var(--muted)", fontSize: 12 },
+  niceTicks: "snap125",
+  tickCount: 6,
+} as const;
 const DASHES = [undefined, "8 3", "8 3 2 3", "14 4"];
 const colour = (place: number) => colourOf({ key: "", name: "" }, place);
 
@@ -101,7 +106,9 @@ function Forecasts({ curves, score }: { curves: Curve[]; score: string }) {
       </div>
       <p className="muted small-text">
         The dotted lines carry on the trend of the last points. The further that reaches beyond the
-        gold there is, the less it is to be trusted.
+        gold there is, the less it is to be trusted.{" "}
+        {curves.some(({ points }) => points[0]?.sentences === 0) &&
+          "A related language flattens the first points, so its forecast errs low."}
       </p>
     </section>
   );
@@ -163,6 +170,7 @@ function Chart({ curves, across, of, title, done }: ChartProps) {
             isAnimationActive={false}
             formatter={(value) => decimal(Number(value))}
             labelFormatter={(x) => `${number(Math.round(Number(x)))} ${AXES[across].toLowerCase()}`}
+            separator=": "
             wrapperClassName="curve-tip"
           />
           {lines}

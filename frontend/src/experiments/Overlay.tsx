@@ -18,6 +18,8 @@ interface Props {
   recut?: Tree[];
   /** The words that the reader came for. */
   pointed?: number[];
+  /** Whether they came for tags or lemmas, rather than for the tree. */
+  aboutValues?: boolean;
 }
 
 const ZOOM = 0.9;
@@ -34,7 +36,7 @@ export function OverlayKey(props: { above: string; below: string; pointed?: stri
 }
 
 /** Two analyses of one sentence, with what differs pointed out. */
-export function Overlay({ names, first, second, recut = [], pointed = [] }: Props) {
+export function Overlay({ names, first, second, recut = [], pointed = [], aboutValues }: Props) {
   const name = names[1];
   const { tree, differing } = useMemo(() => overlaid(first, second, name), [first, second, name]);
   const marks = (word: number): Mark[] => [
@@ -79,7 +81,7 @@ export function Overlay({ names, first, second, recut = [], pointed = [] }: Prop
         </div>
       )}
       {values.length > 0 && (
-        <details>
+        <details open={aboutValues || !differing.length}>
           <summary className="small-text muted">
             Tags and other values that differ ({values.length})
           </summary>
