@@ -20,6 +20,8 @@ class Limits:
     nesting_levels: int = 1000
     # How many times larger than its archive a big file may be.
     unpacking_ratio: int = 200
+    # Of one word list or dictionary file, which is held in memory.
+    lexicon_bytes: int = 200 * 10**6
 
     @classmethod
     def from_environment(cls) -> "Limits":

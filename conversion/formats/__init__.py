@@ -15,7 +15,7 @@ NAMES = (
     "conllu", "conllx", "conll2008", "conll2009", "malt-xml", "malt-tab", "tiger-xml", "tiger2",
     "negra", "negra3", "penn", "discbracket", "alpino", "agdt", "lines-xml", "text",
 )  # fmt: skip
-READ_ONLY = ("mamba",)
+READ_ONLY = ("mamba", "hocr", "alto")
 ENTRY_POINTS = "treewright.formats"
 
 

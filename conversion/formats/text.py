@@ -11,7 +11,7 @@ from conversion.report import Report
 from treebank.errors import InputError
 from treebank.sentence import Sentence, Word
 
-_ENDS_SENTENCE = re.compile(r"[.!?…:。！？؟।۔։።]\W{0,3}$")
+ENDS_SENTENCE = re.compile(r"[.!?…:。！？؟।۔։።]\W{0,3}$")
 _NOT_PROSE = re.compile(r"\s*(<\?xml|<\w[^>\n]*>\s*<|%PDF|\{\\rtf|\(\s*\(?[A-Z][\w-]*\s*\()")
 # A paragraph that never ends is cut at a full stop about here, to keep memory constant.
 _LONGEST_PARAGRAPH = 100_000
@@ -25,9 +25,9 @@ def detect(head: str) -> float:
 
 def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
     stem, count = re.sub(r"[\s/]+", "_", PurePath(source.name).stem), 0
-    by_line = options.segment is None or not _hard_wrapped(source.head)
+    by_line = options.segment is None or not hard_wrapped(source.head)
     for line, text, opens_paragraph in _stretches(source, by_line=by_line):
-        for number, sentence in enumerate((options.segment or _pretokenised)(text)):
+        for number, sentence in enumerate((options.segment or pretokenised)(text)):
             try:
                 options.limits.check(
                     "sentence_words", len(sentence.words), file=source.name, line=line
@@ -42,12 +42,12 @@ def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
             yield sentence
 
 
-def _pretokenised(line: str) -> list[Sentence]:
+def pretokenised(line: str) -> list[Sentence]:
     forms = line.split()
     return [Sentence([Word(form) for form in forms], [f" text = {' '.join(forms)}"])]
 
 
-def _hard_wrapped(head: str) -> bool:
+def hard_wrapped(head: str) -> bool:
     """Whether lines break in mid-sentence, rather than after each sentence or paragraph."""
     inner = [
         line.strip()
@@ -56,7 +56,7 @@ def _hard_wrapped(head: str) -> bool:
     ]
     if not inner or max(map(len, inner)) > 200:
         return False
-    unfinished = [len(line) for line in inner if not _ENDS_SENTENCE.search(line)]
+    unfinished = [len(line) for line in inner if not ENDS_SENTENCE.search(line)]
     # Wrapped lines are all about as long as the page is wide; titles and bare sentences are not.
     full = sum(length > 0.6 * max(unfinished) for length in unfinished)
     return full > len(inner) / 2
@@ -72,7 +72,7 @@ def _stretches(source: Source, *, by_line: bool) -> Iterator[tuple[int, str, boo
             held.append(text.strip())
             size += len(text)
         overlong = size > _LONGEST_PARAGRAPH and (
-            _ENDS_SENTENCE.search(text) or size > 10 * _LONGEST_PARAGRAPH
+            ENDS_SENTENCE.search(text) or size > 10 * _LONGEST_PARAGRAPH
         )
         if held and (by_line or overlong or not text.strip()):
             yield start, " ".join(held), opens

@@ -49,7 +49,7 @@ def files_under(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
     files = [p for p in path.rglob("*") if p.is_file() and _wanted(p.relative_to(path).as_posix())]
-    return sorted(files, key=lambda p: _natural(p.as_posix()))
+    return sorted(files, key=lambda p: natural(p.as_posix()))
 
 
 def in_path(path: Path, limits: Limits) -> Iterator[Member]:
@@ -141,7 +141,7 @@ class _Unpacking:
 
     def _listed(self, name: str, listed: list[_Listed], depth: int) -> Iterator[Member]:
         self._count(name, sum(size + _COST_OF_A_FILE for _, size, _ in listed))
-        for path, _, open_member in sorted(listed, key=lambda member: _natural(member[0])):
+        for path, _, open_member in sorted(listed, key=lambda member: natural(member[0])):
             if re.match(r"[/\\]|[A-Za-z]:[/\\]", path) or ".." in re.split(r"[/\\]", path):
                 raise InputError(f"the member {path!r} points outside the archive", file=name)
             if _wanted(path):
@@ -255,6 +255,6 @@ def _wanted(path: str) -> bool:
     return not any(part.startswith((".", "__MACOSX")) for part in PurePosixPath(path).parts)
 
 
-def _natural(path: str) -> list[str]:
+def natural(path: str) -> list[str]:
     """Sorts `page2` before `page10`."""
     return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", path.lower())]

@@ -1,0 +1,16 @@
+"""hOCR as a source of sentences."""
+
+from collections.abc import Iterator
+
+from conversion.formats.contract import Format, ReadOptions, read_only
+from conversion.input.source import Source
+from conversion.pages import hocr
+from conversion.pages.sentences import sentences_of
+from treebank.sentence import Sentence
+
+
+def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
+    return sentences_of(hocr.pages(source, options.limits), source, options)
+
+
+FORMAT = Format("hocr", "hOCR", ".hocr", hocr.detect, read, read_only)
