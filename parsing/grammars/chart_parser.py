@@ -1,6 +1,8 @@
 """All of a grammar's trees for a sentence: bottom-up, filtered by left corners and lookahead."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from parsing.forests.chart import ChartForest
 from parsing.forests.packing import Cell, Way, pack
@@ -14,20 +16,31 @@ from treebank.sentence import Sentence
 _MOST_CATEGORIES_A_SPAN = 150
 
 
+class Lexeme(NamedTuple):
+    """A category that a lexicon gives the words from `start` to before `end`."""
+
+    start: int
+    end: int
+    category: Category
+
+
 class ChartParser:
     def __init__(self, grammar: Grammar) -> None:
         self.start, self.automaton = grammar.start, Automaton(grammar)
 
-    def unknown_words(self, sentence: Sentence) -> list[str]:
+    def unknown_words(self, sentence: Sentence, lexemes: Sequence[Lexeme] = ()) -> list[str]:
+        covered = {place for start, end, _ in lexemes for place in range(start, end)}
         return [
-            w.form for w in sentence.words if not self.automaton.bit(Category(w.form, is_word=True))
+            word.form
+            for place, word in enumerate(sentence.words)
+            if place not in covered and not self.automaton.bit(Category(word.form, is_word=True))
         ]
 
-    def parse(self, sentence: Sentence) -> ChartForest | None:
-        if self.unknown_words(sentence):
+    def parse(self, sentence: Sentence, lexemes: Sequence[Lexeme] = ()) -> ChartForest | None:
+        if self.unknown_words(sentence, lexemes):
             return None
         words = [Category(word.form, is_word=True) for word in sentence.words]
-        complete = _Run(self.automaton, self.start, words).complete
+        complete = _Run(self.automaton, self.start, words, lexemes).complete
         roots = [
             Way(None, (cell,))
             for (category, start), cell in complete.items()
@@ -42,27 +55,41 @@ class ChartParser:
 class _Run:
     """The chart is filled for one end position after another."""
 
-    def __init__(self, automaton: Automaton, start: Category, words: list[Category]) -> None:
+    def __init__(
+        self,
+        automaton: Automaton,
+        start: Category,
+        words: list[Category],
+        lexemes: Sequence[Lexeme],
+    ) -> None:
         self.automaton = automaton
         # By position: the unfinished rules that end there, and the names that may start there.
         self.unfinished: list[list[tuple[State, Cell]]] = []
         self.predicted: list[int] = []
         for self.end in range(len(words) + 1):
             following = automaton.bit(words[self.end]) if self.end < len(words) else 0
+            for lexeme in lexemes:
+                following |= automaton.bit(lexeme.category) if lexeme.start == self.end else 0
             self.viable = automaton.can_begin_with(following)
             self.complete: dict[tuple[Category, int], Cell] = {}
-            self._fill(words[self.end - 1] if self.end else None)
+            ending = [lexeme for lexeme in lexemes if lexeme.end == self.end]
+            self._fill(words[self.end - 1] if self.end else None, ending)
             predicted = 0 if self.end else automaton.left_corners(automaton.bit(start))
             for state, cell in self.unfinished[-1]:
                 predicted |= state.predicts if cell.start < self.end else 0
             self.predicted.append(predicted)
 
-    def _fill(self, word: Category | None) -> None:
+    def _fill(self, word: Category | None, lexemes: list[Lexeme]) -> None:
         automaton, end = self.automaton, self.end
         self._partial: dict[tuple[State, int], Cell] = {}
         self._versions: dict[tuple[str, int], int] = defaultdict(int)
         self._new_partial = [(automaton.initial, Cell(end, end, [Way(None)]))]
         self._new_complete = [(word, Cell(end - 1, end, [Way(None)]))] if word else []
+        for start, _, category in lexemes:
+            spelled = tuple(Cell(at, at + 1, [Way(None)]) for at in range(start, end))
+            label = None if category.is_word else _label(category)
+            self.complete[category, start] = Cell(start, end, [Way(label, spelled)])
+            self._new_complete.append((category, self.complete[category, start]))
         self.unfinished.append([])
         empty: list[tuple[Category, Cell]] = []
         while self._new_partial or self._new_complete:
@@ -111,5 +138,8 @@ class _Run:
                     )
                 cell = self.complete[category, start] = Cell(start, self.end)
                 self._new_complete.append((category, cell))
-            label = str(category) if category.matrix.features else category.name
-            cell.ways.append(Way(label, (daughters,), weight))
+            cell.ways.append(Way(_label(category), (daughters,), weight))
+
+
+def _label(category: Category) -> str:
+    return str(category) if category.matrix.features else category.name

@@ -60,6 +60,16 @@ def read_grammar(source: Source) -> Grammar:
     return Grammar(start, rules)
 
 
+def read_category(text: str, *, features: bool) -> Category:
+    line = _Line(text, features=features)
+    try:
+        category = line.category()
+    except RecursionError:
+        raise InputError("features are nested too deeply") from None
+    line.expect("")
+    return category
+
+
 class _Line:
     def __init__(self, text: str, *, features: bool) -> None:
         self.tokens = [token for token in _TOKEN.findall(text) if token[0] != "#"][::-1]

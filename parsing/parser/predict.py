@@ -1,12 +1,15 @@
 """Running a model over sentences."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from conversion.report import Report
 from parsing.forests.arcs import SURE, ArcForest
+from parsing.lexicon import Lexicon
+from parsing.lexicon.forms import cases
+from parsing.lexicon.tagging import best_reading, readings_for_tagging, standardised
 from parsing.parser.crossings import crossed
 from parsing.parser.layers import Floats, Indices, Tape, log_softmax
 from parsing.parser.model import Model
@@ -22,13 +25,17 @@ HEADS_KEPT, LABELS_KEPT, UPOS_KEPT = 8, 5, 4
 
 
 def propose(
-    model: Model, sentences: Sequence[Sentence], fixed: Sequence[Fixed] | None = None
+    model: Model,
+    sentences: Sequence[Sentence],
+    fixed: Sequence[Fixed] | None = None,
+    lexicon: Lexicon | None = None,
 ) -> list[Proposal]:
     """Tags and scored arcs for each sentence."""
     fixed = fixed or [[{}] * len(sentence.words) for sentence in sentences]
     proposals: dict[int, Proposal] = {}
     for batch in by_length([len(sentence.words) for sentence in sentences], BATCH_WORDS):
-        found = _propose_batch(model, [sentences[n] for n in batch], [fixed[n] for n in batch])
+        some = [sentences[n] for n in batch]
+        found = _propose_batch(model, some, [fixed[n] for n in batch], lexicon)
         proposals.update(zip(batch, found, strict=True))
     return [proposals[n] for n in range(len(sentences))]
 
@@ -94,8 +101,12 @@ def _chunks(sentences: Iterable[Sentence], words: int) -> Iterator[list[Sentence
         yield chunk
 
 
-def _propose_batch(model: Model, sentences: list[Sentence], fixed: list[Fixed]) -> list[Proposal]:
-    vocabulary = model.vocabulary
+def _propose_batch(
+    model: Model, sentences: list[Sentence], fixed: list[Fixed], lexicon: Lexicon | None
+) -> list[Proposal]:
+    vocabulary, written = model.vocabulary, sentences
+    if lexicon is not None:
+        sentences = [standardised(sentence, lexicon) for sentence in written]
     lengths = np.array([len(sentence.words) + 1 for sentence in sentences])
     run = Pass(Tape(model.weights), model.shape, vocabulary, lengths)
     cues = np.concatenate([vocabulary.cue_ids(sentence) for sentence in sentences])
@@ -103,6 +114,12 @@ def _propose_batch(model: Model, sentences: list[Sentence], fixed: list[Fixed]) 
     words = np.flatnonzero(run.number)
     known = [fields for sentence in fixed for fields in sentence]
     chosen, upos = _choose_tags(model, scores[words], known)
+    if lexicon is not None:
+        spellings = [word.form for sentence in written for word in sentence.words]
+        if (guided := _guided(model, scores[words], spellings, known, lexicon)) != known:
+            chosen, own = _choose_tags(model, scores[words], guided)
+            upos = list(map(_offered, own, guided, known))
+            known = guided
 
     predicted = np.zeros(len(state), np.intp)
     predicted[words] = chosen
@@ -148,6 +165,31 @@ def _choose_tags(
         for tags, share in zip(names[likeliest].tolist(), shares.tolist(), strict=True)
     ]
     return logs.argmax(axis=1), choices
+
+
+def _guided(
+    model: Model, scores: Floats, spellings: list[str], known: Fixed, lexicon: Lexicon
+) -> list[Mapping[str, str]]:
+    """What is known of each word, with the likeliest of its readings in the lexicon."""
+    tags, guided = list(model.vocabulary.tags), list(known)
+    for row, spelling in enumerate(spellings):
+        if readings := readings_for_tagging(lexicon, spelling, known[row]):
+            ranked = [tags[number] for number in np.argsort(-scores[row])]
+            # A lexicon adds to what the gold has shown; it takes nothing away.
+            seen = any(f"{s}\t{ranked[0].upos}" in model.lemmatiser.words for s in cases(spelling))
+            guided[row] = {**best_reading(readings, ranked, first_is_attested=seen), **known[row]}
+    return guided
+
+
+def _offered(
+    choices: list[tuple[str, float]], guided: Mapping[str, str], known: Mapping[str, str]
+) -> list[tuple[str, float]]:
+    """The lexicon's part of speech comes first, and the tagger's own stay on offer."""
+    tag = guided.get("upos")
+    if tag is None or tag == known.get("upos") or tag == choices[0][0]:
+        return choices
+    others = [(name, share / 10) for name, share in choices if name != tag]
+    return [(tag, 1 - sum(share for _, share in others)), *others][:UPOS_KEPT]
 
 
 def _head_probabilities(model: Model, run: Pass, roles: Floats) -> Floats:

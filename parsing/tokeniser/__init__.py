@@ -3,13 +3,13 @@
 With no gold, rules that suit most scripts decide. Gold teaches only where the rules go wrong.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from parsing.tokeniser.multiwords import Multiwords
 from parsing.tokeniser.sentences import SentenceSplitter
-from parsing.tokeniser.tokens import Piece, TokenSplitter
+from parsing.tokeniser.tokens import Piece, TokenSplitter, rejoined
 from treebank.sentence import UNSET, MultiwordToken, Sentence, Word
 
 
@@ -18,6 +18,8 @@ class Tokeniser:
     tokens: TokenSplitter = field(default_factory=TokenSplitter)
     breaks: SentenceSplitter = field(default_factory=SentenceSplitter)
     multiwords: Multiwords = field(default_factory=Multiwords)
+    # A lexicon's word on whether a spelling is one token, however the rules would cut it.
+    is_one_token: Callable[[str], bool] | None = None
 
     @classmethod
     def learn(cls, gold: Sequence[Sentence]) -> "Tokeniser":
@@ -27,19 +29,22 @@ class Tokeniser:
         )
 
     def sentences(self, paragraph: str) -> Iterator[Sentence]:
-        for pieces in self.breaks.split(self.tokens.split(paragraph)):
-            yield self._sentence(pieces)
+        return map(self.assembled, self.breaks.split(self.pieces(paragraph)))
 
     def sentence(self, text: str) -> Sentence:
         """A text that is known to be one sentence."""
-        return self._sentence(self.tokens.split(text))
+        return self.assembled(self.pieces(text))
 
-    def _sentence(self, pieces: Sequence[Piece]) -> Sentence:
+    def pieces(self, text: str) -> list[Piece]:
+        pieces = self.tokens.split(text)
+        return rejoined(pieces, self.is_one_token) if self.is_one_token else pieces
+
+    def assembled(self, pieces: Sequence[Piece]) -> Sentence:
         sentence = Sentence()
         for form, space_after in pieces:
             misc = UNSET if space_after else "SpaceAfter=No"
             parts = self.multiwords.expand(form)
-            if parts:
+            if parts and not (self.is_one_token and self.is_one_token(form)):
                 first = len(sentence.words) + 1
                 token = MultiwordToken(form, misc=misc, first=first, last=first + len(parts) - 1)
                 sentence.multiword_tokens.append(token)
@@ -53,6 +58,7 @@ class Tokeniser:
         return {
             "tokens": self.tokens.to_json(),
             "breaks": self.breaks.weights,
+            "common": self.breaks.common,
             "multiwords": vars(self.multiwords),
         }
 
@@ -60,6 +66,6 @@ class Tokeniser:
     def from_json(cls, data: dict[str, Any]) -> "Tokeniser":
         return cls(
             TokenSplitter(**data["tokens"]),
-            SentenceSplitter(data["breaks"]),
+            SentenceSplitter(data["breaks"], data.get("common", {})),
             Multiwords(**data["multiwords"]),
         )

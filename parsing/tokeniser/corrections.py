@@ -1,5 +1,6 @@
-"""Learning where a yes-or-no rule goes wrong: an averaged perceptron that starts from the rule."""
+"""Learning where a yes-or-no rule goes wrong: logistic regression that starts from the rule."""
 
+import math
 import random
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 # How much evidence it takes to overrule the rule.
 _TRUST = 2.5
+_RATE = 0.3
 
 
 class Case(NamedTuple):
@@ -14,27 +16,29 @@ class Case(NamedTuple):
     cues: Sequence[str]
 
 
+def _score(weights: Mapping[str, float], case: Case) -> float:
+    return sum(weights.get(cue, 0) for cue in case.cues) + (_TRUST if case.by_rule else -_TRUST)
+
+
 def decide(weights: Mapping[str, float], case: Case) -> bool:
-    score = sum(weights.get(cue, 0) for cue in case.cues)
-    return score + (_TRUST if case.by_rule else -_TRUST) > 0
+    return _score(weights, case) > 0
 
 
 def learn(examples: Sequence[tuple[Case, bool]], rounds: int = 5) -> dict[str, float]:
     weights: dict[str, float] = defaultdict(float)
-    lag: dict[str, float] = defaultdict(float)
-    order, shuffle, step = list(examples), random.Random(1).shuffle, 1
+    # Each cue's steps shrink with the errors that it has had a part in.
+    squares: dict[str, float] = defaultdict(lambda: 1.0)
+    order, shuffle = list(examples), random.Random(1).shuffle
     for _ in range(rounds):
         shuffle(order)
         for case, right in order:
-            if decide(weights, case) != right:
-                change = 0.5 if right else -0.5
-                for cue in case.cues:
-                    weights[cue] += change
-                    lag[cue] += change * step
-            step += 1
+            error = right - (1 + math.tanh(_score(weights, case) / 2)) / 2
+            for cue in case.cues if abs(error) > 0.01 else ():
+                squares[cue] += error * error
+                weights[cue] += _RATE * error / math.sqrt(squares[cue])
     # A handful of examples is no ground for overruling a rule in general.
     trust = len(examples) / (len(examples) + 40)
-    return {cue: round(trust * (weight - lag[cue] / step), 2) for cue, weight in weights.items()}
+    return {cue: round(trust * weight, 2) for cue, weight in weights.items() if abs(weight) > 0.03}
 
 
 def shape(text: str) -> str:

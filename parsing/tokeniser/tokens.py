@@ -1,7 +1,7 @@
 """Cutting the stretches between spaces into tokens."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
@@ -26,11 +26,26 @@ _TOKEN = regex.compile(
 _CLUSTER = regex.compile(r"\X")
 # Beyond this, a stretch without spaces is running text and is not worth remembering whole.
 _LONGEST_KNOWN = 30
+_MOST_PIECES = 8
 
 
 class Piece(NamedTuple):
     form: str
     space_after: bool
+
+
+def rejoined(pieces: Sequence[Piece], is_one_token: Callable[[str], bool]) -> list[Piece]:
+    """With the longest runs that are one token put together again."""
+    result, start = [], 0
+    while start < len(pieces):
+        longest, end, spelling = pieces[start], start + 1, pieces[start].form
+        for at in range(start + 1, min(len(pieces), start + _MOST_PIECES)):
+            spelling += " " * pieces[at - 1].space_after + pieces[at].form
+            if is_one_token(spelling):
+                longest, end = Piece(spelling, pieces[at].space_after), at + 1
+        result.append(longest)
+        start = end
+    return result
 
 
 def _rule_cuts(chunk: str) -> list[int]:

@@ -87,3 +87,10 @@ def test_paragraphs_are_marked_and_written_back():
         ("sample-3", ""),
     ]
     assert written(sentences, "text") == "One.\nTwo.\n\nThree.\n"
+
+
+def test_an_end_without_punctuation_is_learnt_only_from_gold_that_has_such_ends():
+    text, body = "Kurze Lage Der Wind weht.", tree("Der Hund sieht Anna und der Mann Anna .")
+    headed = Tokeniser.learn([tree("Neue Lage"), body, tree("Das Wetter"), body] * 20)
+    assert cut(text, headed) == ["Kurze Lage", "Der Wind weht ."]
+    assert len(cut(text, Tokeniser.learn([body] * 40))) == len(cut(text)) == 1

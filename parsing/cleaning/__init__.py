@@ -1,0 +1,1 @@
+"""Cleaning scanned text: its layout, its misread words, and its sentence breaks."""

@@ -1,0 +1,113 @@
+"""Word lists, frequency lists and full-form lists."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+from conversion.input.source import Source
+from parsing.lexicon.forms import Form
+from treebank.errors import InputError
+from treebank.sentence import UNSET
+
+_TITLES = {
+    **{name: name for name in (*Form._fields, "count")},
+    "word": "form",
+    "wordform": "form",
+    "pos": "upos",
+    "tag": "xpos",
+    "features": "feats",
+    "frequency": "count",
+}
+# Without a row of titles.
+_BY_WIDTH = {
+    1: ["form"],
+    2: ["form", "lemma"],
+    3: ["form", "lemma", "tag"],
+    4: ["form", "lemma", "upos", "feats"],
+    5: ["form", "lemma", "upos", "xpos", "feats"],
+}
+_UNIVERSAL = re.compile(
+    "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X"
+)
+_LONGEST_FORM = 200
+
+
+def read_list(source: Source) -> Iterator[tuple[Form, int]]:
+    """Each form, with its frequency or 0. A bad line goes to the source's report."""
+    columns: list[str] = []
+    sample = [line for line in source.head.split("\n")[:200] if _is_data(line)]
+    separator = _separator(sample)
+    rows = [_cells(line, separator) for line in sample]
+    for number, line in source.lines():
+        if not _is_data(line):
+            continue
+        try:
+            cells = _cells(line, separator)
+            if not any(cells):
+                continue
+            if not columns:
+                titles = [_TITLES.get(cell.lower(), "") for cell in cells]
+                if "form" in titles and (len(cells) > 1 or cells[0].lower() == "form"):
+                    columns = titles
+                    continue
+                columns = _columns(rows or [cells])
+            yield _form(cells, columns)
+        except InputError as error:
+            source.report.reject(source.error(error.cause, number), line)
+
+
+def _is_data(line: str) -> bool:
+    return bool(line.strip()) and not line.startswith("# ")
+
+
+def _separator(lines: list[str]) -> str:
+    for separator in "\t;,":
+        if sum(separator in line.strip() for line in lines) > len(lines) * 0.5:
+            return separator
+    # Lines of one expression each differ in their number of words; a table's rows do not.
+    widths = {len(line.split()) for line in lines}
+    lowered = all(line.islower() and not re.search(r"\d", line) for line in lines)
+    return " " if len(widths) == 1 and not lowered else "\t"
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    cells = line.split(None if separator == " " else separator)
+    if separator in ";," and '"' in line:
+        try:
+            cells = next(csv.reader([line], delimiter=separator))
+        except csv.Error:
+            raise InputError("a cell is too long") from None
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _columns(rows: list[list[str]]) -> list[str]:
+    rows = [row for row in rows if row]
+    width = max(map(len, rows), default=1)
+    for place in (0, width - 1) if width > 1 else ():
+        if all(len(row) == width and row[place].isdecimal() for row in rows):
+            rest = _columns([row[:place] + row[place + 1 :] for row in rows])
+            return [*rest[:place], "count", *rest[place:]]
+    columns = _BY_WIDTH[min(width, 5)]
+    if width == 2 and all(row[-1].isupper() for row in rows):
+        columns = ["form", "tag"]
+    universal = all(_UNIVERSAL.fullmatch(row[-1]) for row in rows if len(row) == width)
+    return [("upos" if universal else "xpos") if name == "tag" else name for name in columns]
+
+
+def _form(cells: list[str], columns: list[str]) -> tuple[Form, int]:
+    if len(cells) > len(columns):
+        raise InputError(f"{len(cells)} columns, where the list has {len(columns)}")
+    # An export guards against spreadsheets with an apostrophe before what looks like a formula.
+    cells = [re.sub(r"^'(?=[-=+@])", "", cell) for cell in cells]
+    given = {n: cell for n, cell in zip(columns, cells, strict=False) if n and cell != UNSET}
+    if not given.get("form"):
+        raise InputError("there is no word form")
+    if len(given["form"]) > _LONGEST_FORM:
+        raise InputError(f"a word form of over {_LONGEST_FORM} characters")
+    count, frames = given.pop("count", "") or "0", tuple(given.pop("frames", "").split())
+    if not count.isdecimal() or len(count) > 18:
+        raise InputError(f"the frequency {count!r} is not a whole number")
+    return Form(**given, frames=frames), int(count)
