@@ -308,6 +308,123 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/entries/{id}/:
+    put:
+      operationId: lexicon_change
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EntryChange'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LexiconEntry'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: lexicon_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/entries/{id}/history/:
+    get:
+      operationId: lexicon_history
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/EntryRecord'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/entries/{id}/review/:
+    post:
+      operationId: lexicon_review
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - entries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EntryReview'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LexiconEntry'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/experiments/{id}/:
     get:
       operationId: experiments_get
@@ -5160,6 +5277,35 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/place/:
+    get:
+      operationId: sentences_place
+      description: The page on which a sentence begins, if it came from a cleaned
+        text.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SentencePlace'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/sentences/{id}/presence/:
     post:
       operationId: sentences_presence
@@ -5852,6 +5998,447 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Target'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/:
+    get:
+      operationId: texts_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TextState'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    patch:
+      operationId: texts_change
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedTextFields'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: texts_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/next-proposal/:
+    get:
+      operationId: texts_next_proposal
+      description: The next paragraph with a proposal; after the last, the first.
+      parameters:
+      - in: query
+        name: after
+        schema:
+          type: integer
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: proposal
+        schema:
+          enum:
+          - head
+          - number
+          - noise
+          - link
+          - hyphen
+          - null
+          type: string
+          x-spec-enum-id: 99b2db2d69faa694
+          nullable: true
+          minLength: 1
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProposalPlace'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/original/:
+    get:
+      operationId: texts_original
+      description: The file that was uploaded or, of several, a zip.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/pages/{number}/:
+    get:
+      operationId: texts_page
+      description: A page as it was read, before any clean-up.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: number
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScannedPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/pages/{number}/scan/:
+    get:
+      operationId: texts_scan
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: number
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/paragraphs/:
+    get:
+      operationId: texts_paragraphs
+      parameters:
+      - in: query
+        name: count
+        schema:
+          type: integer
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: start
+        schema:
+          type: integer
+      - in: query
+        name: tokens
+        schema:
+          type: boolean
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/TextParagraph'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/send/:
+    post:
+      operationId: texts_send
+      description: Add the text's sentences to the treebank, as a document.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/steps/:
+    get:
+      operationId: texts_history
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TextStepRecordPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: texts_step
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TextStep'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TextStepTaken'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/word/:
+    get:
+      operationId: texts_word
+      description: A word's contexts, and its corrections with the likeliest first.
+      parameters:
+      - in: query
+        name: form
+        schema:
+          type: string
+          maxLength: 5000
+          minLength: 1
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WordInText'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/texts/{id}/words/:
+    get:
+      operationId: texts_words
+      parameters:
+      - in: query
+        name: doubt
+        schema:
+          enum:
+          - unknown
+          - suspicious
+          type: string
+          x-spec-enum-id: db39241afa9e007f
+          minLength: 1
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: order
+        schema:
+          enum:
+          - alphabet
+          - frequency
+          type: string
+          x-spec-enum-id: 456623770fa2a701
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - texts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DoubtfulWords'
           description: ''
         4XX:
           content:
@@ -6957,6 +7544,307 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/lexicon/:
+    get:
+      operationId: lexicon_state
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LexiconState'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/lexicon/categories/:
+    get:
+      operationId: lexicon_categories
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GrammarCategories'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/lexicon/entries/:
+    get:
+      operationId: lexicon_entries
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - word
+          - name
+          - foreign
+          - compound
+          - multiword
+          - variant
+          - null
+          type: string
+          x-spec-enum-id: 778273e1a3dc56d8
+          nullable: true
+          minLength: 1
+      - in: query
+        name: only
+        schema:
+          enum:
+          - unreviewed
+          - special
+          - null
+          type: string
+          x-spec-enum-id: 67185c36149e74c2
+          nullable: true
+          minLength: 1
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: search
+        schema:
+          type: string
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LexiconEntryPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: lexicon_add
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EntryOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EntryAdded'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/lexicon/export/:
+    get:
+      operationId: lexicon_export
+      parameters:
+      - in: query
+        name: everything
+        schema:
+          type: boolean
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/lexicon/paradigms/:
+    get:
+      operationId: lexicon_paradigms
+      description: A word's forms by analogy, with the categories that the grammar
+        gives the model's.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: lemma
+        schema:
+          type: string
+          maxLength: 200
+      - in: query
+        name: like
+        schema:
+          type: string
+          maxLength: 200
+      - in: query
+        name: word
+        schema:
+          type: string
+          maxLength: 200
+          minLength: 1
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Paradigm'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/lexicon/readings/:
+    get:
+      operationId: lexicon_look_up
+      parameters:
+      - in: query
+        name: form
+        schema:
+          type: string
+          maxLength: 200
+          minLength: 1
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/LexiconReading'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/lexicon/sources/:
+    post:
+      operationId: lexicon_add_sources
+      description: Read an upload of word lists, or of Hunspell's .aff and .dic files.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SourceOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/next/:
     get:
       operationId: sentences_next
@@ -7686,6 +8574,74 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/texts/:
+    get:
+      operationId: texts_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TextStatePage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: texts_create
+      description: Read an upload of plain text, hOCR or ALTO, and of the pages' pictures.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TextOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/train/:
     post:
       operationId: parser_train
@@ -7729,6 +8685,10 @@ paths:
         schema:
           type: integer
         required: true
+      - in: query
+        name: preview
+        schema:
+          type: boolean
       tags:
       - treebanks
       requestBody:
@@ -7890,6 +8850,29 @@ paths:
               schema:
                 $ref: '#/components/schemas/Job'
           description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/word-sources/{id}/:
+    delete:
+      operationId: lexicon_remove_source
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - word-sources
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
         4XX:
           content:
             application/json:
@@ -8725,6 +9708,16 @@ components:
       - page
       - pages
       - results
+    Correction:
+      type: object
+      properties:
+        wrong:
+          type: string
+        right:
+          type: string
+      required:
+      - right
+      - wrong
     CoverageRow:
       type: object
       properties:
@@ -9108,6 +10101,37 @@ components:
       - evidence
       - example
       - text
+    DoubtfulWord:
+      type: object
+      properties:
+        form:
+          type: string
+        count:
+          type: integer
+      required:
+      - count
+      - form
+    DoubtfulWords:
+      type: object
+      properties:
+        unknown:
+          type: integer
+        suspicious:
+          type: integer
+        has_lexicon:
+          type: boolean
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/DoubtfulWord'
+      required:
+      - has_lexicon
+      - pages
+      - results
+      - suspicious
+      - unknown
     EdgeView:
       type: object
       properties:
@@ -9252,6 +10276,171 @@ components:
       required:
       - column
       - value
+    EntryAdded:
+      type: object
+      properties:
+        entry:
+          $ref: '#/components/schemas/LexiconEntry'
+        job:
+          allOf:
+          - $ref: '#/components/schemas/Job'
+          nullable: true
+      required:
+      - entry
+      - job
+    EntryChange:
+      type: object
+      properties:
+        word:
+          type: string
+        kind:
+          enum:
+          - word
+          - name
+          - foreign
+          - compound
+          - multiword
+          - variant
+          type: string
+          x-spec-enum-id: 778273e1a3dc56d8
+        lemma:
+          type: string
+        like:
+          type: string
+        variant:
+          enum:
+          - misspelling
+          - dialect
+          - old
+          - null
+          type: string
+          x-spec-enum-id: 941b24c71ecfafbe
+          nullable: true
+        frames:
+          type: array
+          items:
+            enum:
+            - intrans
+            - trans
+            - comp
+            - xcomp
+            - special
+            type: string
+            x-spec-enum-id: 580978b483f4f9d8
+        forms:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryForm'
+        note:
+          type: string
+        context:
+          type: string
+        revision:
+          type: integer
+      required:
+      - kind
+      - word
+    EntryForm:
+      type: object
+      properties:
+        form:
+          type: string
+        upos:
+          type: string
+        xpos:
+          type: string
+        feats:
+          type: string
+        category:
+          type: string
+        standard:
+          type: string
+      required:
+      - form
+    EntryOrder:
+      type: object
+      properties:
+        word:
+          type: string
+        kind:
+          enum:
+          - word
+          - name
+          - foreign
+          - compound
+          - multiword
+          - variant
+          type: string
+          x-spec-enum-id: 778273e1a3dc56d8
+        lemma:
+          type: string
+        like:
+          type: string
+        variant:
+          enum:
+          - misspelling
+          - dialect
+          - old
+          - null
+          type: string
+          x-spec-enum-id: 941b24c71ecfafbe
+          nullable: true
+        frames:
+          type: array
+          items:
+            enum:
+            - intrans
+            - trans
+            - comp
+            - xcomp
+            - special
+            type: string
+            x-spec-enum-id: 580978b483f4f9d8
+        forms:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryForm'
+        note:
+          type: string
+        context:
+          type: string
+        sentence:
+          type: integer
+          nullable: true
+        paragraph:
+          type: integer
+          nullable: true
+      required:
+      - kind
+      - word
+    EntryRecord:
+      type: object
+      properties:
+        author:
+          type: string
+        action:
+          type: string
+        forms:
+          type: array
+          items:
+            type: string
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - action
+      - author
+      - forms
+      - made_at
+    EntryReview:
+      type: object
+      properties:
+        revision:
+          type: integer
+        approved:
+          type: boolean
+      required:
+      - revision
     Example:
       type: object
       properties:
@@ -9699,6 +10888,15 @@ components:
           type: integer
       required:
       - upload
+    GrammarCategories:
+      type: object
+      properties:
+        categories:
+          type: array
+          items:
+            type: string
+      required:
+      - categories
     GrammarEntry:
       type: object
       properties:
@@ -10536,6 +11734,170 @@ components:
       - name
       - note
       - sentence
+    LexiconEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+        revision:
+          type: integer
+        word:
+          type: string
+        kind:
+          enum:
+          - word
+          - name
+          - foreign
+          - compound
+          - multiword
+          - variant
+          type: string
+          x-spec-enum-id: 778273e1a3dc56d8
+        lemma:
+          type: string
+        like:
+          type: string
+        variant:
+          enum:
+          - misspelling
+          - dialect
+          - old
+          - null
+          type: string
+          x-spec-enum-id: 941b24c71ecfafbe
+          nullable: true
+        frames:
+          type: array
+          items:
+            enum:
+            - intrans
+            - trans
+            - comp
+            - xcomp
+            - special
+            type: string
+            x-spec-enum-id: 580978b483f4f9d8
+        forms:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryForm'
+        note:
+          type: string
+        context:
+          type: string
+        sentence:
+          type: integer
+          nullable: true
+        text:
+          type: integer
+          nullable: true
+        position:
+          type: integer
+          nullable: true
+        author:
+          type: string
+        own:
+          type: boolean
+        created_at:
+          type: string
+          format: date-time
+        reviewer:
+          type: string
+          nullable: true
+      required:
+      - author
+      - context
+      - created_at
+      - forms
+      - frames
+      - id
+      - kind
+      - lemma
+      - like
+      - note
+      - own
+      - position
+      - reviewer
+      - revision
+      - sentence
+      - text
+      - variant
+      - word
+    LexiconEntryPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/LexiconEntry'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    LexiconReading:
+      type: object
+      properties:
+        source:
+          type: string
+        lemma:
+          type: string
+        form:
+          $ref: '#/components/schemas/EntryForm'
+      required:
+      - form
+      - lemma
+      - source
+    LexiconSource:
+      type: object
+      properties:
+        id:
+          type: integer
+          nullable: true
+        kind:
+          enum:
+          - entries
+          - gold
+          - grammar
+          - list
+          - hunspell
+          type: string
+          x-spec-enum-id: aa0540e3b9a302d5
+        name:
+          type: string
+        size:
+          type: integer
+      required:
+      - id
+      - kind
+      - name
+      - size
+    LexiconState:
+      type: object
+      properties:
+        sources:
+          type: array
+          items:
+            $ref: '#/components/schemas/LexiconSource'
+        shared_with:
+          type: array
+          items:
+            type: string
+        entries:
+          type: integer
+        unreviewed:
+          type: integer
+      required:
+      - entries
+      - shared_with
+      - sources
+      - unreviewed
     Line:
       type: object
       properties:
@@ -11792,6 +13154,24 @@ components:
       - page
       - pages
       - results
+    Paradigm:
+      type: object
+      properties:
+        lemma:
+          type: string
+        like:
+          type: string
+        source:
+          type: string
+        forms:
+          type: array
+          items:
+            $ref: '#/components/schemas/EntryForm'
+      required:
+      - forms
+      - lemma
+      - like
+      - source
     ParallelExample:
       type: object
       properties:
@@ -12045,6 +13425,12 @@ components:
         sample:
           type: integer
           nullable: true
+    PatchedTextFields:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 200
     PatchedTreebankFields:
       type: object
       properties:
@@ -12413,6 +13799,33 @@ components:
       required:
       - number
       - scheme
+    ProposalCounts:
+      type: object
+      properties:
+        head:
+          type: integer
+        number:
+          type: integer
+        noise:
+          type: integer
+        link:
+          type: integer
+        hyphen:
+          type: integer
+      required:
+      - head
+      - hyphen
+      - link
+      - noise
+      - number
+    ProposalPlace:
+      type: object
+      properties:
+        position:
+          type: integer
+          nullable: true
+      required:
+      - position
     ProposedSpan:
       type: object
       properties:
@@ -13362,6 +14775,49 @@ components:
       - page
       - pages
       - results
+    ScannedPage:
+      type: object
+      properties:
+        number:
+          type: integer
+        name:
+          type: string
+        file_name:
+          type: string
+        has_scan:
+          type: boolean
+        shape:
+          type: number
+          format: double
+          nullable: true
+        paragraphs:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScannedParagraph'
+      required:
+      - file_name
+      - has_scan
+      - name
+      - number
+      - paragraphs
+      - shape
+    ScannedParagraph:
+      type: object
+      properties:
+        position:
+          type: integer
+        original:
+          type: string
+        box:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+      required:
+      - box
+      - original
+      - position
     Scheme:
       type: object
       description: A column without entries takes any value.
@@ -13751,6 +15207,15 @@ components:
       - layer
       - spans
       - title
+    SentencePlace:
+      type: object
+      properties:
+        place:
+          allOf:
+          - $ref: '#/components/schemas/TextPlace'
+          nullable: true
+      required:
+      - place
     SentenceRow:
       type: object
       properties:
@@ -14140,6 +15605,16 @@ components:
       - reason
       - status
       - tree
+    SourceOrder:
+      type: object
+      properties:
+        upload:
+          type: integer
+        encoding:
+          type: string
+          nullable: true
+      required:
+      - upload
     SourceProblem:
       type: object
       properties:
@@ -14721,6 +16196,335 @@ components:
       - stage
       - training
       - unaided
+    TextOrder:
+      type: object
+      properties:
+        upload:
+          type: integer
+        name:
+          type: string
+          maxLength: 200
+        each_file:
+          type: boolean
+        encoding:
+          type: string
+          nullable: true
+        skip_bad:
+          type: boolean
+      required:
+      - upload
+    TextParagraph:
+      type: object
+      properties:
+        id:
+          type: integer
+        position:
+          type: integer
+        page:
+          type: integer
+        page_name:
+          type: string
+        opens_page:
+          type: boolean
+        text:
+          type: string
+        stretches:
+          type: array
+          items:
+            $ref: '#/components/schemas/TextStretch'
+        tokens:
+          type: array
+          items:
+            $ref: '#/components/schemas/TextToken'
+        edited:
+          type: boolean
+        deleted:
+          type: boolean
+        linked:
+          type: boolean
+        role:
+          enum:
+          - paragraph
+          - title
+          - presumed
+          type: string
+          x-spec-enum-id: b1ee825c79513a68
+        proposal:
+          enum:
+          - head
+          - number
+          - noise
+          - link
+          - hyphen
+          - null
+          type: string
+          x-spec-enum-id: 99b2db2d69faa694
+          nullable: true
+      required:
+      - deleted
+      - edited
+      - id
+      - linked
+      - opens_page
+      - page
+      - page_name
+      - position
+      - proposal
+      - role
+      - stretches
+      - text
+      - tokens
+    TextPlace:
+      type: object
+      properties:
+        text:
+          type: integer
+        name:
+          type: string
+        page:
+          type: integer
+        page_name:
+          type: string
+        position:
+          type: integer
+      required:
+      - name
+      - page
+      - page_name
+      - position
+      - text
+    TextState:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        project:
+          $ref: '#/components/schemas/Named'
+        treebank:
+          $ref: '#/components/schemas/Named'
+        language:
+          type: string
+        rights:
+          type: array
+          items:
+            enum:
+            - read
+            - annotate
+            - review
+            - manage
+            type: string
+            x-spec-enum-id: bb2f9230615d723f
+        revision:
+          type: integer
+        pages:
+          type: integer
+        scans:
+          type: integer
+        paragraphs:
+          type: integer
+        deleted:
+          type: integer
+        proposals:
+          $ref: '#/components/schemas/ProposalCounts'
+        document:
+          type: integer
+          nullable: true
+        undo:
+          type: string
+          nullable: true
+        redo:
+          type: string
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+      required:
+      - created_at
+      - deleted
+      - document
+      - id
+      - language
+      - name
+      - pages
+      - paragraphs
+      - project
+      - proposals
+      - redo
+      - revision
+      - rights
+      - scans
+      - treebank
+      - undo
+    TextStatePage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TextState'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    TextStep:
+      type: object
+      properties:
+        kind:
+          enum:
+          - delete
+          - delete_above
+          - delete_below
+          - restore
+          - link
+          - unlink
+          - edit
+          - stop
+          - ellipsis
+          - title
+          - paragraph
+          - accept
+          - dismiss
+          - accept_all
+          - join
+          - correct
+          - right
+          - list
+          - break
+          - unbreak
+          - undo
+          - redo
+          type: string
+          x-spec-enum-id: 1d51c783e3c20835
+        id:
+          type: string
+          format: uuid
+          nullable: true
+        position:
+          type: integer
+          nullable: true
+        start:
+          type: integer
+          nullable: true
+        was:
+          type: string
+        to:
+          type: string
+        proposal:
+          enum:
+          - head
+          - number
+          - noise
+          - link
+          - hyphen
+          - null
+          type: string
+          x-spec-enum-id: 99b2db2d69faa694
+          nullable: true
+      required:
+      - kind
+    TextStepRecord:
+      type: object
+      properties:
+        id:
+          type: integer
+        author:
+          type: string
+        summary:
+          type: string
+        position:
+          type: integer
+          nullable: true
+        undone:
+          type: boolean
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - author
+      - id
+      - made_at
+      - position
+      - summary
+      - undone
+    TextStepRecordPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TextStepRecord'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    TextStepTaken:
+      type: object
+      properties:
+        text:
+          $ref: '#/components/schemas/TextState'
+        position:
+          type: integer
+          nullable: true
+      required:
+      - position
+      - text
+    TextStretch:
+      type: object
+      properties:
+        text:
+          type: string
+        start:
+          type: integer
+        mark:
+          enum:
+          - unknown
+          - suspicious
+          - hyphen
+          - null
+          type: string
+          x-spec-enum-id: 4d4829af1a1f32ab
+          nullable: true
+        whole:
+          type: string
+          nullable: true
+      required:
+      - start
+      - text
+    TextToken:
+      type: object
+      properties:
+        form:
+          type: string
+        start:
+          type: integer
+        space_after:
+          type: boolean
+        opens_sentence:
+          type: boolean
+        opens_paragraph:
+          type: boolean
+      required:
+      - form
+      - opens_paragraph
+      - opens_sentence
+      - space_after
+      - start
     Thread:
       type: object
       properties:
@@ -15107,6 +16911,60 @@ components:
       - invited_by
       - project
       - role
+    WordContext:
+      type: object
+      properties:
+        paragraph:
+          type: integer
+        position:
+          type: integer
+        page:
+          type: integer
+        page_name:
+          type: string
+        start:
+          type: integer
+        before:
+          type: string
+        after:
+          type: string
+      required:
+      - after
+      - before
+      - page
+      - page_name
+      - paragraph
+      - position
+      - start
+    WordInText:
+      type: object
+      properties:
+        form:
+          type: string
+        count:
+          type: integer
+        doubt:
+          enum:
+          - unknown
+          - suspicious
+          - null
+          type: string
+          x-spec-enum-id: db39241afa9e007f
+          nullable: true
+        corrections:
+          type: array
+          items:
+            $ref: '#/components/schemas/Correction'
+        contexts:
+          type: array
+          items:
+            $ref: '#/components/schemas/WordContext'
+      required:
+      - contexts
+      - corrections
+      - count
+      - doubt
+      - form
     WordView:
       type: object
       properties:

@@ -12,19 +12,20 @@ from annotator.annotation.models import Annotation, Parse, ParseKind
 from annotator.corpus.models import Progress, Sentence
 from annotator.grammars.actions import current_grammar
 from annotator.grammars.learning import load_learnt
-from annotator.grammars.models import GrammarVersion, Origin
+from annotator.grammars.models import Origin
 from annotator.grammars.replaying import Replayer
 from annotator.jobs.work import Work
+from annotator.lexicon.current import added_words, grammar_words, rules_of
 from annotator.schemes.current import builds_phrases
 from conversion.input.source import Source
 from conversion.report import Report
 from parsing.forests.stored import GrammarForest, forest_from_json, forest_to_json
-from parsing.grammars.chart_parser import ChartParser
+from parsing.grammars.chart_parser import ChartParser, Lexeme
 from parsing.grammars.items import Item
-from parsing.grammars.notation import read_grammar
 from parsing.grammars.profiles.reader import item_of
 from parsing.grammars.profiles.relations import Row
 from parsing.grammars.xle import read_xle
+from parsing.lexicon.tagging import with_sure_tags
 from treebank import sentence as model
 from treebank.editing.rewording import same_words
 from treebank.errors import LimitError
@@ -57,8 +58,7 @@ def split_into_chunks(work: Work, sentences: QuerySet[Sentence], size: int) -> N
 
 @lru_cache(maxsize=2)
 def _chart_parser(version: int, made_at: object) -> ChartParser:
-    text = GrammarVersion.objects.get(pk=version).text
-    return ChartParser(read_grammar(Source.from_text(text, "grammar")))
+    return ChartParser(rules_of(version, made_at))
 
 
 class Parser:
@@ -66,6 +66,7 @@ class Parser:
         self.work, self.grammar = work, current_grammar(work.treebank)
         self.model = work.treebank.phrase_models.first()
         self.learnt = load_learnt(self.model.file) if self.model else None
+        self.lexicon = added_words(work.treebank)
 
     def sentences(self, ids: list[int]) -> None:
         scope = self.work.arguments["scope"]
@@ -113,13 +114,20 @@ class Parser:
         note = "No rule covers the whole sentence"
         try:
             Limits.from_environment().check("parsed_words", len(words.words))
-            if forest := parser.parse(words.bare(keep_tags=True)):
+            lexemes = self._lexemes(words)
+            if forest := parser.parse(words.bare(keep_tags=True), lexemes):
                 return self.stored(row, words, ParseKind.GRAMMAR, name, forest)
-            if unknown := dict.fromkeys(parser.unknown_words(words)):
+            if unknown := dict.fromkeys(parser.unknown_words(words, lexemes)):
                 note = "The grammar lacks " + ", ".join(f"“{form}”" for form in unknown)
         except LimitError as error:
             note = f"Not parsed: {error}"
         return self._fallback(row, words, name, note)
+
+    def _lexemes(self, words: model.Sentence) -> list[Lexeme]:
+        if self.lexicon is None or self.grammar is None:
+            return []
+        own = grammar_words(self.grammar.pk, self.grammar.made_at)
+        return own.lexemes(self.lexicon, [word.form for word in words.words])
 
     def stored(
         self,
@@ -137,7 +145,8 @@ class Parser:
         return parse_row(row, words, kind, made_by, packed)
 
     def _fallback(self, row: Sentence, words: model.Sentence, made_by: str, note: str) -> Parse:
-        forest = self.learnt.parser.parse(words) if self.learnt and self.learnt.parser else None
+        tagged = words if self.lexicon is None else with_sure_tags(words, self.lexicon)
+        forest = self.learnt.parser.parse(tagged) if self.learnt and self.learnt.parser else None
         packed = forest_to_json(forest) if forest else None
         return parse_row(row, words, ParseKind.LEARNT, made_by, packed, note)
 

@@ -15,6 +15,7 @@ from annotator.corpus.models import Progress, Sentence
 from annotator.jobs.work import Work
 from annotator.learning.models import ParserVersion
 from annotator.learning.training import load_model
+from annotator.lexicon.current import added_words
 from annotator.schemes.current import scheme_of, values_for
 from parsing.forests.arcs import SURE
 from parsing.forests.discriminants import about_words
@@ -67,6 +68,7 @@ class Reparser:
         assert version is not None, "parsing is queued only once there is a parser"
         self.work, self.version = work, version
         self.labels = values_for(work.treebank, "deprel")
+        self.lexicon = added_words(work.treebank)
 
     def sentences(self, ids: Sequence[int]) -> None:
         sentences = list(Sentence.objects.filter(pk__in=ids))
@@ -109,7 +111,7 @@ class Reparser:
     def _propose(self, inputs: Sequence[tuple[model.Sentence, Fixed]]) -> list[Proposal]:
         with threadpool_limits(1):
             sentences, fixed = [s.normalised() for s, _ in inputs], [tags for _, tags in inputs]
-            return propose(load_model(self.version.file), sentences, fixed)
+            return propose(load_model(self.version.file), sentences, fixed, self.lexicon)
 
     def _replay(self, annotation: Annotation, draft: Draft, parse: Parse, *, report: bool) -> None:
         parse.annotation = annotation

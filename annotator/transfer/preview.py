@@ -40,11 +40,15 @@ class Preview:
     known: int = 0
 
 
-def preview(upload: Upload, format: str | None = None, encoding: str | None = None) -> Preview:
-    reading = Reading(upload, format, encoding, examples=1000)
-    seen = Preview(
+def unread(upload: Upload) -> Preview:
+    return Preview(
         upload.pk, str(upload), upload.size, [], [], False, 0, 0, 0, 0, 0, [], [], [], None
     )
+
+
+def preview(upload: Upload, format: str | None = None, encoding: str | None = None) -> Preview:
+    reading = Reading(upload, format, encoding, examples=1000)
+    seen = unread(upload)
     first: list[Identity] = []
     try:
         seen.complete = _read_a_while(reading, seen, first)

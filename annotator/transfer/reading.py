@@ -4,8 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 
+from django.db.models import QuerySet
+
 from annotator.annotation.access import gold
+from annotator.annotation.models import Annotation
+from annotator.corpus.models import Treebank
 from annotator.grammars.actions import lexical_types_of
+from annotator.lexicon.current import lexicon_of, siblings
 from annotator.storage.backend import open_kept
 from annotator.transfer.models import Upload
 from conversion.files import Readable, identify
@@ -13,8 +18,11 @@ from conversion.formats.contract import ReadOptions
 from conversion.input.containers import Member, finder, in_file
 from conversion.report import Report
 from parsing.tokeniser import Tokeniser
+from treebank.limits import Limits
 from treebank.sentence import Sentence
 from treebank.stored import from_json
+
+_MOST_EXAMPLES = 10_000
 
 
 @dataclass
@@ -23,7 +31,7 @@ class Reading:
     format: str | None = None
     encoding: str | None = None
     # The most gold sentences from which to learn how raw text is cut.
-    examples: int = 10_000
+    examples: int = _MOST_EXAMPLES
 
     def __post_init__(self) -> None:
         self.report = Report(keep_going=True)
@@ -35,12 +43,7 @@ class Reading:
             self._segment,
             lexical_types=lexical_types_of(self.upload.treebank),
         )
-        found = len(self.upload.files) > 1
-
-        def members() -> Iterator[Member]:
-            for name, kept in self.upload.files:
-                yield from in_file(name, partial(open_kept, kept), options.limits, found=found)
-
+        members = partial(members_of, self.upload)
         return identify(members(), options, self.report, finder(members))
 
     def _segment(self, paragraph: str) -> Iterator[Sentence]:
@@ -48,15 +51,25 @@ class Reading:
 
     @cached_property
     def _tokeniser(self) -> Tokeniser:
-        """Learnt from this treebank's gold or else the project's in the same language."""
         treebank = self.upload.treebank
-        rows = gold().filter(sentence__treebank=treebank)
-        if not rows.exists():
-            siblings = treebank.project.treebanks.filter(
-                language=treebank.language, deleted_at=None
-            )
-            rows = gold().filter(sentence__treebank__in=siblings)
-        ordered = rows.order_by("sentence__treebank", "sentence__position")[: self.examples]
-        return Tokeniser.learn(
-            [from_json(tree) for tree in ordered.values_list("analysis", flat=True)]
-        )
+        tokeniser = learn_tokeniser(gold_to_tokenise_by(treebank), self.examples)
+        tokeniser.is_one_token = lexicon_of(treebank, gold=False).is_one_token
+        return tokeniser
+
+
+def members_of(upload: Upload) -> Iterator[Member]:
+    """Its files, and those in its archives."""
+    limits, found = Limits.from_environment(), len(upload.files) > 1
+    for name, kept in upload.files:
+        yield from in_file(name, partial(open_kept, kept), limits, found=found)
+
+
+def gold_to_tokenise_by(treebank: Treebank) -> QuerySet[Annotation]:
+    """This treebank's gold or else the project's in the same language."""
+    rows = gold().filter(sentence__treebank=treebank)
+    return rows if rows.exists() else gold().filter(sentence__treebank__in=siblings(treebank))
+
+
+def learn_tokeniser(rows: QuerySet[Annotation], most: int = _MOST_EXAMPLES) -> Tokeniser:
+    ordered = rows.order_by("sentence__treebank", "sentence__position")[:most]
+    return Tokeniser.learn([from_json(tree) for tree in ordered.values_list("analysis", flat=True)])

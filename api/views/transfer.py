@@ -13,7 +13,7 @@ from annotator.fetch import one
 from annotator.transfer import actions
 from annotator.transfer.changes import ImportChange
 from annotator.transfer.converting import recipe_of
-from annotator.transfer.preview import Preview, preview
+from annotator.transfer.preview import Preview, preview, unread
 from annotator.transfer.selection import Layer
 from api.errors import Refusal
 from api.shapes import body_of, operation, query_of, reply, shape, user_of
@@ -45,6 +45,12 @@ class FileFormat:
     cannot_hold: list[Loss]
     file_per_sentence: bool
     writable: bool
+
+
+@dataclass
+class Sending:
+    # Off for files that are no treebank: pages to clean, word lists, dictionaries.
+    preview: bool = True
 
 
 @dataclass
@@ -130,6 +136,7 @@ class UploadsView(APIView):
                 "required": ["file"],
             }
         },
+        parameters=[shape(Sending)],
         responses={201: shape(Preview), "4XX": shape(Refusal)},
     )
     def post(self, request: Request, id: int) -> Response:
@@ -137,7 +144,8 @@ class UploadsView(APIView):
         treebank = treebank_of(request, id)
         sent = request.FILES.getlist("file")
         files = ((file.name or "file", file.file) for file in sent if file.file)
-        return reply(preview(actions.receive(user_of(request), treebank, files)), 201)
+        describe = preview if query_of(request, Sending).preview else unread
+        return reply(describe(actions.receive(user_of(request), treebank, files)), 201)
 
 
 class UploadView(APIView):

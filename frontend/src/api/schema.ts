@@ -117,6 +117,54 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/entries/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put: operations["lexicon_change"];
+        post?: never;
+        delete: operations["lexicon_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/entries/{id}/history/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["lexicon_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/entries/{id}/review/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["lexicon_review"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/experiments/{id}/": {
         parameters: {
             query?: never;
@@ -1719,6 +1767,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sentences/{id}/place/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The page on which a sentence begins, if it came from a cleaned text. */
+        get: operations["sentences_place"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sentences/{id}/presence/": {
         parameters: {
             query?: never;
@@ -1950,6 +2015,171 @@ export interface paths {
         get: operations["targets_versions"];
         put?: never;
         post: operations["targets_save_recipe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["texts_get"];
+        put?: never;
+        post?: never;
+        delete: operations["texts_delete"];
+        options?: never;
+        head?: never;
+        patch: operations["texts_change"];
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/next-proposal/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The next paragraph with a proposal; after the last, the first. */
+        get: operations["texts_next_proposal"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/original/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The file that was uploaded or, of several, a zip. */
+        get: operations["texts_original"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/pages/{number}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A page as it was read, before any clean-up. */
+        get: operations["texts_page"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/pages/{number}/scan/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["texts_scan"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/paragraphs/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["texts_paragraphs"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/send/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Add the text's sentences to the treebank, as a document. */
+        post: operations["texts_send"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/steps/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["texts_history"];
+        put?: never;
+        post: operations["texts_step"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/word/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A word's contexts, and its corrections with the likeliest first. */
+        get: operations["texts_word"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/texts/{id}/words/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["texts_words"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2335,6 +2565,120 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/lexicon/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["lexicon_state"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/lexicon/categories/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["lexicon_categories"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/lexicon/entries/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["lexicon_entries"];
+        put?: never;
+        post: operations["lexicon_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/lexicon/export/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["lexicon_export"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/lexicon/paradigms/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A word's forms by analogy, with the categories that the grammar gives the model's. */
+        get: operations["lexicon_paradigms"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/lexicon/readings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["lexicon_look_up"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/lexicon/sources/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Read an upload of word lists, or of Hunspell's .aff and .dic files. */
+        post: operations["lexicon_add_sources"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/next/": {
         parameters: {
             query?: never;
@@ -2566,6 +2910,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/texts/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["texts_list"];
+        put?: never;
+        /** @description Read an upload of plain text, hOCR or ALTO, and of the pages' pictures. */
+        post: operations["texts_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/train/": {
         parameters: {
             query?: never;
@@ -2659,6 +3020,22 @@ export interface paths {
         put?: never;
         post: operations["uploads_import"];
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/word-sources/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete: operations["lexicon_remove_source"];
         options?: never;
         head?: never;
         patch?: never;
@@ -2947,6 +3324,10 @@ export interface components {
             pages: number;
             results: components["schemas"]["ContrastRow"][];
         };
+        Correction: {
+            wrong: string;
+            right: string;
+        };
         CoverageRow: {
             treebank: number;
             document: number | null;
@@ -3070,6 +3451,17 @@ export interface components {
             text: string;
             example: number | null;
         };
+        DoubtfulWord: {
+            form: string;
+            count: number;
+        };
+        DoubtfulWords: {
+            unknown: number;
+            suspicious: number;
+            has_lexicon: boolean;
+            pages: number;
+            results: components["schemas"]["DoubtfulWord"][];
+        };
         EdgeView: {
             parent: number;
             child: number;
@@ -3125,6 +3517,58 @@ export interface components {
             link?: string;
             on?: string[];
             under?: string[];
+        };
+        EntryAdded: {
+            entry: components["schemas"]["LexiconEntry"];
+            job: components["schemas"]["Job"] | null;
+        };
+        EntryChange: {
+            word: string;
+            /** @enum {string} */
+            kind: "word" | "name" | "foreign" | "compound" | "multiword" | "variant";
+            lemma?: string;
+            like?: string;
+            /** @enum {string|null} */
+            variant?: "misspelling" | "dialect" | "old" | null;
+            frames?: ("intrans" | "trans" | "comp" | "xcomp" | "special")[];
+            forms?: components["schemas"]["EntryForm"][];
+            note?: string;
+            context?: string;
+            revision?: number;
+        };
+        EntryForm: {
+            form: string;
+            upos?: string;
+            xpos?: string;
+            feats?: string;
+            category?: string;
+            standard?: string;
+        };
+        EntryOrder: {
+            word: string;
+            /** @enum {string} */
+            kind: "word" | "name" | "foreign" | "compound" | "multiword" | "variant";
+            lemma?: string;
+            like?: string;
+            /** @enum {string|null} */
+            variant?: "misspelling" | "dialect" | "old" | null;
+            frames?: ("intrans" | "trans" | "comp" | "xcomp" | "special")[];
+            forms?: components["schemas"]["EntryForm"][];
+            note?: string;
+            context?: string;
+            sentence?: number | null;
+            paragraph?: number | null;
+        };
+        EntryRecord: {
+            author: string;
+            action: string;
+            forms: string[];
+            /** Format: date-time */
+            made_at: string;
+        };
+        EntryReview: {
+            revision: number;
+            approved?: boolean;
         };
         Example: {
             words: components["schemas"]["ExampleWord"][];
@@ -3286,6 +3730,9 @@ export interface components {
         };
         FromUpload: {
             upload: number;
+        };
+        GrammarCategories: {
+            categories: string[];
         };
         GrammarEntry: {
             number: number;
@@ -3574,6 +4021,53 @@ export interface components {
             sentence: number;
             name: string;
             note: string;
+        };
+        LexiconEntry: {
+            id: number;
+            revision: number;
+            word: string;
+            /** @enum {string} */
+            kind: "word" | "name" | "foreign" | "compound" | "multiword" | "variant";
+            lemma: string;
+            like: string;
+            /** @enum {string|null} */
+            variant: "misspelling" | "dialect" | "old" | null;
+            frames: ("intrans" | "trans" | "comp" | "xcomp" | "special")[];
+            forms: components["schemas"]["EntryForm"][];
+            note: string;
+            context: string;
+            sentence: number | null;
+            text: number | null;
+            position: number | null;
+            author: string;
+            own: boolean;
+            /** Format: date-time */
+            created_at: string;
+            reviewer: string | null;
+        };
+        LexiconEntryPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["LexiconEntry"][];
+        };
+        LexiconReading: {
+            source: string;
+            lemma: string;
+            form: components["schemas"]["EntryForm"];
+        };
+        LexiconSource: {
+            id: number | null;
+            /** @enum {string} */
+            kind: "entries" | "gold" | "grammar" | "list" | "hunspell";
+            name: string;
+            size: number;
+        };
+        LexiconState: {
+            sources: components["schemas"]["LexiconSource"][];
+            shared_with: string[];
+            entries: number;
+            unreviewed: number;
         };
         Line: {
             before: string;
@@ -4007,6 +4501,12 @@ export interface components {
             pages: number;
             results: components["schemas"]["Pairing"][];
         };
+        Paradigm: {
+            lemma: string;
+            like: string;
+            source: string;
+            forms: components["schemas"]["EntryForm"][];
+        };
         ParallelExample: {
             pair: number;
             name: string;
@@ -4100,6 +4600,9 @@ export interface components {
         PatchedTargetFields: {
             name?: string;
             sample?: number | null;
+        };
+        PatchedTextFields: {
+            name?: string;
         };
         PatchedTreebankFields: {
             name?: string;
@@ -4227,6 +4730,16 @@ export interface components {
         ProjectScheme: {
             number: number;
             scheme: components["schemas"]["Scheme"] | null;
+        };
+        ProposalCounts: {
+            head: number;
+            number: number;
+            noise: number;
+            link: number;
+            hyphen: number;
+        };
+        ProposalPlace: {
+            position: number | null;
         };
         ProposedSpan: {
             words: number[];
@@ -4548,6 +5061,20 @@ export interface components {
             pages: number;
             results: components["schemas"]["SavedSearch"][];
         };
+        ScannedPage: {
+            number: number;
+            name: string;
+            file_name: string;
+            has_scan: boolean;
+            /** Format: double */
+            shape: number | null;
+            paragraphs: components["schemas"]["ScannedParagraph"][];
+        };
+        ScannedParagraph: {
+            position: number;
+            original: string;
+            box: number[] | null;
+        };
         /** @description A column without entries takes any value. */
         Scheme: {
             name: string;
@@ -4686,6 +5213,9 @@ export interface components {
             document: number;
             spans: components["schemas"]["SentenceSpan"][];
         };
+        SentencePlace: {
+            place: components["schemas"]["TextPlace"] | null;
+        };
         SentenceRow: {
             id: number;
             name: string;
@@ -4808,6 +5338,10 @@ export interface components {
             reason: string;
             tree: components["schemas"]["TreeView"];
             can_be_sent_back: boolean;
+        };
+        SourceOrder: {
+            upload: number;
+            encoding?: string | null;
         };
         SourceProblem: {
             line: number | null;
@@ -5011,6 +5545,107 @@ export interface components {
             sent_back: string;
             score: components["schemas"]["Scores"] | null;
         };
+        TextOrder: {
+            upload: number;
+            name?: string;
+            each_file?: boolean;
+            encoding?: string | null;
+            skip_bad?: boolean;
+        };
+        TextParagraph: {
+            id: number;
+            position: number;
+            page: number;
+            page_name: string;
+            opens_page: boolean;
+            text: string;
+            stretches: components["schemas"]["TextStretch"][];
+            tokens: components["schemas"]["TextToken"][];
+            edited: boolean;
+            deleted: boolean;
+            linked: boolean;
+            /** @enum {string} */
+            role: "paragraph" | "title" | "presumed";
+            /** @enum {string|null} */
+            proposal: "head" | "number" | "noise" | "link" | "hyphen" | null;
+        };
+        TextPlace: {
+            text: number;
+            name: string;
+            page: number;
+            page_name: string;
+            position: number;
+        };
+        TextState: {
+            id: number;
+            name: string;
+            project: components["schemas"]["Named"];
+            treebank: components["schemas"]["Named"];
+            language: string;
+            rights: ("read" | "annotate" | "review" | "manage")[];
+            revision: number;
+            pages: number;
+            scans: number;
+            paragraphs: number;
+            deleted: number;
+            proposals: components["schemas"]["ProposalCounts"];
+            document: number | null;
+            undo: string | null;
+            redo: string | null;
+            /** Format: date-time */
+            created_at: string;
+        };
+        TextStatePage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["TextState"][];
+        };
+        TextStep: {
+            /** @enum {string} */
+            kind: "delete" | "delete_above" | "delete_below" | "restore" | "link" | "unlink" | "edit" | "stop" | "ellipsis" | "title" | "paragraph" | "accept" | "dismiss" | "accept_all" | "join" | "correct" | "right" | "list" | "break" | "unbreak" | "undo" | "redo";
+            /** Format: uuid */
+            id?: string | null;
+            position?: number | null;
+            start?: number | null;
+            was?: string;
+            to?: string;
+            /** @enum {string|null} */
+            proposal?: "head" | "number" | "noise" | "link" | "hyphen" | null;
+        };
+        TextStepRecord: {
+            id: number;
+            author: string;
+            summary: string;
+            position: number | null;
+            undone: boolean;
+            /** Format: date-time */
+            made_at: string;
+        };
+        TextStepRecordPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["TextStepRecord"][];
+        };
+        TextStepTaken: {
+            text: components["schemas"]["TextState"];
+            position: number | null;
+        };
+        TextStretch: {
+            text: string;
+            start: number;
+            /** @enum {string|null} */
+            mark?: "unknown" | "suspicious" | "hyphen" | null;
+            whole?: string | null;
+        };
+        TextToken: {
+            form: string;
+            start: number;
+            space_after: boolean;
+            opens_sentence: boolean;
+            opens_paragraph: boolean;
+        };
         Thread: {
             issue: components["schemas"]["Issue"];
             comments: components["schemas"]["Comment"][];
@@ -5141,6 +5776,23 @@ export interface components {
             role: "reader" | "annotator" | "reviewer" | "lead";
             invited_by: string;
             email: string;
+        };
+        WordContext: {
+            paragraph: number;
+            position: number;
+            page: number;
+            page_name: string;
+            start: number;
+            before: string;
+            after: string;
+        };
+        WordInText: {
+            form: string;
+            count: number;
+            /** @enum {string|null} */
+            doubt: "unknown" | "suspicious" | null;
+            corrections: components["schemas"]["Correction"][];
+            contexts: components["schemas"]["WordContext"][];
         };
         WordView: {
             form: string;
@@ -5520,6 +6172,129 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EntryChange"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LexiconEntry"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_history: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EntryRecord"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_review: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EntryReview"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LexiconEntry"];
+                };
             };
             "4XX": {
                 headers: {
@@ -9588,6 +10363,35 @@ export interface operations {
             };
         };
     };
+    sentences_place: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SentencePlace"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sentences_presence: {
         parameters: {
             query?: never;
@@ -10316,6 +11120,408 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Target"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TextState"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_change: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatchedTextFields"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_next_proposal: {
+        parameters: {
+            query?: {
+                after?: number;
+                proposal?: "head" | "number" | "noise" | "link" | "hyphen" | null;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProposalPlace"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_original: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_page: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ScannedPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_scan: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+                number: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_paragraphs: {
+        parameters: {
+            query?: {
+                count?: number;
+                start?: number;
+                tokens?: boolean;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TextParagraph"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_send: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_history: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TextStepRecordPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_step: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TextStep"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TextStepTaken"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_word: {
+        parameters: {
+            query: {
+                form: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WordInText"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_words: {
+        parameters: {
+            query?: {
+                doubt?: "unknown" | "suspicious";
+                order?: "alphabet" | "frequency";
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DoubtfulWords"];
                 };
             };
             "4XX": {
@@ -11331,6 +12537,260 @@ export interface operations {
             };
         };
     };
+    lexicon_state: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LexiconState"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_categories: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrammarCategories"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_entries: {
+        parameters: {
+            query?: {
+                kind?: "word" | "name" | "foreign" | "compound" | "multiword" | "variant" | null;
+                only?: "unreviewed" | "special" | null;
+                page?: number;
+                page_size?: number;
+                search?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LexiconEntryPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_add: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EntryOrder"];
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EntryAdded"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_export: {
+        parameters: {
+            query?: {
+                everything?: boolean;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_paradigms: {
+        parameters: {
+            query: {
+                lemma?: string;
+                like?: string;
+                word: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Paradigm"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_look_up: {
+        parameters: {
+            query: {
+                form: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LexiconReading"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_add_sources: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SourceOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sentences_next: {
         parameters: {
             query?: {
@@ -11905,6 +13365,71 @@ export interface operations {
             };
         };
     };
+    texts_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TextStatePage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    texts_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TextOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     parser_train: {
         parameters: {
             query?: never;
@@ -11940,7 +13465,9 @@ export interface operations {
     };
     uploads_create: {
         parameters: {
-            query?: never;
+            query?: {
+                preview?: boolean;
+            };
             header?: never;
             path: {
                 id: number;
@@ -12088,6 +13615,34 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Job"];
                 };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    lexicon_remove_source: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             "4XX": {
                 headers: {

@@ -47,15 +47,20 @@ interface ReviewProps {
   onChange: (preview: Preview) => void;
   onImport: (order: Order) => void;
   onBack: () => void;
+  /** Have the files read as the pages of a text instead. */
+  onClean: () => void;
 }
 
 /** What was detected in an upload, and how to import it. */
-export function Review({ preview, busy, onChange, onImport, onBack }: ReviewProps) {
+export function Review({ preview, busy, onChange, onImport, onBack, onClean }: ReviewProps) {
   const formats = useQuery(formatsQuery).data ?? [];
   const [readAs, setReadAs] = useState<{ format?: string; encoding?: string }>({});
   const [role, setRole] = useState<Order["role"]>("gold");
   const [again, setAgain] = useState(true);
   const update = again && Boolean(preview.known);
+  // A profile's first items often have no tree.
+  const withTrees = preview.with_trees > 0 || preview.formats.includes("tsdb");
+  const isRawText = preview.formats.some((name) => ["text", "hocr", "alto"].includes(name));
   const reread = useMutation({
     mutationFn: (query: typeof readAs) =>
       call(api.GET("/api/v1/uploads/{id}/", byIdWith(preview.upload, query))),
@@ -123,7 +128,7 @@ export function Review({ preview, busy, onChange, onImport, onBack }: ReviewProp
         </Notice>
       )}
       <Problems warnings={preview.warnings} errors={preview.errors} />
-      {preview.with_trees > 0 && (
+      {withTrees && (
         <fieldset className="options across">
           <legend>What does the file hold?</legend>
           {ROLES.map(([value, label, hint]) => (
@@ -159,13 +164,14 @@ export function Review({ preview, busy, onChange, onImport, onBack }: ReviewProp
       )}
       <div className="row end">
         <button onClick={onBack}>Choose another file</button>
+        {isRawText && <button onClick={onClean}>Clean it up first</button>}
         <button
           className="primary"
           disabled={busy || reread.isPending || Boolean(preview.refusal)}
           onClick={() =>
             onImport({
               ...readAs,
-              role: preview.with_trees ? role : "prior",
+              role: withTrees ? role : "prior",
               skip_bad: skipping,
               update,
               dry_run: update,

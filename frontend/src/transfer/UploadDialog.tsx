@@ -1,17 +1,16 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
-import clsx from "clsx";
-import { FileUp } from "lucide-react";
+import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, call, type Schema } from "../api/client";
-import { formatsQuery, useAction, useSession } from "../api/queries";
+import { formatsQuery, useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { AddText } from "../texts/AddText";
 import { Dialog } from "../ui/Dialog";
-import { Bar, Notice } from "../ui/feedback";
-import { counted, fileSize } from "../ui/words";
+import { Notice } from "../ui/feedback";
+import { counted } from "../ui/words";
 import { Changes, tally } from "./Changes";
+import { Drop } from "./Drop";
 import { Problems } from "./Problems";
 import { Review } from "./Review";
-import { sendFiles } from "./send";
 
 type Preview = Schema["Preview"];
 type Order = Schema["ImportOrder"];
@@ -28,6 +27,8 @@ export function UploadDialog({ treebank, onClose }: { treebank: number; onClose:
     }),
     setRunning,
   );
+  const [cleaning, setCleaning] = useState(false);
+  if (cleaning) return <AddText treebank={treebank} sent={preview!} onClose={onClose} />;
   function again() {
     setPreview(null);
     setRunning(null);
@@ -55,6 +56,7 @@ export function UploadDialog({ treebank, onClose }: { treebank: number; onClose:
           onChange={setPreview}
           onImport={start.mutate}
           onBack={again}
+          onClean={() => setCleaning(true)}
         />
       ) : (
         <Choose treebank={treebank} onSent={setPreview} />
@@ -65,48 +67,14 @@ export function UploadDialog({ treebank, onClose }: { treebank: number; onClose:
 }
 
 function Choose({ treebank, onSent }: { treebank: number; onSent: (preview: Preview) => void }) {
-  const limit = useSession()?.upload_limit ?? Infinity;
   const formats = useQuery(formatsQuery).data ?? [];
-  const [sent, setSent] = useState(0);
-  const [over, setOver] = useState(false);
-  const upload = useMutation({
-    mutationFn(files: File[]) {
-      const size = files.reduce((sum, file) => sum + file.size, 0);
-      if (size > limit)
-        throw new Error(`That is ${fileSize(size)}, and the upload limit is ${fileSize(limit)}.`);
-      return sendFiles(treebank, files, setSent);
-    },
-    onSuccess: onSent,
-  });
-  if (upload.isPending) {
-    return (
-      <div className="job-progress">
-        <span className="title">{sent < 1 ? "Sending" : "Reading"}</span>
-        <Bar share={sent} label="Upload" />
-      </div>
-    );
-  }
   return (
-    <>
-      <label
-        className={clsx("drop", over && "over")}
-        onDragEnter={() => setOver(true)}
-        onDragLeave={() => setOver(false)}
-      >
-        <FileUp />
-        <strong>Drop files here, or click to choose</strong>
-        <span className="muted">Zipped or not. You see a preview before anything is imported.</span>
-        <small className="muted">
-          {formats.map((format) => format.title.replaceAll(" ", "\u00a0")).join(" · ")}
-        </small>
-        <input
-          type="file"
-          multiple
-          onChange={({ target }) => target.files?.length && upload.mutate([...target.files])}
-        />
-      </label>
-      {upload.error && <Notice tone="bad">{upload.error.message}</Notice>}
-    </>
+    <Drop treebank={treebank} onSent={onSent} preview>
+      <span className="muted">Zipped or not. You see a preview before anything is imported.</span>
+      <small className="muted">
+        {formats.map((format) => format.title.replaceAll(" ", "\u00a0")).join(" · ")}
+      </small>
+    </Drop>
   );
 }
 

@@ -5,12 +5,16 @@ export function sendFiles(
   treebank: number,
   files: File[],
   onProgress: (share: number) => void,
+  preview = true,
 ): Promise<Schema["Preview"]> {
   const body = new FormData();
   for (const file of files) body.append("file", file);
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", `/api/v1/treebanks/${treebank}/uploads/`);
+    request.open(
+      "POST",
+      `/api/v1/treebanks/${treebank}/uploads/${preview ? "" : "?preview=false"}`,
+    );
     request.setRequestHeader("X-CSRFToken", csrfToken());
     request.responseType = "json";
     request.upload.onprogress = (event) => onProgress(event.loaded / event.total);

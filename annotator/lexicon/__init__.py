@@ -1,0 +1,1 @@
+"""The lexicon that a project's treebanks in one language share."""

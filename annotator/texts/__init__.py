@@ -1,0 +1,1 @@
+"""Scanned and raw texts, while they are cleaned for the treebank."""

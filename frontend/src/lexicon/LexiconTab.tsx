@@ -1,0 +1,68 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { api, byId, byIdWith, call } from "../api/client";
+import { useTreebank } from "../treebank/TreebankPage";
+import { Loaded } from "../ui/feedback";
+import { Entries } from "./Entries";
+import { tagsOf } from "./kinds";
+import "./lexicon.css";
+import { Sources } from "./Sources";
+
+export function Component() {
+  const { id } = useTreebank().treebank;
+  const query = useQuery({
+    queryKey: ["lexicon", id],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/lexicon/", byId(id))),
+  });
+  return (
+    <Loaded query={query}>
+      {(lexicon) => (
+        <>
+          <div className="lexicon-cards">
+            <Sources lexicon={lexicon} />
+            <LookUp treebank={id} />
+          </div>
+          <Entries lexicon={lexicon} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function LookUp({ treebank }: { treebank: number }) {
+  const [form, setForm] = useState("");
+  const readings = useQuery({
+    queryKey: ["lexicon", treebank, "readings", form],
+    queryFn: () =>
+      call(api.GET("/api/v1/treebanks/{id}/lexicon/readings/", byIdWith(treebank, { form }))),
+    enabled: Boolean(form),
+    placeholderData: keepPreviousData,
+  }).data;
+  return (
+    <section className="card padded stack tight">
+      <input
+        type="search"
+        dir="auto"
+        aria-label="Look up a word"
+        placeholder="Look up a word"
+        maxLength={200}
+        onChange={({ target }) => setForm(target.value.trim())}
+      />
+      {!form && <small>Shows what each source says of a form.</small>}
+      {form && readings?.length === 0 && <p className="muted">No source has this form.</p>}
+      {form && Boolean(readings?.length) && (
+        <ul className="list word-sources readings" tabIndex={0} aria-label="Readings">
+          {readings?.map(({ source, lemma, form: found }, place) => (
+            <li key={place} className="row">
+              <bdi>{lemma || found.form}</bdi>
+              <small className="grow">
+                {tagsOf(found)} {found.standard && `for ${found.standard}`}
+              </small>
+              <span className="badge">{source}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}

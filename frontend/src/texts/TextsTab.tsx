@@ -1,0 +1,150 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Ellipsis, Plus } from "lucide-react";
+import { useState } from "react";
+import { Link } from "react-router";
+import { api, byId, byIdWith, call } from "../api/client";
+import { useActivity } from "../jobs/Activity";
+import { useTreebank } from "../treebank/TreebankPage";
+import { Empty, Loaded } from "../ui/feedback";
+import { Field, FormDialog } from "../ui/Form";
+import { useFilters } from "../ui/hooks";
+import { Menu, MenuItem } from "../ui/Menu";
+import { Pager } from "../ui/Pager";
+import { counted, number } from "../ui/words";
+import { AddText } from "./AddText";
+import { proposalCount, type Text } from "./queries";
+
+export function TextsTab() {
+  const { treebank, manages } = useTreebank();
+  const { page, setPage } = useFilters();
+  const [adding, setAdding] = useState(false);
+  const working = useActivity().filter((job) => job.kind.startsWith("text-")).length;
+  const texts = useQuery({
+    queryKey: ["texts", treebank.id, page, working],
+    queryFn: () =>
+      call(
+        api.GET("/api/v1/treebanks/{id}/texts/", byIdWith(treebank.id, { page, page_size: 25 })),
+      ),
+    placeholderData: keepPreviousData,
+  });
+  const add = (primary: boolean) =>
+    manages && (
+      <button className={primary ? "primary" : ""} onClick={() => setAdding(true)}>
+        <Plus /> Add a text
+      </button>
+    );
+  return (
+    <>
+      <Loaded query={texts}>
+        {(found) =>
+          found.count ? (
+            <>
+              <div className="row">
+                <p className="muted grow">
+                  Scanned and raw texts are cleaned here before they become sentences.
+                </p>
+                {add(false)}
+              </div>
+              <table className="card">
+                <thead>
+                  <tr>
+                    <th className="wide">Text</th>
+                    <th className="number">Pages</th>
+                    <th className="number">Scans</th>
+                    <th className="number">Paragraphs</th>
+                    <th>State</th>
+                    <th>
+                      <span className="unseen">Actions</span>
+                    </th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {found.results.map((text) => (
+                    <Row key={text.id} text={text} manages={manages} />
+                  ))}
+                </tbody>
+              </table>
+              <Pager of={found} onPage={setPage} />
+            </>
+          ) : (
+            <Empty title="No texts to clean yet" actions={add(true)}>
+              Pages from OCR have running heads, broken words and misread letters. A lead adds them
+              here as plain text, hOCR or ALTO, and they are cleaned before they become sentences.
+            </Empty>
+          )
+        }
+      </Loaded>
+      {adding && <AddText treebank={treebank.id} onClose={() => setAdding(false)} />}
+    </>
+  );
+}
+
+function Row({ text, manages }: { text: Text; manages: boolean }) {
+  const [dialog, setDialog] = useState<"rename" | "delete" | null>(null);
+  const left = proposalCount(text);
+  const close = () => setDialog(null);
+  return (
+    <tr>
+      <td>
+        <Link to={`/texts/${text.id}`}>
+          <strong dir="auto">{text.name}</strong>
+        </Link>
+      </td>
+      <td className="number">{number(text.pages)}</td>
+      <td className="number">{number(text.scans)}</td>
+      <td className="number">{number(text.paragraphs - text.deleted)}</td>
+      <td>
+        {text.document ? (
+          <span className="badge good">In the treebank</span>
+        ) : (
+          <span className={left ? "badge warn" : "badge"}>
+            {left ? counted(left, "proposal") : "Not sent yet"}
+          </span>
+        )}
+      </td>
+      <td className="actions">
+        <Menu
+          trigger={
+            <button className="icon" aria-label={`Actions for ${text.name}`}>
+              <Ellipsis />
+            </button>
+          }
+        >
+          <MenuItem onSelect={() => location.assign(`/api/v1/texts/${text.id}/original/`)}>
+            Download the original
+          </MenuItem>
+          {manages && <MenuItem onSelect={() => setDialog("rename")}>Rename</MenuItem>}
+          {manages && <MenuItem onSelect={() => setDialog("delete")}>Delete</MenuItem>}
+        </Menu>
+        {dialog === "rename" && (
+          <FormDialog
+            title="Rename the text"
+            submit="Rename"
+            onClose={close}
+            action={(value) =>
+              call(
+                api.PATCH("/api/v1/texts/{id}/", {
+                  ...byId(text.id),
+                  body: { name: value("name") },
+                }),
+              )
+            }
+          >
+            <Field label="Name" name="name" defaultValue={text.name} required />
+          </FormDialog>
+        )}
+        {dialog === "delete" && (
+          <FormDialog
+            title={`Delete ${text.name}?`}
+            submit="Delete"
+            danger
+            onClose={close}
+            action={() => call(api.DELETE("/api/v1/texts/{id}/", byId(text.id)))}
+          >
+            <p>Its clean-up goes with it. Words that were added to the lexicon stay.</p>
+          </FormDialog>
+        )}
+      </td>
+    </tr>
+  );
+}

@@ -1,0 +1,13 @@
+import type { Part } from "../parts";
+import { RefusedTextStep } from "./RefusedTextStep";
+import { SentencePlace } from "./SentencePlace";
+import { TextsTab } from "./TextsTab";
+
+export const part: Part = {
+  pages: [{ path: "texts/:id", lazy: () => import("./TextPage") }],
+  treebankTabs: [
+    { name: "Texts", group: "Corpus", place: 25, route: { path: "texts", Component: TextsTab } },
+  ],
+  everywhere: [RefusedTextStep],
+  sentencePanels: [SentencePlace],
+};
