@@ -1,5 +1,6 @@
 """When the parser trains and parses: on a lead's word, and by itself as gold grows."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from typing import Protocol
 
@@ -18,6 +19,10 @@ from annotator.jobs.models import Job, State
 from annotator.learning.models import RelatedLanguage
 from annotator.projects.permissions import Right, require
 from annotator.transfer.converting import recipe_of
+from conversion.recipes import SAMPLE, apply_steps
+from conversion.recipes.loading import from_text
+from conversion.report import Report
+from treebank.sentence import Sentence as Tree
 from treebank.stored import from_json
 
 FEWEST_TREES, MOST_TREES = 3, 50
@@ -44,6 +49,15 @@ def related_to(treebank: Treebank) -> RelatedLanguage | None:
     return RelatedLanguage.objects.filter(treebank=treebank).select_related("source").first()
 
 
+def trees_of(related: RelatedLanguage, most: int | None = None) -> Iterator[Tree]:
+    """The source's gold, mapped."""
+    rows = common_gold().filter(sentence__treebank=related.source).order_by("sentence__position")
+    trees = map(from_json, rows.values_list("analysis", flat=True)[:most].iterator())
+    if not related.recipe:
+        return trees
+    return apply_steps(from_text(related.recipe, related.recipe_name), trees, Report())
+
+
 @transaction.atomic
 def choose_related(
     user: User,
@@ -58,13 +72,14 @@ def choose_related(
     other = one(treebanks_of(user), source)
     if other == treebank:
         raise InvalidError("the related treebank must be another one")
-    if not common_gold().filter(sentence__treebank=other).exists():
-        raise InvalidError(f"{other} has no gold to learn from")
     text, name = recipe_of(user, other, target, recipe) or ("", "")
-    drop_related(user, treebank)
-    RelatedLanguage.objects.create(
+    related = RelatedLanguage(
         treebank=treebank, source=other, recipe=text, recipe_name=name, keep_words=keep_words
     )
+    if not any(tree.has_arcs for tree in trees_of(related, SAMPLE)):
+        raise InvalidError(f"{other} has no gold dependency trees, and no recipe that makes them")
+    drop_related(user, treebank)
+    related.save()
     return train(user, treebank, from_scratch=True)
 
 

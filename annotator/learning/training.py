@@ -9,15 +9,12 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 
-from annotator.annotation.access import common_gold, gold
+from annotator.annotation.access import gold
 from annotator.corpus.models import Treebank
 from annotator.jobs.work import Work
 from annotator.learning import actions
 from annotator.learning.models import ParserVersion, RelatedLanguage
 from annotator.storage.backend import keep, open_kept
-from conversion.recipes import apply_steps
-from conversion.recipes.loading import from_text
-from conversion.report import Report
 from parsing.experiments.learner import size_of, stages
 from parsing.parser.model import Model
 from parsing.parser.related import train_related
@@ -45,20 +42,20 @@ def related_model(related: RelatedLanguage, work: Work, progress: Progress) -> M
     """Learnt once, from the source's gold as it is then."""
     if related.file:
         return load_model(related.file)
-    rows = common_gold().filter(sentence__treebank=related.source).order_by("sentence__position")
-    trees = list(map(from_json, rows.values_list("analysis", flat=True).iterator()))
-    if related.recipe:
-        trees = list(apply_steps(from_text(related.recipe, related.recipe_name), trees, Report()))
+    trees = list(actions.trees_of(related))
     if not (trees := list(filter(learnable, trees))):
-        raise InputError(f"{related} has no dependency trees; choose a recipe that makes them")
+        raise InputError(f"{related} no longer has dependency trees to start from")
     work.log(f"Learning from the {len(trees):,} trees of {related}.")
     model = train_related(
         trees, keep_words=related.keep_words, effort=settings.TRAINING_EFFORT, progress=progress
     )
-    related.file, related.words = _kept(model), size_of(trees)
-    still_wanted = RelatedLanguage.objects.filter(pk=related.pk, file="")
-    if not still_wanted.update(file=related.file, words=related.words):
-        default_storage.delete(related.file)
+    file, related.words = _kept(model), size_of(trees)
+    if RelatedLanguage.objects.filter(pk=related.pk, file="").update(
+        file=file, words=related.words
+    ):
+        related.file = file
+    else:
+        default_storage.delete(file)
     return model
 
 

@@ -12,7 +12,7 @@ MOMENTUM, MEMORY, DECAY = 0.9, 0.98, 0.05
 
 class Adam:
     def __init__(self, weights: dict[str, Floats], paces: Mapping[str, float]) -> None:
-        """`paces` has factors on the learning rate, for the weights that have one."""
+        """`paces` has a factor on the learning rate for each of the weights."""
         self.weights, self.paces = weights, paces
         self.mean = {name: np.zeros_like(value) for name, value in weights.items()}
         self.square = {name: np.zeros_like(value) for name, value in weights.items()}
@@ -24,7 +24,7 @@ class Adam:
         size = rate * (1 - MOMENTUM) / (1 - MOMENTUM**self.steps)
         size *= ((1 - MEMORY**self.steps) / (1 - MEMORY)) ** 0.5
         for name, gradient in tape.gradients.items():
-            pace = self.paces.get(name, 1)
+            pace = self.paces[name]
             shrink = 1 - pace * rate * DECAY
             settings = np.array([MOMENTUM, MEMORY, pace * size, shrink], np.float32)
             state = np.atleast_2d(self.weights[name], self.mean[name], self.square[name], gradient)

@@ -26,6 +26,7 @@ Progress = Callable[[float], None]
 _CALIBRATE_AT = 0.85
 # With so much gold, a model that started from another's weights learns at the full rate.
 _FULL_PACE_WORDS = 15_000
+_LEAST_TAGGER_PACE = 0.05
 # How the names of the tagger's weights begin.
 _TAGGER = ("cues", "tag")
 # Passes over the gold, by its size in words.
@@ -44,7 +45,8 @@ class Settings:
     cue_dropout: float = 0.17
     # Of words, see only their shape and their tags, so as to serve another language too.
     delexicalised: bool = False
-    # A factor on the rate at which all but the tagger learns.
+    # Factors on the rates at which the tagger, and all the rest, learn.
+    tagger_pace: float = 1
     parser_pace: float = 1
 
 
@@ -77,15 +79,18 @@ def train(
 
     vocabulary = Vocabulary().extended(trees)
     if start:
-        # A few trees must not wipe out what many have taught.
-        pace = np.clip(sum(len(tree.words) for tree in trees) / _FULL_PACE_WORDS, 0.02, 1)
-        settings = replace(settings, shape=start.shape, parser_pace=float(pace))
-        vocabulary = start.vocabulary.handed_over(trees)
+        settings = replace(settings, shape=start.shape, parser_pace=_pace(start, trees))
+        if start.vocabulary.reads_words:
+            settings = replace(settings, tagger_pace=max(settings.parser_pace, _LEAST_TAGGER_PACE))
+            vocabulary = start.vocabulary.extended(trees)
+        else:
+            vocabulary = start.vocabulary.handed_over(trees)
     if settings.delexicalised:
         vocabulary = vocabulary.delexicalised()
     weights = initial_weights(settings.shape, vocabulary, random)
     if start:
         _inherit(weights, start)
+    if start and not start.vocabulary.reads_words:
         # The tags are others, but their parts are known.
         weights["tag.whole"][:] = 0
     lemmatiser = Lemmatiser.learn(word for sentence in trees for word in sentence.words)
@@ -141,6 +146,15 @@ def update(
     return updated
 
 
+def _pace(start: Model, trees: Sequence[Sentence]) -> float:
+    """A few trees must not wipe out what many have taught, unless they are of another scheme."""
+    words, known = [word for tree in trees for word in tree.words], start.vocabulary
+    foreign = sum(
+        word.deprel not in known.labels or f"u {word.upos}" not in known.parts for word in words
+    )
+    return float(np.clip(max(len(words) / _FULL_PACE_WORDS, foreign / len(words)), 0.02, 1))
+
+
 def _inherit(weights: dict[str, Floats], earlier: Model) -> None:
     for name, old in earlier.weights.items():
         shared = tuple(
@@ -171,8 +185,11 @@ class _Lesson:
     ) -> None:
         self.model, self.settings, self.random = model, settings, random
         self.budget, self.progress, self.done = budget, progress, 0.0
-        slow = [name for name in model.weights if not name.startswith(_TAGGER)]
-        self.optimiser = Adam(model.weights, dict.fromkeys(slow, settings.parser_pace))
+        paces = {
+            name: settings.tagger_pace if name.startswith(_TAGGER) else settings.parser_pace
+            for name in model.weights
+        }
+        self.optimiser = Adam(model.weights, paces)
         # Rare cues are hidden more often: that is how the network learns to read unknown words.
         counts = model.vocabulary.cue_counts(examples)
         self.cue_dropout = settings.cue_dropout + 0.6 / (1 + counts)

@@ -85,8 +85,13 @@ class Vocabulary:
             _numbered(self.labels, (word.deprel for word in words if word.deprel != UNSET)),
         )
 
+    @property
+    def reads_words(self) -> bool:
+        """Whether it is not delexicalised."""
+        return any(cue.startswith("s1 ") for cue in self.cues)
+
     def handed_over(self, sentences: Sequence[Sentence]) -> "Vocabulary":
-        """For another treebank. Of the old tags, only the parts of speech that it lacks stay."""
+        """With other trees' tags. Of the old, only the parts of speech that those lack stay."""
         new = replace(self, tags={}).extended(sentences)
         lacking = {tag.upos for tag in self.tags} - {tag.upos for tag in new.tags}
         if all(tag.upos == UNSET for tag in new.tags):

@@ -93,6 +93,7 @@ def test_a_related_language_parses_before_there_is_gold_and_then_gives_way(
 
     settings.TRAINING_EFFORT = 0.3
     source = create_treebank(lead.user, treebank.project, name="English", learns=False)
+    lead.ask("put", f"treebanks/{treebank.pk}/parser/related/", {"source": source.pk}, expect=400)
     lead.imports(source, written(clauses("dog", "barks", "nsubj:pass", 24)))
     lead.imports(
         treebank, written([clauses("hund", "skäller", "_", 1)[0].bare(keep_tags=True)]), "prior"
