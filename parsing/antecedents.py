@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from treebank.errors import check_version
-from treebank.sentence import UNSET, base_label
-from treebank.spans.marks import Marks
+from treebank.sentence import base_label
+from treebank.spans.marks import Marks, Span
 from treebank.spans.text import Text
 
 VERSION = 1
@@ -31,7 +31,7 @@ _STARTING = {
     "type differs": -3.0, "type agrees": 1.0, "function nsubj|pronoun": 1.0,
     "to name|pronoun": 0.7, "to pronoun|noun": -1.0, "to pronoun|name": -1.0,
     **{f"sentences {n}|pronoun": 1.5 - 0.8 * n for n in range(6)},
-    **{f"mentions {n}": 0.5 - 0.25 * n for n in range(12)},
+    **{f"mentions {n}": 0.5 - 0.25 * n for n in range(7)},
 }  # fmt: skip
 
 
@@ -43,7 +43,7 @@ class Mention:
         self.words, self.label, self.chain = words, label, chain
         self.kind = "pronoun" if tags & _PRONOUNS else "name" if tags & _NAMES else "noun"
         self.forms = tuple(text.words[n].form.casefold() for n in words)
-        self.lemma = (word.form if word.lemma == UNSET else word.lemma).casefold()
+        self.lemma = text.lemma(head).casefold()
         self.sentence, self.parent = text.sentence_of(head), text.parents[head]
         self.function = base_label(text.function(words))
         self.features = {"Person": "3"} if self.kind != "pronoun" else {}
@@ -58,7 +58,7 @@ def _paired(anaphor: Mention, other: Mention, between: int) -> Iterator[str]:
     shorter, longer = sorted((set(anaphor.forms), set(other.forms)), key=len)
     sisters = anaphor.parent is not None and anaphor.parent == other.parent
     general = {
-        f"mentions {between.bit_length()}": True,
+        f"mentions {min(between, _NEAR).bit_length()}": True,
         f"sentences {min((anaphor.sentence - other.sentence).bit_length(), 5)}": True,
         f"to {other.kind}": True,
         f"function {other.function}": True,
@@ -102,6 +102,13 @@ def _options(anaphor: Mention, earlier: Sequence[Mention]) -> list[tuple[int | N
             for n in (*far, *range(near, len(earlier)))
         ),
     ]
+
+
+def within_reach(text: Text, anaphor: Span, earlier: Sequence[Span]) -> list[Span]:
+    """Those that `Ranker.ranked` would weigh, so that a long document's others need no features."""
+    lemma = text.lemma(text.head(anaphor.words)).casefold()
+    far = [s for s in earlier[:-_NEAR] if text.lemma(text.head(s.words)).casefold() == lemma]
+    return [*far[-_FAR:], *earlier[-_NEAR:]]
 
 
 def mentions_of(text: Text, marks: Marks) -> list[Mention]:

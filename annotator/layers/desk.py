@@ -19,7 +19,9 @@ class SheetDesk:
         self.user, self.sheet, self.scheme = user, sheet, sheet.layer.scheme
         self.rights = rights_of(role_in(user, sheet.layer.project_id))
         self.words = Words.of(sheet.document)
-        visible = markings_of(user).filter(sheet=sheet.pk or 0).select_related("owner")
+        visible = (
+            markings_of(user).filter(sheet=sheet.pk or 0).select_related("owner").defer("marks")
+        )
         self.markings = {marking.owner_id: marking for marking in visible}
         self.own = self.markings.get(user.pk) or Marking(sheet=sheet, owner=user)
         self.gold = self.markings.get(None) if sheet.stage == SheetStage.GOLD else None

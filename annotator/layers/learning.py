@@ -9,7 +9,7 @@ from annotator.layers.access import gold
 from annotator.layers.desk import SheetDesk
 from annotator.layers.loading import Words
 from annotator.layers.models import Layer
-from parsing.antecedents import Mention, Ranker, mentions_of, train
+from parsing.antecedents import Mention, Ranker, mentions_of, train, within_reach
 from treebank.spans.marks import Span
 from treebank.spans.proposing import proposals
 
@@ -49,7 +49,7 @@ def antecedents(desk: SheetDesk, words: list[int]) -> list[Antecedent]:
         raise InvalidError("name words of this document")
     if desk.unaided or not desk.scheme.chains:
         return []
-    text, marked = desk.words.trees(desk.user, anew=False), desk.marks.in_order()
+    text, marked = desk.words.seen_by(desk.user), desk.marks.in_order()
     anaphor = next((s for s in marked if s.words == words), Span("", words))
     here, taken = text.sentence_of(words[0]), {text.head(span.words) for span in marked}
     unmarked = [
@@ -61,6 +61,7 @@ def antecedents(desk: SheetDesk, words: list[int]) -> list[Antecedent]:
     earlier = sorted(
         (s for s in (*marked, *unmarked) if s.order < anaphor.order), key=lambda s: s.order
     )
+    earlier = within_reach(text, anaphor, earlier)
     mentions = [Mention(text, span.words, span.label, span.chain) for span in earlier]
     ranked = Ranker.from_json(desk.sheet.layer.ranker).ranked(
         Mention(text, words, anaphor.label), mentions

@@ -15,7 +15,6 @@ from annotator.annotation.access import common_gold
 from annotator.corpus.models import Document, Sentence
 from annotator.layers.models import Wording
 from annotator.transfer.selection import Selection
-from treebank import sentence as model
 from treebank.editing.rewording import Rewording
 from treebank.errors import check_version
 from treebank.spans import following, marks
@@ -26,7 +25,7 @@ from treebank.stored import from_json
 T = TypeVar("T")
 Stored = dict[str, Any]
 VERSION = 1
-_MOST_KEPT, _BATCH = 24, 500
+_MOST_KEPT, _BATCH = 64, 500
 _kept: OrderedDict[Hashable, Any] = OrderedDict()
 _lock = threading.Lock()
 
@@ -96,12 +95,13 @@ class Words:
             self._moves[then] = following.moves_between(old["sentences"], self.wording)
         return own if then == self.digest else following.followed(own, self._moves[then])
 
-    def trees(self, user: User | None, *, anew: bool = True) -> Text:
-        """The gold that the person may see, or else the parser's best. For no one: common gold."""
-        key = self.document.pk, self.document.created_at, self.digest, user and user.pk
-        return remembered(key, lambda: Text(self._trees(user)), anew=anew)
+    def seen_by(self, user: User, *, anew: bool = False) -> Text:
+        """The trees as they were when the person last opened the document."""
+        key = self.document.pk, self.document.created_at, self.digest, user.pk
+        return remembered(key, lambda: self.trees(user), anew=anew)
 
-    def _trees(self, user: User | None) -> list[model.Sentence]:
+    def trees(self, user: User | None) -> Text:
+        """The gold that the person may see, or else the parser's best. For no one: common gold."""
         if user is None:
             gold = common_gold().filter(sentence__document=self.document)
             trees = {pk: from_json(tree) for pk, tree in gold.values_list("sentence", "analysis")}
@@ -113,4 +113,4 @@ class Words:
         for row in self.rows:
             tree = trees.get(row.pk, row.tokens)
             fitted.append(Rewording.between(tree, row.tokens).applied(tree))
-        return fitted
+        return Text(fitted)

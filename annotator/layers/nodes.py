@@ -1,11 +1,12 @@
 """The gold of a project's layers as attributes of tree nodes, for queries."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from annotator.corpus.models import Sentence, Treebank
 from annotator.layers.access import gold
-from annotator.layers.loading import Words, remembered
+from annotator.layers.loading import Words
 from annotator.layers.models import Layer
 from treebank import sentence as model
 from treebank.editing.rewording import Rewording
@@ -37,7 +38,8 @@ def version(treebank: Treebank) -> tuple[object, ...]:
     return tuple(layers.order_by("pk").values_list("pk", "changes"))
 
 
-def _all_of(treebank: Treebank) -> dict[int, _Marked]:
+@lru_cache(maxsize=8)
+def _all_of(treebank: int, version: Hashable) -> dict[int, _Marked]:
     found: dict[int, _Marked] = {}
     markings = gold().filter(sheet__document__treebank=treebank)
     for marking in markings.select_related("sheet__document", "sheet__layer").iterator(20):
@@ -71,5 +73,4 @@ def attributed(trees: Iterable[tuple[int, model.Sentence]]) -> Iterator[model.Se
 def _kept(treebank: Treebank) -> dict[int, _Marked]:
     if not (layers := version(treebank)):
         return {}
-    key = "nodes", treebank.pk, treebank.created_at, treebank.sources_changed_at, layers
-    return remembered(key, lambda: _all_of(treebank))
+    return _all_of(treebank.pk, (treebank.created_at, treebank.sources_changed_at, layers))

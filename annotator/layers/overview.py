@@ -34,19 +34,16 @@ class SentenceSpan:
     id: str
     text: str
     label: str
-    function: str
     # The number of its chain, if that has other mentions.
     chain: int | None
     # Its words in this sentence, from 1.
     words: list[int]
-    head: int | None
 
 
 @dataclass
 class SentenceLayer:
     layer: int
     title: str
-    feature: str
     document: int
     spans: list[SentenceSpan]
 
@@ -101,7 +98,7 @@ def on_sentence(user: User, sentence: Sentence) -> list[SentenceLayer]:
         sheet, spans = sheet_for(user, layer.pk, sentence.document_id), []
         desk = SheetDesk(user, sheet) if sheet.stage != SheetStage.OPEN else None
         if desk and (desk.status != Status.NEW or desk.gold):
-            text = desk.words.trees(user, anew=False)
+            text = desk.words.text
             own = text.word_range([row.pk for row in desk.words.rows].index(sentence.pk))
             numbers = desk.marks.chain_numbers()
             senses = {r.signal: r.label for r in desk.marks.relations.values()}
@@ -112,13 +109,9 @@ def on_sentence(user: User, sentence: Sentence) -> list[SentenceLayer]:
                             span.id,
                             text.spelled(words),
                             senses.get(span.id) or span.label,
-                            text.function(words),
                             numbers.get(span.id),
                             [word - own.start + 1 for word in words],
-                            text.head(words) - own.start + 1,
                         )
                     )
-        found.append(
-            SentenceLayer(layer.pk, str(layer), layer.scheme.feature, sentence.document_id, spans)
-        )
+        found.append(SentenceLayer(layer.pk, str(layer), sentence.document_id, spans))
     return found

@@ -117,7 +117,7 @@ def _checked(desk: SheetDesk, step: MarkStep) -> Marks:
         raise InvalidError("name a span or a relation")
     for item in items:
         before = old.spans.get(item.id) or old.relations.get(item.id)
-        if not _ID.fullmatch(item.id) or (before and type(before) is not type(item)):
+        if type(before) is not type(item) if before else not _ID.fullmatch(item.id):
             raise InvalidError(f"“{item.id[:50]}” will not do as an id")
         item.attributes = {
             name: one_line(value) for name, value in item.attributes.items() if value

@@ -70,10 +70,7 @@ class SpanCount:
 
 
 def _lemma(text: Text, word: int | None) -> str:
-    if word is None:
-        return NONE
-    found = text.words[word]
-    return found.form if found.lemma == UNSET else found.lemma
+    return NONE if word is None else text.lemma(word)
 
 
 def _adposition(text: Text, head: int) -> int | None:
@@ -102,9 +99,11 @@ def _hits(words: Words, text: Text, marks: Marks) -> Iterator[SpanHit]:
             document_name=words.document.name,
             sentence_name=words.rows[text.sentence_of(first)].name,
             span=span.id,
-            before=text.spelled(range(max(0, first - _CONTEXT), first)),
+            before=text.spelled(range(max(0, first - _CONTEXT), first))
+            + " " * text.spaced[first - 1],
             text=text.spelled(span.words),
-            after=text.spelled(range(last + 1, min(last + 1 + _CONTEXT, len(text.words)))),
+            after=" " * text.spaced[last]
+            + text.spelled(range(last + 1, min(last + 1 + _CONTEXT, len(text.words)))),
             attributes=", ".join(f"{k}={v}" for k, v in sorted(attributes.items()) if k != HEAD),
             type=span.label or NONE,
             function=NONE if function == UNSET else function,

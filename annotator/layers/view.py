@@ -103,7 +103,7 @@ class SheetWorkspace:
 
 
 def document_text(desk: SheetDesk) -> DocumentText:
-    text, sentences = desk.words.trees(desk.user), []
+    text, sentences = desk.words.seen_by(desk.user, anew=True), []
     for place, (row, tree) in enumerate(zip(desk.words.rows, text.sentences, strict=True)):
         own = text.word_range(place)
         proposed = [] if desk.unaided else proposals(text, place, desk.scheme)

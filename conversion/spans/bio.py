@@ -49,7 +49,7 @@ def _documents(source: Source) -> Iterator[tuple[str, list[list[_Row]]]]:
     name, sentences = "", [list[_Row]()]
     for number, line in source.lines():
         fields = _fields(line)
-        named = re.fullmatch(r"#\s*newdoc id\s*=(.*)", line.strip())
+        named = re.fullmatch(r"#\s*newdoc\s+id\s*=(.*)", line.strip())
         if named or fields[:1] == [_START]:
             if any(sentences):
                 yield name, list(filter(None, sentences))

@@ -4,11 +4,12 @@ A chain is an equivalence, and a relation with a signal is an event.
 """
 
 import re
+import unicodedata
 import zipfile
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise, product
 from pathlib import PurePath
 from typing import IO
 
@@ -43,22 +44,36 @@ def _squeezed(text: str) -> str:
     return "".join(text.split())
 
 
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", _squeezed(text))
+
+
 class _Reader:
     def __init__(self, source: Source, text: str, scheme: LayerScheme) -> None:
         self.source, self.text, self.scheme = source, text, scheme
-        self.lines = [(n, line.strip()) for n, line in source.lines() if line.strip()]
+        self.lines = [
+            (n, line.strip().replace("\xa0", " ")) for n, line in source.lines() if line.strip()
+        ]
         self.marks, self.stretches = Marks(), dict[str, _Stretches]()
 
     def reject(self, cause: str, line: int, content: str) -> None:
         self.source.report.reject(self.source.error(cause, line), content)
 
     def _countings(self) -> Iterator[list[int]]:
-        """Each character's offset: plain, with CRLF, in UTF-16, and after a byte-order mark."""
-        for mark in (0, 1):
-            for wide in (False, True):
-                for crlf in (False, True):
-                    sizes = (1 + (crlf and c == "\n") + (wide and c > "\uffff") for c in self.text)
-                    yield list(accumulate(sizes, initial=mark))
+        """Each character's offset as tools count it, or as it was before an editor saved it."""
+        # What may count for one more or less: trailing blanks, combining marks, UTF-16, CRLF.
+        doubts = (
+            (-1, [n for m in re.finditer(r"(?m)[ \t]+$", self.text) for n in range(*m.span())]),
+            (-1, [n for n, c in enumerate(self.text) if unicodedata.combining(c)]),
+            (1, [n for n, c in enumerate(self.text) if c > "\uffff"]),
+            (1, [n for n, c in enumerate(self.text) if c == "\n"]),
+        )
+        for *chosen, byte_order_mark in product((0, 1), repeat=len(doubts) + 1):
+            sizes = [1] * len(self.text)
+            for change, places in compress(doubts, chosen):
+                for place in places:
+                    sizes[place] += change
+            yield list(accumulate(sizes, initial=byte_order_mark))
 
     def find_stretches(self) -> None:
         """By the way of counting under which most spans have the text that the file quotes."""
@@ -67,10 +82,11 @@ class _Reader:
         for offsets in self._countings():
             fitting = {}
             for found in filter(None, (found for *_, found in given)):
-                ends = [bisect_left(offsets, int(n)) for n in re.findall(r"\d{1,12}", found[3])]
+                numbers = [int(n) for n in re.findall(r"\d{1,12}", found[3])]
+                ends = [max(0, bisect_right(offsets, n) - 1) for n in numbers]
                 own = list(zip(ends[::2], ends[1::2], strict=False))
-                spelt = _squeezed("".join(self.text[a:b] for a, b in own))
-                if spelt and max(ends) <= len(self.text) and spelt == _squeezed(found[4] or spelt):
+                spelt = _composed("".join(self.text[a:b] for a, b in own))
+                if spelt and max(numbers) <= offsets[-1] and spelt == _composed(found[4] or spelt):
                     fitting[found[1]] = own
             best = max(best, fitting, key=len)
             if len(best) == len(given):

@@ -51,9 +51,13 @@ def _nodes(text: Text) -> Iterator[_Node]:
                 yield _Node(node, start + max(number - 1, 0), f"{'0.' * (not number)}{node.index}")
 
 
+def _unescaped(value: str) -> str:
+    return re.sub(r"[\0-\x1f]", " ", unquote(value))
+
+
 def _attributes(other: str) -> dict[str, str]:
     items = (item.partition(":") for item in other.split(",") if item)
-    return {unquote(name): unquote(value) or "yes" for name, _, value in items}
+    return {_unescaped(name): _unescaped(value) or "yes" for name, _, value in items}
 
 
 class _Mention(NamedTuple):
@@ -100,14 +104,14 @@ def _span(id: str, mention: _Mention, text: Text) -> Span:
     words = sorted({node.number for node in nodes if not node.empty}) or [nodes[0].number]
     label, head = values.pop("etype", "") or values.pop("entity", ""), values.pop("head", "")
     attributes = _attributes(values.pop("other", ""))
-    attributes |= {k: unquote(v) for k, v in values.items() if v and k not in ("eid", "GRP")}
+    attributes |= {k: _unescaped(v) for k, v in values.items() if v and k not in ("eid", "GRP")}
     if all(node.empty for node in nodes):
         attributes[EMPTY_NODE] = nodes[0].empty
     elif head.isdecimal() and 0 < int(head) <= len(nodes):
         given = nodes[int(head) - 1]
         if not given.empty and given.number != text.head(words):
             attributes[HEAD] = str(words.index(given.number) + 1)
-    return Span(id, words, unquote(label), mention.entity, attributes)
+    return Span(id, words, _unescaped(label), mention.entity, attributes)
 
 
 def marks_in(text: Text, fields: str, scheme: LayerScheme, faults: list[Fault]) -> Marks:
@@ -137,7 +141,7 @@ def marks_in(text: Text, fields: str, scheme: LayerScheme, faults: list[Fault]) 
                     continue
                 id = f"r{len(marks.relations)}"
                 a, b, c = (nearest(entity, number) for entity in (source, target, signal))
-                marks.relations[id] = Relation(id, unquote(label), a, b, c, _attributes(other))
+                marks.relations[id] = Relation(id, _unescaped(label), a, b, c, _attributes(other))
     for span in marks.spans.values():
         span.chain = span.attributes.pop(_SAME, span.chain)
     for chain in marks.chains():

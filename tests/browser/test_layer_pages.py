@@ -82,7 +82,6 @@ def test_two_people_annotate_coreference_and_a_reviewer_merges_it(site, visit, b
     lead.page.goto(f"/treebanks/{treebank}/layers")
     lead.click("Add a layer")
     lead.click("Coreference", "radio")
-    lead.looks("layer-new")
     lead.click("Add", exact=True)
     lead.click("Assign documents")
     for name in ("Ann Lind", "Bo Ekman"):
@@ -113,8 +112,11 @@ def test_two_people_annotate_coreference_and_a_reviewer_merges_it(site, visit, b
     expect(choices.nth(2)).to_contain_text("1 he")
     ann.press("1", "ArrowDown", *["ArrowRight"] * 5, "0", "n", "n", "n")
     selected(ann, "his")
-    ann.press("l", *"Sharon", "Enter")
-    assert stored(ann)[0] == [[sheikh, "He", "he", "he"], ["Sharon", "his"]]
+    ann.press("c", *"Sharon", "Enter")
+    ann.press("r", "Enter", *"The sheikh", "Enter")
+    chains, workspace = stored(ann)
+    assert chains == [[sheikh, "He", "he", "he"], ["Sharon", "his"]]
+    assert [relation["label"] for relation in workspace["relations"]] == ["bridge"]
     ann.looks("layer-coreference")
     ann.press("i")
     ann.page.get_by_label("What is the matter?").fill("Or the sheikh's?")
@@ -161,6 +163,7 @@ def test_two_people_annotate_coreference_and_a_reviewer_merges_it(site, visit, b
         for entity in Document(str(path)).coref_entities
     ]
     assert chains == [[sheikh, "He", "he", "he"], ["Sharon", "his"]]
+    assert "Bridge=e1<e2" in path.read_text()
 
 
 def opens_layer(site, lead, project, treebank, name):
@@ -197,6 +200,19 @@ def test_entities_nest_have_gaps_and_are_counted_and_discourse_crosses_sentences
     assert workspace["spans"][2]["attributes"] == {"identity": "Q61"}
     lead.sees("PROPN=GPE")
     lead.looks("layer-entities")
+    # Another tab changes the marks meanwhile.
+    step = {
+        "kind": "change",
+        "revision": workspace["revision"],
+        "gone": [workspace["spans"][1]["id"]],
+    }
+    site.api(f"{page.evaluate('location.pathname')[1:]}/steps/", step)
+    word(lead, "AP").click()
+    lead.press("2")
+    expect(page.get_by_role("dialog")).to_contain_text("the Superior Court")
+    lead.looks("layer-conflict")
+    lead.click("Apply my steps to it")
+    assert [spelt for (spelt,) in stored(lead)[0]][:2] == ["AP", "Jennifer M. Anderson"]
     lead.press("v", "Control+Enter")
     lead.click("All documents", "link")
     lead.click("Search and tables", "link")

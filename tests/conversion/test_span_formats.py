@@ -154,7 +154,9 @@ def test_each_dialect_of_bio_is_read(content):
     assert said(read(content, ENTITIES)[0]) == [("Ola Berg", "PER"), ("Oslo", "LOC")]
 
 
-@pytest.mark.parametrize(("ending", "start"), [("\n", 10), ("\r\n", 11), ("\r\n", 12)])
+@pytest.mark.parametrize(
+    ("ending", "start"), [("\n", 10), ("\r\n", 11), ("\r\n", 12), ("  \n", 10), ("e\u0301\n", 11)]
+)
 def test_brat_offsets_fit_however_they_were_counted(ending, start):
     ann = f"T1\tPER 0 3\tOla\nT2\tLOC {start} {start + 4}\tOslo\nR1\tCoref Arg1:T2 Arg2:T1\n"
     (document,) = read({"a.txt": f"Ola's 🚢 !{ending}Oslo-bound", "a.ann": ann})

@@ -118,6 +118,12 @@ def test_siding_with_one_annotator_throughout_gives_their_annotation(versions):
     assert not Merge([versions[0], from_json(to_json(versions[0]))], COREFERENCE).differences
 
 
+def test_a_chains_type_is_one_question():
+    ann, bo = (Marks.of(Span(f"s{n}", [n], kind, "a") for n in range(4)) for kind in ("place", ""))
+    (difference,) = Merge([ann, bo], COREFERENCE).differences
+    assert difference.words == [0, 1, 2, 3]
+
+
 def test_relations_are_merged_by_their_connectives():
     shared = ("temporal.succession", [8], [0, 1, 2], [9, 10])
     ann = discourse(shared, ("contingency.reason", [11], [8, 9, 10], [12, 13]))

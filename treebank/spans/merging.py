@@ -86,6 +86,7 @@ class Merge:
         return Difference(id, kind, sorted(words), list(readings.values()))
 
     def _about_spans(self) -> Iterator[Difference]:
+        typings: dict[Hashable, Difference] = {}
         for number, group in enumerate(self._groups):
             spans, links = {}, {}
             for version, given in group.items():
@@ -98,7 +99,18 @@ class Merge:
                 yield self._question(f"s{number}", "span", dict(spans))
                 continue
             plain = {v: (said[:2], Reading([], r.spans)) for v, (said, r) in spans.items()}
-            yield self._question(f"s{number}", "span", dict(plain))
+            question = self._question(f"s{number}", "span", dict(plain))
+            # A chain has one type, so its mentions make one question.
+            own = [group[version] for version in sorted(group)]
+            alike = len({(span.place, _said(replace(span, label=""))) for span in own}) == 1
+            chained = alike and len(question.readings) > 1 and all(span.chain for span in own)
+            key = tuple((span.chain, span.label) for span in own) if chained else number
+            if (first := typings.setdefault(key, question)) is question:
+                yield question
+            else:
+                first.words = sorted({*first.words, *question.words})
+                for reading, more in zip(first.readings, question.readings, strict=True):
+                    reading.spans += more.spans
             if self.scheme.chains:
                 yield self._question(f"l{number}", "link", dict(links))
 

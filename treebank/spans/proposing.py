@@ -10,6 +10,7 @@ from treebank.spans.text import Text
 _OUTSIDE = frozenset(("case", "cc", "mark", "parataxis", "discourse", "vocative", "orphan"))
 # The same, where the noun is a predicate.
 _OF_A_CLAUSE = frozenset(("cop", "aux", "nsubj", "csubj", "expl", "advcl", "advmod", "obl", "conj"))
+_CONNECTING, _CONNECTED = frozenset(("mark", "cc")), frozenset(("advcl", "conj", "parataxis"))
 _IN_A_NAME = frozenset(("flat", "compound", "fixed", "goeswith"))
 
 
@@ -34,6 +35,13 @@ def _noun_phrase(text: Text, head: int, *, conjuncts: bool = False) -> tuple[int
     return _trimmed(text, sorted({*words, *(n for n in marks if words[0] < n < words[-1])}))
 
 
+def _clauses(text: Text, head: int) -> Iterator[tuple[int, ...]]:
+    """As a connective's arguments are: without that, and perhaps without other clauses."""
+    for outside in (_CONNECTING, _CONNECTING | _CONNECTED):
+        kept = [n for n in text.children[head] if base_label(text.words[n].deprel) not in outside]
+        yield _trimmed(text, sorted({head, *text.subtree(*kept)}))
+
+
 def units(text: Text, sentence: int) -> list[tuple[int, ...]]:
     """Every phrase and subtree of more than one word, and the whole sentence, smallest first."""
     own = text.word_range(sentence)
@@ -41,7 +49,9 @@ def units(text: Text, sentence: int) -> list[tuple[int, ...]]:
     for word in own:
         if text.children[word]:
             found.add(_trimmed(text, text.subtree(word)))
-            found.update(_noun_phrase(text, word, conjuncts=both) for both in (False, True))
+            found.update(_clauses(text, word))
+            if text.words[word].upos not in ("VERB", "AUX"):
+                found.update(_noun_phrase(text, word, conjuncts=both) for both in (False, True))
     return sorted((unit for unit in found if len(unit) > 1), key=lambda unit: (len(unit), unit))
 
 

@@ -17,6 +17,7 @@ class Text:
         self.sentences = sentences
         self.starts = [0, *accumulate(len(sentence.words) for sentence in sentences)]
         self.words: list[Word] = [word for sentence in sentences for word in sentence.words]
+        self._heads: dict[tuple[int, ...], int] = {}
         self._phrases: dict[int, dict[tuple[int, ...], int]] = {}
 
     def sentence_of(self, word: int) -> int:
@@ -44,13 +45,13 @@ class Text:
 
     @cached_property
     def spaced(self) -> list[bool]:
-        """Whether a blank follows each word. The words of a multiword token stand apart."""
-        return [
-            number < last or surface.space_after
-            for sentence in self.sentences
-            for surface, first, last in sentence.tokens()
-            for number in range(first, last + 1)
-        ]
+        """Whether a blank follows each word. Words that do not spell their token stand apart."""
+        found: list[bool] = []
+        for sentence in self.sentences:
+            for surface, first, last in sentence.tokens():
+                spelt = "".join(word.form for word in sentence.words[first - 1 : last])
+                found += [*[spelt != surface.form] * (last - first), surface.space_after]
+        return found
 
     def subtree(self, *tops: int) -> list[int]:
         found, waiting = set(tops), list(tops)
@@ -74,6 +75,15 @@ class Text:
 
     def head(self, words: Sequence[int]) -> int:
         """The word that most others depend on. Without arcs, the phrase's head, or the last."""
+        if (key := tuple(words)) not in self._heads:
+            self._heads[key] = self._head(key)
+        return self._heads[key]
+
+    def lemma(self, word: int) -> str:
+        found = self.words[word]
+        return found.form if found.lemma == UNSET else found.lemma
+
+    def _head(self, words: Sequence[int]) -> int:
         inside, sentence = set(words), self.sentence_of(words[0])
         tops = [word for word in words if self.parents[word] not in inside] or list(words)
         if len(tops) == 1:

@@ -41,6 +41,9 @@ function Said({
     return (
       <>
         {quoted(spans[0].words)} {details(spans[0])}
+        {spans.length > 1 && (
+          <span className="muted"> and {counted(spans.length - 1, "more mention")}</span>
+        )}
         {antecedent.length > 0 && <> = {quoted(antecedent)}</>}
       </>
     );

@@ -265,7 +265,7 @@ function TreeStrip({ desk }: { desk: Desk }) {
     }));
   return (
     <section className="tree-strip" aria-label="The tree" tabIndex={0}>
-      <Link to={`/sentences/${id}`}>Open {name}</Link>
+      <Link to={`/sentences/${id}`}>Open sentence {name}</Link>
       <Loaded query={useQuery(sentenceQuery(id))}>
         {({ tree }) =>
           tree.words.length === forms.length ? (

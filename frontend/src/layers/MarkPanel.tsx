@@ -153,7 +153,7 @@ function Antecedents({ desk }: Props) {
       <Choice name={0} current={span && !numbers.has(span.id)} onChoose={() => desk.standAlone()}>
         {span && numbers.has(span.id) ? "Take it out of its chain" : "A new entity"}
       </Choice>
-      <Choice name="l" onChoose={() => desk.ask({ what: "chain" })}>
+      <Choice name="c" onChoose={() => desk.ask({ what: "chain" })}>
         Link to any chain…
       </Choice>
       {antecedents?.map(({ words, probability }, rank) => {
@@ -171,13 +171,13 @@ function Antecedents({ desk }: Props) {
           >
             {marked && <Tag look={spanLook(workspace.scheme, numbers, marked)} />}{" "}
             <bdi className="said-word">{passage.spelled(words, 8)}</bdi>{" "}
-            <small>
+            <small className="whence">
+              {back ? `${counted(back, "sentence")} back` : "This sentence"}
               {first && first !== marked && (
                 <>
-                  = <bdi>{passage.spelled(first.words, 5)}</bdi>,{" "}
+                  , first as <bdi>{passage.spelled(first.words, 8)}</bdi>
                 </>
               )}
-              {back ? `${counted(back, "sentence")} back` : "this sentence"}
             </small>
           </Choice>
         );
@@ -283,7 +283,7 @@ function Details({ desk }: Props) {
             onClick={() => desk.ask({ what: "attribute", name })}
           >
             <span className={item.attributes[name] && "muted"}>{name}</span>
-            <bdi>{item.attributes[name]}</bdi>
+            {item.attributes[name] && <bdi>{item.attributes[name]}</bdi>}
             {!i && <kbd>f</kbd>}
           </button>
         ))}

@@ -46,5 +46,5 @@ export function MarkedTree({
   selected?: number;
   onClick?: (word: number) => void;
 }) {
-  return <SentenceTree tree={withNames(tree, spans)} zoom={0.85} {...on} />;
+  return <SentenceTree tree={withNames(tree, spans)} zoom={0.9} wrap={false} {...on} />;
 }

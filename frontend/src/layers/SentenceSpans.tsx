@@ -26,10 +26,10 @@ export function SentenceSpans({
             <Link className="small-text" to={address(page, { sentence: id })}>
               {title}
             </Link>
-            {spans.map(({ id, text, label, chain, head }) => (
+            {spans.map(({ id, text, label, chain, words }) => (
               <Link
                 key={id}
-                className={head === selected ? "badge focus" : "badge"}
+                className={words.includes(selected ?? 0) ? "badge focus" : "badge"}
                 to={address(page, { span: id })}
               >
                 <bdi>{text}</bdi> <strong>{[label, chain].filter(Boolean).join(" ")}</strong>

@@ -92,13 +92,15 @@ export function Component() {
         {by("columns", "Columns")}
       </div>
       {counts.size > 0 && (
-        <HeatTable
-          label={`${PROPERTIES[whole.rows]} by ${PROPERTIES[whole.columns]}`}
-          rows={rows.slice(0, MOST)}
-          columns={columns.slice(0, MOST)}
-          value={(row, column) => counts.get(`${row}\n${column}`) ?? 0}
-          onPick={(row, column) => setAll({ row, column })}
-        />
+        <div className="card padded">
+          <HeatTable
+            label={`${PROPERTIES[whole.rows]} by ${PROPERTIES[whole.columns]}`}
+            rows={rows.slice(0, MOST)}
+            columns={columns.slice(0, MOST)}
+            value={(row, column) => counts.get(`${row}\n${column}`) ?? 0}
+            onPick={(row, column) => setAll({ row, column })}
+          />
+        </div>
       )}
       {Math.max(rows.length, columns.length) > MOST && (
         <small>The table has the {MOST} commonest of each; the spreadsheet has all.</small>
@@ -146,7 +148,8 @@ export function Component() {
                         person: whole.person,
                       })}
                     >
-                      <span className="muted">{hit.before}</span> <strong>{hit.text}</strong>{" "}
+                      <span className="muted">{hit.before}</span>
+                      <strong>{hit.text}</strong>
                       <span className="muted">{hit.after}</span>
                     </Link>
                     <span className="row">
@@ -160,7 +163,7 @@ export function Component() {
                         />
                       )}
                       <small>
-                        {[hit.function, hit.attributes, hit.sentence_name]
+                        {[hit.function, hit.attributes, `sentence ${hit.sentence_name}`]
                           .filter((text) => text && text !== "-")
                           .join(" · ")}
                       </small>

@@ -10,7 +10,7 @@ export function keyGroups({ chains, signal, roles, relation_types }: Scheme) {
   const chaining: Keys = [
     ["1 – 5", "Link to that antecedent"],
     ["0", "Mark it as new, or take it out of its chain"],
-    ["l", "Link to any chain or mention"],
+    ["c", "Link to any chain or mention"],
   ];
   const signalled: Keys = [
     ["c", `Begin a relation with these words as its ${signal}`],
@@ -34,7 +34,7 @@ export function keyGroups({ chains, signal, roles, relation_types }: Scheme) {
     ["Esc", "Select nothing"],
   ];
   const finishing: Keys = [
-    ["Ctrl Enter", "Accept the document, or hand it in"],
+    ["Ctrl Enter", "Make it gold, or hand it in"],
     ["z, y", "Undo, redo"],
     ["i", "Open an issue"],
     ["v", "Show or hide the tree"],
@@ -86,8 +86,9 @@ export function useDeskKeys(desk: Desk, page: Record<string, (() => void) | unde
     Escape: () => desk.letGo(),
     d: () => desk.turn(1),
     D: () => desk.turn(-1),
-    c: when(marking && scheme.signal, () => desk.beginRelation()),
-    l: when(marking && scheme.chains, () => desk.ask({ what: "chain" })),
+    c: when(marking && (scheme.signal || scheme.chains), () =>
+      scheme.chains ? desk.ask({ what: "chain" }) : desk.beginRelation(),
+    ),
     t: when(scheme.signal ? relation && !locked : marking, () =>
       desk.ask({ what: relation ? "sense" : "type" }),
     ),

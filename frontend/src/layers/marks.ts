@@ -173,4 +173,4 @@ export function lanes(spans: { words: number[] }[]): number[] {
 }
 
 /** Neighbouring numbers get hues far apart. */
-export const hueOf = (number: number) => Math.round((112 + number * 137.5) % 360);
+export const hueOf = (number: number) => Math.round((12.5 + number * 137.5) % 360);

@@ -22,13 +22,12 @@ function useAntecedents(workspace: Workspace, words: number[], wanted: boolean, 
   const path = sheetOf(workspace);
   const { data } = useQuery({
     queryKey: ["antecedents", path, words, workspace.revision, workspace.wording],
-    queryFn: () =>
-      call(
-        api.POST("/api/v1/layers/{id}/documents/{document}/antecedents/", {
-          params: { path },
-          body: { words },
-        }),
-      ),
+    async queryFn({ signal }) {
+      // Someone who is only passing through a word does not need its antecedents.
+      await new Promise((resolve) => setTimeout(resolve, 60));
+      const request = { params: { path }, body: { words }, signal };
+      return call(api.POST("/api/v1/layers/{id}/documents/{document}/antecedents/", request));
+    },
     enabled: wanted && !pending,
     placeholderData: (earlier, query) =>
       query && same(query.queryKey[2] as number[], words) ? earlier : undefined,
