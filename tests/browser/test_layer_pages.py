@@ -239,4 +239,4 @@ def test_entities_nest_have_gaps_and_are_counted_and_discourse_crosses_sentences
     lead.press("Backspace")
     assert stored(lead)[0] == []
     lead.press("z")
-    expect(page.locator(".document .tag")).to_have_text(["Arg1", "Arg1", "conjunction", "Arg2"])
+    expect(page.locator(".document .tag")).to_have_text(["Arg1", "Arg1", "Arg2", "conjunction"])
