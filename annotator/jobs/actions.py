@@ -11,6 +11,7 @@ from annotator.errors import InvalidError
 from annotator.jobs import dispatch
 from annotator.jobs.models import Chunk, Job, State
 from annotator.layers.models import SheetTask
+from annotator.parallel.models import LinkTask
 from annotator.projects.permissions import Right, projects_of, require
 
 
@@ -19,9 +20,15 @@ def jobs_of(user: User) -> QuerySet[Job]:
 
     So a lead who is annotating blind does not see what other people started on that treebank.
     """
-    blind = Task.objects.filter(user=user, blind=True).values("assignment__treebank")
-    layers = SheetTask.objects.filter(user=user, blind=True).values("sheet__document__treebank")
-    harmless = Q(started_by=None) | ~(Q(treebank__in=blind) | Q(treebank__in=layers))
+    blind = Q()
+    for tasks, treebank in (
+        (Task.objects, "assignment__treebank"),
+        (SheetTask.objects, "sheet__document__treebank"),
+        (LinkTask.objects, "pair__pairing__source"),
+        (LinkTask.objects, "pair__pairing__target"),
+    ):
+        blind |= Q(treebank__in=tasks.filter(user=user, blind=True).values(treebank))
+    harmless = Q(started_by=None) | ~blind
     allowed = Q(started_by=user) | (Q(project__in=projects_of(user, Right.MANAGE)) & harmless)
     return Job.objects.filter(allowed, project__in=projects_of(user))
 

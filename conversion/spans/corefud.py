@@ -6,7 +6,8 @@ CorefUD has no relations between single spans. Those are written as `Relation`, 
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, pairwise
+from dataclasses import replace
+from itertools import count, groupby
 from pathlib import PurePath
 from typing import IO, NamedTuple
 from urllib.parse import quote, unquote
@@ -29,7 +30,7 @@ _BRACKET = re.compile(r"(\()([^()]+)(\))?|([^()]+)\)")
 _PART = re.compile(r"(.+)\[(\d+)/(\d+)\]")
 # The relations that `Bridge` without a type, and `SplitAnte`, stand for.
 _BRIDGE, _SPLIT = "bridge", "split"
-_SAME = "same_entity"
+_SAME, _WHOLE = "same_entity", "piece_of"
 # The word on which something is wrong, and what.
 Fault = tuple[Word, str]
 
@@ -142,8 +143,13 @@ def marks_in(text: Text, fields: str, scheme: LayerScheme, faults: list[Fault]) 
                 id = f"r{len(marks.relations)}"
                 a, b, c = (nearest(entity, number) for entity in (source, target, signal))
                 marks.relations[id] = Relation(id, _unescaped(label), a, b, c, _attributes(other))
-    for span in marks.spans.values():
+    wholes: dict[str, Span] = {}
+    for span in marks.in_order():
         span.chain = span.attributes.pop(_SAME, span.chain)
+        whole = wholes.setdefault(span.attributes.pop(_WHOLE, f" {span.id}"), span)
+        if whole is not span:
+            whole.words = sorted({*whole.words, *span.words})
+            marks = marks.changed(gone=[span.id])
     for chain in marks.chains():
         for span in chain if len(chain) == 1 or not scheme.chains else ():
             span.chain = ""
@@ -196,10 +202,23 @@ def _entangled(one: list[tuple[int, int]], other: list[tuple[int, int]]) -> bool
     return min(len(one), len(other)) > 1 or any(crossing)
 
 
+def _in_pieces(document: Marked) -> Marks:
+    """CorefUD's tools refuse a mention that leaves its sentence, so each gets a piece of it."""
+    pieces = []
+    for number, span in enumerate(document.marks.in_order(), 1):
+        first, *rest = (list(own) for _, own in groupby(span.words, document.text.sentence_of))
+        if rest:
+            whole = {_WHOLE: str(number)}
+            pieces.append(replace(span, words=first, attributes=span.attributes | whole))
+            pieces += (Span(f"{span.id} {w[0]}", w, span.label, "", whole) for w in rest)
+    return document.marks.changed(pieces)
+
+
 class _Writer:
     def __init__(self, document: Marked, numbers: Iterator[int], report: Report) -> None:
         self.text = Text([sentence.copy() for sentence in document.text.sentences])
-        self.marks, self.report, self.nodes = document.marks, report, list(_nodes(self.text))
+        self.marks, self.report = _in_pieces(document), report
+        self.nodes = list(_nodes(self.text))
         self.places = {(node.number, node.empty): n for n, node in enumerate(self.nodes)}
         self.entities, self.apart = dict[str, str](), dict[str, dict[str, str]]()
         for chain in self.marks.chains():
@@ -218,20 +237,12 @@ class _Writer:
                 self.entities[span.id] = f"e{next(numbers)}" if span.id in self.apart else entity
 
     def stretches(self, span: Span) -> list[tuple[int, int]]:
-        """Its first and last nodes, cut at each gap and at each end of a sentence."""
+        """Its first and last nodes, between its gaps."""
         if empty := span.attributes.get(EMPTY_NODE):
             if (place := self.places.get((span.words[0], empty))) is not None:
                 return [(place, place)]
             self.report.warn("a mention's empty node is gone, so it was put on the word before")
-        found = []
-        for first, last in runs(span.words):
-            starts = (self.text.starts[s] for s in range(*map(self._after, (first, last))))
-            cuts = [first, *starts, last + 1]
-            found += [(self.places[a, ""], self.places[b - 1, ""]) for a, b in pairwise(cuts)]
-        return found
-
-    def _after(self, word: int) -> int:
-        return self.text.sentence_of(word) + 1
+        return [(self.places[first, ""], self.places[last, ""]) for first, last in runs(span.words)]
 
     def brackets(self) -> Iterator[tuple[int, tuple[int, int, int], str]]:
         """Each with its node and its order there: those that close, that open, and that do both."""

@@ -121,6 +121,12 @@ def test_udapi_reads_our_bridges_and_split_antecedents(tmp_path):
     assert essence(again(marks, "corefud")[0]) == essence(marks)
 
 
+def test_udapi_reads_an_argument_that_leaves_its_sentence_as_pieces(tmp_path):
+    marks = discourse(("contingency.reason", [11], range(1, 11), [12, 13]))
+    mentions = in_udapi(marks, STORY, tmp_path)[0].coref_mentions
+    assert [len(mention.words) for mention in mentions if mention.other["piece_of"]] == [7, 3]
+
+
 DROPPED = tabbed("""
 # newdoc id = boats
 # global.Entity = GRP-etype-infstat-identity

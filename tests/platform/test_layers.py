@@ -44,8 +44,8 @@ class Layered:
         ]
         return self.steps(person, "change", spans=spans)
 
-    def assigns(self, *people):
-        order = {"people": [person.user.pk for person in people], "copies": len(people)}
+    def assigns(self, *people, **more):
+        order = {"people": [person.user.pk for person in people], "copies": len(people), **more}
         self.lead.post(f"layers/{self.id}/documents/", self.within | order)
 
     def spelled(self, person, query=""):
@@ -152,6 +152,9 @@ def test_two_work_blind_and_a_reviewer_merges(lead, layered, team, treebank):
     assert listed["layer"]["ranker"] == {"documents": 1, "mentions": 6}
     best = bo.post(f"{layer.sheet}antecedents/", {"words": HE})[0]
     assert best["words"] in (PILOT, HIM)
+    query = urlencode({"query": "pattern { X [form=him]; Y []; X.Coref_chain = Y.Coref_chain }"})
+    found = bo.get(f"projects/{treebank.project_id}/search/?{query}")["results"]
+    assert [hit["nodes"]["Y"] for hit in found] == ["he"]
     assert layer.steps(rae, "undo")["stage"] == "waiting"
 
 
@@ -162,6 +165,39 @@ def test_what_all_agree_on_is_gold_at_once(layered, team):
         layer.marks(person, *chains)
         stage = layer.steps(person, "accept")["stage"]
     assert stage == "gold"
+
+
+def test_an_assignment_can_hide_suggestions_and_be_taken_back(lead, layered, team):
+    layer, (ann, bo, _) = layered("coreference"), team
+    layer.assigns(ann, bo, hide_suggestions=True)
+
+    def help_for(person):
+        proposed = person.get(f"{layer.sheet}text/")["sentences"][0]["proposals"]
+        return len(proposed), bool(person.post(f"{layer.sheet}antecedents/", {"words": SHE}))
+
+    assert (help_for(ann), help_for(lead)) == ((0, False), (3, True))
+    layer.marks(ann, [ANNA, SHE])
+    layer.steps(ann, "accept")
+    lead.ask("delete", f"{layer.sheet}tasks/{bo.user.pk}/")
+    assert chains_of(bo.get(layer.sheet)) == [[ANNA, SHE]]
+
+
+def test_the_ranker_is_scored_on_documents_that_it_has_not_seen(lead, layered, treebank):
+    layer = layered("coreference")
+    rows = "-DOCSTART- O\n{0} B#1\nmet O\nOla B#2\n\n{0} B#1\nleft O\n"
+    layer.imports({"a.bio": "".join(map(rows.format, "XY")).encode()}, "add_documents=true")
+    counts = lead.get(f"treebanks/{treebank.pk}/layers/")[0]["layer"]["ranker"]
+    assert counts == {"documents": 2, "mentions": 6, "anaphors": 1, "first": 1, "shown": 1}
+
+
+def test_a_type_that_leaves_the_scheme_stays_in_the_marks(lead, layered):
+    layer = layered("entities")
+    layer.marks(lead, [TOWN], label="GPE")
+    change = {"source": preset("entities").replace("GPE", "TOWN"), "replaces": preset("entities")}
+    lead.ask("put", f"layers/{layer.id}/", change)
+    lead.ask("put", f"layers/{layer.id}/", change, expect=409)
+    (fault,) = layer.steps(lead, "accept")["faults"]
+    assert fault["message"] == "the scheme does not have the type “GPE”"
 
 
 def test_blind_work_shows_nowhere_even_to_a_lead_who_takes_part(lead, layered, team, treebank):

@@ -1,6 +1,8 @@
 """The stretches that trees offer: for a selection to snap to, and as spans worth marking."""
 
 from collections.abc import Iterator
+from fnmatch import fnmatchcase
+from functools import lru_cache
 
 from treebank.sentence import Word, base_label
 from treebank.spans.scheme import LayerScheme
@@ -15,13 +17,16 @@ _IN_A_NAME = frozenset(("flat", "compound", "fixed", "goeswith"))
 
 
 def _trimmed(text: Text, words: list[int]) -> tuple[int, ...]:
-    """Without punctuation at its ends, unless that closes a bracket inside it."""
+    """Without punctuation at its ends, unless that closes a bracket or quotation inside it."""
     spelt = [n for n in words if any(map(str.isalnum, text.words[n].form))]
     if not spelt:
         return tuple(words)
     inner = [n for n in words if spelt[0] <= n <= spelt[-1]]
     forms = [text.words[n].form for n in inner]
-    closes = forms.count("(") > forms.count(")") and inner[-1] + 1 in words
+    after = text.words[inner[-1] + 1].form if inner[-1] + 1 in words else ""
+    opened = {")": "(", "]": "[", "”": "“", "»": "«"}
+    closes = forms.count(opened.get(after, "")) > forms.count(after)
+    closes |= after == '"' and forms.count(after) % 2 == 1
     return (*inner, *[inner[-1] + 1] * closes)
 
 
@@ -60,9 +65,16 @@ def proposals(text: Text, sentence: int, scheme: LayerScheme) -> list[tuple[int,
     return sorted(found, key=lambda words: (words[0], -words[-1]))
 
 
+@lru_cache(maxsize=4096)
+def _is_among(tag: str, patterns: tuple[str, ...]) -> bool:
+    return any(fnmatchcase(tag, pattern) for pattern in patterns)
+
+
 def _proposed(text: Text, sentence: int, scheme: LayerScheme) -> Iterator[tuple[int, ...]]:
+    tags = tuple(scheme.proposed_tags)
+
     def tagged(word: Word) -> bool:
-        return word.upos in scheme.proposed_tags or word.xpos in scheme.proposed_tags
+        return _is_among(word.upos, tags) or _is_among(word.xpos, tags)
 
     tree, shift = text.sentences[sentence], text.starts[sentence] - 1
     heads = [n for n in text.word_range(sentence) if tagged(text.words[n])]
