@@ -15193,8 +15193,6 @@ components:
           type: integer
         title:
           type: string
-        feature:
-          type: string
         document:
           type: integer
         spans:
@@ -15203,7 +15201,6 @@ components:
             $ref: '#/components/schemas/SentenceSpan'
       required:
       - document
-      - feature
       - layer
       - spans
       - title
@@ -15288,8 +15285,6 @@ components:
           type: string
         label:
           type: string
-        function:
-          type: string
         chain:
           type: integer
           nullable: true
@@ -15297,13 +15292,8 @@ components:
           type: array
           items:
             type: integer
-        head:
-          type: integer
-          nullable: true
       required:
       - chain
-      - function
-      - head
       - id
       - label
       - text

@@ -5209,7 +5209,6 @@ export interface components {
         SentenceLayer: {
             layer: number;
             title: string;
-            feature: string;
             document: number;
             spans: components["schemas"]["SentenceSpan"][];
         };
@@ -5239,10 +5238,8 @@ export interface components {
             id: string;
             text: string;
             label: string;
-            function: string;
             chain: number | null;
             words: number[];
-            head: number | null;
         };
         Session: {
             account: components["schemas"]["Account"] | null;
