@@ -14,11 +14,11 @@ from annotator.fetch import one
 from annotator.layers import teamwork
 from annotator.layers.access import markings_of, sheet_for
 from annotator.layers.desk import SheetDesk
-from annotator.layers.models import MarkRevision
+from annotator.layers.models import MarkRevision, Wording
 from annotator.projects.permissions import Right, require
 from annotator.versions import State
 from treebank.editing.edit import one_line
-from treebank.spans.marks import Marks, Relation, Span
+from treebank.spans.marks import Marks, Relation, Span, to_json
 from treebank.spans.merging import picked
 from treebank.spans.text import Text
 
@@ -62,8 +62,8 @@ def take_step(user: User, layer_id: int, document_id: int, step: MarkStep) -> Sh
         raise ForbiddenError(desk.locked_because)
     if step.revision != own.revision:
         raise StaleError("your marks were changed elsewhere, perhaps in another tab")
-    if step.kind != "undo" and step.wording not in ("", desk.words.digest):
-        raise StaleError("the words of this document have changed")
+    if step.wording not in ("", desk.words.digest):
+        _catch_up(desk, step)
     if (desk.afresh or step.kind == "accept") and step.gold_revision not in (
         None,
         sheet.gold_revision,
@@ -79,6 +79,17 @@ def take_step(user: User, layer_id: int, document_id: int, step: MarkStep) -> Sh
     own.record(new, user, step.kind, summary, step.id)
     teamwork.follow(desk, was, step.kind)
     return SheetDesk(user, sheet)
+
+
+def _catch_up(desk: SheetDesk, step: MarkStep) -> None:
+    """Someone has changed a token meanwhile, which need not cost the person their step."""
+    known = Wording.objects.filter(document=desk.sheet.document, digest=step.wording).exists()
+    if known:
+        moved = desk.words.found(to_json(Marks.of(step.spans)) | {"wording": step.wording})
+        if len(moved.spans) == len(step.spans) and not step.choices:
+            step.spans = list(moved.spans.values())
+            return
+    raise StaleError("the words of this document have changed")
 
 
 def _moved(desk: SheetDesk, way: str) -> State:

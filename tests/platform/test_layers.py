@@ -252,8 +252,11 @@ def test_everyones_spans_follow_edits_to_words_and_sentences(lead, layered, team
     assert sentence_ids(treebank)[1] != second
     assert layer.spelled(ann) == ["the pilots of Mal mö", "he", "asked ."]
     assert layer.spelled(team[1]) == ["Anna Berg", "Mal mö", "She"]
-    layer.steps(ann, "change", 409, gone=["s3"], wording=stale)
-    layer.steps(ann, "change", gone=["s3"])
+    # A step from a page that still shows the old words.
+    late = [{"id": "s3", "words": TOWN}]
+    layer.steps(ann, "change", 409, spans=late, wording="unknown")
+    layer.steps(ann, "change", spans=late, wording=stale)
+    assert layer.spelled(ann)[0] == "Mal mö"
     layer.steps(ann, "undo")
     assert layer.spelled(ann)[0] == "the pilots of Mal mö"
 
