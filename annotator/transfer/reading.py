@@ -53,7 +53,8 @@ class Reading:
     def _tokeniser(self) -> Tokeniser:
         treebank = self.upload.treebank
         tokeniser = learn_tokeniser(gold_to_tokenise_by(treebank), self.examples)
-        tokeniser.is_one_token = lexicon_of(treebank, gold=False).is_one_token
+        if (lexicon := lexicon_of(treebank, gold=False)).parts:
+            tokeniser.is_one_token = lexicon.is_one_token
         return tokeniser
 
 

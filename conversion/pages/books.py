@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 from typing import Generic, TypeVar
 
-from conversion import formats
+from conversion.formats import text
 from conversion.input import markup
 from conversion.input.containers import Member, natural
 from conversion.input.source import Source
@@ -101,17 +101,23 @@ def _pages_or_nothing(source: Source, limits: Limits) -> list[Page] | None:
         return None
     try:
         markup.refuse_entities(source)
-        format = formats.detect(source).name if source.head.strip() else "text"
-        if format not in ("text", "hocr", "alto") and source.head.lstrip()[:1] == "<":
-            raise source.error("not plain text, hOCR or ALTO")
-        if format.startswith("conll") or format == "penn":
-            raise source.error("a treebank, not pages of text: import it with Upload")
+        format = _format(source)
     except InputError as error:
         if not source.found or error.line or error.__cause__ or isinstance(error, LimitError):
             raise
         source.warn(f"passed over: {error.cause}")
         return None
     return list(_pages(source, format, limits))
+
+
+def _format(source: Source) -> str:
+    head = source.head
+    if hocr.detect(head) or alto.detect(head):
+        return "hocr" if hocr.detect(head) else "alto"
+    # A misread page may look like anything, a table or markup too.
+    if not head.strip() or source.name.lower().endswith(".txt") or text.detect(head):
+        return "text"
+    raise source.error("not plain text, hOCR or ALTO")
 
 
 def _pages(source: Source, format: str, limits: Limits) -> Iterator[Page]:

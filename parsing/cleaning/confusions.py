@@ -35,6 +35,15 @@ def confusions_between(wrong: str, right: str) -> list[Confusion]:
     return found
 
 
+def swapped(form: str, old: str, new: str) -> Iterator[str]:
+    """In each place by itself, and in all."""
+    if (at := form.find(old)) >= 0:
+        yield form.replace(old, new)
+    while at >= 0:
+        yield form[:at] + new + form[at + len(old) :]
+        at = form.find(old, at + 1)
+
+
 class Confusions:
     def __init__(self, corrections: Iterable[tuple[str, str, float]] = ()) -> None:
         """Each correction is a wrong word, the right one, and how much it is to count."""
@@ -45,19 +54,14 @@ class Confusions:
                     self.weights[confusion] += weight
         self._costs: dict[Confusion, float] = {}
         commonest = [pair for pair, _ in Counter(self.weights).most_common(40) if pair[0]]
-        self._commonest = list(dict.fromkeys([*commonest, *sorted(LOOK_ALIKES)]))
+        self.commonest = list(dict.fromkeys([*commonest, *sorted(LOOK_ALIKES)]))
 
     def cost(self, wrong: str, right: str) -> float:
         return sum(map(self._cost, confusions_between(wrong, right)))
 
     def rereadings(self, form: str) -> Iterator[str]:
-        """The form with one of the commonest confusions undone, in one place or in all."""
-        for read, stood in [pair for pair in self._commonest if pair[0] in form]:
-            yield form.replace(read, stood)
-            at = form.find(read)
-            while at >= 0:
-                yield form[:at] + stood + form[at + len(read) :]
-                at = form.find(read, at + 1)
+        """The form with one of the commonest confusions undone."""
+        return (word for read, stood in self.commonest for word in swapped(form, read, stood))
 
     def _cost(self, confusion: Confusion) -> float:
         if confusion not in self._costs:

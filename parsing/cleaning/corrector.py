@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from parsing.cleaning.confusions import LOOK_ALIKES, Confusions
+from parsing.cleaning.confusions import LOOK_ALIKES, Confusion, Confusions, swapped
 from parsing.cleaning.letters import LetterModel
 from parsing.cleaning.words import is_known
 from parsing.lexicon import Lexicon
@@ -86,6 +86,7 @@ class Corrector:
             self._made[wrong].append(right)
         self._by_people = Confusions(self._taught)
         self._gold_weight = min(1.0, sum(counts.values()) / (lexicon.counts.total() + 1) + 0.1)
+        self._misreadings: dict[Confusion, list[tuple[str, str]]] = {}
         self._known: dict[str, bool] = {}
         self._doubts: dict[str, Doubt | None] = {}
 
@@ -94,7 +95,7 @@ class Corrector:
         if earlier.lexicon is self.lexicon:
             self._known = earlier._known
         if len(earlier.lexicon.parts) == len(self.lexicon.parts):
-            slow = ("_own", "_letters", "_guessed")
+            slow = ("_own", "_letters", "_guessed", "_frequent", "_misreadings")
             vars(self).update({name: v for name, v in vars(earlier).copy().items() if name in slow})
 
     def doubt(self, form: str) -> Doubt | None:
@@ -142,21 +143,40 @@ class Corrector:
         return self._known[form]
 
     def _is_suspicious(self, form: str) -> bool:
-        if form in self._made:
+        # One slip among a hundred right uses casts no doubt on the rest.
+        if len(self._made.get(form, ())) * 30 > self.counts.get(form, 0):
             return True
-        if any(map(str.isdigit, form)):
+        if not form.isalpha() and any(map(str.isdigit, form)):
             return any(len(word) > 1 for word in self._as_letters(form))
         if not self.lexicon:
             return form[1:] != form[1:].lower() and not form.isupper() and form.isalpha()
-        rivals = {r for r in self._by_people.rereadings(form) if r.lower() in self._frequent}
-        ranked = self._ranked(form, rivals, self._by_people)
+        if form not in self._rivals:
+            return False
+        ranked = self._ranked(form, set(self._rivals[form]), self._by_people)
         return bool(ranked) and ranked[0][0] > self._likelihood(form) + _MARGIN
+
+    @cached_property
+    def _rivals(self) -> dict[str, list[str]]:
+        """For words of the text: the frequent words that each may be a misreading of."""
+        rivals = defaultdict(list)
+        for read, stood in self._by_people.commonest:
+            if (read, stood) not in self._misreadings:
+                self._misreadings[read, stood] = [
+                    (misread, word)
+                    for word in self._frequent
+                    if stood in word
+                    for misread in swapped(word, stood, read)
+                    if misread in self.counts
+                ]
+            for misread, word in self._misreadings[read, stood]:
+                rivals[misread].append(word)
+        return rivals
 
     @cached_property
     def _frequent(self) -> set[str]:
         """Only these can be so much likelier than a word that stands in the text."""
-        seen = chain(self.counts.items(), self.lexicon.counts.items())
-        return {form.lower() for form, count in seen if count >= 10}
+        seen = chain(self.counts.items(), self.lexicon.counts.most_common(2000))
+        return {form for form, count in seen if count >= 10}
 
     def _as_letters(self, form: str) -> Iterator[str]:
         """The known words that a number may be a misreading of: `lo` for `10`."""

@@ -104,6 +104,18 @@ class FormList:
     def spellings(self) -> Iterable[str]:
         return self._by_spelling
 
+    def inflected(self, upos: str) -> list[list[Form]]:
+        """The paradigms of a part of speech that have more than one form."""
+        return self._by_upos.get(upos, [])
+
+    @cached_property
+    def _by_upos(self) -> dict[str, list[list[Form]]]:
+        found = defaultdict(list)
+        for paradigm in (p for lemma in self._by_lemma for p in self.paradigms(lemma)):
+            if len(paradigm) > 1:
+                found[paradigm[0].upos].append(paradigm)
+        return found
+
     @cached_property
     def _by_lemma(self) -> dict[str, list[Form]]:
         found: dict[str, list[Form]] = defaultdict(list)

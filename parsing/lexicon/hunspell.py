@@ -26,7 +26,8 @@ def decoded(affixes: Source, stems: Source) -> tuple[str, str]:
     encoding = named[1].decode("latin-1") if named else "latin-1"
     try:
         encoding = codecs.lookup(re.sub(r"(?i)^microsoft-|-2533$", "", encoding)).name
-    except LookupError:
+        b"SET".decode(encoding, "ignore")
+    except (LookupError, ValueError):
         raise affixes.error(f"SET names an unknown encoding, {encoding}") from None
     return _text(affixes, encoding), _text(stems, encoding)
 
@@ -89,7 +90,13 @@ class Hunspell:
         ]
 
     def ending_like(self, word: str) -> Iterator[Form]:
-        return (Form(stem, stem) for stem in near_by_ending(self._backwards, word, 30))
+        suffixes = (suffix for some in self._rules.SFX.values() for suffix in some if suffix.add)
+        endings = {(s.add, s.strip) for s in suffixes if word.endswith(s.add) and word != s.add}
+        for added, stripped in sorted(endings | {("", "")}):
+            base = word.removesuffix(added) + stripped
+            for stem in near_by_ending(self._backwards, base, 15):
+                if stem.endswith(stripped):
+                    yield Form(stem.removesuffix(stripped) + added, stem)
 
     def spellings(self) -> Iterable[str]:
         offered = [stem for stem in self._stems.words if self._rules.NOSUGGEST not in stem.flags]

@@ -34,30 +34,39 @@ _LONGEST_FORM = 200
 
 def read_list(source: Source) -> Iterator[tuple[Form, int]]:
     """Each form, with its frequency or 0. A bad line goes to the source's report."""
-    columns: list[str] = []
-    sample = [line for line in source.head.split("\n")[:200] if _is_data(line)]
-    separator = _separator(sample)
-    rows = [_cells(line, separator) for line in sample]
+    sample = [
+        (n, line) for n, line in enumerate(source.head.split("\n")[:200], 1) if _is_data(line)
+    ]
+    separator = _separator([line for _, line in sample])
+    columns, titled_at = _layout(source, [(n, _cells(line, separator)) for n, line in sample])
     for number, line in source.lines():
-        if not _is_data(line):
-            continue
         try:
-            cells = _cells(line, separator)
-            if not any(cells):
-                continue
-            if not columns:
-                titles = [_TITLES.get(cell.lower(), "") for cell in cells]
-                if "form" in titles and (len(cells) > 1 or cells[0].lower() == "form"):
-                    columns = titles
-                    continue
-                columns = _columns(rows or [cells])
-            yield _form(cells, columns)
+            if number > titled_at and _is_data(line) and (cells := _cells(line, separator)):
+                yield _form(cells, columns)
         except InputError as error:
             source.report.reject(source.error(error.cause, number), line)
 
 
+def _layout(source: Source, rows: list[tuple[int, list[str]]]) -> tuple[list[str], int]:
+    """What each column holds, and the line of their titles or 0."""
+    for place, (number, cells) in enumerate(rows[:6]):
+        titles = [_TITLES.get(cell.lower(), "") for cell in cells]
+        named = len(set(titles) - {""})
+        # A list may well begin with the word “word”.
+        if named > 1 or (not place and cells and cells[0].lower() == "form"):
+            if "form" not in titles:
+                raise source.error("no column has the title “form”", number)
+            if place:
+                source.warn("what stands above the row of titles was passed over", rows[0][0])
+            return titles, number
+    columns = _columns([cells for _, cells in rows])
+    if len(columns) > 1:
+        source.warn(f"no row of titles; the columns were read as {', '.join(columns)}")
+    return columns, 0
+
+
 def _is_data(line: str) -> bool:
-    return bool(line.strip()) and not line.startswith("# ")
+    return bool(line.strip()) and not line.startswith(("# ", "```", "sep="))
 
 
 def _separator(lines: list[str]) -> str:
@@ -72,11 +81,12 @@ def _separator(lines: list[str]) -> str:
 
 def _cells(line: str, separator: str) -> list[str]:
     cells = line.split(None if separator == " " else separator)
-    if separator in ";," and '"' in line:
+    # With tabs, a quotation mark is mostly a word of the list rather than a spreadsheet's quoting.
+    if '"' in line and (separator in ";," or re.match(r'"[^\t]+"(?:\t|$)', line)):
         try:
             cells = next(csv.reader([line], delimiter=separator))
         except csv.Error:
-            raise InputError("a cell is too long") from None
+            cells = [line]
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()

@@ -1,10 +1,14 @@
 """A new word's forms, by analogy with a known word's."""
 
+from collections import Counter, defaultdict
+from heapq import nlargest
 from os.path import commonprefix
 from typing import NamedTuple
 
 from parsing.lexicon import Lexicon, Part
-from parsing.lexicon.forms import Form, plain
+from parsing.lexicon.forms import Form, FormList, plain
+
+_VOTERS = 40
 
 
 class Analogy(NamedTuple):
@@ -42,12 +46,40 @@ def like(lexicon: Lexicon, lemma: str, model: str, word: str = "") -> list[Analo
     models = [(part, model) for part in lexicon.parts if part.words.paradigms(model)]
     models = models or [(part, plain(form.lemma)) for part, form in lexicon.readings(model)]
     found = [
-        _analogy(lexicon, part, lemma or _implied(word, base, paradigm), base, paradigm)
+        _analogy(lexicon, part, lemma or _implied(word, base, whole), base, whole)
         for part, base in dict.fromkeys(models)
-        for paradigm in part.words.paradigms(base)
+        for whole in (_completed(part, paradigm) for paradigm in part.words.paradigms(base))
     ]
-    found = [analogy for analogy in found if analogy.forms]
-    return sorted(found, key=lambda analogy: (not _tagged(analogy), -len(analogy.forms)))
+    return sorted(
+        (analogy for analogy in found if analogy.forms),
+        key=lambda a: (a.lemma == word and not lemma, not _tagged(a), -len(a.forms)),
+    )
+
+
+def _completed(part: Part, paradigm: list[Form]) -> list[Form]:
+    """Gold shows few of a word's forms. Words that agree with those vote on the others."""
+    if part.kind != "gold" or not isinstance(part.words, FormList):
+        return paradigm
+    lemma, seen = paradigm[0].lemma, defaultdict(set)
+    for form in paradigm:
+        seen[form.xpos, form.feats].add(form.form)
+    votes: dict[tuple[str, str], Counter[str | None]] = defaultdict(Counter)
+    others = part.words.inflected(paradigm[0].upos)
+    for other in nlargest(
+        _VOTERS, others, key=lambda p: (shared_ending(p[0].lemma, lemma), len(p))
+    ):
+        made = {(f.xpos, f.feats): by_analogy(f.lemma, f.form, lemma) for f in other}
+        if (shared := made.keys() & seen.keys()) and all(
+            made[tags] in seen[tags] for tags in shared
+        ):
+            for tags in made.keys() - shared:
+                votes[tags][made[tags]] += 1
+    added = []
+    for (xpos, feats), counts in votes.items():
+        spelling, count = counts.most_common(1)[0]
+        if spelling and count > max(1, 0.7 * counts.total()):
+            added.append(paradigm[0]._replace(form=spelling, xpos=xpos, feats=feats))
+    return [*paradigm, *added]
 
 
 def _implied(word: str, model: str, paradigm: list[Form]) -> str:
@@ -66,25 +98,32 @@ def _fits(form: Form, word: str) -> bool:
 def proposed(lexicon: Lexicon, word: str, lemma: str = "", most: int = 8) -> list[Analogy]:
     """Models that end as the word does. Without a lemma, each model implies one."""
     word, lemma = plain(word), plain(lemma)
-    scored: dict[tuple[str, ...], tuple[float, Analogy]] = {}
+    scored: list[tuple[float, Part, str, list[Form]]] = []
     for part in lexicon.parts:
         tried = set()
         for near in part.words.ending_like(lemma or word):
             base = lemma or (_fits(near, word) and by_analogy(near.form, near.lemma, word))
-            ending = min(shared_ending(near.form, lemma or word), len(word) - 1)
             if not base or near.lemma == base or (base, near.lemma) in tried:
                 continue
             tried.add((base, near.lemma))
+            score = min(shared_ending(near.form, lemma or word), len(word) - 1)
+            # An ending that a whole class of forms has says more than its letters.
+            score += 2 * (base != word and not lemma) + 3 * (part.kind != "hunspell")
+            score -= 3 * (near.lemma[:1].isupper() != word[:1].isupper())
             for paradigm in part.words.paradigms(plain(near.lemma)):
-                analogy = _analogy(lexicon, part, base, plain(near.lemma), paradigm)
-                if word not in (form.form for form in analogy.forms):
-                    continue
-                tags = sorted({form.upos or form.xpos or form.category for form in analogy.forms})
-                same = (base, *tags, *sorted({form.form for form in analogy.forms}))
-                score = ending + min(len(analogy.forms), 6) / 2 + 3 * _tagged(analogy)
-                score -= 3 * (near.lemma[:1].isupper() != word[:1].isupper())
-                scored[same] = max(scored.get(same, (-99.0, analogy)), (score, analogy))
-    return [analogy for _, analogy in sorted(scored.values(), reverse=True)[:most]]
+                scored.append((score + min(len(paradigm), 6) / 2, part, base, paradigm))
+    found: dict[tuple[str, ...], Analogy] = {}
+    for _, part, base, paradigm in sorted(scored, key=lambda one: -one[0])[: 8 * most]:
+        model = plain(paradigm[0].lemma)
+        analogy = _analogy(lexicon, part, base, model, _completed(part, paradigm))
+        if word in (spellings := sorted({form.form for form in analogy.forms})):
+            first = analogy.forms[0]
+            found.setdefault(
+                (base, first.upos or first.xpos or first.category, *spellings), analogy
+            )
+        if len(found) == most:
+            break
+    return list(found.values())
 
 
 def _tagged(analogy: Analogy) -> bool:

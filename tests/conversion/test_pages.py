@@ -107,7 +107,12 @@ def test_a_hyphen_stays_only_where_there_is_evidence_for_it():
 
 def test_folders_become_books_and_pictures_find_their_pages():
     report = Report()
-    files = {"a/p10.txt": "Ten.", "a/p2.txt": "Two.", "img/P2.png": picture(), "x.png": picture()}
+    files = {
+        "a/p10.txt": "<Ten>\t1\t2",
+        "a/p2.txt": "Two.",
+        "img/P2.png": picture(),
+        "x.png": picture(),
+    }
     files |= {"b/one.hocr": HOCR, "b/front.tif": picture("TIFF"), "a/mets.xml": "<mets><a/></mets>"}
     assert [(b.name, [(p.name, p.scan) for p in b.leaves]) for b in books(files, report)] == [
         ("a", [("p2", "image/png"), ("p10", None)]),

@@ -128,3 +128,11 @@ def test_offsets_point_at_their_words(text):
     tokens = list(cut(Tokeniser(), [Block(text)]))
     assert all(text.startswith(token.piece.form, token.start) for token in tokens)
     assert "".join(token.piece.form for token in tokens) == "".join(text.split())
+
+
+def test_a_known_word_is_suspicious_beside_a_far_commoner_one_that_looks_like_it():
+    words, taught = lexicon("the tho thy"), [("hore", "here"), ("somo", "some")]
+    counts = {"the": 200, "tho": 1, "thy": 1}
+    assert Corrector(words, counts).doubt("tho") is None
+    doubts = [Corrector(words, counts, taught).doubt(form) for form in counts]
+    assert doubts == [None, "suspicious", None]

@@ -41,6 +41,7 @@ def listed(text):
     ("text", "expected"),
     [
         ("cat\n\nad hoc\n# a remark\n", [("cat", 0), ("ad hoc", 0)]),
+        ('My list\n"form"\t"lemma"\n"cats"\t"cat"\n"\t"\n', [("cats cat", 0), ('" "', 0)]),
         ("the 120\nof 7\n", [("the", 120), ("of", 7)]),
         ("12\tcats\tcat\n", [("cats cat", 12)]),
         (
@@ -75,6 +76,8 @@ def test_hunspell_in_its_own_encoding():
     assert [f.form for f in paradigms.like(lexicon, "", "båten", "skutar")[0].forms] == [
         "skut", "skutar", "skuten",
     ]  # fmt: skip
+    best = paradigms.proposed(lexicon, "plåtar")[0]
+    assert (best.lemma, best.like) == ("plåt", "båt")
     with pytest.raises(InputError, match=r"sv\.aff:2: not a line that Hunspell"):
         Hunspell("SET UTF-8\nSFX N Y many\n", STEMS, "sv")
 
@@ -160,3 +163,16 @@ def test_a_variant_is_parsed_as_its_standard(model):
     lexicon = Lexicon([part("entries", Form("wiv", standard="with"))])
     plain, variant = (tree(f"She sleeps {word} a lamp .") for word in ("with", "wiv"))
     assert propose(model, [variant], None, lexicon) == propose(model, [plain])
+
+
+def test_the_gaps_of_a_gold_paradigm_are_filled_by_words_that_agree_with_it():
+    def noun(lemma, **forms):
+        return [Form(form, lemma, "NOUN", tag) for tag, form in forms.items()]
+
+    gold = noun("hund", sg="hund", pl="hundar")
+    for lemma in ("bil", "stol"):
+        gold += noun(lemma, pl=f"{lemma}ar", the=f"{lemma}en")
+    for lemma in ("band", "land", "rand"):
+        gold += noun(lemma, pl=lemma, the=f"{lemma}et")
+    (analogy,) = paradigms.like(Lexicon([part("gold", *gold)]), "blogg", "hund")
+    assert [form.form for form in analogy.forms] == ["blogg", "bloggar", "bloggen"]

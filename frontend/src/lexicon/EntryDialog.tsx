@@ -81,6 +81,8 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
   }
 
   async function save(value: (name: string) => string) {
+    if (wanted && place >= 0 && !edited && (query.isPending || query.isPlaceholderData))
+      throw new Error("The forms had not arrived yet. Look them over, and try again.");
     const body = {
       word,
       kind,
@@ -190,7 +192,7 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
                 />
                 <Option
                   name="stem"
-                  label="The stem, in all forms"
+                  label="The stem"
                   checked={stem}
                   onChange={() => type({ stem: true })}
                 />
@@ -230,8 +232,10 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
               ))}
             </div>
           )}
+        </div>
+        <div className="stack">
           {ofOneForm && paradigm && (
-            <fieldset className="options choices">
+            <fieldset className="options choices stands-for">
               <legend>It stands for</legend>
               {paradigm.forms.map((form, n) => (
                 <Option
@@ -249,8 +253,6 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
               ))}
             </fieldset>
           )}
-        </div>
-        <div className="stack">
           <FormsTable
             treebank={treebank}
             forms={forms}
@@ -260,7 +262,7 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
               setEdited(changed);
             }}
           />
-          {!["name", "foreign"].includes(kind) && (
+          {!["name", "foreign", "variant"].includes(kind) && (
             <fieldset className="options frames">
               <legend>Frames, if it is a verb</legend>
               {(Object.keys(FRAMES) as Entry["frames"]).map((frame) => (

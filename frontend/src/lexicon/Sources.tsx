@@ -34,9 +34,6 @@ export function Sources({ lexicon }: { lexicon: Schema["LexiconState"] }) {
             {source.id && (
               <span className="badge">{source.kind === "list" ? "List" : "Hunspell"}</span>
             )}
-            <span className="grow right muted figure">
-              {counted(source.size, source.kind === "hunspell" ? "stem" : "form")}
-            </span>
             {manages && source.id && (
               <button
                 className="icon"
@@ -46,6 +43,9 @@ export function Sources({ lexicon }: { lexicon: Schema["LexiconState"] }) {
                 <Trash2 />
               </button>
             )}
+            <span className="grow right muted figure">
+              {counted(source.size, source.kind === "hunspell" ? "stem" : "form")}
+            </span>
           </li>
         ))}
       </ul>
