@@ -19,6 +19,7 @@ _STATUS = {
     "contradiction": 422,
     "not_a_tree": 422,
     "blocked": 422,
+    "throttled": 429,
 }
 _CODES = {401: "not_signed_in", 403: "forbidden", 404: "not_found"}
 

@@ -26,3 +26,5 @@ DATABASES["default"]["TEST"] = {
 }
 CELERY_BROKER_URL = "memory://"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Tests reuse the ids of people, and ask faster than any person.
+REQUESTS_A_MINUTE = 0

@@ -1,8 +1,17 @@
 """Bringing the database up to this release."""
 
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import click
+from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.utils import timezone
+
+from annotator.backup.tables import applied, check_known
 
 
 def is_migrated() -> bool:
@@ -11,5 +20,19 @@ def is_migrated() -> bool:
 
 
 def migrate() -> None:
-    if not is_migrated():
-        call_command("migrate", interactive=False, verbosity=0)
+    check_known(done := applied("default"))
+    if is_migrated():
+        return
+    if connection.vendor == "sqlite" and done:
+        click.echo(f"Upgrading the database. A copy of it as it was is {_copied()}", err=True)
+    call_command("migrate", interactive=False, verbosity=0)
+
+
+def _copied() -> Path:
+    """The file itself, since the version before must be able to open it."""
+    folder: Path = settings.DATA_DIR / "before-upgrades"
+    folder.mkdir(exist_ok=True)
+    path = folder / f"treewright-{timezone.now():%Y%m%d-%H%M%S}.sqlite3"
+    with closing(sqlite3.connect(partial := path.with_suffix(".part"))) as copy:
+        connection.connection.backup(copy)
+    return partial.replace(path)

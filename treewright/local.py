@@ -8,12 +8,15 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO, Any
 
+from django.conf import settings
 from django.core.files.storage import default_storage
 from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from annotator.accounts.actions import owner
 from annotator.accounts.models import User
+from annotator.backup import joining, restoring, saving, tables
+from annotator.backup.archive import Archive, Manifest
 from annotator.corpus.access import documents_of
 from annotator.corpus.actions import create_treebank
 from annotator.corpus.models import Treebank
@@ -99,6 +102,27 @@ def export_file(
     default_storage.delete(job.file)
     Job.objects.filter(pk=job.pk).update(file="", file_name="")
     return _problems(job, "warnings")
+
+
+def back_up(path: Path, project_name: str | None) -> Manifest:
+    """The database is read as it is, and not migrated first."""
+    if not tables.applied("default"):
+        raise NotFoundError(f"there is nothing to back up in {settings.DATA_DIR}")
+    named = Project.objects.filter(name=project_name, deleted_at=None)
+    project = _only(named, "project", project_name)
+    with replacing(path) as file:
+        return saving.write_project(file, project) if project else saving.write_site(file)
+
+
+def restore_file(path: Path) -> str:
+    with path.open("rb") as file:
+        archive = Archive(file, str(path))
+        if archive.manifest.holds == "site":
+            restoring.restore(archive)
+            return f"Restored the site as it was at {archive.manifest.made_at:%Y-%m-%d %H:%M} UTC"
+        migrate()
+        owner()
+        return f"Added the project {Project.objects.get(pk=joining.add_project(archive))}"
 
 
 def finish(job: Job) -> Job:

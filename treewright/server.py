@@ -8,6 +8,7 @@ import threading
 import webbrowser
 from contextlib import nullcontext
 from importlib import import_module
+from typing import Any
 
 import click
 import waitress
@@ -60,7 +61,16 @@ def serve(host: str, port: int | None, *, demo: bool, browser: bool, worker: boo
             max_request_body_size=Limits.from_environment().upload_bytes + 2**24,
             url_scheme="https" if site.startswith("https:") else "http",
             ident="",
+            **(_behind_proxies() if settings.PROXIES else {}),
         )
+
+
+def _behind_proxies() -> dict[str, Any]:
+    return {
+        "trusted_proxy": "*",
+        "trusted_proxy_count": settings.PROXIES,
+        "trusted_proxy_headers": {"x-forwarded-for"},
+    }
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

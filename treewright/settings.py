@@ -23,7 +23,13 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("TREEWRIGHT_HOSTS"
 if SITE_URL:
     ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname)
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = SITE_URL.startswith("https:")
+SECURE_HSTS_SECONDS = env.int("TREEWRIGHT_HSTS_SECONDS", 180 * 24 * 3600) * SECURE_SSL_REDIRECT
+SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+# Having a domain built into browsers as HTTPS only cannot be undone, and is its owner's choice.
+SILENCED_SYSTEM_CHECKS = ["security.W021"]
+# How many proxies stand before the site, each adding its client to X-Forwarded-For.
+PROXIES = env.int("TREEWRIGHT_PROXIES", int(SECURE_SSL_REDIRECT))
 # Cookies ignore the port, so the usual names would clash with other tools on localhost.
 SESSION_COOKIE_NAME, CSRF_COOKIE_NAME = "treewright_session", "treewright_csrf"
 SESSION_COOKIE_AGE = 90 * 24 * 3600
@@ -38,8 +44,10 @@ INSTALLED_APPS = [
     "treewright",
 ]
 MIDDLEWARE = [
+    "treewright.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "treewright.middleware.request_log",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -122,6 +130,7 @@ CELERY_BROKER_TRANSPORT_OPTIONS = (
 )
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = bool(REDIS_URL)
@@ -132,7 +141,18 @@ TRAINING_EFFORT = env.float("TREEWRIGHT_TRAINING_EFFORT", 1)
 # A TOML file that defines the outside parsers which leads may run.
 OUTSIDE_PARSERS = Path(env.str("TREEWRIGHT_PARSERS", str(DATA_DIR / "parsers.toml")))
 
+# For each person, or for each address that is not signed in. 0 is no limit.
+REQUESTS_A_MINUTE = env.int("TREEWRIGHT_MAX_REQUESTS_A_MINUTE", 3000)
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 20_000},
+    }
+}
 REST_FRAMEWORK = {
+    "DEFAULT_THROTTLE_CLASSES": ["api.throttling.RequestRate"],
+    # The server has already put a trusted proxy's word in REMOTE_ADDR.
+    "NUM_PROXIES": 0,
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "api.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
@@ -158,8 +178,13 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"text": {"()": "treewright.logs.Plain"}, "json": {"()": "treewright.logs.Json"}},
+    "handlers": {
+        "console": {
+            "class": "logging.StreamHandler",
+            "formatter": "json" if env.str("TREEWRIGHT_LOG_FORMAT", "") == "json" else "text",
+        }
+    },
     "root": {"handlers": ["console"], "level": env.str("TREEWRIGHT_LOG_LEVEL", "WARNING")},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},

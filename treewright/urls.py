@@ -6,6 +6,7 @@ from treewright import views
 urlpatterns = [
     path("api/v1/", include("api.urls")),
     re_path("^healthz/?$", views.health),
+    re_path("^readyz/?$", views.readiness),
     path("sign-in/<str:secret>", views.sign_in_by_link),
     re_path("^(?!api/|assets/)", views.front_end),
 ]

@@ -1,6 +1,7 @@
 """The few responses that are not the API: the page that loads the front end, sign-in, health."""
 
 import logging
+from dataclasses import asdict
 
 from django.conf import settings
 from django.contrib import auth
@@ -13,6 +14,7 @@ from django.views.decorators.http import require_GET, require_POST, require_safe
 
 from annotator.accounts.actions import redeem_sign_in_link
 from annotator.jobs.models import Chunk
+from annotator.upkeep import state
 
 logger = logging.getLogger(__name__)
 
@@ -59,3 +61,12 @@ def health(request: HttpRequest) -> JsonResponse:
     except DatabaseError:
         return JsonResponse({"ready": False}, status=503)
     return JsonResponse({"ready": True})
+
+
+@require_safe
+@never_cache
+def readiness(request: HttpRequest) -> JsonResponse:
+    """Unlike `health`, this fails too where pages would work but jobs would not."""
+    parts = asdict(state.readiness())
+    ready = all(parts.values())
+    return JsonResponse({"ready": ready, **parts}, status=200 if ready else 503)

@@ -59,3 +59,10 @@ class Chunk(models.Model):
     # How often it has asked to be tried again, and when that is next due.
     retries = models.IntegerField(default=0)
     not_before = models.DateTimeField(null=True)
+
+
+class Worker(models.Model):
+    """A worker process, which renews its row for as long as it lives."""
+
+    name = models.CharField(max_length=255, unique=True)
+    seen_at = models.DateTimeField()

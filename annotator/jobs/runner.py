@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -27,14 +28,16 @@ def run(chunk_id: int) -> None:
     if work is None:
         return
     autodiscover_modules("tasks")
+    began, about = time.monotonic(), {"job": work.job.pk, "kind": work.job.kind, "chunk": chunk_id}
     try:
         with _heartbeat(work):
             HANDLERS[work.job.kind](work)
             if not work.committed:
                 with work.commit():
                     pass
+        logger.info("Chunk done", extra={**about, "seconds": round(time.monotonic() - began, 2)})
     except StoppedError:
-        logger.info("Job %s was stopped", work.job.pk)
+        logger.info("Job %s was stopped", work.job.pk, extra=about)
     except RetryError as retry:
         work.own_chunk.update(
             state=State.QUEUED,
@@ -45,11 +48,14 @@ def run(chunk_id: int) -> None:
             not_before=timezone.now() + timedelta(seconds=retry.seconds),
         )
     except (OperationalError, InterfaceError):
-        logger.exception("Job %s lost the database; it will be picked up again", work.job.pk)
+        logger.exception(
+            "Job %s lost the database; it will be picked up again", work.job.pk, extra=about
+        )
     except TreewrightError as error:
+        logger.info("Job %s was refused: %s", work.job.pk, error, extra=about)
         _fail(work, str(error))
     except Exception as error:
-        logger.exception("Job %s failed", work.job.pk)
+        logger.exception("Job %s failed", work.job.pk, extra=about)
         _fail(work, f"an internal error ({type(error).__name__}); the worker's log has the details")
 
 

@@ -3,13 +3,17 @@
 import logging
 import threading
 import time
+from datetime import timedelta
+from typing import Any
 
 from celery import shared_task
 from celery.signals import worker_ready
 from django.conf import settings
 from django.db import connection
+from django.utils import timezone
 
 from annotator.jobs import dispatch, runner
+from annotator.jobs.models import Worker
 
 logger = logging.getLogger(__name__)
 
@@ -20,13 +24,17 @@ def run_chunk(chunk_id: int) -> None:
 
 
 @worker_ready.connect
-def start_sweeping(**_: object) -> None:
-    threading.Thread(target=_sweep_forever, daemon=True).start()
+def start_sweeping(sender: Any, **_: object) -> None:
+    threading.Thread(target=_sweep_forever, args=[sender.hostname], daemon=True).start()
 
 
-def _sweep_forever() -> None:
+def _sweep_forever(name: str) -> None:
     while True:
         try:
+            now = timezone.now()
+            if not Worker.objects.filter(name=name).update(seen_at=now):
+                Worker.objects.filter(seen_at__lt=now - timedelta(days=1)).delete()
+                Worker.objects.create(name=name, seen_at=now)
             dispatch.sweep()
         except Exception:
             logger.exception("Could not look for dropped jobs; trying again shortly")

@@ -2,6 +2,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from annotator.accounts.models import User
+from annotator.projects import audit
 from annotator.projects.models import Membership, Project, Role
 from annotator.projects.permissions import Right, require
 
@@ -10,11 +11,15 @@ from annotator.projects.permissions import Right, require
 def create_project(user: User, name: str, description: str = "", **settings: bool) -> Project:
     project = Project.objects.create(name=name, description=description, **settings)
     Membership.objects.create(project=project, user=user, role=Role.LEAD)
+    audit.record(user, project.pk, "made the project, as its lead")
     return project
 
 
+@transaction.atomic
 def change_project(user: User, project: Project, **changes: object) -> Project:
     require(user, Right.MANAGE, project.pk)
+    if changes.get("public", project.public) != project.public:
+        audit.record(user, project.pk, f"made the gold {'private' if project.public else 'public'}")
     for name, value in changes.items():
         setattr(project, name, value)
     project.save(update_fields=list(changes))

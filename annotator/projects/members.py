@@ -12,6 +12,7 @@ from annotator.assignments.actions import release
 from annotator.errors import InvalidError, NotFoundError
 from annotator.fetch import one
 from annotator.mail import actions as mail
+from annotator.projects import audit
 from annotator.projects.models import Invitation, Membership, Project, Role
 from annotator.projects.permissions import Right, projects_of, require, rights_of
 
@@ -49,11 +50,16 @@ def invite(
         expires_at=timezone.now() + INVITATION_LIFETIME,
         mail_job=job.pk if job else None,
     )
+    audit.record(user, project.pk, f"invited {email or 'anyone with a link'} as {role}")
     return invitation, link
 
 
+@transaction.atomic
 def revoke(user: User, invitation_id: int) -> None:
-    one(invitations_of(user), invitation_id).delete()
+    invitation = one(invitations_of(user), invitation_id)
+    whom = f"{invitation.email or 'anyone with a link'} as {invitation.role}"
+    audit.record(user, invitation.project_id, f"withdrew the invitation of {whom}")
+    invitation.delete()
 
 
 def invitation_for(secret: str, *, lock: bool = False) -> Invitation:
@@ -73,6 +79,9 @@ def join(user: User, secret: str) -> Project:
     _, new = Membership.objects.get_or_create(
         project=invitation.project, user=user, defaults={"role": invitation.role}
     )
+    if new:
+        summary = f"joined as {invitation.role}, invited by {invitation.invited_by.username}"
+        audit.record(user, invitation.project_id, summary)
     if new and invitation.email:
         invitation.delete()
     return invitation.project
@@ -82,6 +91,8 @@ def join(user: User, secret: str) -> Project:
 def change_role(user: User, member: Membership, role: Role) -> Membership:
     require(user, Right.MANAGE, member.project_id)
     _step_down(member, role)
+    summary = f"changed the role of {member.user.username} from {member.role} to {role}"
+    audit.record(user, member.project_id, summary)
     member.role = role
     member.save(update_fields=["role"])
     return member
@@ -93,6 +104,11 @@ def remove(user: User, member: Membership) -> None:
     if member.user_id != user.pk:
         require(user, Right.MANAGE, member.project_id)
     _step_down(member, None)
+    audit.record(
+        user,
+        member.project_id,
+        "left" if member.user_id == user.pk else f"removed {member.user.username}",
+    )
     member.delete()
 
 

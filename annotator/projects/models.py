@@ -46,3 +46,12 @@ class Invitation(models.Model):
     expires_at = models.DateTimeField()
     # The id of the job that sends it.
     mail_job = models.BigIntegerField(null=True)
+
+
+class MembershipChange(models.Model):
+    """The audit log. Rows are only ever added, and names are kept as they were at the time."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="membership_changes")
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    summary = models.TextField()
+    made_at = models.DateTimeField(auto_now_add=True)

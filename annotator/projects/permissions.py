@@ -24,9 +24,11 @@ _HOLDERS = {
 }
 
 
-def projects_of(user: User, right: Right = Right.READ) -> QuerySet[Project]:
+def projects_of(
+    user: User, right: Right = Right.READ, *, deleted: bool = False
+) -> QuerySet[Project]:
     """The projects in which a person has a right. An administrator has them all."""
-    projects = Project.objects.filter(deleted_at=None)
+    projects = Project.objects.filter(deleted_at__isnull=not deleted)
     if user.is_superuser:
         return projects
     holding = Membership.objects.filter(user=user, role__in=_HOLDERS[right])
@@ -61,3 +63,8 @@ def require(user: User, right: Right, project_id: int) -> list[Right]:
     if right not in rights:
         raise ForbiddenError(f"this needs the role {' or '.join(_HOLDERS[right])} in the project")
     return rights
+
+
+def require_administrator(user: User) -> None:
+    if not user.is_superuser:
+        raise ForbiddenError("this is for the site's administrators")

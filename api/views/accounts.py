@@ -13,7 +13,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotator.accounts import actions, resetting
+from annotator.accounts import actions, attempts, resetting
 from annotator.accounts.models import MailChoice, User
 from annotator.errors import InvalidError
 from api.shapes import body_of, changes_of, limited, operation, reply, user_of
@@ -145,7 +145,13 @@ class SessionView(APIView):
         """Sign a browser in. Scripts use a token instead."""
         SessionAuthentication().enforce_csrf(request)
         given = body_of(request, Credentials)
-        user = auth.authenticate(request._request, username=given.username, password=given.password)
+        user = attempts.limited(
+            given.username,
+            request.META.get("REMOTE_ADDR", ""),
+            lambda: auth.authenticate(
+                request._request, username=given.username, password=given.password
+            ),
+        )
         if user is None:
             raise InvalidError("the user name or the password is wrong")
         auth.login(request._request, user)

@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
+import type { ReactNode } from "react";
 import { api, call, type Schema } from "../api/client";
 import { Problems } from "../transfer/Problems";
 import { Empty, Loaded, Notice } from "../ui/feedback";
@@ -44,7 +45,7 @@ export function JobsTab() {
   );
 }
 
-function JobRow({ job }: { job: Schema["Job"] }) {
+export function JobRow({ job, children }: { job: Schema["Job"]; children?: ReactNode }) {
   const seconds =
     job.started_at &&
     job.finished_at &&
@@ -83,6 +84,7 @@ function JobRow({ job }: { job: Schema["Job"] }) {
             <Download /> {job.file_name}
           </a>
         )}
+        {children}
       </div>
     </details>
   );

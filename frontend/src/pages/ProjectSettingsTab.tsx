@@ -3,7 +3,8 @@ import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { CategoriesEditor } from "../issues/CategoriesEditor";
 import { Form, FormDialog, Option } from "../ui/Form";
-import { counted } from "../ui/words";
+import { counted, UNDOABLE } from "../ui/words";
+import { ProjectExport } from "../upkeep/ProjectExport";
 import { useProject } from "./ProjectPage";
 import { projectBody, ProjectFields } from "./ProjectsPage";
 
@@ -57,6 +58,7 @@ export function ProjectSettingsTab() {
         <h2>Categories of issues</h2>
         <CategoriesEditor project={id} />
       </section>
+      <ProjectExport project={id} />
       <div className="row">
         <button className="danger-quiet" onClick={() => setDeleting(true)}>
           Delete the project
@@ -71,7 +73,10 @@ export function ProjectSettingsTab() {
           action={() => call(api.DELETE("/api/v1/projects/{id}/", byId(id)))}
           onDone={() => navigate("/")}
         >
-          <p>Its {counted(project.treebanks, "treebank")} and all their annotations go with it.</p>
+          <p>
+            Its {counted(project.treebanks, "treebank")} and all their annotations go with it.{" "}
+            {UNDOABLE}
+          </p>
         </FormDialog>
       )}
     </div>

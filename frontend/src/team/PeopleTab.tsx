@@ -10,6 +10,7 @@ import { Dialog } from "../ui/Dialog";
 import { Loaded, Notice } from "../ui/feedback";
 import { Field, Form, FormDialog, Option } from "../ui/Form";
 import { capital, counted, day } from "../ui/words";
+import { MembershipLog } from "./MembershipLog";
 import { type Role, ROLES } from "./roles";
 
 export function PeopleTab() {
@@ -71,6 +72,7 @@ export function PeopleTab() {
             ))}
           </ul>
           {manages && <Invitations project={id} />}
+          {manages && <MembershipLog project={id} />}
           {inviting && <InviteDialog project={id} onClose={() => setInviting(false)} />}
           {leaving && (
             <FormDialog

@@ -9,7 +9,7 @@ import { Field, FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Pager } from "../ui/Pager";
-import { counted, number } from "../ui/words";
+import { UNDOABLE, counted, number } from "../ui/words";
 import { TallyBar } from "./progress";
 import { useTreebank } from "./TreebankPage";
 
@@ -113,7 +113,8 @@ function Row({ document }: { document: Schema["Document"] }) {
             action={() => call(api.DELETE("/api/v1/documents/{id}/", byId(id)))}
           >
             <p>
-              Its {counted(tally.sentences, "sentence")} and their annotations leave the treebank.
+              Its {counted(tally.sentences, "sentence")} and their annotations leave the treebank.{" "}
+              {UNDOABLE}
             </p>
           </FormDialog>
         )}

@@ -2,7 +2,7 @@ import { useState } from "react";
 import { useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { Field, Form, FormDialog, Option } from "../ui/Form";
-import { counted } from "../ui/words";
+import { counted, UNDOABLE } from "../ui/words";
 import { useTreebank } from "./TreebankPage";
 
 export function TreebankFields({ treebank }: { treebank?: Schema["Treebank"] }) {
@@ -80,7 +80,7 @@ export function SettingsTab() {
         >
           <p>
             Its {counted(treebank.tally.sentences, "sentence")} and their annotations leave the
-            project.
+            project. {UNDOABLE}
           </p>
         </FormDialog>
       )}

@@ -64,6 +64,10 @@ export function Shell({ crumbs, className = "page", children }: Props) {
           }
         >
           <MenuItem onSelect={() => void navigate("/account")}>Account and tokens</MenuItem>
+          <MenuItem onSelect={() => void navigate("/deleted")}>Deleted things</MenuItem>
+          {account?.is_administrator && (
+            <MenuItem onSelect={() => void navigate("/site")}>Site and queues</MenuItem>
+          )}
           <MenuItem onSelect={() => void navigate("/issues?about=platform")}>
             Report a problem
           </MenuItem>

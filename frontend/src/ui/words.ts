@@ -49,3 +49,5 @@ export function address(path: string, params: Record<string, string | number | n
   );
   return given.length ? `${path}?${new URLSearchParams(given)}` : path;
 }
+
+export const UNDOABLE = "For at least 30 days, Deleted things in your menu can bring it back.";

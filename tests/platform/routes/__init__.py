@@ -9,8 +9,8 @@ class Row:
     """`id`, `body` and `query` are values, or functions of the world of `test_routes`."""
 
     operation: str
-    # The least who succeed: anyone, signed_in, reader, annotator, reviewer, lead; or owner, where
-    # the thing is private to the lead who made it.
+    # The least who succeed: anyone, signed_in, reader, annotator, reviewer, lead, administrator;
+    # or owner, where the thing is private to the lead who made it.
     least: str
     # The path's `id`, or a dict of all its parameters.
     id: Any = None

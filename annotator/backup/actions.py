@@ -1,0 +1,44 @@
+"""Exporting and importing one project, as jobs."""
+
+from typing import IO
+
+from django.db import transaction
+
+from annotator.accounts.models import User
+from annotator.assignments.models import Task
+from annotator.errors import ForbiddenError
+from annotator.jobs.actions import start
+from annotator.jobs.models import Job
+from annotator.layers.models import SheetTask
+from annotator.parallel.models import LinkTask
+from annotator.projects.models import Project
+from annotator.projects.permissions import Right, require, require_administrator
+from annotator.storage.backend import keep
+
+
+def works_blind(user: User, project: int) -> bool:
+    return (
+        Task.objects.filter(user=user, blind=True, assignment__treebank__project=project).exists()
+        or LinkTask.objects.filter(
+            user=user, blind=True, pair__pairing__source__project=project
+        ).exists()
+        or SheetTask.objects.filter(user=user, blind=True, sheet__layer__project=project).exists()
+    )
+
+
+@transaction.atomic
+def start_export(user: User, project: Project) -> Job:
+    require(user, Right.MANAGE, project.pk)
+    if works_blind(user, project.pk):
+        raise ForbiddenError("the file holds everyone's work, so hand in your blind tasks first")
+    job = start("project-export", f"Export the project {project}", None, user)
+    job.project = project
+    job.save(update_fields=["project"])
+    return job
+
+
+def start_import(user: User, name: str, file: IO[bytes]) -> Job:
+    """It makes accounts, and says who did what, so it is for administrators alone."""
+    require_administrator(user)
+    arguments = {"file": keep("uploads", file), "name": name}
+    return start("project-import", f"Import the project in {name}", None, user, arguments=arguments)

@@ -1,0 +1,4 @@
+from annotator.jobs.work import job
+from annotator.upkeep import deleted
+
+job("erase")(deleted.erase)
