@@ -9,6 +9,7 @@ import socket
 import subprocess
 import sys
 import time
+import urllib.error
 import urllib.request
 import uuid
 from collections.abc import Callable, Iterator
@@ -45,12 +46,14 @@ def free_port() -> int:
         return int(listener.getsockname()[1])
 
 
-def wait_for(condition: Callable[[], Any], what: str, seconds: float = 120) -> Any:
+def wait_for(
+    condition: Callable[[], Any], what: str, seconds: float = 120, pause: float = 0.1
+) -> Any:
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"waited {seconds} s for {what}")
-        time.sleep(0.1)
+        time.sleep(pause)
     return found
 
 
@@ -165,7 +168,7 @@ class Site:
         data = None if body is None else json.dumps(body).encode()
         return json.loads(self._fetch(path, data, method=method) or "null")
 
-    def imports(self, treebank: int, path: Path, role: str) -> None:
+    def imports(self, treebank: int, path: Path, role: str, *, wait: bool = True) -> int:
         """Through the API, which is quicker than starting the command."""
         mark = uuid.uuid4().hex
         head = f'Content-Disposition: form-data; name="file"; filename="{path.name}"'
@@ -177,8 +180,16 @@ class Site:
         sent = self._fetch(
             f"treebanks/{treebank}/uploads/", body, f"multipart/form-data; boundary={mark}"
         )
-        self.api(f"uploads/{json.loads(sent)['upload']}/import/", {"role": role})
-        self.wait_for_jobs()
+        job = self.api(f"uploads/{json.loads(sent)['upload']}/import/", {"role": role})
+        if wait:
+            self.wait_for_jobs()
+        return int(job["id"])
+
+    def readiness(self) -> Any:
+        try:
+            return json.loads(self.page("/readyz"))
+        except urllib.error.HTTPError as refusal:
+            return json.load(refusal)
 
     def exports(self, treebank: int, folder: Path, **order: object) -> Path:
         job = self.api(f"treebanks/{treebank}/export/", order)["id"]

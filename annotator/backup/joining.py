@@ -31,10 +31,10 @@ from annotator.jobs.models import UNFINISHED, State
 from treebank.errors import InputError
 
 _SENTENCE, _SUBCORPUS = "corpus.Sentence", "search.Subcorpus"
-# The JSON that holds ids: the keys under which they stand, at any depth, and their tables.
+# The JSON that holds ids: their keys or places in a list, at any depth, and their tables.
 IDS_IN_JSON: dict[tuple[str, str], dict[str, str]] = {
     ("targets.Trial", "outcome"): {"sentence": _SENTENCE, "gold": _SENTENCE},
-    ("search.Doubt", "reasons"): {"sentence": _SENTENCE},
+    ("search.Doubt", "reasons"): {"2": _SENTENCE},
     ("search.SavedSearch", "options"): {"subcorpus": _SUBCORPUS, "person": USER},
     ("experiments.Experiment", "order"): {
         "subcorpus": _SUBCORPUS,
@@ -154,7 +154,7 @@ class _Arrival:
                 key: self._renumbered(inner, keys, keys.get(key)) for key, inner in value.items()
             }
         if isinstance(value, list):
-            return [self._renumbered(inner, keys, table) for inner in value]
+            return [self._renumbered(v, keys, keys.get(str(n), table)) for n, v in enumerate(value)]
         return self.ids[table].get(value) if table and type(value) is int else value
 
 

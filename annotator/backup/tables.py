@@ -97,5 +97,5 @@ def path_to(table: Table, owner: str, passed: tuple[Table, ...] = ()) -> str | N
             if (path := path_to(link.related_model, owner, (*passed, table)))
         ]
         if paths:
-            return min(paths, key=lambda path: path.count("__"))
+            return min(paths, key=lambda p: (p.count("__"), not p.startswith("treebank")))
     return None

@@ -17,6 +17,7 @@ class Visitor:
         )
         self.context.on("weberror", lambda error: self.faults.append(str(error.error)))
         self.context.on("request", self._check_host)
+        self.context.on("console", self._check_policy)
         self.context.add_cookies(cookies or [])
         if toured:
             self.context.add_init_script(
@@ -28,6 +29,10 @@ class Visitor:
         if not request.url.startswith((self.site.url, "blob:", "data:", self.also)):
             self.faults.append(f"a request to {request.url}")
 
+    def _check_policy(self, message):
+        if "Content Security Policy" in message.text:
+            self.faults.append(message.text)
+
     def click(self, name, role="button", **options):
         self.page.get_by_role(role, name=name, **options).last.click()
 
@@ -38,11 +43,11 @@ class Visitor:
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()
 
-    def looks(self, name):
+    def looks(self, name, themes=("dark", "light")):
         """Check the page against WCAG AA in both themes."""
-        self.page.wait_for_function("() => !document.querySelector('.loading')")
+        expect(self.page.locator(".loading")).to_have_count(0)
         self.page.evaluate(AXE.read_text())
-        for theme in ("dark", "light"):
+        for theme in ("dark", "light") if os.environ.get("TREEWRIGHT_SCREENSHOTS") else themes:
             self.page.emulate_media(color_scheme=theme)
             if folder := os.environ.get("TREEWRIGHT_SCREENSHOTS"):
                 self.page.screenshot(path=f"{folder}/{name}-{theme}.png")

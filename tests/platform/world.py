@@ -13,6 +13,7 @@ from annotator.accounts.models import User
 from annotator.jobs.models import Job
 from annotator.transfer.models import Upload
 from tests.platform import routes
+from tests.platform.people import run_jobs
 from tests.samples import TELESCOPE
 
 ROWS = [
@@ -56,3 +57,26 @@ def call(row, world, person):
     if method == "get":
         return client.get(address).status_code
     return getattr(client, method)(address, body or {}, format=row.format).status_code
+
+
+# In an order in which each finds what it needs.
+_FILLING = """tokens_create invitations_create issues_create categories_set searches_create
+    subcorpora_create scheme_rename checks_start doubts_dismiss structure_get trials_start
+    releases_make experiments_start sheets_send_back grammar_lexical_types pairs_step
+    grammar_learn parser_train"""
+
+
+def fill(world):
+    """Work of most kinds, in the world's project."""
+    rows, sentence = {row.operation: row for row in ROWS}, world.sentence.pk
+    for operation in _FILLING.split():
+        assert call(rows[operation], world, world.lead) < 300, operation
+        run_jobs()
+    world.annotator.decides(sentence, "arc", 5, 3, "nmod")
+    world.annotator.steps(
+        sentence, "edit", edit={"kind": "split", "nodes": [2], "texts": ["watch", "ed"]}
+    )
+    second = world.lead.post(f"sentences/{sentence}/split/", {"revision": 0, "before": 4})["id"]
+    assert world.lead.opens(second)["is_gold"]
+    world.lead.post(f"sentences/{sentence}/join/", {"revision": 0})
+    run_jobs()
