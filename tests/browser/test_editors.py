@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from conversion.files import read, write
 from tests.samples import TELESCOPE
+from tests.services import wait_for
 
 GERMAN = "Fanatismus darf und kann man nicht mit Liberalität begegnen ."
 ENGLISH = "answers-20101109081414AAZ3hSI_ans-0002"
@@ -77,12 +78,8 @@ class Hands:
         sentence = self.person.sentence
         self.person.saved()
         self.person.press("Enter") if self.by_keys else self.person.click("Accept")
-        self.page.wait_for_function(
-            f"() => !document.querySelector(\"[data-sentence='{sentence}']\")"
-        )
-        self.page.wait_for_function(
-            "() => !Object.keys(localStorage).some(k => k.includes(':step:'))"
-        )
+        self.page.locator(f"[data-sentence='{sentence}']").wait_for(state="detached")
+        wait_for(lambda: self.person.site.api(f"sentences/{sentence}/")["is_gold"], "the gold")
 
 
 def shape(tree):

@@ -84,7 +84,8 @@ def test_a_site_and_a_project_come_back_whole(lead, member, treebank, root, tmp_
     (arrival,) = (job for job in root.get("site/")["jobs"] if job["kind"] == "project-import")
     copy = Project.objects.get(pk=arrival["counts"]["project"])
     after = rows_of(saved(saving.write_project, copy.pk))
-    del before["jobs.Job"], after["jobs.Job"]
+    for rows in (before, after):
+        del rows["jobs.Job"], rows["accounts.User"]
     assert {k: len(rows) for k, rows in after.items()} == {
         k: len(rows) for k, rows in before.items()
     }

@@ -27,6 +27,7 @@ export const KEYS = [
       ["f", "Features"],
       ["p", "The treebank's own tag (XPOS)"],
       ["o", "Hold the other arcs still, or let go"],
+      ["a", "Add the word to the lexicon"],
       ["k", "Mark or unmark (or Shift-click)"],
       ["Shift ← →", "Mark the neighbour too"],
     ],
