@@ -8,8 +8,11 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import cycle
 from pathlib import Path
+from typing import Any
 
 from conversion.files import read, write
 from tests.services import Site, wait_for
@@ -33,7 +36,9 @@ def first_start(folder: Path) -> None:
     print(f"first start: listening after {listening:.1f} s, parsed after {waited:.1f} s")
 
 
-def decisions(folder: Path, setup: str) -> None:
+@contextmanager
+def million_words(folder: Path, setup: str, lengths: range, **variables: str) -> Iterator[Site]:
+    """Treebank 1 has unparsed gold, and open, parsed sentences of these lengths."""
     corpora = Path(os.environ["TREEWRIGHT_CORPORA"]) / "conllu"
     gold, words = [], 0
     for sentence in cycle(read(corpora / "en_lines-ud-train.conllu")):
@@ -41,38 +46,42 @@ def decisions(folder: Path, setup: str) -> None:
         words += len(sentence.words)
         if words >= MILLION:
             break
-    thirty = [
-        s.bare()
-        for s in read(corpora / "en_lines-ud-test.conllu", corpora / "en_lines-ud-dev.conllu")
-        if 30 <= len(s.words) <= 32
-    ]
+    others = read(corpora / "en_lines-ud-test.conllu", corpora / "en_lines-ud-dev.conllu")
+    unseen = [sentence.bare() for sentence in others if len(sentence.words) in lengths]
     names = ("--project=Big", "--treebank=Big")
-    with Site(folder, setup, TREEWRIGHT_TRAINING_EFFORT="0.1") as site:
-        for name, sentences in (("seed", gold[:1000]), ("open", thirty), ("rest", gold[1000:])):
+    with Site(folder, setup, TREEWRIGHT_TRAINING_EFFORT="0.1", demo=False, **variables) as site:
+        for name, sentences in (("seed", gold[:1000]), ("open", unseen), ("rest", gold[1000:])):
             write(sentences, folder / name)
         site.run("import", folder / "seed", *names, "--gold")
         site.run("import", folder / "open", *names)
         site.wait_for_jobs()
         site.api("treebanks/1/", {"learns": False}, "PATCH")
         site.run("import", folder / "rest", *names, "--gold", "--add")
-        # Parsing the gold would take minutes, and no decision below is made on it.
-        for job in site.api("jobs/?unfinished=true")["results"]:
-            site.api(f"jobs/{job['id']}/cancel/", {})
-        time.sleep(10)
+        cancel_jobs(site)
+        yield site
 
+
+def cancel_jobs(site: Site) -> None:
+    for job in site.api("jobs/?unfinished=true")["results"]:
+        site.api(f"jobs/{job['id']}/cancel/", {})
+    time.sleep(10)
+
+
+def a_decision(state: Any) -> dict[str, Any]:
+    """The second alternative of the least sure word."""
+    question = min(state["questions"], key=lambda q: q["probability"])
+    arc = question["alternatives"][1]
+    choice = {"kind": "arc", "word": question["word"], "head": arc["head"], "value": arc["label"]}
+    return {"kind": "decide", "revision": state["revision"], "choice": choice, "override": True}
+
+
+def decisions(folder: Path, setup: str) -> None:
+    with million_words(folder, setup, range(30, 33)) as site:
         times = []
         for row in site.api("treebanks/1/sentences/?progress=open&page_size=100")["results"]:
             state = site.api(f"sentences/{row['id']}/")
             for _ in range(5):
-                question = min(state["questions"], key=lambda q: q["probability"])
-                arc = question["alternatives"][1]
-                choice = {
-                    "kind": "arc",
-                    "word": question["word"],
-                    "head": arc["head"],
-                    "value": arc["label"],
-                }
-                step = {"kind": "decide", "revision": state["revision"], "choice": choice}
+                step = a_decision(state)
                 began = time.perf_counter()
                 state = site.api(f"sentences/{row['id']}/steps/", step)
                 times.append(1000 * (time.perf_counter() - began))

@@ -175,6 +175,87 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/deleted/:
+    get:
+      operationId: deleted_list
+      description: The deleted projects, treebanks and documents that one could bring
+        back.
+      parameters:
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - deleted
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeletedPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: deleted_restore
+      tags:
+      - deleted
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DeletedThing'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/deleted/erase/:
+    post:
+      operationId: deleted_erase
+      tags:
+      - deleted
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DeletedThing'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/documents/{id}/:
     get:
       operationId: documents_get
@@ -986,6 +1067,33 @@ paths:
               schema:
                 type: string
                 format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/jobs/{id}/retry/:
+    post:
+      operationId: jobs_retry
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
           description: ''
         4XX:
           content:
@@ -3278,6 +3386,35 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/projects/{id}/export/:
+    post:
+      operationId: projects_export
+      description: All of the project, history and unfinished work too, as a file
+        for another site.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/projects/{id}/invitations/:
     get:
       operationId: invitations_list
@@ -3396,6 +3533,41 @@ paths:
                 type: array
                 items:
                   $ref: '#/components/schemas/Member'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/projects/{id}/members/history/:
+    get:
+      operationId: members_history
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MembershipChangePage'
           description: ''
         4XX:
           content:
@@ -4531,6 +4703,36 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Treebank'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/projects/import/:
+    post:
+      operationId: projects_import
+      tags:
+      - projects
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
           description: ''
         4XX:
           content:
@@ -5695,6 +5897,27 @@ paths:
       responses:
         '204':
           description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/site/:
+    get:
+      operationId: site_state
+      tags:
+      - site
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SiteState'
+          description: ''
         4XX:
           content:
             application/json:
@@ -9860,6 +10083,67 @@ components:
       - choice
       - made_at
       - replayed
+    Deleted:
+      type: object
+      properties:
+        kind:
+          enum:
+          - project
+          - treebank
+          - document
+          type: string
+          x-spec-enum-id: b167e319fc16c75f
+        id:
+          type: integer
+        name:
+          type: string
+        within:
+          type: string
+        deleted_at:
+          type: string
+          format: date-time
+        erasable:
+          type: boolean
+      required:
+      - deleted_at
+      - erasable
+      - id
+      - kind
+      - name
+      - within
+    DeletedPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Deleted'
+      required:
+      - count
+      - page
+      - pages
+      - results
+    DeletedThing:
+      type: object
+      properties:
+        kind:
+          enum:
+          - project
+          - treebank
+          - document
+          type: string
+          x-spec-enum-id: b167e319fc16c75f
+        id:
+          type: integer
+      required:
+      - id
+      - kind
     Difference:
       type: object
       properties:
@@ -12463,6 +12747,35 @@ components:
       - person
       - role
       - username
+    MembershipChange:
+      type: object
+      properties:
+        summary:
+          type: string
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - made_at
+      - summary
+    MembershipChangePage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/MembershipChange'
+      required:
+      - count
+      - page
+      - pages
+      - results
     MrsView:
       type: object
       properties:
@@ -13951,6 +14264,27 @@ components:
       - came_back
       - other
       - to_review
+    QueueState:
+      type: object
+      properties:
+        name:
+          type: string
+        running:
+          type: integer
+        waiting:
+          type: integer
+        held_back:
+          type: integer
+        oldest:
+          type: string
+          format: date-time
+          nullable: true
+      required:
+      - held_back
+      - name
+      - oldest
+      - running
+      - waiting
     RankedTree:
       type: object
       properties:
@@ -13962,6 +14296,19 @@ components:
       required:
       - probability
       - tree
+    Readiness:
+      type: object
+      properties:
+        database:
+          type: boolean
+        broker:
+          type: boolean
+        worker:
+          type: boolean
+      required:
+      - broker
+      - database
+      - worker
     Reading:
       type: object
       properties:
@@ -15595,6 +15942,28 @@ components:
       - reason
       - status
       - tree
+    SiteState:
+      type: object
+      properties:
+        ready:
+          $ref: '#/components/schemas/Readiness'
+        workers:
+          type: array
+          items:
+            type: string
+        queues:
+          type: array
+          items:
+            $ref: '#/components/schemas/QueueState'
+        jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+      required:
+      - jobs
+      - queues
+      - ready
+      - workers
     SourceOrder:
       type: object
       properties:

@@ -212,12 +212,15 @@ class Tables:
         ]
 
     def agreement(self) -> list[AgreementPoint]:
+        handed_in = self._tasks().filter(handed_in__isnull=False)
+        worked_on = set(handed_in.values_list("assignment__treebank", flat=True).distinct())
         return [
             AgreementPoint(
                 bank.pk, bank.name, since, until, s.sentences,
                 s.uas, s.las, s.bracket_f1, s.kappa, s.alpha,
             )
             for bank in self.banks
+            if bank.pk in worked_on
             for since, until, s in measure(self.user, bank).over_time()
             if until >= self.since
         ]  # fmt: skip

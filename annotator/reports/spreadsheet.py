@@ -2,11 +2,12 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable
 from dataclasses import astuple, fields
 from typing import Any
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA = re.compile(r"(?!-?\d+(\.\d+)?$)\s*[=+\-@\t\r]")
 
 
 def as_csv(kind: Any, rows: Iterable[Any]) -> bytes:
@@ -18,7 +19,12 @@ def as_csv(kind: Any, rows: Iterable[Any]) -> bytes:
     return out.getvalue().encode("utf-8-sig")
 
 
+def as_text(cell: str) -> str:
+    """So that no spreadsheet takes it for a formula."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
 def _cell(value: object) -> object:
-    if isinstance(value, str) and value.startswith(_FORMULA_STARTS):
-        return f"'{value}"
+    if isinstance(value, str):
+        return as_text(value)
     return round(value, 4) if isinstance(value, float) else value

@@ -5,12 +5,9 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-import regex
-
+from annotator.reports.spreadsheet import as_text
 from annotator.search.results import Results
 from annotator.search.selection import SearchQuestion
-
-_FORMULA = regex.compile(r"(?!-?\d+(\.\d+)?$)\s*[=+\-@\t\r]")
 
 
 def matches_sheet(results: Results, question: SearchQuestion) -> Iterator[str]:
@@ -46,7 +43,7 @@ def _sheet(rows: Iterable[Sequence[str]]) -> Iterator[str]:
     buffer.write("\ufeff")
     writer = csv.writer(buffer)
     for row in rows:
-        writer.writerow(f"'{cell}" if _FORMULA.match(cell) else cell for cell in row)
+        writer.writerow(map(as_text, row))
         if buffer.tell() > 50_000:
             yield buffer.getvalue()
             buffer.seek(0)

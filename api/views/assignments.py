@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.urls import path
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -86,21 +86,35 @@ def _share(viewer: User, assignment: models.Assignment, person: User, *counts: i
     return Share(Named(person.pk, str(person)), counts[0], counts[1], counts[2], score)
 
 
-def _described(viewer: User, row: models.Assignment) -> Assignment:
-    tasks = row.tasks.filter(sentence__live=True)
-    counted = list(tasks.values_list("user").annotate(**_SHARE).order_by("user"))
-    people = User.objects.in_bulk([pk for pk, *_ in counted])
-    copies = tasks.values("sentence").annotate(n=Count("pk"))
-    return Assignment(
-        id=row.pk,
-        name=row.name,
-        purpose=models.Purpose(row.purpose),
-        hide_suggestions=row.hide_suggestions,
-        sentences=copies.count(),
-        overlapping=copies.filter(n__gt=1).count(),
-        shares=[_share(viewer, row, people[pk], *counts) for pk, *counts in counted],
-        created_at=row.created_at,
+def _described(viewer: User, rows: list[models.Assignment]) -> list[Assignment]:
+    tasks = models.Task.objects.filter(assignment__in=rows, sentence__live=True)
+    counted = list(tasks.values_list("assignment", "user").annotate(**_SHARE).order_by("user"))
+    people = User.objects.in_bulk({person for _, person, *_ in counted})
+    twins = models.Task.objects.filter(
+        assignment=OuterRef("assignment"), sentence=OuterRef("sentence")
+    ).exclude(pk=OuterRef("pk"))
+    sizes = tasks.values_list("assignment").annotate(
+        sentences=Count("sentence", distinct=True),
+        overlapping=Count("sentence", distinct=True, filter=Q(Exists(twins))),
     )
+    by_row = {pk: rest for pk, *rest in sizes}
+    return [
+        Assignment(
+            id=row.pk,
+            name=row.name,
+            purpose=models.Purpose(row.purpose),
+            hide_suggestions=row.hide_suggestions,
+            sentences=by_row.get(row.pk, (0, 0))[0],
+            overlapping=by_row.get(row.pk, (0, 0))[1],
+            shares=[
+                _share(viewer, row, people[person], *counts)
+                for pk, person, *counts in counted
+                if pk == row.pk
+            ],
+            created_at=row.created_at,
+        )
+        for row in rows
+    ]
 
 
 def _piles(sentences: QuerySet[Sentence]) -> list[Pile]:
@@ -115,14 +129,14 @@ class AssignmentsView(APIView):
         user, treebank = user_of(request), treebank_of(request, id)
         require(user, Right.REVIEW, treebank.project_id)
         rows = actions.assignments_of(user).filter(treebank=treebank).order_by("-pk")
-        return paged(rows, query_of(request, Paging), lambda p: [_described(user, r) for r in p])
+        return paged(rows, query_of(request, Paging), lambda page: _described(user, page))
 
     @operation("assignments_create", Assignment, body=actions.Order, status=201)
     def post(self, request: Request, id: int) -> Response:
         """Hand sentences out. Those that are already assigned are left out."""
         user, treebank = user_of(request), treebank_of(request, id)
         made = actions.assign(user, treebank, body_of(request, actions.Order))
-        return reply(_described(user, made), 201)
+        return reply(_described(user, [made])[0], 201)
 
 
 class AssignmentView(APIView):

@@ -1,6 +1,7 @@
 """A team's site loses its worker, its web server and its broker, one after another."""
 
 import threading
+import urllib.request
 import uuid
 from collections import Counter
 from contextlib import suppress
@@ -144,3 +145,7 @@ def test_the_web_server_is_killed_and_backed_up_during_writes(site, ask, demo_tr
 def test_the_deployment_check_is_clean(site):
     site.environment["TREEWRIGHT_URL"] = "https://trees.example.org"
     assert "no issues" in site.run("manage", "check", "--deploy", "--fail-level=WARNING")
+    site.kill("web")
+    site.start_web()
+    with urllib.request.urlopen(f"{site.url}/healthz") as reply:
+        assert reply.headers["Strict-Transport-Security"].startswith("max-age=")

@@ -69,6 +69,39 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/deleted/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The deleted projects, treebanks and documents that one could bring back. */
+        get: operations["deleted_list"];
+        put?: never;
+        post: operations["deleted_restore"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/deleted/erase/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["deleted_erase"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/documents/{id}/": {
         parameters: {
             query?: never;
@@ -371,6 +404,22 @@ export interface paths {
         get: operations["jobs_download"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/jobs/{id}/retry/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["jobs_retry"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1134,6 +1183,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{id}/export/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description All of the project, history and unfinished work too, as a file for another site. */
+        post: operations["projects_export"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{id}/invitations/": {
         parameters: {
             query?: never;
@@ -1176,6 +1242,22 @@ export interface paths {
             cookie?: never;
         };
         get: operations["members_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/members/history/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["members_history"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1434,6 +1516,22 @@ export interface paths {
         get: operations["treebanks_list"];
         put?: never;
         post: operations["treebanks_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/import/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["projects_import"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1933,6 +2031,22 @@ export interface paths {
         /** @description Sign a browser in. Scripts use a token instead. */
         post: operations["session_sign_in"];
         delete: operations["session_sign_out"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/site/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["site_state"];
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -3375,6 +3489,27 @@ export interface components {
             made_at: string;
             replayed: boolean;
         };
+        Deleted: {
+            /** @enum {string} */
+            kind: "project" | "treebank" | "document";
+            id: number;
+            name: string;
+            within: string;
+            /** Format: date-time */
+            deleted_at: string;
+            erasable: boolean;
+        };
+        DeletedPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["Deleted"][];
+        };
+        DeletedThing: {
+            /** @enum {string} */
+            kind: "project" | "treebank" | "document";
+            id: number;
+        };
         Difference: {
             word: number;
             old_head: number | null;
@@ -4267,6 +4402,17 @@ export interface components {
             /** @enum {string} */
             role: "reader" | "annotator" | "reviewer" | "lead";
         };
+        MembershipChange: {
+            summary: string;
+            /** Format: date-time */
+            made_at: string;
+        };
+        MembershipChangePage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["MembershipChange"][];
+        };
         MrsView: {
             top: string;
             index: string;
@@ -4783,10 +4929,23 @@ export interface components {
             to_review: components["schemas"]["Pile"][];
             other: components["schemas"]["OtherWork"][];
         };
+        QueueState: {
+            name: string;
+            running: number;
+            waiting: number;
+            held_back: number;
+            /** Format: date-time */
+            oldest: string | null;
+        };
         RankedTree: {
             tree: components["schemas"]["TreeView"];
             /** Format: double */
             probability: number;
+        };
+        Readiness: {
+            database: boolean;
+            broker: boolean;
+            worker: boolean;
         };
         Reading: {
             issue?: number | null;
@@ -5335,6 +5494,12 @@ export interface components {
             reason: string;
             tree: components["schemas"]["TreeView"];
             can_be_sent_back: boolean;
+        };
+        SiteState: {
+            ready: components["schemas"]["Readiness"];
+            workers: string[];
+            queues: components["schemas"]["QueueState"][];
+            jobs: components["schemas"]["Job"][];
         };
         SourceOrder: {
             upload: number;
@@ -6019,6 +6184,97 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    deleted_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeletedPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    deleted_restore: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DeletedThing"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    deleted_erase: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DeletedThing"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
             };
             "4XX": {
                 headers: {
@@ -6811,6 +7067,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    jobs_retry: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
                 };
             };
             "4XX": {
@@ -8774,6 +9059,35 @@ export interface operations {
             };
         };
     };
+    projects_export: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     invitations_list: {
         parameters: {
             query?: never;
@@ -8886,6 +9200,38 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Member"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    members_history: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MembershipChangePage"];
                 };
             };
             "4XX": {
@@ -9623,6 +9969,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Treebank"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    projects_import: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file?: string;
+                };
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
                 };
             };
             "4XX": {
@@ -10787,6 +11167,33 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    site_state: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SiteState"];
+                };
             };
             "4XX": {
                 headers: {

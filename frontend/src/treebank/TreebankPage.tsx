@@ -36,7 +36,16 @@ export function TreebankPage() {
     : [];
   return (
     <Shell crumbs={crumbs} className="page broad">
-      <Loaded query={query}>{(found) => <Treebank treebank={found} />}</Loaded>
+      <Loaded query={query}>
+        {(found) => (
+          <div className="with-sections">
+            <Sections treebank={found} />
+            <div className="section">
+              <Treebank treebank={found} />
+            </div>
+          </div>
+        )}
+      </Loaded>
     </Shell>
   );
 }
@@ -87,12 +96,7 @@ function Treebank({ treebank }: { treebank: Schema["Treebank"] }) {
           ))}
         </section>
       )}
-      <div className="with-sections">
-        <Sections treebank={treebank} />
-        <div className="section">
-          <Outlet context={context} />
-        </div>
-      </div>
+      <Outlet context={context} />
       {dialog === "upload" && <UploadDialog treebank={id} onClose={() => setDialog(null)} />}
       {dialog === "export" && <ExportDialog treebank={treebank} onClose={() => setDialog(null)} />}
     </>

@@ -74,7 +74,7 @@ export function Component() {
                   <li key={job.id}>
                     <JobRow job={job}>
                       <div className="row">
-                        {job.state === "failed" && (
+                        {job.state === "failed" && job.kind !== "project-import" && (
                           <button onClick={() => retry.mutate(job.id)}>Try again</button>
                         )}
                         {job.treebank && (

@@ -1,0 +1,184 @@
+"""A team's site under load: many annotators at once, more workers, and ten million words.
+
+python -m benchmarks.load
+"""
+
+import http.client
+import json
+import statistics
+import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import psycopg2
+
+from benchmarks.site import a_decision, cancel_jobs, million_words
+from tests.services import COMMAND, Site, free_port, wait_for
+
+PEOPLE, SECONDS, STEPS_A_SENTENCE = 50, 60, 5
+_MEMBERS = f"""
+from annotator.accounts.actions import issue_token
+from annotator.accounts.models import User
+for n in range({PEOPLE}):
+    user = User.objects.create_user(f"annotator-{{n}}")
+    user.memberships.create(project_id=1, role="annotator")
+    print(issue_token(user, "load")[1])
+"""
+LISTS = (
+    "projects/",
+    "queue/",
+    "treebanks/1/",
+    "treebanks/1/sentences/",
+    "treebanks/1/sentences/?page=5000",
+    "treebanks/1/sentences/?progress=open",
+    "treebanks/1/sentences/?order=longest",
+    "treebanks/1/documents/",
+    "treebanks/1/next/",
+    "treebanks/1/next/?order=unsure",
+    "treebanks/1/changes/",
+    "projects/1/dashboard/",
+)
+
+
+def sql(site: Site, query: str) -> Any:
+    with closing(psycopg2.connect(site.environment["DATABASE_URL"])) as connection:
+        connection.autocommit = True
+        (cursor := connection.cursor()).execute(query)
+        return cursor.fetchall() if cursor.description else None
+
+
+def annotate(port: int, token: str, sentences: list[int], start: float) -> list[float]:
+    """A decision every second, timed from when it was due, so that falling behind shows."""
+    connection, times = http.client.HTTPConnection("127.0.0.1", port), list[float]()
+    headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+
+    def ask(path: str, body: object = None) -> Any:
+        sent = None if body is None else json.dumps(body).encode()
+        connection.request("POST" if sent else "GET", f"/api/v1/{path}", sent, headers)
+        reply = connection.getresponse()
+        content = reply.read()
+        assert reply.status == 200, content
+        return json.loads(content)
+
+    for sentence in sentences:
+        state = ask(f"sentences/{sentence}/")
+        for _ in range(STEPS_A_SENTENCE):
+            step, due = a_decision(state), start + len(times)
+            time.sleep(max(0, due - time.monotonic()))
+            state = ask(f"sentences/{sentence}/steps/", step)
+            times.append(1000 * (time.monotonic() - due))
+    return times
+
+
+def annotators(site: Site, tokens: list[str], ports: list[int]) -> None:
+    open_ones = [
+        pk for (pk,) in sql(site, "select id from corpus_sentence where progress <> 'gold'")
+    ]
+    counted = "select count(*) from annotation_revision where action = 'decide'"
+    each, [(before,)] = SECONDS // STEPS_A_SENTENCE, sql(site, counted)
+    job = site.api("treebanks/1/reparse/", {})["id"]
+    # Past the open sentences, which come first.
+    wait_for(
+        lambda: site.api(f"jobs/{job}/")["counts"].get("sentences", 0) > len(open_ones), "parsing"
+    )
+    parsed, start = site.api(f"jobs/{job}/")["counts"]["sentences"], time.monotonic() + 3
+    with ThreadPoolExecutor(PEOPLE) as pool:
+        runs = [
+            pool.submit(
+                annotate,
+                ports[n % len(ports)],
+                token,
+                [
+                    open_ones[(n * each + k + 600 * len(ports)) % len(open_ones)]
+                    for k in range(each)
+                ],
+                start + n / PEOPLE,
+            )
+            for n, token in enumerate(tokens)
+        ]
+        times = [taken for run in runs for taken in run.result()]
+    parsing, [(after,)] = site.api(f"jobs/{job}/"), sql(site, counted)
+    median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    print(f"{len(ports)} web: {len(times)} decisions acknowledged, {after - before} stored")
+    print(f"  median {median:.0f} ms, p95 {p95:.0f} ms, the slowest {max(times):.0f} ms")
+    print(
+        f"  the parse job is {parsing['state']}, {parsing['counts']['sentences'] - parsed:,} sentences on"
+    )
+    cancel_jobs(site)
+
+
+def workers(site: Site) -> None:
+    """Sentences a second, from the end of one chunk to the end of another, 40 s later."""
+    rates = []
+    for number in (1, 2):
+        if number > 1:
+            site.start_worker("second", concurrency=1)
+        sql(site, "delete from annotation_parse where annotation_id is null")
+        job = site.api("treebanks/1/reparse/", {})["id"]
+
+        def at_next_chunk(job: int = job) -> tuple[int, float]:
+            def done() -> int:
+                return int(site.api(f"jobs/{job}/")["counts"].get("sentences", 0))
+
+            before = done()
+            wait_for(lambda: done() > before, "a chunk")
+            return done(), time.monotonic()
+
+        time.sleep(15)
+        first, began = at_next_chunk()
+        time.sleep(40)
+        last, ended = at_next_chunk()
+        rates.append((last - first) / (ended - began))
+        cancel_jobs(site)
+    print(
+        f"sentences a second: {rates[0]:.0f} with one worker, {rates[1]:.0f} with two ({rates[1] / rates[0]:.2f} times)"
+    )
+
+
+def lists(site: Site) -> None:
+    """The gold is copied nine times in SQL, since importing it would take a quarter of an hour."""
+
+    def copy(table: str, changed: dict[str, str], where: str) -> None:
+        listed = f"select column_name from information_schema.columns where table_name = '{table}'"
+        names = [name for (name,) in sql(site, listed)]
+        values = ", ".join(changed.get(name, f'"{name}"') for name in names)
+        columns = ", ".join(f'"{name}"' for name in names)
+        sql(
+            site,
+            f"insert into {table} ({columns}) select {values} from {table}, generate_series(1, 9) n where {where}",
+        )
+
+    moved = {
+        name: f"{name} + n * 1000000" for name in ("id", "position", "sentence_id", "annotation_id")
+    }
+    copy("corpus_sentence", moved, "progress = 'gold'")
+    copy("annotation_annotation", moved, "owner_id is null")
+    copy("annotation_revision", moved, "action = 'import'")
+    sql(site, "vacuum analyze")
+    print(f"{site.api('treebanks/1/')['tally']['words']:,} words, the median of five requests:")
+    for path in LISTS:
+        times = []
+        for _ in range(5):
+            began = time.perf_counter()
+            site.api(path)
+            times.append(1000 * (time.perf_counter() - began))
+        print(f"  {path}: {statistics.median(times):.0f} ms")
+
+
+if __name__ == "__main__":
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        million_words(Path(scratch), "team", range(8, 41)) as site,
+    ):
+        site.kill("worker")
+        site.start_worker(concurrency=1)
+        tokens, second = site.python(_MEMBERS).split(), free_port()
+        annotators(site, tokens, [site.port])
+        site.start("second web", [*COMMAND, "serve", "--no-browser", f"--port={second}"])
+        wait_for(lambda: "Treewright is at" in site.log("second web"), "the second server")
+        annotators(site, tokens, [site.port, second])
+        workers(site)
+        lists(site)
