@@ -60,16 +60,17 @@ def places_in(subcorpus: Subcorpus, gold: Gold) -> list[int]:
 
 def covered_by(gold: Gold, outputs: list[list[Sentence]]) -> tuple[Fold, list[list[Sentence]]]:
     """The gold whose text all the outputs have is the test set. They come back cut down to it."""
-    test = list(range(len(gold.ids)))
-    while True:
-        found = [common_part([gold.trees[n] for n in test], output) for output in outputs]
-        shared = set.intersection(*(set(places) for places, _ in found))
-        if not shared:
-            raise InputError("the uploaded output has the text of no gold sentence")
-        if len(shared) == len(test):
-            break
-        test = [test[n] for n in sorted(shared)]
-    if any(places != found[0][0] for places, _ in found):
-        raise InputError("the two outputs have their sentences in different orders")
-    test = [test[n] for n in found[0][0]]
-    return Fold(splitting.rest(len(gold.ids), test), test), [kept for _, kept in found]
+    test, rounds_without_loss = list(range(len(gold.ids))), 0
+    while rounds_without_loss < 3:
+        size, kept, settled = len(test), [], True
+        for output in outputs:
+            places, own = common_part([gold.trees[n] for n in test], output)
+            if not places:
+                raise InputError("no gold sentence has its text in all that was uploaded")
+            settled &= places == list(range(len(test)))
+            test = [test[n] for n in places]
+            kept.append(own)
+        if settled or len(outputs) == 1:
+            return Fold(splitting.rest(len(gold.ids), test), test), kept
+        rounds_without_loss += len(test) == size
+    raise InputError("the two outputs have their sentences in different orders")

@@ -138,6 +138,12 @@ def test_an_output_cut_otherwise_is_found_in_the_gold_and_laid_on_its_words():
     assert pairing.overlapping(1) == [system[1]]
 
 
+def test_of_equal_gold_sentences_the_one_with_the_same_neighbours_is_meant():
+    gold = [tree(text) for text in ("hi", "a", "hi", "b", "hi", "hi you", "c")]
+    assert common_part(gold, [tree("hi"), tree("b"), tree("hi")])[0] == [2, 3, 4]
+    assert common_part(gold, [tree("b"), tree("hi you")])[0] == [3, 5]
+
+
 def test_a_forecast_carries_on_a_power_law():
     assert (doubling(900), doubling(40), doubling(1)) == (
         [25, 50, 100, 200, 400, 900],

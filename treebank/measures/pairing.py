@@ -131,20 +131,24 @@ def common_part(
         by_opening[letters[:_KEY]].append(place)
     taken: dict[int, None] = {}
 
-    def passage(at: int, name: str | None) -> tuple[list[int], int]:
-        """Gold sentences that spell the text from `at` to the end of one of the system's."""
-        found: list[int] = []
+    def passage(start: int, name: str | None, *, in_order: bool) -> tuple[list[int], int]:
+        """Gold sentences that spell the text from `start` to the end of one of the system's.
+
+        A text may stand twice in the gold: its id, or else its neighbours, tell which is meant.
+        """
+        at, found = start, list[int]()
         while not found or at not in ends:
-            last = found[-1] if found else next(reversed(taken), -1)
+            last = found[-1] if found else next(reversed(taken), -2)
             fitting = [
-                (end in ends, gold[n].id == name is not None, n == last + 1, end, -n)
+                (named and end in ends, in_order and n == last + 1, end in ends, goes_on, end, -n)
                 for size in range(1, _KEY + 1)
                 for n in by_opening.get(text[at : at + size], ())
                 if n not in taken and n not in found and text.startswith(known[n], at)
-                for end in [at + len(known[n])]
+                for end, named in [(at + len(known[n]), name is not None and gold[n].id == name)]
+                for goes_on in [text.startswith(tuple(known[n + 1 : n + 2]), end)]
             ]
             if not fitting:
-                return [], at
+                return passage(start, name, in_order=False) if in_order and found else ([], at)
             *_, at, negated = max(fitting)
             found.append(-negated)
         return found, at
@@ -152,7 +156,7 @@ def common_part(
     kept: list[Sentence] = []
     number = at = 0
     while number < len(system):
-        found, end = passage(at, system[number].id)
+        found, end = passage(at, system[number].id, in_order=True)
         if found:
             taken.update(dict.fromkeys(found))
             kept += system[number : ends[end]]
