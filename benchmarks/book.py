@@ -91,6 +91,10 @@ def measure(page: Page, folder: Path, bank: str) -> dict[str, dict[int, list[flo
             saves(page, "z")
             name = "list the words" if turn else "list the words, the first time"
             times[name][size].append(timed(partial(lists_words, page)))
+    for size, address in addresses.items():
+        opens(page, address)
+        page.get_by_role("button", name="Accept all").focus()
+        times["accept all proposals"][size].append(timed(partial(saves, page, "Enter")))
     return times
 
 

@@ -10,7 +10,7 @@ from annotator.accounts.models import User
 from annotator.annotation.models import Annotation, Parse, ParseKind
 from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.jobs.actions import start
-from annotator.jobs.models import Job
+from annotator.jobs.models import UNFINISHED, Job
 from parsing.lexicon.forms import plain
 from treebank.stored import from_json
 
@@ -27,10 +27,14 @@ def queue_reparsing(
         treebank.parsers.exists() or treebank.grammars.exists() or treebank.phrase_models.exists()
     ):
         return None
+    lane = f"parser:{treebank.pk}"
+    # A job that began with the old lexicon may yet overwrite the first sentence's new forest.
+    busy = Job.objects.filter(lane=lane, state__in=UNFINISHED).exists()
+    skip = first.pk if first and not busy else 0
     # The grammar's parser reads `scope`, and with this one reports how decisions fared.
-    arguments = {"scope": "update", "spellings": spellings, "skip": first and first.pk}
-    if _candidates(treebank, spellings).exclude(pk=first.pk if first else 0).exists():
-        title, lane = f"Reparse with {cause}", f"parser:{treebank.pk}"
+    arguments = {"scope": "update", "spellings": spellings, "skip": skip}
+    if _candidates(treebank, spellings).exclude(pk=skip).exists():
+        title = f"Reparse with {cause}"
         start("lexicon-parse", title, treebank, user, arguments=arguments, lane=lane)
     if first is None:
         return None
@@ -39,9 +43,9 @@ def queue_reparsing(
     return start("lexicon-parse", title, treebank, user, arguments=arguments, lane=lane, quick=True)
 
 
-def concerned(treebank: Treebank, spellings: Sequence[str] | None, skip: int | None) -> list[int]:
+def concerned(treebank: Treebank, spellings: Sequence[str] | None, skip: int) -> list[int]:
     """The sentences that have one of the spellings as a word, or as a run of words."""
-    rows = _candidates(treebank, spellings).exclude(pk=skip or 0).order_by("position")
+    rows = _candidates(treebank, spellings).exclude(pk=skip).order_by("position")
     if spellings is None:
         return list(rows.values_list("pk", flat=True))
     wanted = [f" {plain(spelling).casefold()} " for spelling in spellings]

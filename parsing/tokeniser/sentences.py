@@ -13,7 +13,7 @@ from parsing.tokeniser.tokens import Piece
 
 _TERMINAL = regex.compile(r"[\p{Sentence_Terminal}…]+")
 _MAY_END = regex.compile(r"[\p{Sentence_Terminal}…:;]$")
-_CLOSING = regex.compile(r"""[\p{Pe}\p{Pf}\p{Pi}"']+""")
+_CLOSING = regex.compile(r"""[\p{Pe}\p{Pf}\p{Pi}"'*†‡]+""")
 _MAY_OPEN = regex.compile(r"[\p{Lu}\p{Pd}•]")
 # These end a sentence with no space after them.
 _UNSPACED_STOPS = "。！？」』"

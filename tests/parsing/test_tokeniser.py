@@ -21,6 +21,7 @@ def cut(text, tokeniser=None):
         ("See www.example.org/a. Ask J. Doe.", ["See www.example.org/a .", "Ask J. Doe ."]),
         ("他来了。我走。", ["他 来 了 。", "我 走 。"]),
         ("वह आया। मैं गया।", ["वह आया ।", "मैं गया ।"]),
+        ("A note.* Then more.", ["A note . *", "Then more ."]),
         ("Yes 👩‍🔬!", ["Yes 👩‍🔬 !"]),
     ],
 )

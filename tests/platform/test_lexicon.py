@@ -47,6 +47,22 @@ def test_a_word_turns_no_parse_into_a_parse_here_first_and_then_elsewhere(lead, 
     assert trees() == ["0", "0", "0"]
 
 
+def test_a_grammars_decisions_outlive_a_new_word(lead, treebank):
+    save_grammar(lead.user, treebank, GRAMMAR, 0)
+    lead.imports(treebank, "men see boats with lamps with men\n", "words")
+    (here,) = sentence_ids(treebank)
+    choice = lead.opens(here)["forest"]["questions"][0]["choice"]
+    before = lead.steps(here, "decide", choice=choice)
+    stores(lead, treebank, "lamps", forms=[{"form": "lamps", "category": "NP"}], sentence=here)
+    run_jobs()
+    after = lead.opens(here)
+    counts = [(seen["forest"]["trees"], seen["forest"]["left"]) for seen in (before, after)]
+    assert counts == [("2", "1"), ("4", "2")]
+    assert [decided["choice"] for decided in after["decisions"]] == [
+        before["decisions"][0]["choice"]
+    ]
+
+
 def test_the_tagger_follows_a_new_entry_and_decisions_stay(lead, treebank, parsed):
     lead.decides(parsed, "arc", 8, 5, "nmod")
     stores(

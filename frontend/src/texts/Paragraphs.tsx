@@ -1,4 +1,4 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
+import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
 import clsx from "clsx";
 import { Link2 } from "lucide-react";
 import { Fragment, useEffect, useRef, useState } from "react";
@@ -20,6 +20,9 @@ export function Paragraphs({ cleaning, narrow }: { cleaning: Cleaning; narrow: b
     getScrollElement: () => frame.current,
     estimateSize: () => UNSEEN_HEIGHT,
     overscan: 6,
+    // The selected paragraph stays when it is scrolled away, since it may hold an unfinished edit.
+    rangeExtractor: (range) =>
+      [...new Set([...defaultRangeExtractor(range), position])].sort((a, b) => a - b),
     paddingStart: 8,
     paddingEnd: 80,
     scrollPaddingStart: 48,
