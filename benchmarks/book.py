@@ -55,18 +55,18 @@ def sends(page: Page, address: str, button: str, files: list[Path]) -> None:
 
 def opens(page: Page, address: str) -> None:
     page.goto(address)
-    page.wait_for_function("document.querySelector('.paragraph.selected')")
+    page.locator(".paragraph.selected").first.wait_for()
 
 
 def saves(page: Page, key: str) -> None:
     with page.expect_response(lambda response: response.request.method == "POST"):
         page.keyboard.press(key)
-    page.wait_for_function("document.querySelector('[data-saved=true]')")
+    page.locator("[data-saved=true]").first.wait_for()
 
 
 def lists_words(page: Page) -> None:
     page.keyboard.press("w")
-    page.wait_for_function("document.querySelector('.word-list button')")
+    page.locator(".word-list button").first.wait_for()
 
 
 def measure(page: Page, folder: Path, bank: str) -> dict[str, dict[int, list[float]]]:

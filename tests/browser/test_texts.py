@@ -18,10 +18,7 @@ def treebank_in(site, project):
     return site.api(f"projects/{project}/treebanks/", {"name": "English", "learns": False})["id"]
 
 
-def adds_text(lead, bank, files, chooser=0):
-    lead.page.goto(f"/treebanks/{bank}/texts")
-    lead.click("Add a text")
-    lead.page.locator("input[type=file]").nth(chooser).set_input_files(files)
+def reads_pages(lead):
     lead.click("Read the pages")
     lead.click("Clean it up", "link")
     lead.page.locator(".paragraph.selected").wait_for()
@@ -41,7 +38,10 @@ def test_raw_ocr_becomes_parsed_sentences(site, visit, corpora, tmp_path):
     lead.click("Add a list or dictionary")
     page.locator("input[type=file]").set_input_files(list(DICTIONARY.glob("en_US.*")))
     lead.click("Done")
-    adds_text(lead, bank, book, chooser=1)
+    lead.click("Texts", "link")
+    lead.click("Add a text")
+    page.get_by_label("Choose a folder").set_input_files(book)
+    reads_pages(lead)
     selected = page.locator(".paragraph.selected")
 
     lead.press("ArrowDown", "ArrowDown", "ArrowDown")
@@ -104,7 +104,11 @@ def test_hocr_comes_with_its_paragraphs_and_their_places_on_the_scan(
     (tmp_path / f"{name}.tif").write_bytes(picture("TIFF"))
     lead = visit(site, cookies=site.cookies)
     files = [corpora / f"ocr/alto-hocr/hocr/1.1/{name}.hocr", tmp_path / f"{name}.tif"]
-    adds_text(lead, treebank_in(site, "Travel"), files)
+    lead.page.goto(f"/treebanks/{treebank_in(site, 'Travel')}")
+    lead.click("Upload", exact=True)
+    lead.page.locator("input[type=file]").set_input_files(files)
+    lead.click("Clean it up first")
+    reads_pages(lead)
     expect(lead.page.locator(".paragraph")).to_have_count(5)
     lead.sees("Page number?")
     lead.press("s")

@@ -170,3 +170,15 @@ def test_scans_come_with_their_boxes_and_a_bad_page_stops_the_import(lead, treeb
     assert book.get("pages/1/")["paragraphs"][1]["box"] == [0.1, 0.2, 0.9, 0.5]
     scan = lead.client.get(f"/api/v1/{book.path}pages/1/scan/")
     assert (scan["Content-Type"], b"".join(scan.streaming_content)) == ("image/png", picture())
+
+
+def test_the_samples_import_with_their_paragraphs_cleaned_or_not(lead, treebank, corpora):
+    folder = corpora / "ocr/alto-hocr"
+    samples = zipped({str(f.relative_to(folder)): f.read_bytes() for f in folder.glob("*/*/*")})
+    assert adds(lead, treebank, samples, "ocr.zip")["state"] == "done"
+    alto, hocr = Text.objects.order_by("pk")
+    assert [(t.pages.count(), t.paragraphs.count()) for t in (alto, hocr)] == [(3, 7), (3, 11)]
+    heads = hocr.paragraphs.filter(proposal="head")
+    assert [head.content for head in heads] == ["PREFACE'", "P R E F A C E."]
+    assert lead.imports(treebank, samples, "words")["counts"]["documents"] == 6
+    assert sum(row.tokens.starts("par") is not None for row in treebank.sentences.all()) == 16
