@@ -41,9 +41,6 @@ class Link(NamedTuple):
     def joins(self) -> bool:
         return self.claims and NULL not in self.cell
 
-    def flipped(self) -> "Link":
-        return self._replace(source=self.target, target=self.source)
-
 
 @dataclass
 class Side:

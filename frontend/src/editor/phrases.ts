@@ -5,7 +5,7 @@ import { ancestors, daughters, edgeTo, type Graph, phraseAt } from "../tree/grap
 
 export const nextPhrase = ({ nodes }: Graph) => Math.min(0, ...nodes.map(({ node }) => node)) - 1;
 
-export const outermost = (graph: Graph, nodes: number[]) =>
+const outermost = (graph: Graph, nodes: number[]) =>
   nodes.filter((node) => !ancestors(graph, node).some((above) => nodes.includes(above)));
 
 /** An edit that cannot be made changes nothing here; the server says why. */

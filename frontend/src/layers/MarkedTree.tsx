@@ -8,7 +8,7 @@ export interface OnTree {
 }
 
 /** Each span's name on its head word and on the phrase that has just its words, as in NP=PER. */
-export function withNames(tree: Tree, spans: OnTree[]): Tree {
+function withNames(tree: Tree, spans: OnTree[]): Tree {
   const parents = new Map(tree.phrases?.edges.map(({ child, parent }) => [child, parent]));
   const below = new Map<number, number[]>();
   for (const word of tree.words.map((_, i) => i + 1))

@@ -27,5 +27,3 @@ export function marksOf({ links, suggestions, adjudicating }: Workspace): Mark[]
     ...links.filter(claims),
   ];
 }
-
-export const markAt = (marks: Mark[], cell: Cell) => marks.findLast((mark) => same(mark, cell));

@@ -66,7 +66,7 @@ export function QueryEditor({ query, error, busy, onRun, onExample, onSave }: Pr
 }
 
 /** The line at fault, in three parts. The server counts code points. */
-export function atFault(query: string, start: number, end: number): [string, string, string] {
+function atFault(query: string, start: number, end: number): [string, string, string] {
   const points = Array.from(query);
   const before = points.slice(0, start).join("").split("\n").at(-1)!;
   const line = Array.from(points.slice(start).join("").split("\n")[0]!);

@@ -30,7 +30,7 @@ export function valueOf(row: Row, column: Column): string {
   return value === "_" && column !== "form" ? "" : value;
 }
 
-export const corners = ({ anchor, at }: Range) =>
+const corners = ({ anchor, at }: Range) =>
   [Math.min, Math.max].map((end) => [end(anchor[0], at[0]), end(anchor[1], at[1])]) as [
     Place,
     Place,
