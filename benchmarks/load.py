@@ -104,8 +104,9 @@ def annotators(site: Site, tokens: list[str], ports: list[int]) -> None:
     median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
     print(f"{len(ports)} web: {len(times)} decisions acknowledged, {after - before} stored")
     print(f"  median {median:.0f} ms, p95 {p95:.0f} ms, the slowest {max(times):.0f} ms")
+    meanwhile = parsing["counts"]["sentences"] - parsed
     print(
-        f"  the parse job is {parsing['state']}, {parsing['counts']['sentences'] - parsed:,} sentences on"
+        f"  the parse job is {parsing['state']}, and has parsed {meanwhile:,} sentences meanwhile"
     )
     cancel_jobs(site)
 
@@ -133,8 +134,9 @@ def workers(site: Site) -> None:
         last, ended = at_next_chunk()
         rates.append((last - first) / (ended - began))
         cancel_jobs(site)
+    one, two = rates
     print(
-        f"sentences a second: {rates[0]:.0f} with one worker, {rates[1]:.0f} with two ({rates[1] / rates[0]:.2f} times)"
+        f"sentences a second: {one:.0f} with one worker, {two:.0f} with two ({two / one:.2f} times)"
     )
 
 
@@ -146,10 +148,8 @@ def lists(site: Site) -> None:
         names = [name for (name,) in sql(site, listed)]
         values = ", ".join(changed.get(name, f'"{name}"') for name in names)
         columns = ", ".join(f'"{name}"' for name in names)
-        sql(
-            site,
-            f"insert into {table} ({columns}) select {values} from {table}, generate_series(1, 9) n where {where}",
-        )
+        copies = f"select {values} from {table}, generate_series(1, 9) n where {where}"
+        sql(site, f"insert into {table} ({columns}) {copies}")
 
     moved = {
         name: f"{name} + n * 1000000" for name in ("id", "position", "sentence_id", "annotation_id")

@@ -4,24 +4,32 @@ TREEWRIGHT_FUZZ multiplies the number of cases.
 """
 
 import faulthandler
+import io
 import os
 import random
 import re
+import zipfile
 from contextlib import suppress
 
 import pytest
 
-from conversion import formats
+from conversion import links
 from conversion.files import read
 from conversion.formats.contract import ReadOptions
 from conversion.input.source import Source
+from conversion.links.contract import Aligned, Given
 from conversion.recipes import Recipe
 from conversion.recipes.loading import from_text, shipped
 from conversion.report import Report
 from parsing.grammars.chart_parser import ChartParser
 from parsing.grammars.lexical_types import read_lexical_types
 from parsing.grammars.notation import read_grammar
+from parsing.lexicon.hunspell import Hunspell
+from parsing.lexicon.lists import read_list
+from tests import pages
+from tests.conversion import test_links, test_span_formats
 from tests.conversion.specimens import SPECIMENS
+from tests.conversion.test_pages import ALTO
 from tests.parsing.test_grammars import PACKED
 from tests.samples import AWKWARD, TELESCOPE, read_text, tree, written
 from treebank.errors import TreewrightError
@@ -29,7 +37,9 @@ from treebank.query.clock import Clock
 from treebank.query.graph import graph_of
 from treebank.query.search import Search
 from treebank.query.segment import Segment
+from treebank.spans.marks import Marks, Span
 
+SAMPLES = SPECIMENS | {"hocr": pages.HOCR, "alto": ALTO}
 CASES = 60 * int(os.environ.get("TREEWRIGHT_FUZZ", 1))
 ODD = [
     *"()[]{}<>\"'=|#:;,.-_*\\/@&% \t\n\0²٣é😀",
@@ -80,7 +90,7 @@ def survives(reader, *texts):
         raise AssertionError(f"{list(failures)}, the first on {text!r}") from error
 
 
-@pytest.mark.parametrize("name", sorted(SPECIMENS))
+@pytest.mark.parametrize("name", sorted(SAMPLES))
 def test_treebank_formats(name, tmp_path):
     def convert(text):
         (path := tmp_path / "in").write_text(text, newline="")
@@ -91,16 +101,17 @@ def test_treebank_formats(name, tmp_path):
             for target in ("conllu", "tiger-xml", "penn"):
                 written(sentences, target)
 
-    assert formats.by_name(name)
-    survives(convert, SPECIMENS[name], *[AWKWARD] * (name == "conllu"))
+    survives(convert, SAMPLES[name], *[AWKWARD] * (name == "conllu"))
 
 
 def test_queries():
     segment = Segment([graph_of(read_text(TELESCOPE)[0])])
     survives(
         lambda text: Search(text).count(segment, Clock(10)),
-        'pattern { V [upos=VERB|AUX, lemma=re"w.*"]; e: V -[1=obl, !2]-> N; V << N } without { N -> * }',
-        'pattern { X [form="birds"]; Y []; X.Number = Y.Number; delta(X, Y) > 1 } global { is_tree }',
+        'pattern { V [upos=VERB|AUX, lemma=re"w.*"]; e: V -[1=obl, !2]-> N; V << N }',
+        "pattern { N [] } without { N -> * }",
+        'pattern { X [form="birds"]; Y []; X.Number = Y.Number; delta(X, Y) > 1 }',
+        "global { is_tree } pattern { X [!Case] }",
     )
 
 
@@ -128,3 +139,33 @@ def test_grammars_lexicons_and_xle():
 def test_recipes(name):
     trees = [*read_text(TELESCOPE), *read_text(SPECIMENS["negra"], "negra")]
     survives(lambda text: list(map(Recipe(from_text(text, "r")).convert, trees)), shipped()[name])
+
+
+@pytest.mark.parametrize("name", links.NAMES)
+def test_link_formats(name):
+    text = test_links.written(Aligned(test_links.PAIRS, ("en", "sv")), name).decode()
+    format = links.by_name(name)
+    survives(lambda text: format.read(Source.from_text(text), Given(test_links.BANKS)), text)
+
+
+@pytest.mark.parametrize("name", ["corefud", "bio", "brat"])
+def test_spans(name):
+    marks = Marks.of([Span("a", [0, 1], "person", "c"), Span("b", [3], "person", "c")])
+    content = test_span_formats.written(marks, name)
+    if name != "brat":
+        return survives(test_span_formats.read, content.decode())
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    files = {member: archive.read(member).decode() for member in archive.namelist()}
+    (stand_off,) = (member for member in files if member.endswith(".ann"))
+    return survives(
+        lambda text: test_span_formats.read(files | {stand_off: text}), files[stand_off]
+    )
+
+
+def test_word_lists_and_dictionaries():
+    survives(
+        lambda text: list(read_list(Source.from_text(text))),
+        "form,lemma,upos\ngulls,gull,NOUN\n",
+        "a\t3\nb\t4\n",
+    )
+    survives(lambda text: Hunspell(text, pages.STEMS).knows("båten"), pages.AFFIXES)

@@ -72,6 +72,8 @@ def faults_of(user: User, treebank: Treebank) -> QuerySet[Fault]:
 
 def report(user: User, treebank: Treebank) -> CheckReport:
     jobs, scheme = treebank.jobs.filter(kind="scheme-check"), scheme_of(treebank)
+    # Asked first: a job that ends in between must not look neither running nor done.
+    running = jobs.filter(state__in=UNFINISHED).exists()
     latest = jobs.filter(state=State.DONE).order_by("-pk").first()
     since = latest.started_at if latest else None
     totals = (
@@ -88,7 +90,7 @@ def report(user: User, treebank: Treebank) -> CheckReport:
     return CheckReport(
         scheme=scheme.name if scheme else None,
         checked_at=since,
-        running=jobs.filter(state__in=UNFINISHED).exists(),
+        running=running,
         trees=latest.result.get("trees", 0) if latest else 0,
         changed=treebank.sentences.filter(gold_changed_at__gt=since).count() if since else 0,
         checks=[CheckTotal(*row) for row in totals],

@@ -42,6 +42,9 @@ def _from_tdl(text: str, source: Source) -> dict[str, str]:
             raise source.error(error.message or "not valid TDL", error.lineno) from error
         except tdl.TDLError as error:
             raise source.error(str(error)) from error
+        except (AssertionError, RecursionError, StopIteration, ValueError) as error:
+            # Some faults PyDelphin only asserts, with no line.
+            raise source.error("not valid TDL") from error
 
 
 def lexical_types_at(path: Path | None, report: Report) -> dict[str, str]:

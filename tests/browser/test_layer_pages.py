@@ -191,6 +191,7 @@ def test_entities_nest_have_gaps_and_are_counted_and_discourse_crosses_sentences
     word(lead, "Steffen").click()
     lead.press("ArrowLeft", "ArrowRight", "a", "ArrowRight", "ArrowRight")
     selected(lead, "Steffen … Graae")
+    stored(lead)
     lead.context.set_offline(True)
     lead.press("1")
     lead.sees("Offline: 1 step kept")

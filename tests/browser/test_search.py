@@ -13,7 +13,8 @@ def person(site, visit):
 
 
 def search(site, query):
-    return site.api(f"projects/1/search/?{urlencode({'query': query, 'tier': 'gold'})}")
+    asked = urlencode({"query": query, "tier": "gold", "treebank": 1})
+    return site.api(f"projects/1/search/?{asked}")
 
 
 def asks(person, query):
@@ -48,6 +49,7 @@ def test_from_an_example_to_a_query_to_a_rewrite_and_back(site, person):
 
     query = page.get_by_role("textbox", name="Query")
     expect(query).to_have_value(re.compile('lemma="in"'))
+    page.get_by_label("Tier").select_option(label="Gold")
     found = search(site, query.input_value())
     assert found["sentences"] > 2
     person.sees(f"{found['count']} matches")

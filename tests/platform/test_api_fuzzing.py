@@ -24,28 +24,30 @@ def test_no_request_gives_a_server_error(lead, member, treebank):
     answers = Counter()
     lead.user.is_superuser = True
     world.caller, client, errors = lead.user, APIClient(raise_request_exception=False), {}
-    for row in {row.operation: row for row in ROWS}.values():
+
+    def fuzz(row):
         operation = schema.find_operation_by_id(row.operation)
-        cases = st.one_of(operation.as_strategy(generation_mode=mode) for mode in GenerationMode)
+        # Real ids, or nearly every request would end at a 404.
+        ids = row.id(world) if callable(row.id) else row.id
+        address = operation.path.format(**ids if isinstance(ids, dict) else {"id": ids})
+
+        @settings(max_examples=CASES, phases=[Phase.generate])
+        @given(st.one_of(operation.as_strategy(generation_mode=mode) for mode in GenerationMode))
+        def send(case):
+            client.force_authenticate(lead.user)
+            with transaction.atomic():
+                reply = request(client, case, address)
+                transaction.set_rollback(True)
+            answers[reply.status_code // 100] += 1
+            if reply.status_code >= 500:
+                fault = row.operation, repr(reply.exc_info and reply.exc_info[1])[:200]
+                errors.setdefault(fault, (case.query, case.body))
+
+        send()
+
+    for row in {row.operation: row for row in ROWS}.values():
         with transaction.atomic():
-            # Real ids, or nearly every request would end at a 404.
-            ids = row.id(world) if callable(row.id) else row.id
-            address = operation.path.format(**ids if isinstance(ids, dict) else {"id": ids})
-
-            @settings(max_examples=CASES, phases=[Phase.generate])
-            @given(cases)
-            def send(case):
-                client.force_authenticate(lead.user)
-                with transaction.atomic():
-                    reply = request(client, case, address)  # noqa: B023
-                    transaction.set_rollback(True)
-                answers[reply.status_code // 100] += 1
-                if reply.status_code >= 500:
-                    errors.setdefault(
-                        (row.operation, repr(reply.exc_info[1])[:200]), (case.query, case.body)
-                    )
-
-            send()
+            fuzz(row)
             transaction.set_rollback(True)
     assert not errors, "\n".join(map(repr, errors.items()))
     assert min(answers[2], answers[4]) > answers.total() / 10, answers

@@ -82,8 +82,8 @@ def test_redis_is_restarted_and_a_job_is_delivered_twice(site, ask, demo_trees):
     assert site.api(f"jobs/{job}/")["state"] == "queued"
     site.start_redis()
     ((chunk,),) = ask(f"select id from jobs_chunk where job_id = {job}")
-    send = f"from treewright.celery import app; [app.send_task('{TASK}', [{chunk}], queue='long') for _ in 'abc']"
-    site.python(send)
+    send = f"app.send_task('{TASK}', [{chunk}], queue='long')\n"
+    site.python(f"from treewright.celery import app\n{send * 3}")
     site.wait_for_jobs()
     assert site.api(f"treebanks/{bank}/")["tally"]["sentences"] == len(demo_trees)
     assert ask(f"select attempts from jobs_chunk where id = {chunk}") == [(1,)]
