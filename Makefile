@@ -28,7 +28,7 @@ $(FRONT_END): $(FRONT_END_SOURCES) | .venv/installed
 
 # The parts are independent, and run side by side.
 test: build .venv/installed-dev
-	$(MAKE) --jobs 2 --keep-going --output-sync=target browser lint unit team
+	$(MAKE) --jobs 2 --keep-going --output-sync=target unit browser team lint
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -43,7 +43,7 @@ unit: build .venv/installed-dev
 
 # The tests that use the database, once more on PostgreSQL.
 team: build .venv/installed-dev
-	TREEWRIGHT_TEST_DATABASE=postgresql $(BIN)/pytest tests/platform
+	TREEWRIGHT_TEST_DATABASE=postgresql $(BIN)/pytest tests/platform -m "not one_database"
 
 browser: build .venv/installed-dev
 	$(BIN)/pytest tests/browser

@@ -1,11 +1,12 @@
 """A team's site under load: many annotators at once, more workers, and ten million words.
 
-python -m benchmarks.load
+python -m benchmarks.load [annotators] [workers] [lists]
 """
 
 import http.client
 import json
 import statistics
+import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -175,10 +176,14 @@ if __name__ == "__main__":
     ):
         site.kill("worker")
         site.start_worker(concurrency=1)
-        tokens, second = site.python(_MEMBERS).split(), free_port()
-        annotators(site, tokens, [site.port])
-        site.start("second web", [*COMMAND, "serve", "--no-browser", f"--port={second}"])
-        wait_for(lambda: "Treewright is at" in site.log("second web"), "the second server")
-        annotators(site, tokens, [site.port, second])
-        workers(site)
-        lists(site)
+        parts = sys.argv[1:] or ("annotators", "workers", "lists")
+        if "annotators" in parts:
+            tokens, second = site.python(_MEMBERS).split(), free_port()
+            annotators(site, tokens, [site.port])
+            site.start("second web", [*COMMAND, "serve", "--no-browser", f"--port={second}"])
+            wait_for(lambda: "Treewright is at" in site.log("second web"), "the second server")
+            annotators(site, tokens, [site.port, second])
+        if "workers" in parts:
+            workers(site)
+        if "lists" in parts:
+            lists(site)

@@ -10,6 +10,7 @@ import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from celery.exceptions import SecurityWarning
 from django.conf import settings
@@ -21,6 +22,7 @@ from treewright.database import is_migrated
 
 logger = logging.getLogger(__name__)
 _POSIX = os.name == "posix"
+_NICENESS = 5
 
 
 def run(concurrency: int, *, with_parent: bool) -> None:
@@ -31,6 +33,7 @@ def run(concurrency: int, *, with_parent: bool) -> None:
         while not is_migrated():
             time.sleep(1)
     connection.close()
+    _give_way()
     # Celery warns root against pickled messages. These are JSON, and hold one number.
     warnings.simplefilter("ignore", SecurityWarning)
     name = os.environ.get("TREEWRIGHT_WORKER_NAME") or f"{os.getpid()}@%h"
@@ -40,6 +43,17 @@ def run(concurrency: int, *, with_parent: bool) -> None:
         f"--loglevel={os.environ.get('TREEWRIGHT_LOG_LEVEL', 'WARNING')}",
         "--without-gossip", "--without-mingle", "--without-heartbeat",
     ])  # fmt: skip
+
+
+def _give_way() -> None:
+    """On a shared machine, a person's request comes before a job."""
+    if not _POSIX:
+        return
+    os.nice(_NICENESS)
+    # Linux first shares the cores among process sessions, each with a niceness of its own.
+    if os.getsid(0) == os.getpid():
+        with suppress(OSError):
+            Path("/proc/self/autogroup").write_text(str(_NICENESS))
 
 
 def _end_with_parent() -> None:

@@ -116,7 +116,7 @@ class _Arrival:
             self.ids[label].update(zip(old, (row.pk for row in batch), strict=True))
 
     def _adapted(self, label: str, table: Table, row: dict[str, Any]) -> bool:
-        """False for a row that hangs on something outside the project, or on an import under way."""
+        """False for a row that hangs on something outside the project, or on a running import."""
         later = []
         for link in (link for link in links(table) if row[link.attname] is not None):
             old = row[link.attname]

@@ -24,6 +24,7 @@ from annotator.review.agreement import measure
 
 # A longer gap between two steps is a pause, and is not counted as work.
 PAUSE = timedelta(minutes=5)
+_GOLD = Q(progress=Progress.GOLD)
 
 
 @dataclass
@@ -150,18 +151,17 @@ class Tables:
         return Dashboard(**{name: getattr(self, name)() for name in Dashboard.__annotations__})
 
     def treebanks(self) -> list[TreebankProgress]:
-        counted = self.sentences.values_list("treebank").annotate(
-            n=Count("pk"),
-            gold=Count("pk", filter=Q(progress=Progress.GOLD)),
-            silver=Count("pk", filter=selection.silver(self.user)),
-            waiting=Count("pk", filter=Q(round__stage=Stage.WAITING)),
+        gold, silver, waiting = (
+            self._counts("treebank", condition)
+            for condition in (_GOLD, selection.silver(self.user), Q(round__stage=Stage.WAITING))
         )
-        counts, rows = {row[0]: row[1:] for row in counted}, []
+        sizes, rows = self._counts("treebank", Q()), []
         for bank in self.banks:
-            size, gold, silver, waiting = counts.get(bank.pk, (0, 0, 0, 0))
-            unchecked = size - gold - silver
+            pk, unchecked = bank.pk, sizes[bank.pk] - gold[bank.pk] - silver[bank.pk]
             rows.append(
-                TreebankProgress(bank.pk, bank.name, size, gold, silver, unchecked, waiting)
+                TreebankProgress(
+                    pk, bank.name, sizes[pk], gold[pk], silver[pk], unchecked, waiting[pk]
+                )
             )
         return rows
 
@@ -199,16 +199,12 @@ class Tables:
 
     def coverage(self) -> list[CoverageRow]:
         unit = "document" if self.by_document else "treebank"
-        counted = self.sentences.values_list(
-            "treebank_id", f"{unit}__pk", f"{unit}__name"
-        ).annotate(
-            n=Count("pk"),
-            observed=Count("pk", filter=selection.observed()),
-            verified=Count("pk", filter=selection.verified(self.user)),
-        )
+        units = self.sentences.values_list("treebank_id", f"{unit}__pk", f"{unit}__name")
+        observed = self._counts(unit, selection.observed())
+        verified = self._counts(unit, _GOLD) + self._counts(unit, selection.silver(self.user))
         return [
-            CoverageRow(bank, pk if self.by_document else None, name, size, observed, verified)
-            for bank, pk, name, size, observed, verified in counted.order_by(f"{unit}__pk")
+            CoverageRow(bank, pk if self.by_document else None, name, n, observed[pk], verified[pk])
+            for bank, pk, name, n in units.annotate(n=Count("*")).order_by(f"{unit}__pk")
         ]
 
     def agreement(self) -> list[AgreementPoint]:
@@ -249,6 +245,11 @@ class Tables:
             Sway("hidden" if hidden else "shown", sentences, words, 100 * alike / words)
             for hidden, sentences, words, alike in sorted(counted)
         ]
+
+    def _counts(self, unit: str, condition: Q) -> Counter[int]:
+        """A query for each condition: inside one count, its subquery would run for every row."""
+        counted = self.sentences.filter(condition).values_list(unit).annotate(n=Count("*"))
+        return Counter(dict(counted.order_by()))
 
     def _tasks(self) -> QuerySet[Task]:
         return Task.objects.filter(assignment__treebank__in=self.banks, sentence__live=True)

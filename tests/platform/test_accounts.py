@@ -100,6 +100,7 @@ def test_treebank_names_are_unique_among_the_living(lead, treebank):
     assert lead.post(path, {"name": "Bank"})["tally"]["sentences"] == 0
 
 
+@pytest.mark.one_database
 def test_the_openapi_document_and_the_migrations_are_up_to_date(tmp_path):
     call_command("makemigrations", check=True, dry_run=True, verbosity=0)
     call_command("spectacular", validate=True, fail_on_warn=True, file=tmp_path / "now.yaml")

@@ -188,6 +188,7 @@ def test_one_bad_file_imports_no_ones(lead, treebank):
     assert not treebank.sentences.exists()
 
 
+@pytest.mark.one_database
 def test_the_copenhagen_treebank_imports_and_is_adjudicated(lead, treebank, team, corpora):
     folder, rae = corpora / "double-annotated/cdt/es", team[2]
     people = {

@@ -1,5 +1,6 @@
 """Every route of the OpenAPI document, as every kind of caller. The rows are in `routes/`."""
 
+import pytest
 from django.db import transaction
 
 from annotator.accounts.models import User
@@ -23,6 +24,7 @@ def expected(least, caller):
     return {"anyone": {401}, "signed_in": {404}}.get(caller, {403, 404})
 
 
+@pytest.mark.one_database
 def test_each_role_gets_what_its_row_says(lead, member, treebank, settings):
     settings.SENDS_MAIL = True
     world, outsider = (

@@ -23,8 +23,9 @@ def validated(*arguments):
 def test_pass_or_fail_agrees_with_the_official_validator(corpora):
     paths = list(corpora.glob("ud-validator/tools/*/*.conllu"))
     assert len(paths) > 90
+    validator = Validator(lang="ud", level=3, output=io.StringIO())
     for path in paths:
-        official = Validator(lang="ud", level=3, output=io.StringIO()).validate_files([str(path)])
+        official = validator.validate_files([str(path)])
         assert (validated(path, "--scheme=ud")[0] == 0) == official.passed(), path
 
 
