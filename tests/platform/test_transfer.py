@@ -21,6 +21,7 @@ def test_a_file_comes_back_through_the_database(lead, treebank, text, role):
     assert lead.exports(treebank, layer="all") == text
 
 
+@pytest.mark.one_database
 def test_real_treebanks_come_back_through_the_database(lead, treebank, corpora):
     paths = sorted(corpora.glob("conllu/*.conllu"))
     assert len(paths) >= 14

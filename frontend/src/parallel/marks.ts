@@ -1,4 +1,4 @@
-import { type Cell, claims, linkAt, same, type Workspace } from "./links";
+import { type Cell, claims, linkAt, type Workspace } from "./links";
 
 /** A link or a suggestion as it is drawn. */
 export interface Mark extends Cell {
