@@ -1,5 +1,6 @@
 """Malt-TAB: form, tag, head and label. The last two columns may be missing."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import TextIO
 
@@ -13,17 +14,20 @@ from treebank.dependencies import is_tree
 from treebank.errors import InputError
 from treebank.sentence import Sentence, Word
 
+_TAGGED = re.compile(r"\s*\S+(?: \S+){0,3} *\t *\S+\s*")
+
 
 def detect(head: str) -> float:
     lines = [text for text in head[:20_000].split("\n") if text.strip()]
     cells = [[cell for cell in tables.split(text) if cell] for text in lines]
     if tables.share(cells, lambda row: len(row) in (3, 4) and tables.is_head(row[2])) > 0.7:
         return 0.65
-    tagged = sum(text.count("\t") == 1 and len(text.split()) == 2 for text in lines)
-    return 0.3 if tagged > 0.9 * len(lines) else 0.0
+    tagged = sum(bool(_TAGGED.fullmatch(text)) for text in lines)
+    return 0.3 if tagged > 0.7 * len(lines) else 0.0
 
 
 def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
+    _doubt_first_row(source)
     held: list[Word] = []
     for line, words in _blocks(source, options):
         if held and not _is_whole(held) and is_tree([word.head for word in held + words]):
@@ -34,6 +38,19 @@ def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
         held = words
     if held:
         yield Sentence(held)
+
+
+def _doubt_first_row(source: Source) -> None:
+    """With no column of heads, nothing but their look tells unknown titles from a tagged word."""
+    lines = enumerate(source.head.split("\n"), 1)
+    tags = [(line, cells[1]) for line, text in lines if len(cells := text.split()) == 2]
+    if len(tags) < 2:
+        return
+    (line, first), others = tags[0], {tag for _, tag in tags[1:]}
+    longest = max(map(len, others))
+    unlike = not first.isupper() and all(tag == tag.upper() for tag in others)
+    if first not in others and first.isalpha() and (unlike or len(first) > longest + 1):
+        source.warn("read as a word and its tag; if these are column titles, delete them", line)
 
 
 def _is_whole(words: list[Word]) -> bool:

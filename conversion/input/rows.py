@@ -8,6 +8,8 @@ from treebank.sentence import UNSET
 
 _OPENING = re.compile(r"\s*(?:#|(?:1|1-\d+|0\.1)\s)")
 _BLANK_LINE = re.compile(r"(?m)^[ \t\xa0]+$")
+# Blanks of any kind in the only keys that have one.
+_SPACED_KEY = re.compile(r"new(doc|par)(?! id)[^\S\n]+id(?=[^\S\n]*=)")
 _WORD_LINE = re.compile(r"(?m)^[ \t]*[^#\s]")
 
 
@@ -17,12 +19,24 @@ def paragraphs(source: Source) -> Iterator[tuple[int, str]]:
     for block in source.blocks():
         if " \n" in block or "\t\n" in block or "\xa0\n" in block:
             block = _BLANK_LINE.sub("", block)
+        block = _with_plain_keys(block, line + rest.count("\n"), source)
         *whole, rest = (rest + block).split("\n\n")
         for text in whole:
             yield line, text
             line += text.count("\n") + 2
         source.check_length(rest, line)
     yield line, rest.rstrip("\n")
+
+
+def _with_plain_keys(block: str, first_line: int, source: Source) -> str:
+    if not _SPACED_KEY.search(block):
+        return block
+    lines = block.split("\n")
+    for place, text in enumerate(lines):
+        if (key := _SPACED_KEY.search(text)) and text[: key.start()].strip() == "#":
+            source.warn(f"the blank in “new{key[1]} id” was read as one space", first_line + place)
+            lines[place] = text.replace(key[0], f"new{key[1]} id", 1)
+    return "\n".join(lines)
 
 
 def numbered_blocks(source: Source) -> Iterator[tuple[int, str]]:

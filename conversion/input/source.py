@@ -31,6 +31,8 @@ class Source:
     consumed: int = 0
     # Opens another file of the same input by its whole name, if there is one.
     find: Callable[[str], Callable[[], IO[bytes]] | None] = lambda name: None
+    # False for a reader that deals with titles and quotes itself.
+    undo_spreadsheet: bool = True
 
     @classmethod
     def from_text(cls, text: str, name: str = "text", report: Report | None = None) -> "Source":
@@ -53,7 +55,7 @@ class Source:
 
     @cached_property
     def _sheet(self) -> spreadsheet.Sheet | None:
-        return spreadsheet.sniff(self._raw_head)
+        return spreadsheet.sniff(self._raw_head) if self.undo_spreadsheet else None
 
     @cached_property
     def _raw_head(self) -> str:

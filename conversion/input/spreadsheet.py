@@ -16,7 +16,14 @@ _DATE = re.compile(
 _PLAIN_ID = re.compile(r"[1-9]\d*(-[1-9]\d*)?|(0|[1-9]\d*)\.[1-9]\d*")
 _WHOLE = re.compile(r"\d+[.,]0+")
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
-_TITLES = re.compile(r'(?im)^"?(ID|FORM|WORD)"? ?[\t;,] ?"?(FORM|POS\w*)"? ?[\t;,]')
+_WORD = r"(?:word[ _]?)?forms?|words?|tokens?"
+_TAG = r"[cux]?pos(?:[ _-]?tags?)?|(?:ner?[ _-])?tags?|lemma|part.of.speech|labels?|ner"
+_NEXT = r'"? ?[\t;,] ?"?'
+# How a row of column titles begins.
+_TITLES = re.compile(
+    rf'(?im)^"?(?:ID{_NEXT}(?:{_WORD})|(?:{_WORD}){_NEXT}(?:{_TAG}))"? ?(?:[\t;,]|$)'
+)
+_QUOTED_PAIR = re.compile(rf"{_QUOTED.pattern}[\t;,]{_QUOTED.pattern}(?:[\t;,]|$)")
 _PADDED = re.compile(r'(?m)^(?:"?#.*)?\t{3,}$|^"#|^"1"\t|^1\.0\t|\t"0"\t|\t0\.0\t')
 _DATED = re.compile(r"(?m)^(\d\d?[-. ]+[^\W\d]{3,5}\.?|[^\W\d]{3}-\d\d|\d+[-/.]\d+[-/.]\d+)\t_?")
 _ERROR_VALUE = re.compile(r"#(NAME|NOM|VALUE|REF|WERT)[?!]|Err:5\d\d")
@@ -74,12 +81,14 @@ def sniff(head: str) -> Sheet | None:
     titles = _TITLES.search("\n".join(lines[:6]))
     preamble = head.count("\n", 0, titles.start()) + 1 if titles else int(head[:4] == "sep=")
     rows = [text for text in lines[preamble:] if text.strip('\t;," ') and "#" not in text[:2]]
-    if sum(text.count("\t") >= 3 for text in rows) > len(rows) / 2:
+    # With only a word and its tag, there is less to go by.
+    narrow = rows and (titles or all(_QUOTED_PAIR.match(text) for text in rows[:-1] or rows))
+    if sum(text.count("\t") >= (1 if narrow else 3) for text in rows) > len(rows) / 2:
         marked = {cell for text in rows if '"' in text for cell in text.split("\t") if '"' in cell}
         quotes = all(_QUOTED.fullmatch(cell) for cell in marked)
         doubled = quotes and '""""' in marked and "\n#" not in "\n" + head
         dated = len(rows[0].split("\t")) >= 8 and _DATED.search(head)
-        found = preamble or doubled or dated or _PADDED.search(head)
+        found = preamble or narrow or doubled or dated or _PADDED.search(head)
         return Sheet("\t", quotes, preamble) if found else None
     for delimiter in ";,":
         # A word's number and seven more cells; or Malt-TAB's four, with a tag before the head.
@@ -87,7 +96,8 @@ def sniff(head: str) -> Sheet | None:
         numbered = re.compile(
             rf"{number}({delimiter}[^{delimiter}]*){{7}}|\S+{tag}{delimiter}{number}{tag}\s*$"
         )
-        if sum(bool(numbered.match(text)) for text in rows) > len(rows) / 2:
+        pair = re.compile(rf"\S+{tag}\s*$") if narrow else numbered
+        if sum(bool(numbered.match(text) or pair.match(text)) for text in rows) > len(rows) / 2:
             return Sheet(delimiter, True, preamble)
     return None
 

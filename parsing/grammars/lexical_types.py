@@ -1,5 +1,6 @@
 """Each lexical entry's type, from a TDL lexicon or a table of two columns."""
 
+import re
 import warnings
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -16,15 +17,22 @@ def read_lexical_types(source: Source) -> dict[str, str]:
     lines = list(source.lines())
     if any(":=" in text for _, text in lines):
         return _from_tdl("\n".join(text for _, text in lines), source)
-    types = {}
+    types, order = dict[str, str](), 1
     for line, text in lines:
         separator = next((mark for mark in "\t,;" if mark in text.strip()), None)
         cells = [cell.strip(' "').lower() for cell in text.strip().split(separator) if cell.strip()]
-        if len(cells) == 2:
-            types[cells[0]] = cells[1]
+        if len(cells) == 2 and sorted(map(_title, cells)) == ["entry", "type"]:
+            order = 1 if _title(cells[0]) == "entry" else -1
+        elif len(cells) == 2:
+            entry, kind = cells[::order]
+            types[entry] = kind
         elif cells and not text.startswith("#"):
             raise source.error(f"expected an entry and its type, found {len(cells)} columns", line)
     return types
+
+
+def _title(cell: str) -> str:
+    return re.sub(r"^lex(ical)?[ _-]?", "", cell)
 
 
 def _from_tdl(text: str, source: Source) -> dict[str, str]:

@@ -24,6 +24,8 @@ CHOSEN = "xle:extra"
 def read_xle(source: Source) -> Iterator[Item]:
     written = zip(read_terms(source), term_texts("".join(source.blocks())), strict=False)
     terms = [(t, text) for t, text in written if isinstance(t, Term) and t.functor == "fstructure"]
+    if not terms and source.head.strip():
+        raise source.error("there is no fstructure in this Prolog")
     for number, (term, text) in enumerate(terms, 1):
         name = PurePath(source.name).stem + (f"-{number}" if len(terms) > 1 else "")
         try:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from conversion.input.source import Source
 from parsing.lexicon.forms import Form
@@ -13,10 +14,13 @@ _TITLES = {
     **{name: name for name in (*Form._fields, "count")},
     "word": "form",
     "wordform": "form",
+    "token": "form",
     "pos": "upos",
+    "postag": "xpos",
     "tag": "xpos",
     "features": "feats",
     "frequency": "count",
+    "freq": "count",
 }
 # Without a row of titles.
 _BY_WIDTH = {
@@ -30,10 +34,13 @@ _UNIVERSAL = re.compile(
     "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X"
 )
 _LONGEST_FORM = 200
+# As spreadsheets show it. 1.200 is left out, since it may be either of two numbers.
+_COUNT = re.compile(r"(\d{1,18}|\d{1,3}(?:\s\d{3}){1,5})(?:[.,]00?)?")
 
 
 def read_list(source: Source) -> Iterator[tuple[Form, int]]:
     """Each form, with its frequency or 0. A bad line goes to the source's report."""
+    source = replace(source, undo_spreadsheet=False)
     sample = [
         (n, line) for n, line in enumerate(source.head.split("\n")[:200], 1) if _is_data(line)
     ]
@@ -110,6 +117,8 @@ def _columns(rows: list[list[str]]) -> list[str]:
 def _form(cells: list[str], columns: list[str]) -> tuple[Form, int]:
     if len(cells) > len(columns):
         raise InputError(f"{len(cells)} columns, where the list has {len(columns)}")
+    if len(cells) < len(columns) and re.fullmatch(r'"\w[^"]*', cells[-1]):
+        raise InputError("a quoted cell runs on over the end of the line")
     # An export guards against spreadsheets with an apostrophe before what looks like a formula.
     cells = [re.sub(r"^'(?=[-=+@])", "", cell) for cell in cells]
     given = {n: cell for n, cell in zip(columns, cells, strict=False) if n and cell != UNSET}
@@ -118,6 +127,6 @@ def _form(cells: list[str], columns: list[str]) -> tuple[Form, int]:
     if len(given["form"]) > _LONGEST_FORM:
         raise InputError(f"a word form of over {_LONGEST_FORM} characters")
     count, frames = given.pop("count", "") or "0", tuple(given.pop("frames", "").split())
-    if not count.isdecimal() or len(count) > 18:
-        raise InputError(f"the frequency {count!r} is not a whole number")
-    return Form(**given, frames=frames), int(count)
+    if not (whole := _COUNT.fullmatch(count)):
+        raise InputError(f"the frequency {count!r} is not a whole number in plain digits")
+    return Form(**given, frames=frames), int("".join(whole[1].split()))

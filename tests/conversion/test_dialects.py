@@ -295,3 +295,37 @@ def test_another_package_adds_a_format_through_an_entry_point(installed, tmp_pat
         formats.by_name("broken")
     with pytest.raises(InputError, match=r"choose from .*shout"):
         formats.by_name("whisper")
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        "FORM\tPOS\nÅsa\tPM\nler\tVB\n",
+        "My corpus\n\nWord\tTag\nÅsa\tPM\nler\tVB\n",
+        "token;upos\nÅsa;PM\nler;VB\n",
+        "word,pos tag\nÅsa,PM\nler,VB\n",
+        '"Åsa"\t"PM"\n"ler"\t"VB"\n',
+        "word\tpos\thead\nÅsa\tPM\t2\nler\tVB\t0\n",
+    ],
+)
+def test_titles_and_quotes_of_a_narrow_table_are_no_words(tmp_path, saved):
+    (tmp_path / "a").write_text(saved)
+    (sentence,) = read(tmp_path / "a", report=(report := Report()))
+    assert [(word.form, word.xpos) for word in sentence.words] == [("Åsa", "PM"), ("ler", "VB")]
+    assert "spreadsheet" in report.warnings[0].cause
+
+
+@pytest.mark.parametrize(("first", "doubts"), [("Ord\tOrdklass", [1]), ("word\tNN", [])])
+def test_a_first_row_that_may_be_titles_is_pointed_out(tmp_path, first, doubts):
+    (tmp_path / "a").write_text(f"{first}\nNew York\tPM\nler\tVB\n")
+    (sentence,) = read(tmp_path / "a", report=(report := Report()))
+    assert [word.xpos for word in sentence.words][1:] == ["PM", "VB"]
+    assert [warning.line for warning in report.warnings] == doubts
+
+
+@pytest.mark.parametrize("blank", ["\xa0", "  ", "\t", "\u202f", "\u3000"])
+def test_any_blank_in_a_key_keeps_the_document_s_name(blank):
+    keys = f"#{blank}newdoc{blank}id{blank}={blank}a\n# newpar{blank}id = b\n"
+    _, sentence = read_text(TELESCOPE + keys + TELESCOPE, report=(report := Report()))
+    assert (sentence.starts("doc"), sentence.starts("par")) == ("a", "b")
+    assert report.warnings[0].line == TELESCOPE.count("\n") + 1

@@ -42,6 +42,7 @@ def listed(text):
     [
         ("cat\n\nad hoc\n# a remark\n", [("cat", 0), ("ad hoc", 0)]),
         ('My list\n"form"\t"lemma"\n"cats"\t"cat"\n"\t"\n', [("cats cat", 0), ('" "', 0)]),
+        ("form\tpos\tlemma\tfreq\ncats\tNOUN\tcat\t1 200.0\n", [("cats cat NOUN", 1200)]),
         ("the 120\nof 7\n", [("the", 120), ("of", 7)]),
         ("12\tcats\tcat\n", [("cats cat", 12)]),
         (
