@@ -5,12 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from conversion.files import read, write
+    from conversion.formats.contract import ReadOptions
+    from conversion.report import Report
     from parsing.forests.arcs import ArcForest
+    from parsing.forests.base import ContradictionError
     from parsing.forests.chart import ChartForest
-    from parsing.forests.discriminants import Decision
+    from parsing.forests.discriminants import Decision, Discriminant
     from parsing.forests.listed import ListForest
+    from parsing.grammars.inputs import read_forests
     from parsing.parser.model import Model
-    from parsing.parser.predict import parse
+    from parsing.parser.predict import parse, parse_forests
     from parsing.parser.train import train
     from treebank.errors import TreewrightError
     from treebank.measures.evaluation import evaluate
@@ -18,19 +22,35 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = [
-    "ArcForest", "ChartForest", "Decision", "ListForest", "Model", "Sentence", "TreewrightError",
-    "Word", "evaluate", "parse", "read", "train", "write",
+    "ArcForest", "ChartForest", "ContradictionError", "Decision", "Discriminant", "ListForest",
+    "Model", "ReadOptions", "Report", "Sentence", "TreewrightError", "Word", "evaluate", "parse",
+    "parse_forests", "read", "read_forests", "train", "write",
 ]  # fmt: skip
-_MODULES = (
-    "treebank.errors", "treebank.sentence", "treebank.measures.evaluation", "conversion.files",
-    "parsing.forests.listed", "parsing.forests.chart", "parsing.parser.predict",
-    "parsing.parser.train",
-)  # fmt: skip
+_MODULES = {
+    "conversion.files": ("read", "write"),
+    "conversion.formats.contract": ("ReadOptions",),
+    "conversion.report": ("Report",),
+    "parsing.forests.arcs": ("ArcForest",),
+    "parsing.forests.base": ("ContradictionError",),
+    "parsing.forests.chart": ("ChartForest",),
+    "parsing.forests.discriminants": ("Decision", "Discriminant"),
+    "parsing.forests.listed": ("ListForest",),
+    "parsing.grammars.inputs": ("read_forests",),
+    "parsing.parser.model": ("Model",),
+    "parsing.parser.predict": ("parse", "parse_forests"),
+    "parsing.parser.train": ("train",),
+    "treebank.errors": ("TreewrightError",),
+    "treebank.measures.evaluation": ("evaluate",),
+    "treebank.sentence": ("Sentence", "Word"),
+}
 
 
 def __getattr__(name: str) -> Any:
-    if name in __all__:
-        for module in map(import_module, _MODULES):
-            if hasattr(module, name):
-                return getattr(module, name)
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(module), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]

@@ -1,6 +1,7 @@
 """Forests from whatever a path holds: profiles, XLE's output, or sentences for a grammar."""
 
 from collections.abc import Iterator
+from os import PathLike
 from pathlib import Path, PurePath
 
 from conversion.files import read, readables
@@ -10,6 +11,14 @@ from parsing.grammars.chart_parser import ChartParser
 from parsing.grammars.formats import items
 from parsing.grammars.items import Item
 from treebank.errors import InputError
+
+
+def read_forests(
+    *paths: str | PathLike[str], options: ReadOptions | None = None, report: Report | None = None
+) -> Iterator[Item]:
+    """The items of profiles and of XLE's output, each with its forest and its decisions."""
+    for path in paths:
+        yield from saved_forests(Path(path), options or ReadOptions(), report or Report())
 
 
 def saved_forests(path: Path, options: ReadOptions, report: Report) -> Iterator[Item]:

@@ -3,6 +3,8 @@
 import json
 import zipfile
 from dataclasses import asdict, dataclass, field
+from os import PathLike
+from pathlib import Path
 from typing import IO
 
 import numpy as np
@@ -41,7 +43,7 @@ class Model:
     # UPOS, UAS and LAS on gold that the network had not yet seen, and how many words that was.
     held_out: dict[str, float] = field(default_factory=dict)
 
-    def save(self, file: IO[bytes]) -> None:
+    def save(self, file: str | PathLike[str] | IO[bytes]) -> None:
         description = {
             "version": VERSION,
             "shape": asdict(self.shape),
@@ -59,7 +61,12 @@ class Model:
                     np.save(member, value.astype(np.float16), allow_pickle=False)
 
     @classmethod
-    def load(cls, file: IO[bytes], name: str) -> "Model":
+    def load(cls, file: str | PathLike[str] | IO[bytes], name: str | None = None) -> "Model":
+        """`name` is what errors call the file."""
+        if isinstance(file, str | PathLike):
+            name = name or str(file)
+            if not Path(file).is_file():
+                raise InputError("no such model file", file=name)
         try:
             with zipfile.ZipFile(file) as archive:
                 return cls._from_archive(archive)

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from conversion.report import Report
+from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import SURE, ArcForest
 from parsing.lexicon import Lexicon
 from parsing.lexicon.forms import cases
@@ -64,6 +65,17 @@ def parse(
             yield tagged
         else:
             yield ArcForest.from_candidates(tagged, proposal.arcs).best()
+
+
+def parse_forests(
+    model: Model, sentences: Iterable[Sentence], *, keep_tags: bool = False
+) -> Iterator[ArcForest]:
+    """For each sentence, all its trees, weighted by the model."""
+    limits = Limits.from_environment()
+    for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags):
+        limits.check("parsed_words", len(sentence.words))
+        scores = ArcScores(proposal.arcs)
+        yield ArcForest(proposal.tagged(sentence), scores, model.vocabulary.labels)
 
 
 def proposals_for(

@@ -1,6 +1,6 @@
 """Training a model, from scratch or from another's weights, and teaching one a little more."""
 
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -61,14 +61,14 @@ def learnable(sentence: Sentence) -> bool:
 
 
 def train(
-    gold: Sequence[Sentence],
+    gold: Iterable[Sentence],
     settings: Settings | None = None,
     progress: Progress | None = None,
     *,
     start: Model | None = None,
 ) -> Model:
     """`start` is a model whose knowledge is kept until the gold says otherwise."""
-    settings = settings or Settings()
+    settings, gold = settings or Settings(), list(gold)
     trees = [sentence for sentence in gold if learnable(sentence)]
     if not trees:
         raise InputError("there are no dependency trees to learn from")

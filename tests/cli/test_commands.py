@@ -1,4 +1,6 @@
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -74,3 +76,15 @@ def test_import_and_export_need_no_server(treewright, tmp_path):
 
 def test_every_public_name_loads():
     assert [getattr(library, name).__name__ for name in library.__all__] == library.__all__
+
+
+def test_the_manual_s_python_runs_and_names_everything(tmp_path, monkeypatch, capsys):
+    page = (Path(__file__).parents[2] / "docs/python.md").read_text()
+    assert [name for name in library.__all__ if not re.search(rf"`{name}\b", page)] == []
+    monkeypatch.chdir(tmp_path)
+    for name in ("train.conllu", "test.conllu"):
+        Path(name).write_text(TELESCOPE)
+    Path("new.txt").write_text("Gulls cry. Boats leave.")
+    exec(page.split("```")[1].removeprefix("python"), {})
+    last = capsys.readouterr().out.splitlines()[-1]
+    assert re.findall(r"\('(\S+)', \d", last) == ["Gulls", "cry", "."]

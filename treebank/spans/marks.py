@@ -9,7 +9,6 @@ from treebank.errors import check_version
 VERSION = 1
 # Attributes that any span may have. A dropped pronoun stands on the word before its empty node.
 EMPTY_NODE, HEAD = "empty_node", "head"
-ROLES = ("signal", "source", "target")
 Place = tuple[tuple[int, ...], str]
 
 

@@ -43,11 +43,13 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON v
 output = click.option(
     "-o", "--output", type=PATH, default="-", help="The file to write; - is standard output."
 )
+source_format = click.option(
+    "--from", "source_format", type=FORMAT, metavar="FORMAT", help="Do not detect the format."
+)
+encoding = click.option("--encoding", help="Do not detect the encoding.")
 _READING = (
-    click.option(
-        "--from", "source_format", type=FORMAT, metavar="FORMAT", help="Do not detect the format."
-    ),
-    click.option("--encoding", help="Do not detect the encoding."),
+    source_format,
+    encoding,
     click.option(
         "--skip-bad", is_flag=True, help="Leave out sentences that cannot be read, and go on."
     ),

@@ -24,13 +24,8 @@ if TYPE_CHECKING:
 @click.option("--grammar", type=PATH, help="Parse IN, one tokenised sentence a line, with this.")
 @click.option("--lexicon", type=PATH, help="Lexical entries' types: TDL, or two columns.")
 @click.option("--replay", is_flag=True, help="Also count what the stored decisions leave.")
-@click.option(
-    "--from",
-    "source_format",
-    type=common.FORMAT,
-    help="Do not detect the format.",
-)
-@click.option("--encoding", help="Do not detect the encoding.")
+@common.source_format
+@common.encoding
 @common.as_json
 def forests(
     paths: tuple[Path, ...],
@@ -78,8 +73,7 @@ def _items(
             )
         return
     options = replace(options, lexical_types=lexical_types_at(lexicon, report))
-    for path in paths:
-        yield from inputs.saved_forests(path, options, report)
+    yield from inputs.read_forests(*paths, options=options, report=report)
 
 
 def _counted(item: "Item", report: Report, *, replay: bool) -> dict[str, object]:

@@ -30,7 +30,6 @@ _scheme = click.option(
     show_default=True,
     help="entities, coreference, discourse, or a layer's scheme in a file.",
 )
-_encoding = click.option("--encoding", help="Do not detect the encoding.")
 
 
 def _scheme_named(name: str) -> "LayerScheme":
@@ -68,7 +67,7 @@ def layers() -> None:
 @click.option("--from", "source_format", type=_FORMAT, help="Do not detect the format.")
 @click.option("--skip-bad", is_flag=True, help="Leave out what cannot be read, and go on.")
 @_scheme
-@_encoding
+@common.encoding
 @common.output
 def convert(
     paths: tuple[Path, ...],
@@ -107,7 +106,7 @@ def convert(
 @click.argument("key", type=PATH)
 @click.argument("response", type=PATH)
 @_scheme
-@_encoding
+@common.encoding
 @common.as_json
 def score(key: Path, response: Path, scheme_name: str, encoding: str | None, as_json: bool) -> None:
     """Compare two annotations of the same documents, in any two formats and tokenisations."""

@@ -129,10 +129,7 @@ def converted(
 def load_model(path: Path) -> "Model":
     from parsing.parser.model import Model
 
-    if not path.is_file():
-        raise InputError("no such model file", file=str(path))
-    with path.open("rb") as file:
-        return Model.load(file, str(path))
+    return Model.load(path)
 
 
 COMMANDS = (train, parse, simulate)

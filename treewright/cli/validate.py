@@ -28,8 +28,8 @@ from treewright.cli import common
     help=f"One of {', '.join(PRESETS)}, or a project's scheme as a file. "
     "Without it, only that each is a tree.",
 )
-@click.option("--from", "source_format", type=common.FORMAT, help="Do not detect the format.")
-@click.option("--encoding", help="Do not detect the encoding.")
+@common.source_format
+@common.encoding
 @common.as_json
 def validate(
     paths: tuple[Path, ...],
