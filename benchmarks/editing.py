@@ -102,7 +102,7 @@ if __name__ == "__main__":
         opened(site, page, "conllu/fr_sequoia-ud-train.conllu", "conllu")
         measure(page, "a label", "l", lambda round: f"dep:n{round}")
         measure(page, "a spelling", "c", lambda round: f"mot{round}")
-        measure(page, "a split, which the server works out", "Shift+S", lambda n: f"a{n} b")
+        measure(page, "a split", "Shift+S", lambda round: f"a{round} b")
         opened(site, page, "penn/gum", "penn")
         measure(page, "a new phrase", "Shift+G", lambda round: f"X{round}")
         largest_forest(site)

@@ -5834,6 +5834,37 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/undo-boundary/:
+    post:
+      operationId: sentences_undo_boundary
+      description: Undo one's split or join of this sentence, if no one has worked
+        on it since.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JoinOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/session/:
     get:
       operationId: session_get
@@ -17463,6 +17494,14 @@ components:
         teamwork:
           allOf:
           - $ref: '#/components/schemas/Teamwork'
+          nullable: true
+        undoable_boundary:
+          enum:
+          - split
+          - join
+          - null
+          type: string
+          x-spec-enum-id: 140706498f7dd542
           nullable: true
       required:
       - builds_phrases

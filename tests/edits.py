@@ -36,13 +36,14 @@ def edits(draw, sentence, kinds=None):
     arcs = st.builds(Cell, ids, st.just("head"), st.integers(0, size).map(str))
     spaces = st.builds(Cell, ids, st.just("SpaceAfter"), st.sampled_from(["No", ""]))
     parts = draw(st.just([form[:1], form[1:]]) | st.lists(forms, min_size=2, max_size=3))
+    run = list(range(word, word + draw(st.integers(2, 4))))
     made = [
         Edit("split", [word], texts=parts),
-        Edit("merge", [word, word + 1], value=draw(st.just("") | forms)),
-        Edit("multiword", [word, word + 1], value=draw(st.just("") | forms)),
+        Edit("merge", run, value=draw(st.just("") | forms)),
+        Edit("multiword", run, value=draw(st.just("") | forms)),
         Edit("dissolve", [word]),
         Edit("insert", target=place, value=draw(forms)),
-        Edit("delete", [word]),
+        Edit("delete", draw(st.sampled_from([[word], run[::2]]))),
         Edit("cells", cells=draw(st.lists(cells | arcs | spaces, min_size=1, max_size=2))),
         Edit("comments", texts=[*sentence.comments, f"note = {draw(forms)}"]),
         Edit("add_enhanced", texts=[draw(ids), draw(ids)], value=label),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, Q
 from django.utils import timezone
 
 from annotator.accounts.models import User
@@ -15,12 +15,12 @@ from annotator.annotation.carrying import followed, put_source
 from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
 from annotator.annotation.editing import agreeing_with, moved
-from annotator.annotation.models import SETTLED, Annotation, Replay, Status
+from annotator.annotation.models import SETTLED, Annotation, Boundary, Replay, Revision, Status
 from annotator.assignments import rounds
 from annotator.assignments.models import Round, Task
 from annotator.corpus.access import sentences_of
 from annotator.corpus.models import Sentence, Treebank
-from annotator.errors import ForbiddenError, InvalidError, StaleError
+from annotator.errors import ForbiddenError, InvalidError, NotFoundError, StaleError
 from annotator.fetch import one
 from annotator.projects.permissions import Right, require
 from annotator.schemes.current import tree_faults
@@ -28,6 +28,7 @@ from treebank import sentence as model
 from treebank.editing.rewording import Rewording
 from treebank.editing.sentences import cut, joined
 from treebank.limits import Limits
+from treebank.stored import from_json, to_json
 
 # A version of the sentence as it becomes, from one as it was, with how the words moved.
 _Piece = tuple[Draft, Rewording]
@@ -44,7 +45,7 @@ def split(user: User, sentence_id: int, before: int, revision: int) -> Sentence:
         first = next((numbers[n] for n in range(before, len(seen.words) + 1) if n in numbers), 0)
         return cut(version, first - 1, name)
 
-    old, sources = row.tokens, halves(row.tokens)
+    old, sources, revisions = row.tokens, halves(row.tokens), _last_revisions(row)
     _shift(row, 1)
     second = Sentence(
         treebank=row.treebank, document=row.document, position=row.position + 1, name=name
@@ -54,11 +55,7 @@ def split(user: User, sentence_id: int, before: int, revision: int) -> Sentence:
         half.save()
     second.subcorpora.set(row.subcorpora.all())
     _hand_on(row, second)
-    for issue in row.issues.exclude(part=""):
-        places = [followed(issue.anchors, rewording, old) for _, rewording in sources]
-        if places[0] or places[1]:
-            issue.sentence, issue.anchors = (row, places[0]) if places[0] else (second, places[1])
-            issue.save(update_fields=["sentence", "anchors"])
+    _divide_issues(row, second, old, [rewording for _, rewording in sources])
     for annotation in row.annotations.exclude(status=Status.NEW):
         draft = Draft.of(annotation)
         rows = (annotation, Annotation(sentence=second, owner=annotation.owner))
@@ -72,6 +69,7 @@ def split(user: User, sentence_id: int, before: int, revision: int) -> Sentence:
             )
     events.sentence_split.send(None, first=row, second=second)
     _settle(row, second)
+    _remember(user, row, second, old, revisions)
     return second
 
 
@@ -80,7 +78,8 @@ def join(user: User, sentence_id: int, revision: int) -> None:
     """With the next sentence, whose row stays as a record."""
     (row, second), _ = _locked(user, sentence_id, revision, with_next=True)
     Limits.from_environment().check("sentence_words", row.length + second.length)
-    sources = row.tokens, second.tokens
+    old, revisions = row.tokens, _last_revisions(row)
+    sources, issues = (old, second.tokens), list(second.issues.filter(part=""))
     worked = [
         {a.owner_id: a for a in s.annotations.exclude(status=Status.NEW)} for s in (row, second)
     ]
@@ -95,9 +94,68 @@ def join(user: User, sentence_id: int, revision: int) -> None:
         ]
         for owner in {*worked[0], *worked[1]}
     }
-    if None not in drafts and row.annotations.filter(owner=None, status=Status.ACCEPTED).exists():
-        gold.refuse(user, row, f"joined with {second}, which has no gold")
-    whole = joined(*sources)
+    _absorb(row, second, joined(*sources))
+    half = row.annotations.filter(owner=None, status=Status.ACCEPTED).first()
+    if half and None not in drafts:
+        _set(user, half, Draft(row.tokens), f"joined with {second}, which has no gold")
+    for owner, pair in drafts.items():
+        trees = pair[0].analysis, pair[1].analysis
+        tree = joined(*trees)
+        target = row.annotations.filter(owner=owner).first() or Annotation(
+            sentence=row, owner_id=owner
+        )
+        pieces = [(draft, _within(tree, trees, side)) for side, draft in enumerate(pair)]
+        _store(user, target, tree, pieces, f"joined the sentence with {second}")
+    events.sentences_joined.send(None, first=row, second=second)
+    _settle(row)
+    _remember(user, row, second, old, revisions).issues.set(issues)
+
+
+@transaction.atomic
+def undo(user: User, sentence_id: int, revision: int) -> None:
+    """Take back the person's split or join, with the arcs and comments that it cost."""
+    found = undoable(user, one(sentences_of(user), sentence_id))
+    was_split = found is not None and found.second.live
+    (row, *following), _ = _locked(user, sentence_id, revision, with_next=was_split)
+    boundary = undoable(user, row)
+    if boundary is None or following != [boundary.second] * boundary.second.live:
+        raise NotFoundError("no split or join of yours can be undone here; join or split instead")
+    second, source = boundary.second, from_json(boundary.source)
+    if was_split:
+        _absorb(row, second, source)
+    else:
+        _set_free(row, second, source)
+        boundary.issues.filter(sentence=row).update(sentence=second)
+    revisions = dict(boundary.revisions.values_list("annotation", "number"))
+    for annotation in row.annotations.all():
+        then = revisions.get(annotation.pk)
+        draft = history.draft_at(annotation, then) if then else Draft(source)
+        _set(user, annotation, draft, f"undid the {'split' if was_split else 'join'}")
+    event = events.sentences_joined if was_split else events.sentence_split
+    event.send(None, first=row, second=second)
+    _settle(row)
+    if not was_split:
+        _resume(second)
+    boundary.delete()
+
+
+def undoable(user: User, row: Sentence) -> Boundary | None:
+    """The person's split or join, unless there is later work that undoing it would cost."""
+    boundary = Boundary.objects.filter(first=row, author=user).first()
+    if boundary is None:
+        return None
+    second, old = boundary.second, from_json(boundary.source)
+    rows, before = ([row, second], [old]) if second.live else ([row], [old, second.tokens])
+    stands = (
+        [w.form for s in rows for w in s.tokens.words] == [w.form for s in before for w in s.words]
+        and not any(s.gold_changed_at and s.gold_changed_at > boundary.made_at for s in rows)
+        and not any(Annotation.objects.filter(sentence__in=rows).values_list("undo", flat=True))
+    )
+    return boundary if stands else None
+
+
+def _absorb(row: Sentence, second: Sentence, whole: model.Sentence) -> None:
+    sources = row.tokens, second.tokens
     put_source(row, whole)
     row.save()
     for issue in second.issues.all():
@@ -111,16 +169,46 @@ def join(user: User, sentence_id: int, revision: int) -> None:
     Round.objects.filter(sentence=second).delete()
     Sentence.objects.filter(pk=second.pk).update(live=False, joined_to=row)
     _shift(second, -1)
-    for owner, pair in drafts.items():
-        trees = pair[0].analysis, pair[1].analysis
-        tree = joined(*trees)
-        target = row.annotations.filter(owner=owner).first() or Annotation(
-            sentence=row, owner_id=owner
-        )
-        pieces = [(draft, _within(tree, trees, side)) for side, draft in enumerate(pair)]
-        _store(user, target, tree, pieces, f"joined the sentence with {second}")
-    events.sentences_joined.send(None, first=row, second=second)
-    _settle(row)
+
+
+def _set_free(row: Sentence, second: Sentence, source: model.Sentence) -> None:
+    """The second's row comes back, with its annotations and their history as they were left."""
+    whole, size = row.tokens, len(source.words)
+    _shift(row, 1)
+    second.live, second.joined_to, second.position = True, None, row.position + 1
+    second.save()
+    put_source(row, source)
+    row.save()
+    _hand_on(row, second)
+    halves = [
+        Rewording(half, [(n + before,) for n in range(1, len(half.words) + 1)])
+        for half, before in ((source, 0), (second.tokens, size))
+    ]
+    _divide_issues(row, second, whole, halves)
+
+
+def _divide_issues(
+    row: Sentence, second: Sentence, whole: model.Sentence, halves: Sequence[Rewording]
+) -> None:
+    for issue in row.issues.exclude(part=""):
+        places = [followed(issue.anchors, rewording, whole) for rewording in halves]
+        if places[0] or places[1]:
+            issue.sentence, issue.anchors = (row, places[0]) if places[0] else (second, places[1])
+            issue.save(update_fields=["sentence", "anchors"])
+
+
+def _last_revisions(row: Sentence) -> list[Revision]:
+    own = Revision.objects.filter(annotation__sentence=row)
+    return list(own.filter(number=F("annotation__revision")).only("pk"))
+
+
+def _remember(
+    user: User, row: Sentence, second: Sentence, old: model.Sentence, revisions: list[Revision]
+) -> Boundary:
+    Boundary.objects.filter(Q(first__in=(row, second)) | Q(second__in=(row, second))).delete()
+    boundary = Boundary.objects.create(first=row, second=second, author=user, source=to_json(old))
+    boundary.revisions.set(revisions)
+    return boundary
 
 
 def _within(whole: model.Sentence, parts: Sequence[model.Sentence], side: int) -> Rewording:
@@ -188,13 +276,10 @@ def _hand_on(source: Sentence, target: Sentence) -> None:
 def _store(
     user: User, annotation: Annotation, tree: model.Sentence, pieces: list[_Piece], summary: str
 ) -> None:
-    """A person's verdict stands only on what is still a tree. Undo does not lead back past this."""
+    """A person's verdict stands only on what is still a tree."""
     row, first = annotation.sentence, pieces[0][0]
-    old = Draft.of(annotation) if annotation.pk else Draft(tree.bare())
     if annotation.owner_id is None:
-        gold.change(
-            user, row, annotation, old, Draft(tree, status=Status.ACCEPTED), "boundary", summary
-        )
+        _set(user, annotation, Draft(tree, status=Status.ACCEPTED), summary)
         return
     decisions = [d for draft, to in pieces for d in moved(draft.decisions, to, draft.analysis)]
     roots = [d for d in decisions if d.holds and d.discriminant.anchors[-1].end == 0]
@@ -207,23 +292,38 @@ def _store(
     new = replace(
         kept, analysis=tree, held=tree, tokens=tokens, decisions=agreeing_with(decisions, tree)
     )
-    annotation.undo, annotation.redo = [], []
-    history.record(annotation, old, new, author=user, action="boundary", summary=summary)
+    _set(user, annotation, new, summary)
+
+
+def _set(user: User, annotation: Annotation, new: Draft, summary: str) -> None:
+    old = Draft.of(annotation) if annotation.pk else Draft(new.analysis.bare())
+    if annotation.owner_id is None:
+        gold.change(user, annotation.sentence, annotation, old, new, "boundary", summary)
+    else:
+        history.record(annotation, old, new, author=user, action="boundary", summary=summary)
 
 
 def _settle(*rows: Sentence) -> None:
     for row in rows:
+        # Earlier steps were taken on other words.
+        row.annotations.update(undo=[], redo=[])
         row.parses.all().delete()
         Replay.objects.filter(annotation__sentence=row).delete()
         Sentence.objects.filter(pk=row.pk).update(unsure_words=None, doubt=0, digest="")
-        finished = row.annotations.filter(status__in=SETTLED).exclude(owner=None)
-        round = Round.objects.filter(sentence=row).first()
-        if round is None or rounds.is_undecided(round):
-            row.tasks.exclude(user__in=finished.values("owner")).update(done=False)
-        if round and rounds.is_undecided(round):
-            round.sentence = row
-            rounds.reconsider(round, by_agreement=False)
-        gold.refresh_progress(row)
+        _resume(row)
         for annotation in row.annotations.filter(status=Status.STARTED).exclude(owner=None):
             events.parse_outdated.send(None, annotation=annotation)
     events.sentences_added.send(None, treebank=rows[0].treebank)
+
+
+def _resume(row: Sentence) -> None:
+    finished = row.annotations.filter(status__in=SETTLED).exclude(owner=None)
+    round = Round.objects.filter(sentence=row).first()
+    if round is None or rounds.is_undecided(round):
+        row.tasks.exclude(user__in=finished.values("owner")).update(done=False)
+    handed_in = row.tasks.filter(user__in=finished.values("owner"), sent_back="")
+    handed_in.exclude(finished_at=None).update(done=True)
+    if round and rounds.is_undecided(round):
+        round.sentence = row
+        rounds.reconsider(round, by_agreement=False)
+    gold.refresh_progress(row)

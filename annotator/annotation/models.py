@@ -102,6 +102,21 @@ class Revision(models.Model):
         )
 
 
+class Boundary(models.Model):
+    """The last split or join of a sentence, with what it takes to undo that."""
+
+    first = models.OneToOneField(Sentence, models.CASCADE, related_name="+")
+    # Live after a split, and not after a join.
+    second = models.ForeignKey(Sentence, models.CASCADE, related_name="+")
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    # The first's source, and the last revision of each of its annotations, before the change.
+    source = models.JSONField()
+    revisions = models.ManyToManyField(Revision, related_name="+")
+    # Those on the second as a whole, which a join has moved.
+    issues = models.ManyToManyField("issues.Issue", related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+
+
 class ParseKind(models.TextChoices):
     # By the dependency parser.
     ARCS = "arcs"

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Literal
 
+from annotator.annotation.boundaries import undoable
 from annotator.annotation.choices import Choice, choices_of
 from annotator.annotation.desk import Desk
 from annotator.annotation.forest_view import ForestView, forest_view
@@ -121,6 +123,8 @@ class Workspace:
     forest: ForestView | None
     findings: list[FindingView]
     teamwork: Teamwork | None = None
+    # With no step left to undo: the person's split or join of this sentence, if that can be.
+    undoable_boundary: Literal["split", "join"] | None = None
 
 
 def workspace(desk: Desk) -> Workspace:
@@ -132,6 +136,7 @@ def workspace(desk: Desk) -> Workspace:
     replay = None if desk.unaided else desk.replay
     tree, scheme = draft.analysis, scheme_of(treebank)
     previous, following = _neighbours(sentence)
+    boundary = None if own.undo else undoable(desk.user, sentence)
     return Workspace(
         id=sentence.pk,
         name=sentence.name,
@@ -166,6 +171,7 @@ def workspace(desk: Desk) -> Workspace:
         forest=forest_view(desk),
         findings=findings(desk.user, sentence, tree),
         teamwork=teamwork(desk),
+        undoable_boundary=("split" if boundary.second.live else "join") if boundary else None,
     )
 
 

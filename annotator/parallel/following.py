@@ -22,7 +22,7 @@ def _members(sentence: Sentence) -> list[Member]:
 def after_split(first: Sentence, second: Sentence, **_: object) -> None:
     """Both halves stay in the pair."""
     for member in Member.objects.filter(sentence=first):
-        Member.objects.create(pair_id=member.pair_id, sentence=second)
+        Member.objects.get_or_create(pair_id=member.pair_id, sentence=second)
     for member in _members(first):
         lock(member.pair.pairing)
         grouping.arrange(member.pair.pairing)

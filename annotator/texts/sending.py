@@ -118,4 +118,4 @@ def _free_stem(text: Text) -> str:
 
 def place_second_half(first: Sentence, second: Sentence, **_: object) -> None:
     for place in Place.objects.filter(sentence=first):
-        Place.objects.create(sentence=second, paragraph_id=place.paragraph_id)
+        Place.objects.get_or_create(sentence=second, defaults={"paragraph": place.paragraph})

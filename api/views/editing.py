@@ -96,8 +96,17 @@ class JoinView(APIView):
         return reply()
 
 
+class UndoBoundaryView(APIView):
+    @operation("sentences_undo_boundary", body=JoinOrder)
+    def post(self, request: Request, id: int) -> Response:
+        """Undo one's split or join of this sentence, if no one has worked on it since."""
+        boundaries.undo(user_of(request), id, body_of(request, JoinOrder).revision)
+        return reply()
+
+
 ROUTES = [
     path("sentences/<int:id>/source/", SourceView.as_view()),
     path("sentences/<int:id>/split/", SplitView.as_view()),
     path("sentences/<int:id>/join/", JoinView.as_view()),
+    path("sentences/<int:id>/undo-boundary/", UndoBoundaryView.as_view()),
 ]

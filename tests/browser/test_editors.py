@@ -218,8 +218,12 @@ def test_words_table_source_checks_and_scheme(owner, tmp_path):
         return [word[name] for word in owner.saved()["tree"]["words"]]
 
     owner.selects_by_keys(5)
-    owner.types("Shift+S", "bin oculars")
-    assert column("form")[4:6] == ["bin", "oculars"]
+    page.context.set_offline(True)
+    owner.types("Shift+S", "bin ocul ars")
+    owner.press("Shift+M", "Enter")
+    expect(page.locator(".canvas [data-word='6']")).to_contain_text("ars")
+    page.context.set_offline(False)
+    assert column("form")[4:6] == ["binocul", "ars"]
     owner.press("Shift+M", "Enter")
     assert column("head") == [2, 0, 2, 5, 2, 2]
     owner.types("c", "binocs")
@@ -279,6 +283,13 @@ def test_words_table_source_checks_and_scheme(owner, tmp_path):
     page.evaluate("localStorage.removeItem('treewright:table')")
     owner.opens(sentence)
     assert column("deprel")[3] == "marker"
+    owner.selects_by_keys(4)
+    owner.press("Shift+B")
+    owner.click("Split")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Åsa watched birds")
+    owner.press("z")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Åsa watched birds with binocs.")
+    assert column("head") == [2, 0, 2, 5, 2, 2]
     owner.selects_by_keys(4)
     owner.press("Shift+B")
     owner.click("Split")

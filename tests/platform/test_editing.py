@@ -2,11 +2,15 @@
 
 from dataclasses import asdict
 
+import pytest
 from django.db import transaction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from annotator.annotation import gold
 from annotator.annotation.models import Annotation
+from annotator.corpus.models import Sentence
+from annotator.issues.models import Issue
 from tests.edits import edits
 from tests.platform.people import arcs_of, assigns, rules, run_jobs, sentence_ids
 from tests.samples import AWKWARD, TELESCOPE
@@ -113,6 +117,51 @@ def test_a_split_and_a_join_carry_everyones_work(lead, treebank, member):
     assert decided(ann.opens(first)) == [("with", "binoculars", "mark")]
     assert lead.opens(first)["tree"]["text"] == "Åsa watched birds with binoculars."
     assert lead.get(f"issues/?sentence={first}")["count"] == 1
+
+
+def everything(lead, ann, treebank):
+    desks = [
+        {key: person.opens(sentence)[key] for key in ("name", "tree", "status", "is_gold")}
+        | {"decisions": decided(person.opens(sentence))}
+        for sentence in sentence_ids(treebank)
+        for person in (lead, ann)
+    ]
+    rows = Sentence.objects.filter(treebank=treebank).order_by("position")
+    issues = list(Issue.objects.order_by("pk").values_list("sentence", "anchors"))
+    return desks, list(rows.values_list("pk", "position", "progress", "source")), issues
+
+
+@pytest.mark.parametrize("change", ["split", "join"])
+@pytest.mark.parametrize("roles", [("gold", "gold"), ("gold", "prior"), ("prior", "gold")])
+def test_undoing_a_split_or_a_join_restores_everything(lead, treebank, member, change, roles):
+    lead.imports(treebank, TELESCOPE + TELESCOPE.replace("sent_id = ", "sent_id = z") + AWKWARD)
+    ann, (first, second, _) = member("annotator"), sentence_ids(treebank)
+    for sentence, role in zip((first, second), roles, strict=True):
+        if role == "prior":
+            gold.refuse(lead.user, row := Sentence.objects.get(pk=sentence), "not gold")
+            gold.refresh_progress(row)
+        ann.decides(sentence, "arc", 5, 3, "nmod")
+        lead.post("issues/", {"sentence": sentence, "text": "?"})
+        part = {"kind": "word", "word": 5}
+        lead.post("issues/", {"sentence": sentence, "text": "?", "part": part})
+    before = everything(lead, ann, treebank)
+
+    def undo(person, **expected):
+        body = {"revision": person.opens(first)["revision"]}
+        person.post(f"sentences/{first}/undo-boundary/", body, **expected)
+
+    lead.post(f"sentences/{first}/{change}/", {"revision": 0, "before": 4})
+    assert everything(lead, ann, treebank) != before
+    assert lead.opens(first)["undoable_boundary"] == change
+    undo(member("reviewer"), expect=404)
+    ann.decides(first, "upos", 1, value="X")
+    assert lead.opens(first)["undoable_boundary"] is None
+    undo(lead, expect=404)
+    ann.steps(first, "undo")
+    undo(lead)
+    assert everything(lead, ann, treebank) == before
+    assert not ann.opens(first)["can_redo"]
+    undo(lead, expect=404)
 
 
 def test_the_source_names_the_line_of_a_fault(lead, treebank):

@@ -78,5 +78,6 @@ def fill(world):
     )
     second = world.lead.post(f"sentences/{sentence}/split/", {"revision": 0, "before": 4})["id"]
     assert world.lead.opens(second)["is_gold"]
+    world.lead.post("issues/", {"sentence": second, "text": "Is this a sentence?"})
     world.lead.post(f"sentences/{sentence}/join/", {"revision": 0})
     run_jobs()

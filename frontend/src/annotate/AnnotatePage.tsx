@@ -58,7 +58,7 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
   const queue = useQueue(workspace);
   const filters = useFilters();
   const commands = useCommands(editor);
-  const forest = useForest(confirmed, commands);
+  const forest = useForest(workspace.forest ? confirmed : workspace, commands);
   const verdicts = useVerdicts(editor, commands, queue, forest.rank);
   const marks = useMarks(confirmed, workspace);
   const view = useView();

@@ -94,8 +94,8 @@ function Boundary({ task, editor, commands: { word, select }, onClose }: Props) 
         </p>
       ))}
       <p className="muted">
-        This holds for everyone, and their trees and decisions stay on their words. Undo does not
-        lead back past it: {task === "split" ? "join the halves" : "break the sentence"} instead.
+        This holds for everyone, and their trees and decisions stay on their words. You can undo it
+        until someone works on {task === "split" ? "either half" : "the new sentence"}.
       </p>
     </FormDialog>
   );

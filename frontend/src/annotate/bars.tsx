@@ -64,7 +64,7 @@ export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack 
       <Button
         label="Undo (z)"
         Icon={Undo2}
-        disabled={!workspace.can_undo && !canGoBack}
+        disabled={!workspace.can_undo && !workspace.undoable_boundary && !canGoBack}
         onClick={verdicts.undo}
       />
       <Button

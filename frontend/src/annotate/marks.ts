@@ -29,7 +29,7 @@ export function useMarks(confirmed: Workspace, workspace: Workspace): (word: num
     .filter(({ choice }) => choice.holds && aboutArc(choice))
     .map(({ choice }) => choice.word);
   const moved = [
-    ...last.moved,
+    ...(tree.words.length === confirmed.tree.words.length ? last.moved : []),
     ...(reparse?.differences.map((difference) => difference.word) ?? []),
   ];
   const faulty = tree.faults.flatMap(({ check, words }) =>

@@ -43,7 +43,7 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
   /** Whether the step was taken. */
   function take(step: Step): boolean {
     if (renumbering && step.kind !== "undo" && step.kind !== "redo") {
-      complain("The words are still being changed, so that was not done. Please do it again.");
+      complain("The source is still being applied, so that was not done. Please do it again.");
       return false;
     }
     if (editable) send(step);

@@ -1,5 +1,6 @@
 import { useState } from "react";
-import { queryClient, sentenceQuery } from "../api/queries";
+import { api, byId, call } from "../api/client";
+import { queryClient, sentenceQuery, useAction } from "../api/queries";
 import { needsArcs, seenIn, type Step, whyNotATree } from "../editor/steps";
 import { type Editor, outbox } from "../editor/useEditor";
 import type { Commands } from "./useCommands";
@@ -17,6 +18,11 @@ export function useVerdicts(
   const [asking, setAsking] = useState<"reject" | "unsure" | "waive" | null>(null);
   const { tree, teamwork, forest } = workspace;
   const errors = workspace.findings.filter(({ level, waived }) => level === "error" && !waived);
+
+  const undoBoundary = useAction(() => {
+    const request = { ...byId(workspace.id), body: { revision: workspace.revision } };
+    return call(api.POST("/api/v1/sentences/{id}/undo-boundary/", request));
+  });
 
   function finish(step: Step) {
     const judged = step.kind === "accept" || step.kind === "unsure";
@@ -53,6 +59,10 @@ export function useVerdicts(
     redo: () => workspace.can_redo && take({ kind: "redo" }),
     undo() {
       if (workspace.can_undo) return take({ kind: "undo" });
+      if (workspace.undoable_boundary) {
+        const onError = ({ message }: Error) => complain(message);
+        return saved && !undoBoundary.isPending && undoBoundary.mutate(undefined, { onError });
+      }
       // With nothing done here yet, the last step was the one that finished the sentence before.
       const before =
         queue.cameFrom && queryClient.getQueryData(sentenceQuery(queue.cameFrom).queryKey);

@@ -2018,6 +2018,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sentences/{id}/undo-boundary/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Undo one's split or join of this sentence, if no one has worked on it since. */
+        post: operations["sentences_undo_boundary"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/session/": {
         parameters: {
             query?: never;
@@ -6002,6 +6019,8 @@ export interface components {
             forest: components["schemas"]["ForestView"] | null;
             findings: components["schemas"]["FindingView"][];
             teamwork?: components["schemas"]["Teamwork"] | null;
+            /** @enum {string|null} */
+            undoable_boundary?: "split" | "join" | null;
         };
     };
     responses: never;
@@ -11083,6 +11102,38 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["RankedTree"];
                 };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sentences_undo_boundary: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JoinOrder"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             "4XX": {
                 headers: {

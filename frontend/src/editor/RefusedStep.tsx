@@ -5,6 +5,7 @@ import { WaiveDialog } from "../annotate/WaiveDialog";
 import { Said } from "../annotate/wording";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Dialog } from "../ui/Dialog";
+import { renumbers } from "./edits";
 import type { Entry } from "./outbox";
 import { differing } from "./steps";
 import { outbox, remember, useOutbox } from "./useEditor";
@@ -43,7 +44,10 @@ export function RefusedStep({ user }: { user: number }) {
     );
   }
   const atOdds = (error.body as Schema["Impossible"]).at_odds ?? [];
-  const drop = () => outbox.discard(false);
+  // Later steps would land on other words than were meant.
+  const later = entries.filter(({ sentence }) => sentence === entry.sentence).length - 1;
+  const dropsLater = later > 0 && renumbers(entry.step.edit);
+  const drop = () => outbox.state.refused && outbox.discard(dropsLater);
   return (
     <Dialog
       title={
@@ -63,7 +67,9 @@ export function RefusedStep({ user }: { user: number }) {
           ))}
         </ul>
       ) : (
-        <p>{error.message}.</p>
+        <p>
+          {error.message}.{dropsLater && " The steps that you built on it are taken back too."}
+        </p>
       )}
       <div className="row end">
         <button onClick={drop}>{atOdds.length > 1 ? "Drop the new one" : "OK"}</button>

@@ -44,6 +44,13 @@ export function withItem(misc: string, name: string, value: string): string {
   return items.toSpliced(at, known < 0 ? 0 : 1, ...added).join("|") || "_";
 }
 
+/** `misc` with the items of `model` that say what follows in the text. */
+export const spacedLike = (misc: string, model: string) =>
+  ["SpaceAfter", "SpacesAfter"].reduce(
+    (so, name) => withItem(so, name, miscItem(model, name) || "_"),
+    misc,
+  );
+
 export type Enhanced = [head: string, relation: string];
 
 export const enhancedOf = (deps?: string) =>
@@ -54,8 +61,25 @@ export const enhancedOf = (deps?: string) =>
 
 export const depsOf = (arcs: Enhanced[]) =>
   [...new Set(arcs.map((arc) => arc.join(":")))]
-    .sort((a, b) => parseFloat(a) - parseFloat(b) || (a < b ? -1 : 1))
+    .sort((a, b) => parseInt(a) - parseInt(b) || indexIn(a) - indexIn(b) || (a < b ? -1 : 1))
     .join("|") || "_";
+
+const indexIn = (arc: string) => Number(/^\d+\.(\d+)/.exec(arc)?.[1] ?? 0);
+
+/** With new ids in DEPS. An arc goes if its head has none, or is its own node. */
+export function withHeads(tree: Tree, newId: (head: string) => string | undefined): Tree {
+  function renumbered<Node extends { deps: string }>(node: Node, own: string): Node {
+    const arcs = enhancedOf(node.deps);
+    if (arcs.every(([head]) => newId(head) === head)) return node;
+    const moved = arcs.map(([head, relation]): Enhanced => [newId(head) ?? own, relation]);
+    return { ...node, deps: depsOf(moved.filter(([head]) => head !== own)) };
+  }
+  return {
+    ...tree,
+    words: tree.words.map((word, i) => renumbered(word, String(i + 1))),
+    empty_nodes: tree.empty_nodes.map((node) => renumbered(node, emptyId(node))),
+  };
+}
 
 /** In UD's order, where they are written as `Name=Value`. */
 export const sortedFeatures = (feats: string) =>

@@ -6,7 +6,7 @@ import { rowsOf } from "./columns";
 import { type Edit, edited } from "./edits";
 
 const bare = treeOf(["a", "b", "c", "d"].map((form) => [form, null, "_"]));
-const after = (...edits: Edit[]) => edits.reduce(edited, bare);
+const after = (...edits: Edit[]) => edits.reduce((tree, edit) => edited(tree, edit), bare);
 
 const brackets = (graph: Graph, node = 0): string =>
   daughters(graph, node)

@@ -3,8 +3,18 @@
 import type { Schema } from "../api/client";
 import { graphOf } from "../tree/graph";
 import type { Tree } from "../tree/layout";
-import { depsOf, emptyId, enhancedOf, nodesOf, sortedFeatures, withItem } from "./columns";
+import {
+  depsOf,
+  emptyId,
+  enhancedOf,
+  nodesOf,
+  sortedFeatures,
+  withHeads,
+  withItem,
+} from "./columns";
 import { editedGraph } from "./phrases";
+import { reworded } from "./rewording";
+import { rewordingBy } from "./tokens";
 
 export type Edit = Schema["Edit"];
 export type Cell = Schema["Cell"];
@@ -18,11 +28,13 @@ const RENUMBERING: Edit["kind"][] = [
   "source",
 ];
 
-/** Until the server has answered such an edit, nobody knows which word has which number. */
+/** Whether the steps after it name words by new numbers. */
 export const renumbers = (edit?: Edit | null) => Boolean(edit && RENUMBERING.includes(edit.kind));
 
-export function edited(tree: Tree, edit: Edit): Tree {
+export function edited(tree: Tree, edit: Edit, rewording = rewordingBy(tree, edit)): Tree {
   const { kind, texts = [], nodes = [], target = 0, value = "" } = edit;
+  if (rewording) tree = reworded(tree, rewording);
+  if (kind === "remove_empty") return withoutEmpty(tree, value);
   if (renumbers(edit) || kind === "multiword" || kind === "dissolve") return tree;
   if (kind === "cells") return withCells(tree, edit.cells ?? []);
   if (kind === "comments") return { ...tree, comments: texts };
@@ -43,6 +55,23 @@ export function edited(tree: Tree, edit: Edit): Tree {
     return { ...tree, empty_nodes: [...tree.empty_nodes, node].sort((a, b) => a.after - b.after) };
   }
   return { ...tree, phrases: editedGraph(graphOf(tree), edit) };
+}
+
+/** What depended on it goes to its own head. */
+function withoutEmpty(tree: Tree, id: string): Tree {
+  const gone = tree.empty_nodes.find((node) => emptyId(node) === id);
+  if (!gone) return tree;
+  const ids = new Map<string, string | undefined>();
+  const empty_nodes = tree.empty_nodes.flatMap((node) => {
+    const later = node.after === gone.after && node.index > gone.index;
+    const moved = later ? { ...node, index: node.index - 1 } : node;
+    ids.set(emptyId(node), emptyId(moved));
+    return node === gone ? [] : [moved];
+  });
+  const newId = (head: string) => (ids.has(head) ? ids.get(head) : head);
+  const above = enhancedOf(gone.deps).find(([head]) => head !== id)?.[0];
+  ids.set(id, above && newId(above));
+  return withHeads({ ...tree, empty_nodes }, newId);
 }
 
 const withBasicArc = (numbers: number[]) => (word: Tree["words"][number], i: number) => {

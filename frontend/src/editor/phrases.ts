@@ -1,7 +1,7 @@
 /** What treebank/editing/phrases.py will do to a phrase graph, shown before it has answered. */
 
 import type { Schema } from "../api/client";
-import { ancestors, daughters, edgeTo, type Graph, phraseAt } from "../tree/graph";
+import { ancestors, daughters, edgeTo, type Graph, phraseAt, wordsUnder } from "../tree/graph";
 
 export const nextPhrase = ({ nodes }: Graph) => Math.min(0, ...nodes.map(({ node }) => node)) - 1;
 
@@ -47,6 +47,34 @@ export function editedGraph(old: Graph, edit: Schema["Edit"]): Graph {
     const trace = added(graph, "-NONE-", label, first);
     graph.leaves.splice(next < 0 ? graph.leaves.length : next, 0, trace);
   }
+  return inOrder(graph);
+}
+
+/** `origins` are the old words of each new one, and `firsts` the first new word of each old one. */
+export function rewordedGraph(old: Graph, origins: number[][], firsts: Map<number, number>): Graph {
+  const graph = structuredClone(old);
+  const moved = (node: number) => (node > 0 ? (firsts.get(node) ?? NaN) : node);
+  graph.edges = graph.edges.filter(({ child }) => child < 0);
+  origins.forEach(([from], i) => {
+    // A new word goes inside the smallest phrase around it, so that it makes no gap.
+    const around = from ? [] : ancestors(old, origins.slice(i).flat()[0] ?? 0);
+    const parent = from ? 0 : (ancestors(graph, i).find((node) => around.includes(node)) ?? 0);
+    graph.edges.push({ parent, label: "_", ...edgeTo(old, from ?? 0), child: i + 1 });
+  });
+  const secondary = old.secondary
+    .map(({ parent, child, label }) => ({ parent: moved(parent), child: moved(child), label }))
+    .filter(({ parent, child }) => !isNaN(parent + child) && parent !== child);
+  graph.secondary = [...new Map(secondary.map((edge) => [JSON.stringify(edge), edge])).values()];
+  const places = new Map(origins.map((_, i) => [i + 1, i + 1]));
+  let after = 0;
+  for (const leaf of old.leaves)
+    if (leaf < 0) places.set(leaf, after);
+    else after = moved(leaf) || after;
+  graph.leaves = [...places.keys()].sort((a, b) => places.get(a)! - places.get(b)!);
+  const emptied = old.nodes.filter(
+    ({ node }) => !wordsUnder(graph, node).length && wordsUnder(old, node).length,
+  );
+  for (const { node } of emptied) dissolve(graph, node);
   return inOrder(graph);
 }
 

@@ -2,6 +2,8 @@
 
 import type { Schema } from "../api/client";
 import { edited } from "./edits";
+import { type Rewording, successors } from "./rewording";
+import { rewordingBy } from "./tokens";
 
 export type Workspace = Schema["Workspace"];
 export type Choice = Schema["Choice"];
@@ -53,8 +55,11 @@ function applied(workspace: Workspace, step: Step): Workspace {
   if (step.kind === "hold" || step.kind === "release")
     return { ...workspace, hold: step.kind === "hold" };
   if (step.edit) {
-    const tree = edited(workspace.tree, step.edit);
+    const rewording = rewordingBy(workspace.tree, step.edit);
+    const tree = edited(workspace.tree, step.edit, rewording);
     const hold = workspace.hold || tree.phrases !== workspace.tree.phrases;
+    if (rewording && tree.words.length !== workspace.tree.words.length)
+      return { ...renumbered({ ...workspace, tree }, rewording), status: "started", hold };
     return { ...workspace, status: "started", hold, tree };
   }
   const choice = step.choice;
@@ -79,6 +84,24 @@ function applied(workspace: Workspace, step: Step): Workspace {
       answered && q.word === choice.word ? { ...q, unsure: false, probability: 1 } : q,
     ),
   };
+}
+
+/** Decisions follow their words. What the parser and the checks said of the old words is dropped. */
+function renumbered(workspace: Workspace, rewording: Rewording): Workspace {
+  const [firsts, lasts] = [successors(rewording, "first"), successors(rewording, "last")];
+  const decisions = workspace.decisions.flatMap((decision) => {
+    const { word, head = null, more = [] } = decision.choice;
+    const ends = aboutArc(decision.choice) ? firsts : lasts;
+    const numbers = [word, ...(head === null ? [] : [head, ...more])];
+    const moved = numbers.flatMap((number, i) => (i % 2 ? ends : firsts).get(number) ?? []);
+    const [first = 0, second = null, ...rest] = moved;
+    if (moved.length < numbers.length || (ends === firsts && first === second)) return [];
+    return [{ ...decision, choice: { ...decision.choice, word: first, head: second, more: rest } }];
+  });
+  const tree = { ...workspace.tree, faults: [] };
+  const parsing = Boolean(workspace.parsed_by);
+  const unparsed = { parsed_by: null, parsing, questions: [], forest: null };
+  return { ...workspace, ...unparsed, tree, decisions, findings: [] };
 }
 
 function decided(word: Word, { kind, head = null, value = "", holds = true }: Choice): Word {

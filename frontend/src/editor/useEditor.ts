@@ -3,7 +3,6 @@ import { useMemo, useSyncExternalStore } from "react";
 import { api, byId, call } from "../api/client";
 import { queryClient, sentenceQuery } from "../api/queries";
 import { graphOf } from "../tree/graph";
-import { renumbers } from "./edits";
 import { type Entry, Outbox } from "./outbox";
 import { seenIn, type Step, withPending, type Workspace } from "./steps";
 
@@ -61,7 +60,8 @@ export function useEditor(confirmed: Workspace) {
   return {
     workspace: useMemo(() => shown(confirmed, unsent), [confirmed, unsent]),
     saved: !unsent.length,
-    renumbering: unsent.some(({ edit }) => renumbers(edit)),
+    // Only the server can read a source text, so until it has, no word's number is known.
+    renumbering: unsent.some(({ edit }) => edit?.kind === "source"),
     // A question that was asked some steps ago may call this, so it reads the latest state.
     send: (step: Step) => {
       const latest = queryClient.getQueryData(sentenceQuery(id).queryKey) ?? confirmed;

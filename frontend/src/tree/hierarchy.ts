@@ -9,7 +9,6 @@ import {
   type Measure,
   mirrored,
   nodesOf,
-  tokensIn,
   type Tree,
   WORD_HEIGHT,
 } from "./layout";
@@ -18,7 +17,12 @@ const BETWEEN_LEVELS = 38;
 const LEAST_ADVANCE = 34;
 
 export function layOutHierarchy(tree: Tree, measure: Measure): Layout {
-  const nodes = nodesOf(tree, measure);
+  // The words of a multiword token lie on different levels, so each names it instead of a bracket.
+  const nodes = nodesOf(tree, measure, (word) =>
+    tree.multiword_tokens.flatMap(({ form, first, last }) =>
+      first <= word && word <= last ? [`‹${form}›`] : [],
+    ),
+  );
   const edges = edgesOf(tree, nodes);
   const labelWidth = (text: string) => measure(text, "label") + 12;
   // A word hangs from its basic arc, and an empty node from its first enhanced one.
@@ -63,8 +67,7 @@ export function layOutHierarchy(tree: Tree, measure: Measure): Layout {
     return { word: edge.word, points, label };
   });
   const bottom = Math.max(...nodes.map(({ y }) => y)) + height + 26;
-  const tokens = tokensIn(tree, nodes, 0, bottom);
   const width = Math.max(...reached.filter(Boolean)) + MARGIN;
-  const layout = { width, height: bottom + (tokens.length ? 24 : 0), nodes, arcs, tokens };
+  const layout = { width, height: bottom, nodes, arcs, tokens: [] };
   return tree.direction === "rtl" ? mirrored(layout) : layout;
 }

@@ -111,14 +111,18 @@ export function notesOf(misc = "_"): string[] {
 export const heightOfNotes = (nodes: NodeBox[]) =>
   NOTE_HEIGHT * Math.max(0, ...nodes.map(({ notes = [] }) => notes.length));
 
-export function nodesOf(tree: Tree, measure: Measure): NodeBox[] {
+export function nodesOf(
+  tree: Tree,
+  measure: Measure,
+  more?: (word: number) => string[],
+): NodeBox[] {
   const box = (
     id: string,
     word: number,
     { form, upos, xpos, misc }: Record<"form" | "upos" | "xpos" | "misc", string>,
   ) => {
     const tag = upos !== "_" ? upos : xpos !== "_" && xpos.length < 12 ? xpos : "";
-    const notes = notesOf(misc);
+    const notes = [...notesOf(misc), ...(more?.(word) ?? [])];
     const width = Math.max(
       ...notes.map((note) => measure(note, "tag") + 8),
       measure(form, "form") + 16,
@@ -305,7 +309,7 @@ function shape(
   return { word: edge.word, points, label: { ...label, y } };
 }
 
-export function tokensIn(tree: Tree, nodes: NodeBox[], row: number, y: number): Layout["tokens"] {
+function tokensIn(tree: Tree, nodes: NodeBox[], row: number, y: number): Layout["tokens"] {
   return tree.multiword_tokens.flatMap(({ form, first, last }) => {
     const held = nodes.filter(
       (node) => node.row === row && first <= node.word && node.word <= last,

@@ -14,4 +14,5 @@ ROWS = [
     # The sentence has gold, which only a reviewer may cut.
     Row("sentences_split", "reviewer", sentence, {"revision": 0, "before": 4}),
     Row("sentences_join", "reviewer", first_half, {"revision": 0}),
+    Row("sentences_undo_boundary", "owner", first_half, {"revision": 0}),
 ]

@@ -1,0 +1,92 @@
+/** An analysis on new words, as treebank/editing/rewording.py will put it there. */
+
+import type { Tree } from "../tree/layout";
+import { depsOf, emptyId, enhancedOf, nodesOf, spacedLike, withHeads } from "./columns";
+import { rewordedGraph } from "./phrases";
+
+type Word = Tree["words"][number];
+
+export interface Rewording extends Pick<Tree, "text" | "multiword_tokens"> {
+  /** `origins` are the old words that one comes from: several if merged, none if inserted. */
+  words: (Pick<Word, "form" | "misc" | "start" | "end"> & { origins: number[] })[];
+}
+
+const BARE = { lemma: "_", upos: "_", xpos: "_", feats: "_", head: null, deprel: "_", deps: "_" };
+
+/** For the root and each old word that is left, the first new word that comes from it, or the last. */
+export function successors({ words }: Rewording, end: "first" | "last"): Map<number, number> {
+  const pairs = words.flatMap(({ origins }, i) => origins.map((old) => [old, i + 1] as const));
+  return new Map([[0, 0], ...(end === "first" ? pairs.reverse() : pairs)]);
+}
+
+export function reworded(old: Tree, rewording: Rewording): Tree {
+  const { text, multiword_tokens } = rewording;
+  const [firsts, lasts] = [successors(rewording, "first"), successors(rewording, "last")];
+  const ids = new Map([...firsts].map(([was, now]) => [String(was), String(now)]));
+  const counts: number[] = [];
+  const empty_nodes = old.empty_nodes.map((node) => {
+    let was = node.after;
+    while (!lasts.has(was)) was--;
+    const after = lasts.get(was)!;
+    const moved = { ...node, after, index: (counts[after] = (counts[after] ?? 0) + 1) };
+    ids.set(emptyId(node), emptyId(moved));
+    return moved;
+  });
+  const olds = new Map(nodesOf(old).map((node) => [node.id, node]));
+  function newId(head: string | undefined, left = olds.size): string | undefined {
+    if (head === undefined || !left) return undefined;
+    if (ids.has(head) || !olds.has(head)) return ids.get(head) ?? head;
+    return newId(enhancedOf(olds.get(head)!.deps)[0]?.[0], left - 1);
+  }
+  const origins = rewording.words.map((word) => word.origins);
+  const tree = {
+    ...{ ...old, text, multiword_tokens, empty_nodes },
+    comments: old.comments.map((line) => (/^text\s*(=|$)/.test(line) ? `text = ${text}` : line)),
+    words: rewording.words.map((given, i) => wordFrom(old.words, given, i + 1, firsts)),
+    phrases: old.phrases && rewordedGraph(old.phrases, origins, firsts),
+  };
+  return withHeads(tree, newId);
+}
+
+function wordFrom(
+  words: Word[],
+  { origins, ...given }: Rewording["words"][number],
+  number: number,
+  firsts: Map<number, number>,
+): Word {
+  const spacing = spacedLike("_", given.misc);
+  const olds = origins.map((n) => words[n - 1]!);
+  const top = olds.find(({ head }) => !origins.includes(head ?? 0)) ?? olds[0];
+  if (!top) return { ...BARE, ...given, misc: spacing };
+  const word = { ...top, ...given, misc: spacedLike(top.misc, given.misc) };
+  const plain = top.lemma !== "_" && top.lemma.toLowerCase() === top.form.toLowerCase();
+  if (plain && top.form !== given.form)
+    word.lemma = top.lemma === top.form ? given.form : given.form.toLowerCase();
+  const first = firsts.get(origins[0]!)!;
+  if (first !== number && olds.length === 1)
+    return {
+      ...word,
+      head: top.head === null ? null : first,
+      deprel: "_",
+      deps: "_",
+      misc: spacing,
+    };
+  word.head = survivingHead(words, top.head, firsts, number);
+  if (word.head === 0 && top.head)
+    word.deprel = words.find(({ head }) => head === 0)?.deprel ?? word.deprel;
+  if (olds.length > 1) word.deps = depsOf(olds.flatMap(({ deps }) => enhancedOf(deps)));
+  return word;
+}
+
+function survivingHead(
+  words: Word[],
+  head: number | null,
+  firsts: Map<number, number>,
+  own: number,
+): number | null {
+  for (let step = 0; step <= words.length && head !== null && head <= words.length; step++) {
+    if ((firsts.get(head) ?? own) !== own) return firsts.get(head)!;
+    head = words[head - 1]!.head;
+  }
+  return null;
+}
