@@ -6,10 +6,9 @@ import { useAction } from "../api/queries";
 import type { Workspace } from "../editor/steps";
 import { sentenceIssuesQuery } from "../issues/queries";
 import { SentenceIssues } from "../issues/SentenceIssues";
-import { Loaded, Notice } from "../ui/feedback";
+import { Notice } from "../ui/feedback";
+import { GoBack, HistoryList } from "../ui/History";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
-import { when } from "../ui/words";
 import type { Commands } from "./useCommands";
 import { Said } from "./wording";
 
@@ -116,45 +115,30 @@ function History({ workspace, commands: { take } }: Props) {
     placeholderData: keepPreviousData,
   });
   return (
-    <Loaded query={history}>
-      {(found) => (
-        <>
-          {!found.count && <p className="muted">Nobody has changed this sentence yet.</p>}
-          {revert.error && <Notice tone="bad">{revert.error.message}.</Notice>}
-          <ul className="entries" aria-label="History">
-            {found.results.map((entry, i) => (
-              <li key={i}>
-                <span className="grow">
-                  <span className="summary">{entry.summary}</span>
-                  <small>
-                    {entry.author ?? "Treewright"}, {when(entry.made_at)}{" "}
-                    {entry.owner === null && <span className="badge gold">gold</span>}
-                  </small>
-                </span>
-                {entry.owner === null && rights.includes("review") && (
-                  <button
-                    className="quiet small"
-                    title="Put the gold back to what it was before this change"
-                    onClick={() => revert.mutate(entry.revision)}
-                  >
-                    Revert
-                  </button>
-                )}
-                {entry.is_own && entry.revision < revision && (
-                  <button
-                    className="quiet small"
-                    onClick={() => take({ kind: "restore", to: entry.revision })}
-                  >
-                    Go back here
-                  </button>
-                )}
-              </li>
-            ))}
-          </ul>
-          <Pager of={found} onPage={setPage} />
-        </>
-      )}
-    </Loaded>
+    <>
+      {revert.error && <Notice tone="bad">{revert.error.message}.</Notice>}
+      <HistoryList
+        query={history}
+        onPage={setPage}
+        empty="Nobody has changed this sentence yet."
+        actions={(entry) => (
+          <>
+            {entry.owner === null && rights.includes("review") && (
+              <button
+                className="quiet small"
+                title="Put the gold back to what it was before this change"
+                onClick={() => revert.mutate(entry.revision)}
+              >
+                Revert
+              </button>
+            )}
+            {entry.is_own && entry.revision < revision && (
+              <GoBack onClick={() => take({ kind: "restore", to: entry.revision })} />
+            )}
+          </>
+        )}
+      />
+    </>
   );
 }
 

@@ -134,9 +134,9 @@ export const membersQuery = (project: number) =>
     staleTime: 60_000,
   });
 
-export const subcorporaQuery = (project: number) =>
+export const subcorporaQuery = (project: number, page = 1, page_size = 500) =>
   queryOptions({
-    queryKey: ["subcorpora", project, "all"],
+    queryKey: ["subcorpora", project, page, page_size],
     queryFn: () =>
-      call(api.GET("/api/v1/projects/{id}/subcorpora/", byIdWith(project, { page_size: 500 }))),
+      call(api.GET("/api/v1/projects/{id}/subcorpora/", byIdWith(project, { page, page_size }))),
   });

@@ -4,9 +4,9 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
 import { useTreebank } from "../treebank/TreebankPage";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { when } from "../ui/words";
 import { MakingBadge, underWay } from "./Making";
 import { NewCurve, NewEvaluation } from "./NewExperiment";
@@ -37,24 +37,25 @@ export function Component() {
   const close = () => setDialog(undefined);
   return (
     <>
-      <Loaded query={experiments}>
-        {(found) =>
-          found.count ? (
-            <>
-              <div className="row wrap">
-                <p className="grow">{ABOUT}</p>
-                {add}
-              </div>
-              <Rows rows={found.results} />
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="No experiments yet" actions={add}>
-              {ABOUT} {!treebank.tally.gold && "Accept or upload some trees first."}
-            </Empty>
-          )
+      <Paged
+        query={experiments}
+        onPage={setPage}
+        empty={
+          <Empty title="No experiments yet" actions={add}>
+            {ABOUT} {!treebank.tally.gold && "Accept or upload some trees first."}
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <>
+            <div className="row wrap">
+              <p className="grow">{ABOUT}</p>
+              {add}
+            </div>
+            <Rows rows={found.results} />
+          </>
+        )}
+      </Paged>
       {dialog === "evaluation" && <NewEvaluation onClose={close} />}
       {dialog === "curve" && <NewCurve onClose={close} />}
     </>

@@ -4,10 +4,10 @@ import { useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { parserQuery, subcorporaQuery } from "../api/queries";
 import { releasesQuery } from "../releases/queries";
+import { Conversion, conversionOf } from "../targets/Conversion";
 import { sendFiles } from "../transfer/send";
 import { useTreebank } from "../treebank/TreebankPage";
 import { Field, FormDialog, Option, Select, type Values } from "../ui/Form";
-import { Conversion, conversionOf } from "./Conversion";
 import { letter } from "./names";
 
 type Order = Schema["ExperimentOrder"];
@@ -172,7 +172,7 @@ function OrderDialog({ kind, title, uploaded, systems, onClose, children }: Prop
       merge: value("merge")
         .split(";")
         .filter((group) => group.trim()),
-      ...conversionOf(value),
+      ...conversionOf(value("conversion")),
     };
     return call(api.POST("/api/v1/treebanks/{id}/experiments/", { ...byId(id), body }));
   }

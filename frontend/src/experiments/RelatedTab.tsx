@@ -3,11 +3,11 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { parserQuery, useAction } from "../api/queries";
+import { Conversion, conversionOf } from "../targets/Conversion";
 import { useTreebank } from "../treebank/TreebankPage";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { FormDialog, Option, Select } from "../ui/Form";
 import { counted } from "../ui/words";
-import { Conversion, conversionOf } from "./Conversion";
 
 export function Component() {
   const { treebank, manages } = useTreebank();
@@ -96,7 +96,11 @@ function Choose({ treebank, onClose }: { treebank: number; onClose: () => void }
       submit="Train"
       onClose={onClose}
       action={(value) => {
-        const body = { source, keep_words: value("words") === "kept", ...conversionOf(value) };
+        const body = {
+          source,
+          keep_words: value("words") === "kept",
+          ...conversionOf(value("conversion")),
+        };
         return call(api.PUT(path, { ...byId(treebank), body }));
       }}
     >

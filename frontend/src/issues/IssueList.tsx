@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { Link } from "react-router";
 import type { Schema } from "../api/client";
 import { useSession } from "../api/queries";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { number, when } from "../ui/words";
 import { filed, filing, filingName, FilingOptions, StatusBadge, STATUSES } from "./fields";
 import { type IssueFilter, issuesQuery } from "./queries";
@@ -85,24 +85,23 @@ export function IssueList({ scope, action }: { scope: IssueFilter; action?: Reac
         </div>
         {action}
       </div>
-      <Loaded query={issues}>
-        {(found) =>
-          found.count ? (
-            <>
-              <ul className="card list rows issue-list" aria-label="Issues">
-                {found.results.map((issue) => (
-                  <Row key={issue.id} issue={issue} place={!scope.treebank} />
-                ))}
-              </ul>
-              <Pager of={found} onPage={filters.setPage} />
-            </>
-          ) : (
-            <Empty title="No issue matches">
-              An issue about a sentence is opened on that sentence's page, with <kbd>i</kbd>.
-            </Empty>
-          )
+      <Paged
+        query={issues}
+        onPage={filters.setPage}
+        empty={
+          <Empty title="No issue matches">
+            An issue about a sentence is opened on that sentence's page, with <kbd>i</kbd>.
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <ul className="card list rows issue-list" aria-label="Issues">
+            {found.results.map((issue) => (
+              <Row key={issue.id} issue={issue} place={!scope.treebank} />
+            ))}
+          </ul>
+        )}
+      </Paged>
     </>
   );
 }

@@ -3,9 +3,9 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, call, type Schema } from "../api/client";
 import { Problems } from "../transfer/Problems";
-import { Empty, Loaded, Notice } from "../ui/feedback";
+import { Empty, Notice } from "../ui/feedback";
 import { useFilters, useId } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { duration, number, when } from "../ui/words";
 import { downloadAddress, unfinished } from "./JobProgress";
 
@@ -22,26 +22,25 @@ export function JobsTab() {
     refetchInterval: ({ state }) => state.data?.results.some(unfinished) && 1000,
   });
   return (
-    <Loaded query={jobs}>
-      {(found) =>
-        found.count ? (
-          <>
-            <ul className="card list">
-              {found.results.map((job) => (
-                <li key={job.id}>
-                  <JobRow job={job} />
-                </li>
-              ))}
-            </ul>
-            <Pager of={found} onPage={setPage} />
-          </>
-        ) : (
-          <Empty title="No jobs yet">
-            Imports, exports, training and parsing are listed here with their logs.
-          </Empty>
-        )
+    <Paged
+      query={jobs}
+      onPage={setPage}
+      empty={
+        <Empty title="No jobs yet">
+          Imports, exports, training and parsing are listed here with their logs.
+        </Empty>
       }
-    </Loaded>
+    >
+      {(found) => (
+        <ul className="card list">
+          {found.results.map((job) => (
+            <li key={job.id}>
+              <JobRow job={job} />
+            </li>
+          ))}
+        </ul>
+      )}
+    </Paged>
   );
 }
 

@@ -4,10 +4,10 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
-import { Empty, Loaded, Notice } from "../ui/feedback";
+import { Empty, Notice } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { counted, number, percent } from "../ui/words";
 import { AssignDialog } from "./dialogs";
 import { sheetAddress, useLayer } from "./queries";
@@ -61,87 +61,83 @@ export function Component() {
         {manages && <button onClick={() => assign([])}>Assign documents</button>}
       </div>
       {withdraw.error && <Notice tone="bad">{withdraw.error.message}.</Notice>}
-      <Loaded query={documents}>
-        {(found) =>
-          found.count ? (
-            <>
-              <table className="card">
-                <thead>
-                  <tr>
-                    <th className="wide">Document</th>
-                    <th className="number">Sentences</th>
-                    <th className="number">Words</th>
-                    <th>Assigned to</th>
-                    <th>Stage</th>
-                    <th>
-                      <span className="unseen">Actions</span>
-                    </th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {found.results.map((row) => {
-                    const { document, name, tasks, stage } = row;
-                    const waiting = tasks.filter(({ done }) => !done);
-                    const free = !tasks.length && stage !== "gold";
-                    return (
-                      <tr key={document}>
-                        <td>
-                          <Link to={sheetAddress({ id: layer.id, document })} dir="auto">
-                            {name}
-                          </Link>
-                        </td>
-                        <td className="number">{number(row.sentences)}</td>
-                        <td className="number">{number(row.words)}</td>
-                        <td className="nowrap">
-                          {tasks.map(({ person, name, done }) => (
-                            <span
-                              key={person}
-                              className={done ? "badge good person" : "badge person"}
-                            >
-                              {done && <Check role="img" aria-label="Done:" />} {name}
-                            </span>
-                          ))}
-                        </td>
-                        <td>
-                          <StageBadge stage={stage} />
-                        </td>
-                        <td className="actions">
-                          {manages && (free || waiting.length > 0) && (
-                            <Menu
-                              trigger={
-                                <button className="icon" aria-label={`Assignment of ${name}`}>
-                                  <Ellipsis />
-                                </button>
-                              }
-                            >
-                              {free && <MenuItem onSelect={() => assign([row])}>Assign</MenuItem>}
-                              {waiting.map(({ person, name }) => (
-                                <MenuItem
-                                  key={person}
-                                  onSelect={() => withdraw.mutate({ document, person })}
-                                >
-                                  Take it back from {name}
-                                </MenuItem>
-                              ))}
-                            </Menu>
-                          )}
-                        </td>
-                      </tr>
-                    );
-                  })}
-                </tbody>
-              </table>
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="No documents here">
-              {only
-                ? "Choose All to see the others."
-                : "Upload a text, or import spans together with theirs."}
-            </Empty>
-          )
+      <Paged
+        query={documents}
+        onPage={setPage}
+        empty={
+          <Empty title="No documents here">
+            {only
+              ? "Choose All to see the others."
+              : "Upload a text, or import spans together with theirs."}
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <table className="card">
+            <thead>
+              <tr>
+                <th className="wide">Document</th>
+                <th className="number">Sentences</th>
+                <th className="number">Words</th>
+                <th>Assigned to</th>
+                <th>Stage</th>
+                <th>
+                  <span className="unseen">Actions</span>
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {found.results.map((row) => {
+                const { document, name, tasks, stage } = row;
+                const waiting = tasks.filter(({ done }) => !done);
+                const free = !tasks.length && stage !== "gold";
+                return (
+                  <tr key={document}>
+                    <td>
+                      <Link to={sheetAddress({ id: layer.id, document })} dir="auto">
+                        {name}
+                      </Link>
+                    </td>
+                    <td className="number">{number(row.sentences)}</td>
+                    <td className="number">{number(row.words)}</td>
+                    <td className="nowrap">
+                      {tasks.map(({ person, name, done }) => (
+                        <span key={person} className={done ? "badge good person" : "badge person"}>
+                          {done && <Check role="img" aria-label="Done:" />} {name}
+                        </span>
+                      ))}
+                    </td>
+                    <td>
+                      <StageBadge stage={stage} />
+                    </td>
+                    <td className="actions">
+                      {manages && (free || waiting.length > 0) && (
+                        <Menu
+                          trigger={
+                            <button className="icon" aria-label={`Assignment of ${name}`}>
+                              <Ellipsis />
+                            </button>
+                          }
+                        >
+                          {free && <MenuItem onSelect={() => assign([row])}>Assign</MenuItem>}
+                          {waiting.map(({ person, name }) => (
+                            <MenuItem
+                              key={person}
+                              onSelect={() => withdraw.mutate({ document, person })}
+                            >
+                              Take it back from {name}
+                            </MenuItem>
+                          ))}
+                        </Menu>
+                      )}
+                    </td>
+                  </tr>
+                );
+              })}
+            </tbody>
+          </table>
+        )}
+      </Paged>
       {layer.scheme.chains && (
         <p className="muted small-text">
           {mentions

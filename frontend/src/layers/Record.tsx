@@ -3,10 +3,9 @@ import { useState } from "react";
 import { api, call } from "../api/client";
 import { SentenceIssues } from "../issues/SentenceIssues";
 import { Count } from "../ui/Count";
-import { Loaded } from "../ui/feedback";
+import { GoBack, HistoryList } from "../ui/History";
 import { useFilters } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
-import { when } from "../ui/words";
 import { chainsOf, spanById } from "./marks";
 import { sheetOf } from "./queries";
 import { senseLook, spanLook, Tag } from "./Tag";
@@ -149,33 +148,13 @@ function History({ desk: { workspace, take } }: Props) {
     placeholderData: keepPreviousData,
   });
   return (
-    <Loaded query={history}>
-      {(found) => (
-        <>
-          {!found.count && <p className="muted">Nobody has marked anything here yet.</p>}
-          <ul className="entries" aria-label="History">
-            {found.results.map(({ id, summary, author, owner, made_at }) => (
-              <li key={id}>
-                <span className="grow">
-                  <span className="summary">{summary}</span>
-                  <small>
-                    {author}, {when(made_at)} {!owner && <span className="badge gold">gold</span>}
-                  </small>
-                </span>
-                {!workspace.locked && (
-                  <button
-                    className="quiet small"
-                    onClick={() => take({ kind: "restore", entry: id })}
-                  >
-                    Go back here
-                  </button>
-                )}
-              </li>
-            ))}
-          </ul>
-          <Pager of={found} onPage={setPage} />
-        </>
-      )}
-    </Loaded>
+    <HistoryList
+      query={history}
+      onPage={setPage}
+      empty="Nobody has marked anything here yet."
+      actions={(entry) =>
+        !workspace.locked && <GoBack onClick={() => take({ kind: "restore", entry: entry.id })} />
+      }
+    />
   );
 }

@@ -3,10 +3,10 @@ import { Download, X } from "lucide-react";
 import { Link } from "react-router";
 import { api, byIdWith, call } from "../api/client";
 import { HeatTable } from "../ui/charts";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { Field, Select } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { address, counted } from "../ui/words";
 import { WhoseOptions } from "./dialogs";
 import { grouped } from "./marks";
@@ -105,85 +105,86 @@ export function Component() {
       {Math.max(rows.length, columns.length) > MOST && (
         <small>The table has the {MOST} commonest of each; the spreadsheet has all.</small>
       )}
-      <Loaded query={hits}>
-        {(found) =>
-          found.count ? (
-            <>
-              <div className="row">
-                <h3>{counted(found.count, "span")}</h3>
-                <div className="chips grow">
-                  {cell.row && (
-                    <button aria-pressed onClick={() => setAll({ row: "", column: "" })}>
-                      {cell.row}, {cell.column} <X aria-label="Show all" />
-                    </button>
-                  )}
-                </div>
-                {scheme.feature && (
+      <Paged
+        query={hits}
+        onPage={setPage}
+        empty={
+          <Empty title="No spans found">
+            {whole.text
+              ? "Try fewer words."
+              : whole.person
+                ? "Nothing of theirs can be shown yet."
+                : "No document is gold yet. Choose your own marks under Whose."}
+          </Empty>
+        }
+      >
+        {(found) => (
+          <>
+            <div className="row">
+              <h3>{counted(found.count, "span")}</h3>
+              <div className="chips grow">
+                {cell.row && (
+                  <button aria-pressed onClick={() => setAll({ row: "", column: "" })}>
+                    {cell.row}, {cell.column} <X aria-label="Show all" />
+                  </button>
+                )}
+              </div>
+              {scheme.feature && (
+                <Link
+                  className="button small"
+                  to={address(`/projects/${treebank.project.id}/search`, {
+                    treebank: treebank.id,
+                    query: `pattern { X [${scheme.feature}] }`,
+                  })}
+                >
+                  Query the trees
+                </Link>
+              )}
+              <a
+                className="button small"
+                href={address(`/api/v1/layers/${layer.id}/spreadsheet/`, cell)}
+                download
+              >
+                <Download /> Spreadsheet
+              </a>
+            </div>
+            <ul className="card list span-hits">
+              {found.results.map((hit) => (
+                <li key={`${hit.document} ${hit.span}`}>
                   <Link
-                    className="button small"
-                    to={address(`/projects/${treebank.project.id}/search`, {
-                      treebank: treebank.id,
-                      query: `pattern { X [${scheme.feature}] }`,
+                    className="plain sentence-text"
+                    dir="auto"
+                    to={address(sheetAddress({ id: layer.id, document: hit.document }), {
+                      span: hit.span,
+                      person: whole.person,
                     })}
                   >
-                    Query the trees
+                    <span className="muted">{hit.before}</span>
+                    <strong>{hit.text}</strong>
+                    <span className="muted">{hit.after}</span>
                   </Link>
-                )}
-                <a
-                  className="button small"
-                  href={address(`/api/v1/layers/${layer.id}/spreadsheet/`, cell)}
-                  download
-                >
-                  <Download /> Spreadsheet
-                </a>
-              </div>
-              <ul className="card list span-hits">
-                {found.results.map((hit) => (
-                  <li key={`${hit.document} ${hit.span}`}>
-                    <Link
-                      className="plain sentence-text"
-                      dir="auto"
-                      to={address(sheetAddress({ id: layer.id, document: hit.document }), {
-                        span: hit.span,
-                        person: whole.person,
-                      })}
-                    >
-                      <span className="muted">{hit.before}</span>
-                      <strong>{hit.text}</strong>
-                      <span className="muted">{hit.after}</span>
-                    </Link>
-                    <span className="row">
-                      {hit.type !== "-" && (
-                        <Tag
-                          look={
-                            scheme.signal && hit.relation !== "-"
-                              ? senseLook(scheme, hit.relation)
-                              : typeLook(scheme, hit.type)
-                          }
-                        />
-                      )}
-                      <small>
-                        {[hit.function, hit.attributes, `sentence ${hit.sentence_name}`]
-                          .filter((text) => text && text !== "-")
-                          .join(" · ")}
-                      </small>
-                    </span>
-                  </li>
-                ))}
-              </ul>
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="No spans found">
-              {whole.text
-                ? "Try fewer words."
-                : whole.person
-                  ? "Nothing of theirs can be shown yet."
-                  : "No document is gold yet. Choose your own marks under Whose."}
-            </Empty>
-          )
-        }
-      </Loaded>
+                  <span className="row">
+                    {hit.type !== "-" && (
+                      <Tag
+                        look={
+                          scheme.signal && hit.relation !== "-"
+                            ? senseLook(scheme, hit.relation)
+                            : typeLook(scheme, hit.type)
+                        }
+                      />
+                    )}
+                    <small>
+                      {[hit.function, hit.attributes, `sentence ${hit.sentence_name}`]
+                        .filter((text) => text && text !== "-")
+                        .join(" · ")}
+                    </small>
+                  </span>
+                </li>
+              ))}
+            </ul>
+          </>
+        )}
+      </Paged>
     </>
   );
 }

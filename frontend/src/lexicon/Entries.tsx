@@ -10,7 +10,7 @@ import { Empty, Loaded, Notice } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { capital, day, number, when } from "../ui/words";
 import { EntryDialog } from "./EntryDialog";
 import { type Entry, FRAMES, KINDS, spellings, VARIANTS } from "./kinds";
@@ -84,32 +84,11 @@ export function Entries({ lexicon }: { lexicon: Schema["LexiconState"] }) {
           </button>
         )}
       </div>
-      <Loaded query={entries}>
-        {(found) =>
-          found.count ? (
-            <>
-              <table className="card entries">
-                <thead>
-                  <tr>
-                    <th>Entry</th>
-                    <th>Stored as</th>
-                    <th>Context</th>
-                    <th>Added by</th>
-                    <th>Review</th>
-                    <th>
-                      <span className="unseen">Actions</span>
-                    </th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {found.results.map((entry) => (
-                    <Row key={entry.id} entry={entry} />
-                  ))}
-                </tbody>
-              </table>
-              <Pager of={found} onPage={filters.setPage} />
-            </>
-          ) : lexicon.entries ? (
+      <Paged
+        query={entries}
+        onPage={filters.setPage}
+        empty={
+          lexicon.entries ? (
             <Empty title="No entry matches" />
           ) : (
             <Empty title="No entries yet">
@@ -117,7 +96,29 @@ export function Entries({ lexicon }: { lexicon: Schema["LexiconState"] }) {
             </Empty>
           )
         }
-      </Loaded>
+      >
+        {(found) => (
+          <table className="card entries">
+            <thead>
+              <tr>
+                <th>Entry</th>
+                <th>Stored as</th>
+                <th>Context</th>
+                <th>Added by</th>
+                <th>Review</th>
+                <th>
+                  <span className="unseen">Actions</span>
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {found.results.map((entry) => (
+                <Row key={entry.id} entry={entry} />
+              ))}
+            </tbody>
+          </table>
+        )}
+      </Paged>
       {adding && <EntryDialog treebank={id} met={{ word: "" }} onClose={() => setAdding(false)} />}
     </>
   );

@@ -4,10 +4,10 @@ import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, call, type Schema } from "../api/client";
 import { useWaitingWork, YourQueue } from "../team/YourQueue";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { Field, FormDialog, type Values } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { Heading, Shell } from "../ui/Shell";
 import { counted } from "../ui/words";
 
@@ -58,32 +58,31 @@ export function ProjectsPage() {
     <Shell crumbs={[]}>
       {queue && <YourQueue queue={queue} />}
       <Heading title="Projects" actions={projects.data?.count ? create : null} />
-      <Loaded query={projects}>
-        {(found) =>
-          found.count ? (
-            <>
-              <div className="cards">
-                {found.results.map((project) => (
-                  <Link key={project.id} className="card padded" to={`/projects/${project.id}`}>
-                    <h2 dir="auto">{project.name}</h2>
-                    <p className="grow clamp" dir="auto">
-                      {project.description}
-                    </p>
-                    <p className="muted small-text">
-                      {counted(project.treebanks, "treebank")} · your role: {project.role}
-                    </p>
-                  </Link>
-                ))}
-              </div>
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="Start your first project" actions={create}>
-              A project holds one or more treebanks and the people who work on them.
-            </Empty>
-          )
+      <Paged
+        query={projects}
+        onPage={setPage}
+        empty={
+          <Empty title="Start your first project" actions={create}>
+            A project holds one or more treebanks and the people who work on them.
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <div className="cards">
+            {found.results.map((project) => (
+              <Link key={project.id} className="card padded" to={`/projects/${project.id}`}>
+                <h2 dir="auto">{project.name}</h2>
+                <p className="grow clamp" dir="auto">
+                  {project.description}
+                </p>
+                <p className="muted small-text">
+                  {counted(project.treebanks, "treebank")} · your role: {project.role}
+                </p>
+              </Link>
+            ))}
+          </div>
+        )}
+      </Paged>
       {creating && (
         <FormDialog
           title="New project"

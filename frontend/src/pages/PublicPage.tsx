@@ -5,7 +5,7 @@ import { api, byId, byIdWith, call } from "../api/client";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Empty, Loaded } from "../ui/feedback";
 import { useFilters, useId } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { Heading } from "../ui/Shell";
 import { number } from "../ui/words";
 
@@ -84,10 +84,9 @@ function Trees({ treebank }: { treebank: number }) {
     placeholderData: keepPreviousData,
   });
   return (
-    <Loaded query={sentences}>
+    <Paged query={sentences} onPage={setPage} empty={<Empty title="No gold sentence matches" />}>
       {(found) => (
         <>
-          {!found.count && <Empty title="No gold sentence matches" />}
           {found.results.map(({ id, name, tree }) => (
             <section key={id} className="card padded stack tight">
               <p className="muted small-text">{name}</p>
@@ -97,9 +96,8 @@ function Trees({ treebank }: { treebank: number }) {
               <SentenceTree tree={tree} name={name} zoom={0.85} />
             </section>
           ))}
-          <Pager of={found} onPage={setPage} />
         </>
       )}
-    </Loaded>
+    </Paged>
   );
 }

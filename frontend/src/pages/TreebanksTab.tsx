@@ -5,10 +5,10 @@ import { Link, useNavigate } from "react-router";
 import { api, byId, byIdWith, call } from "../api/client";
 import { TallyBar } from "../treebank/progress";
 import { TreebankFields } from "../treebank/SettingsTab";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { counted, number } from "../ui/words";
 import { useProject } from "./ProjectPage";
 
@@ -30,38 +30,39 @@ export function TreebanksTab() {
   );
   return (
     <>
-      <Loaded query={treebanks}>
-        {(found) =>
-          found.count ? (
-            <>
-              <div className="row">
-                <p className="muted grow">{counted(found.count, "treebank")}</p>
-                {create}
-              </div>
-              <div className="cards">
-                {found.results.map(({ tally, ...treebank }) => (
-                  <Link key={treebank.id} className="card padded" to={`/treebanks/${treebank.id}`}>
-                    <h2 className="grow">
-                      <bdi>{treebank.name}</bdi>{" "}
-                      {treebank.language && <span className="badge">{treebank.language}</span>}
-                    </h2>
-                    <TallyBar tally={tally} />
-                    <p className="muted small-text">
-                      {number(tally.gold)} of {counted(tally.sentences, "sentence")} gold ·{" "}
-                      {counted(tally.words, "word")}
-                    </p>
-                  </Link>
-                ))}
-              </div>
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="No treebanks yet" actions={create}>
-              A treebank holds the sentences of one language, and has its own parser.
-            </Empty>
-          )
+      <Paged
+        query={treebanks}
+        onPage={setPage}
+        empty={
+          <Empty title="No treebanks yet" actions={create}>
+            A treebank holds the sentences of one language, and has its own parser.
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <>
+            <div className="row">
+              <p className="muted grow">{counted(found.count, "treebank")}</p>
+              {create}
+            </div>
+            <div className="cards">
+              {found.results.map(({ tally, ...treebank }) => (
+                <Link key={treebank.id} className="card padded" to={`/treebanks/${treebank.id}`}>
+                  <h2 className="grow">
+                    <bdi>{treebank.name}</bdi>{" "}
+                    {treebank.language && <span className="badge">{treebank.language}</span>}
+                  </h2>
+                  <TallyBar tally={tally} />
+                  <p className="muted small-text">
+                    {number(tally.gold)} of {counted(tally.sentences, "sentence")} gold ·{" "}
+                    {counted(tally.words, "word")}
+                  </p>
+                </Link>
+              ))}
+            </div>
+          </>
+        )}
+      </Paged>
       {creating && (
         <FormDialog
           title="New treebank"

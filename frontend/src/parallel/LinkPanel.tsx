@@ -3,10 +3,10 @@ import clsx from "clsx";
 import { useState } from "react";
 import { api, byIdWith, call } from "../api/client";
 import { SentenceIssues } from "../issues/SentenceIssues";
-import { Bar, Loaded } from "../ui/feedback";
+import { Bar } from "../ui/feedback";
+import { GoBack, HistoryList } from "../ui/History";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
-import { capital, counted, percent, when } from "../ui/words";
+import { counted, percent } from "../ui/words";
 import { keepFocus } from "./keys";
 import { type Cell, ENDS, linkAt, same, spelled, type Step, type Workspace } from "./links";
 import type { Pairing } from "./queries";
@@ -140,37 +140,14 @@ function History({ workspace: { id, locked_because }, take }: Props) {
     queryFn: () => call(api.GET("/api/v1/pairs/{id}/history/", byIdWith(id, { page }))),
   });
   return (
-    <Loaded query={history}>
-      {(found) => (
-        <>
-          {!found.count && <p className="muted">Nobody has worked on this pair yet.</p>}
-          <ul className="plain-list" aria-label="History">
-            {found.results.map((entry) => (
-              <li key={entry.id} className="row">
-                <span className="grow">
-                  <bdi>{capital(entry.summary)}</bdi>
-                  <br />
-                  <small>
-                    {[entry.author, !entry.owner && "gold", when(entry.made_at)]
-                      .filter(Boolean)
-                      .join(" · ")}
-                  </small>
-                </span>
-                {!locked_because && (
-                  <button
-                    className="small quiet"
-                    onClick={() => take({ kind: "restore", entry: entry.id })}
-                  >
-                    Go back here
-                  </button>
-                )}
-              </li>
-            ))}
-          </ul>
-          <Pager of={found} onPage={setPage} />
-        </>
-      )}
-    </Loaded>
+    <HistoryList
+      query={history}
+      onPage={setPage}
+      empty="Nobody has worked on this pair yet."
+      actions={(entry) =>
+        !locked_because && <GoBack onClick={() => take({ kind: "restore", entry: entry.id })} />
+      }
+    />
   );
 }
 

@@ -3,11 +3,12 @@ import { Plus } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, byIdWith, call } from "../api/client";
+import { treebanksQuery } from "../api/queries";
 import { useProject } from "../pages/ProjectPage";
-import { Bar, Empty, Loaded } from "../ui/feedback";
+import { Bar, Empty } from "../ui/feedback";
 import { FormDialog, Option, Select } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { counted, number } from "../ui/words";
 import { type Method, Methods } from "./dialogs";
 
@@ -27,35 +28,36 @@ export function Component() {
   );
   return (
     <>
-      <Loaded query={pairings}>
-        {(found) =>
-          found.count ? (
-            <>
-              <div className="row">
-                <p className="muted grow">{counted(found.count, "parallel treebank")}</p>
-                {create}
-              </div>
-              <div className="cards">
-                {found.results.map(({ id, name, pairs, stages: { gold = 0 } }) => (
-                  <Link key={id} className="card padded" to={`/pairings/${id}`}>
-                    <h2 className="grow">{name}</h2>
-                    <Bar share={gold / (pairs || 1)} label="Pairs with gold links" />
-                    <small>
-                      {number(gold)} of {counted(pairs, "pair")} have gold links
-                    </small>
-                  </Link>
-                ))}
-              </div>
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="No parallel treebanks yet" actions={create}>
-              Pair a treebank with its translation to link their words and phrases, compare the
-              languages, and test machine translation.
-            </Empty>
-          )
+      <Paged
+        query={pairings}
+        onPage={setPage}
+        empty={
+          <Empty title="No parallel treebanks yet" actions={create}>
+            Pair a treebank with its translation to link their words and phrases, compare the
+            languages, and test machine translation.
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <>
+            <div className="row">
+              <p className="muted grow">{counted(found.count, "parallel treebank")}</p>
+              {create}
+            </div>
+            <div className="cards">
+              {found.results.map(({ id, name, pairs, stages: { gold = 0 } }) => (
+                <Link key={id} className="card padded" to={`/pairings/${id}`}>
+                  <h2 className="grow">{name}</h2>
+                  <Bar share={gold / (pairs || 1)} label="Pairs with gold links" />
+                  <small>
+                    {number(gold)} of {counted(pairs, "pair")} have gold links
+                  </small>
+                </Link>
+              ))}
+            </div>
+          </>
+        )}
+      </Paged>
       {creating && <NewPairing project={id} onClose={() => setCreating(false)} />}
     </>
   );
@@ -63,11 +65,7 @@ export function Component() {
 
 function NewPairing({ project, onClose }: { project: number; onClose: () => void }) {
   const navigate = useNavigate();
-  const treebanks = useQuery({
-    queryKey: ["treebanks", project, "all"],
-    queryFn: () =>
-      call(api.GET("/api/v1/projects/{id}/treebanks/", byIdWith(project, { page_size: 500 }))),
-  }).data?.results;
+  const treebanks = useQuery(treebanksQuery(project)).data?.results;
   if (!treebanks) return null;
   return (
     <FormDialog

@@ -4,10 +4,10 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
-import { Empty, Loaded, Notice } from "../ui/feedback";
+import { Empty, Notice } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { number } from "../ui/words";
 import { PairAgainDialog } from "./dialogs";
 import { ENDS } from "./links";
@@ -196,32 +196,25 @@ export function Component() {
         />
       </div>
       {change.error && <Notice tone="bad">{change.error.message}.</Notice>}
-      <Loaded query={pairs}>
-        {(found) =>
-          found.count ? (
-            <>
-              <table className="card paired">
-                <thead>
-                  <tr>
-                    <th>{pairing.source.name}</th>
-                    <th>{pairing.target.name}</th>
-                    <th>Links</th>
-                    <th>
-                      <span className="unseen">Correct</span>
-                    </th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {found.results.map((row, i) => line(row, found.around[i], found.around[i + 2]))}
-                </tbody>
-              </table>
-              <Pager of={found} onPage={filters.setPage} />
-            </>
-          ) : (
-            <Empty title="No pair is like that" />
-          )
-        }
-      </Loaded>
+      <Paged query={pairs} onPage={filters.setPage} empty={<Empty title="No pair is like that" />}>
+        {(found) => (
+          <table className="card paired">
+            <thead>
+              <tr>
+                <th>{pairing.source.name}</th>
+                <th>{pairing.target.name}</th>
+                <th>Links</th>
+                <th>
+                  <span className="unseen">Correct</span>
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {found.results.map((row, i) => line(row, found.around[i], found.around[i + 2]))}
+            </tbody>
+          </table>
+        )}
+      </Paged>
       {after && <PairAgainDialog {...{ pairing, after }} onClose={() => setAfter(undefined)} />}
     </>
   );

@@ -4,9 +4,9 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byIdWith, call } from "../api/client";
 import { useTreebank } from "../treebank/TreebankPage";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { number } from "../ui/words";
 import { ImportDialog } from "./ImportDialog";
 import { type Stage, STAGES, useStageCounts } from "./stages";
@@ -49,54 +49,51 @@ export function ReviewTab() {
           </Link>
         )}
       </div>
-      <Loaded query={rounds}>
-        {(found) =>
-          found.count ? (
-            <>
-              <table className="card">
-                <thead>
-                  <tr>
-                    <th className="number">No.</th>
-                    <th className="wide">Sentence</th>
-                    <th>Annotators</th>
-                    <th className="number">Differences</th>
-                    {decided && <th>Reviewer</th>}
-                  </tr>
-                </thead>
-                <tbody>
-                  {found.results.map((row) => (
-                    <tr key={row.sentence}>
-                      <td className="number muted">{number(row.position)}</td>
-                      <td>
-                        <Link
-                          className="sentence-link"
-                          to={`/sentences/${row.sentence}/adjudicate`}
-                          dir="auto"
-                        >
-                          {row.text}
-                        </Link>
-                      </td>
-                      <td className="muted nowrap">{row.people.join(", ")}</td>
-                      <td className="number">
-                        {row.stage === "annotating" ? "" : row.differences}
-                      </td>
-                      {decided && <td className="muted nowrap">{row.decided_by}</td>}
-                    </tr>
-                  ))}
-                </tbody>
-              </table>
-              <Pager of={found} onPage={filters.setPage} />
-            </>
-          ) : (
-            <Empty
-              title={stage === "waiting" ? "Nothing to adjudicate" : "No sentence is at this stage"}
-            >
-              Sentences come here when an assignment gives them to several people, or when
-              annotation made elsewhere is imported, one file a person.
-            </Empty>
-          )
+      <Paged
+        query={rounds}
+        onPage={filters.setPage}
+        empty={
+          <Empty
+            title={stage === "waiting" ? "Nothing to adjudicate" : "No sentence is at this stage"}
+          >
+            Sentences come here when an assignment gives them to several people, or when annotation
+            made elsewhere is imported, one file a person.
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <table className="card">
+            <thead>
+              <tr>
+                <th className="number">No.</th>
+                <th className="wide">Sentence</th>
+                <th>Annotators</th>
+                <th className="number">Differences</th>
+                {decided && <th>Reviewer</th>}
+              </tr>
+            </thead>
+            <tbody>
+              {found.results.map((row) => (
+                <tr key={row.sentence}>
+                  <td className="number muted">{number(row.position)}</td>
+                  <td>
+                    <Link
+                      className="sentence-link"
+                      to={`/sentences/${row.sentence}/adjudicate`}
+                      dir="auto"
+                    >
+                      {row.text}
+                    </Link>
+                  </td>
+                  <td className="muted nowrap">{row.people.join(", ")}</td>
+                  <td className="number">{row.stage === "annotating" ? "" : row.differences}</td>
+                  {decided && <td className="muted nowrap">{row.decided_by}</td>}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        )}
+      </Paged>
       {importing && <ImportDialog treebank={treebank} onClose={() => setImporting(false)} />}
     </>
   );

@@ -6,7 +6,7 @@ import { useAction } from "../api/queries";
 import { useTreebank } from "../treebank/TreebankPage";
 import { Bar, Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { number, when } from "../ui/words";
 import { MarkedTree } from "./Matches";
 import { Refusal } from "./QueryEditor";
@@ -123,21 +123,19 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
         </span>
         {again}
       </div>
-      <Loaded query={doubts}>
+      <Paged
+        query={doubts}
+        onPage={filters.setPage}
+        empty={<Empty title="Nothing here">Check again once the gold has grown.</Empty>}
+      >
         {(found) => (
-          <>
-            {found.count === 0 && (
-              <Empty title="Nothing here">Check again once the gold has grown.</Empty>
-            )}
-            <ol className="stack">
-              {found.results.map((doubt) => (
-                <DoubtCard key={doubt.id} doubt={doubt} reviews={reviews} />
-              ))}
-            </ol>
-            <Pager of={found} onPage={filters.setPage} />
-          </>
+          <ol className="stack">
+            {found.results.map((doubt) => (
+              <DoubtCard key={doubt.id} doubt={doubt} reviews={reviews} />
+            ))}
+          </ol>
         )}
-      </Loaded>
+      </Paged>
     </>
   );
 }

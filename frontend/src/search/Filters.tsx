@@ -1,8 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { api, byId, call } from "../api/client";
+import { subcorporaQuery } from "../api/queries";
 import { Select } from "../ui/Form";
 import { CodeField } from "./CodeField";
-import { type Asking, subcorporaQuery, useProject, useTreebanks } from "./question";
+import { type Asking, useProject, useTreebanks } from "./question";
 
 export const TIERS = { gold: "Gold", silver: "Silver", unchecked: "Unchecked" };
 

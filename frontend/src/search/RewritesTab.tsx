@@ -3,10 +3,10 @@ import { Undo2 } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { Bar, Empty, Loaded, Notice } from "../ui/feedback";
+import { Bar, Empty, Notice } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { counted, number, when } from "../ui/words";
 import { WithCode } from "./QueryEditor";
 import { useProject } from "./question";
@@ -22,25 +22,24 @@ export function RewritesTab() {
     refetchInterval: ({ state }) => state.data?.results.some(({ running }) => running) && 500,
   });
   return (
-    <Loaded query={rewrites}>
-      {(found) =>
-        found.count ? (
-          <>
-            <ul className="card list">
-              {found.results.map((rewrite) => (
-                <RewriteItem key={rewrite.id} rewrite={rewrite} />
-              ))}
-            </ul>
-            <Pager of={found} onPage={setPage} />
-          </>
-        ) : (
-          <Empty title="No rewrites yet" actions={<ToQuery />}>
-            Search for what is wrong, choose Rewrite, and say what should change. Each rewrite is
-            listed here, and can be reverted.
-          </Empty>
-        )
+    <Paged
+      query={rewrites}
+      onPage={setPage}
+      empty={
+        <Empty title="No rewrites yet" actions={<ToQuery />}>
+          Search for what is wrong, choose Rewrite, and say what should change. Each rewrite is
+          listed here, and can be reverted.
+        </Empty>
       }
-    </Loaded>
+    >
+      {(found) => (
+        <ul className="card list">
+          {found.results.map((rewrite) => (
+            <RewriteItem key={rewrite.id} rewrite={rewrite} />
+          ))}
+        </ul>
+      )}
+    </Paged>
   );
 }
 

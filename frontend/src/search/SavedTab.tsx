@@ -3,11 +3,11 @@ import { Ellipsis, Lock, Users } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { counted } from "../ui/words";
 import { accuracyText, useAccuracy } from "./Advice";
 import { matchesQuery, searchAddress, useProject } from "./question";
@@ -24,25 +24,24 @@ export function SavedTab() {
       call(api.GET("/api/v1/projects/{id}/searches/", byIdWith(id, { page, page_size: 20 }))),
   });
   return (
-    <Loaded query={searches}>
-      {(found) =>
-        found.count ? (
-          <>
-            <ul className="card list">
-              {found.results.map((saved) => (
-                <SavedItem key={saved.id} saved={saved} />
-              ))}
-            </ul>
-            <Pager of={found} onPage={setPage} />
-          </>
-        ) : (
-          <Empty title="No saved searches yet" actions={<ToQuery />}>
-            Save a query to come back to it or share it. A saved query can be the project’s own
-            check, and a saved rule can suggest on the annotation page.
-          </Empty>
-        )
+    <Paged
+      query={searches}
+      onPage={setPage}
+      empty={
+        <Empty title="No saved searches yet" actions={<ToQuery />}>
+          Save a query to come back to it or share it. A saved query can be the project’s own check,
+          and a saved rule can suggest on the annotation page.
+        </Empty>
       }
-    </Loaded>
+    >
+      {(found) => (
+        <ul className="card list">
+          {found.results.map((saved) => (
+            <SavedItem key={saved.id} saved={saved} />
+          ))}
+        </ul>
+      )}
+    </Paged>
   );
 }
 

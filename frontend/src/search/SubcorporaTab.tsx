@@ -3,39 +3,39 @@ import { Download, Ellipsis, Play } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
+import { subcorporaQuery } from "../api/queries";
 import { ExportDialog } from "../transfer/ExportDialog";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { Field, FormDialog, Option } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { counted, when } from "../ui/words";
-import { searchAddress, subcorporaQuery, useProject, useTreebanks } from "./question";
+import { searchAddress, useProject, useTreebanks } from "./question";
 import { Sharing, ToQuery } from "./SavedTab";
 
 export function SubcorporaTab() {
   const { page, setPage } = useFilters();
   const subcorpora = useQuery(subcorporaQuery(useProject().id, page, 20));
   return (
-    <Loaded query={subcorpora}>
-      {(found) =>
-        found.count ? (
-          <>
-            <ul className="card list">
-              {found.results.map((subcorpus) => (
-                <SubcorpusItem key={subcorpus.id} subcorpus={subcorpus} />
-              ))}
-            </ul>
-            <Pager of={found} onPage={setPage} />
-          </>
-        ) : (
-          <Empty title="No subcorpora yet" actions={<ToQuery />}>
-            Keep the sentences that a search finds, to work through them as a queue, export them, or
-            assign them.
-          </Empty>
-        )
+    <Paged
+      query={subcorpora}
+      onPage={setPage}
+      empty={
+        <Empty title="No subcorpora yet" actions={<ToQuery />}>
+          Keep the sentences that a search finds, to work through them as a queue, export them, or
+          assign them.
+        </Empty>
       }
-    </Loaded>
+    >
+      {(found) => (
+        <ul className="card list">
+          {found.results.map((subcorpus) => (
+            <SubcorpusItem key={subcorpus.id} subcorpus={subcorpus} />
+          ))}
+        </ul>
+      )}
+    </Paged>
   );
 }
 

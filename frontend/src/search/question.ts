@@ -1,6 +1,7 @@
 import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
 import { useOutletContext, useSearchParams } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
+import { treebanksQuery } from "../api/queries";
 
 export type Match = Schema["SearchMatch"];
 export type Tier = Match["tier"];
@@ -88,15 +89,4 @@ export const tableQuery = (project: number, question: Question) => {
 };
 
 export const useTreebanks = (project: number) =>
-  useQuery({
-    queryKey: ["treebanks", project, "all"],
-    queryFn: () =>
-      call(api.GET("/api/v1/projects/{id}/treebanks/", byIdWith(project, { page_size: 500 }))),
-  }).data?.results ?? [];
-
-export const subcorporaQuery = (project: number, page = 1, page_size = 500) =>
-  queryOptions({
-    queryKey: ["subcorpora", project, page, page_size],
-    queryFn: () =>
-      call(api.GET("/api/v1/projects/{id}/subcorpora/", byIdWith(project, { page, page_size }))),
-  });
+  useQuery(treebanksQuery(project)).data?.results ?? [];

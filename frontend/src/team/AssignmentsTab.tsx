@@ -6,10 +6,10 @@ import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { mainScore } from "../review/scores";
 import { useTreebank } from "../treebank/TreebankPage";
 import { Avatar } from "../ui/Avatar";
-import { Bar, Empty, Loaded } from "../ui/feedback";
+import { Bar, Empty } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { address, counted, day, number } from "../ui/words";
 import { AssignDialog } from "./AssignDialog";
 
@@ -36,27 +36,28 @@ export function AssignmentsTab() {
   );
   return (
     <>
-      <Loaded query={assignments}>
-        {(found) =>
-          found.count ? (
-            <>
-              <div className="row">
-                <p className="muted grow">{counted(found.count, "assignment")}</p>
-                {create}
-              </div>
-              {found.results.map((assignment) => (
-                <Assignment key={assignment.id} assignment={assignment} />
-              ))}
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="Nothing is handed out yet" actions={create}>
-              Give documents, ranges or search results to annotators. Sentences that go to more than
-              one are annotated blind, and then compared.
-            </Empty>
-          )
+      <Paged
+        query={assignments}
+        onPage={setPage}
+        empty={
+          <Empty title="Nothing is handed out yet" actions={create}>
+            Give documents, ranges or search results to annotators. Sentences that go to more than
+            one are annotated blind, and then compared.
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <>
+            <div className="row">
+              <p className="muted grow">{counted(found.count, "assignment")}</p>
+              {create}
+            </div>
+            {found.results.map((assignment) => (
+              <Assignment key={assignment.id} assignment={assignment} />
+            ))}
+          </>
+        )}
+      </Paged>
       {creating && (
         <AssignDialog
           treebank={treebank}

@@ -5,8 +5,7 @@ import { useState } from "react";
 import { useKeys } from "../annotate/keys";
 import { api, byIdWith, call } from "../api/client";
 import { Count } from "../ui/Count";
-import { Loaded } from "../ui/feedback";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { capital, number, when } from "../ui/words";
 import { proposalCount, type ProposalKind } from "./queries";
 import type { Cleaning } from "./useCleaning";
@@ -130,27 +129,27 @@ function History({ cleaning: { text, select } }: { cleaning: Cleaning }) {
   });
   return (
     <div className="side-body stack" tabIndex={0} role="group" aria-label="History">
-      <Loaded query={steps}>
+      <Paged
+        query={steps}
+        onPage={setPage}
+        empty={<p className="muted">Nobody has changed this text yet.</p>}
+      >
         {(found) => (
-          <>
-            {!found.count && <p className="muted">Nobody has changed this text yet.</p>}
-            <ol className="text-history">
-              {found.results.map(({ id, summary, author, made_at, undone, position }) => (
-                <li key={id}>
-                  <button className="quiet" onClick={() => position !== null && select(position)}>
-                    {undone ? <s>{summary}</s> : summary}
-                    <small>
-                      {author}, {when(made_at)}
-                      {undone && ", undone"}
-                    </small>
-                  </button>
-                </li>
-              ))}
-            </ol>
-            <Pager of={found} onPage={setPage} />
-          </>
+          <ol className="text-history">
+            {found.results.map(({ id, summary, author, made_at, undone, position }) => (
+              <li key={id}>
+                <button className="quiet" onClick={() => position !== null && select(position)}>
+                  {undone ? <s>{summary}</s> : summary}
+                  <small>
+                    {author}, {when(made_at)}
+                    {undone && ", undone"}
+                  </small>
+                </button>
+              </li>
+            ))}
+          </ol>
         )}
-      </Loaded>
+      </Paged>
     </div>
   );
 }

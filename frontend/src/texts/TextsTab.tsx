@@ -5,11 +5,11 @@ import { Link } from "react-router";
 import { api, byId, byIdWith, call } from "../api/client";
 import { useActivity } from "../jobs/Activity";
 import { useTreebank } from "../treebank/TreebankPage";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { counted, number } from "../ui/words";
 import { AddText } from "./AddText";
 import { proposalCount, type Text } from "./queries";
@@ -35,45 +35,46 @@ export function TextsTab() {
     );
   return (
     <>
-      <Loaded query={texts}>
-        {(found) =>
-          found.count ? (
-            <>
-              <div className="row">
-                <p className="muted grow">
-                  Scanned and raw texts are cleaned here before they become sentences.
-                </p>
-                {add(false)}
-              </div>
-              <table className="card">
-                <thead>
-                  <tr>
-                    <th className="wide">Text</th>
-                    <th className="number">Pages</th>
-                    <th className="number">Scans</th>
-                    <th className="number">Paragraphs</th>
-                    <th>State</th>
-                    <th>
-                      <span className="unseen">Actions</span>
-                    </th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {found.results.map((text) => (
-                    <Row key={text.id} text={text} manages={manages} />
-                  ))}
-                </tbody>
-              </table>
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="No texts to clean yet" actions={add(true)}>
-              Pages from OCR have running heads, broken words and misread letters. A lead adds them
-              here as plain text, hOCR or ALTO, and they are cleaned before they become sentences.
-            </Empty>
-          )
+      <Paged
+        query={texts}
+        onPage={setPage}
+        empty={
+          <Empty title="No texts to clean yet" actions={add(true)}>
+            Pages from OCR have running heads, broken words and misread letters. A lead adds them
+            here as plain text, hOCR or ALTO, and they are cleaned before they become sentences.
+          </Empty>
         }
-      </Loaded>
+      >
+        {(found) => (
+          <>
+            <div className="row">
+              <p className="muted grow">
+                Scanned and raw texts are cleaned here before they become sentences.
+              </p>
+              {add(false)}
+            </div>
+            <table className="card">
+              <thead>
+                <tr>
+                  <th className="wide">Text</th>
+                  <th className="number">Pages</th>
+                  <th className="number">Scans</th>
+                  <th className="number">Paragraphs</th>
+                  <th>State</th>
+                  <th>
+                    <span className="unseen">Actions</span>
+                  </th>
+                </tr>
+              </thead>
+              <tbody>
+                {found.results.map((text) => (
+                  <Row key={text.id} text={text} manages={manages} />
+                ))}
+              </tbody>
+            </table>
+          </>
+        )}
+      </Paged>
       {adding && <AddText treebank={treebank.id} onClose={() => setAdding(false)} />}
     </>
   );

@@ -4,8 +4,7 @@ import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { formatsQuery } from "../api/queries";
 import { downloadAddress, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { targetsQuery } from "../targets/queries";
-import { RecipeOptions } from "../targets/RecipeOptions";
+import { Conversion, conversionOf } from "../targets/Conversion";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Form, Option, Select } from "../ui/Form";
@@ -27,8 +26,6 @@ interface Props {
 
 export function ExportDialog({ treebank, document, subcorpus, target, onClose }: Props) {
   const formats = useQuery(formatsQuery).data?.filter(({ writable }) => writable) ?? [];
-  const targets = useQuery(targetsQuery(treebank.id)).data ?? [];
-  // A view's id, or a recipe's name.
   const [theory, setTheory] = useState(String(target ?? ""));
   const [job, setJob] = useState<Schema["Job"] | null>(null);
   const [layer, setLayer] = useState<Layer>((document ?? treebank).tally?.gold ? "gold" : "all");
@@ -36,8 +33,7 @@ export function ExportDialog({ treebank, document, subcorpus, target, onClose }:
   const [picked, setPicked] = useState<string>();
   const scope = {
     layer,
-    target: Number(theory) || undefined,
-    recipe: Number(theory) ? undefined : theory || undefined,
+    ...conversionOf(theory),
     document: document?.id,
     subcorpus: subcorpus?.id,
     person: layer === "person" ? person : undefined,
@@ -81,19 +77,13 @@ export function ExportDialog({ treebank, document, subcorpus, target, onClose }:
         >
           <div className="export-choices">
             <div className="stack">
-              <Select label="Theory" value={theory} onChange={(e) => setTheory(e.target.value)}>
-                <option value="">As annotated</option>
-                {targets.length > 0 && (
-                  <optgroup label="This treebank's views">
-                    {targets.map(({ id, name }) => (
-                      <option key={id} value={id}>
-                        {name}
-                      </option>
-                    ))}
-                  </optgroup>
-                )}
-                <RecipeOptions />
-              </Select>
+              <Conversion
+                treebank={treebank.id}
+                label="Theory"
+                none="As annotated"
+                value={theory}
+                onChange={(e) => setTheory(e.target.value)}
+              />
               <Select label="Format" value={name} onChange={(e) => setPicked(e.target.value)}>
                 {formats.map((format) => (
                   <option key={format.name} value={format.name}>

@@ -3,9 +3,9 @@ import { ArrowRight } from "lucide-react";
 import { Link } from "react-router";
 import type { Schema } from "../api/client";
 import { changesQuery } from "../api/queries";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { capital, counted } from "../ui/words";
 import { OUTCOMES } from "./outcomes";
 import { useTreebank } from "./TreebankPage";
@@ -15,36 +15,37 @@ export function ChangesTab() {
   const { page, setPage } = useFilters();
   const changes = useQuery({ ...changesQuery(id, page), placeholderData: keepPreviousData });
   return (
-    <Loaded query={changes}>
-      {(found) =>
-        found.count ? (
-          <>
-            <div className="row">
-              <p className="grow">
-                Given the same decisions, the latest parser or grammar does not come to the same
-                tree here. Accepted trees have not been touched.
-              </p>
-              {found.results.some((change) => change.is_own) && (
-                <Link className="button primary" to={`/treebanks/${id}/annotate?order=changed`}>
-                  Go through mine
-                </Link>
-              )}
-            </div>
-            <ul className="card list">
-              {found.results.map((change) => (
-                <Change key={`${change.sentence} ${change.owner}`} change={change} />
-              ))}
-            </ul>
-            <Pager of={found} onPage={setPage} />
-          </>
-        ) : (
-          <Empty title="No changes to look at">
-            After a reparse, everyone's decisions are replayed. Sentences that then come out
-            differently are listed here.
-          </Empty>
-        )
+    <Paged
+      query={changes}
+      onPage={setPage}
+      empty={
+        <Empty title="No changes to look at">
+          After a reparse, everyone's decisions are replayed. Sentences that then come out
+          differently are listed here.
+        </Empty>
       }
-    </Loaded>
+    >
+      {(found) => (
+        <>
+          <div className="row">
+            <p className="grow">
+              Given the same decisions, the latest parser or grammar does not come to the same tree
+              here. Accepted trees have not been touched.
+            </p>
+            {found.results.some((change) => change.is_own) && (
+              <Link className="button primary" to={`/treebanks/${id}/annotate?order=changed`}>
+                Go through mine
+              </Link>
+            )}
+          </div>
+          <ul className="card list">
+            {found.results.map((change) => (
+              <Change key={`${change.sentence} ${change.owner}`} change={change} />
+            ))}
+          </ul>
+        </>
+      )}
+    </Paged>
   );
 }
 

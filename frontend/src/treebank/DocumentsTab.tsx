@@ -4,11 +4,11 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { ExportDialog } from "../transfer/ExportDialog";
-import { Empty, Loaded } from "../ui/feedback";
+import { Empty } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { UNDOABLE, counted, number } from "../ui/words";
 import { TallyBar } from "./progress";
 import { useTreebank } from "./TreebankPage";
@@ -22,38 +22,37 @@ export function DocumentsTab() {
     placeholderData: keepPreviousData,
   });
   return (
-    <Loaded query={documents}>
-      {(found) =>
-        found.count ? (
-          <>
-            <table className="card">
-              <thead>
-                <tr>
-                  <th className="wide">Document</th>
-                  <th>From</th>
-                  <th className="number">Sentences</th>
-                  <th className="number">Gold</th>
-                  <th>Progress</th>
-                  <th>
-                    <span className="unseen">Actions</span>
-                  </th>
-                </tr>
-              </thead>
-              <tbody>
-                {found.results.map((document) => (
-                  <Row key={document.id} document={document} />
-                ))}
-              </tbody>
-            </table>
-            <Pager of={found} onPage={setPage} />
-          </>
-        ) : (
-          <Empty title="No documents yet">
-            Upload a file. It becomes one document, or one for each that it marks.
-          </Empty>
-        )
+    <Paged
+      query={documents}
+      onPage={setPage}
+      empty={
+        <Empty title="No documents yet">
+          Upload a file. It becomes one document, or one for each that it marks.
+        </Empty>
       }
-    </Loaded>
+    >
+      {(found) => (
+        <table className="card">
+          <thead>
+            <tr>
+              <th className="wide">Document</th>
+              <th>From</th>
+              <th className="number">Sentences</th>
+              <th className="number">Gold</th>
+              <th>Progress</th>
+              <th>
+                <span className="unseen">Actions</span>
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {found.results.map((document) => (
+              <Row key={document.id} document={document} />
+            ))}
+          </tbody>
+        </table>
+      )}
+    </Paged>
   );
 }
 

@@ -42,8 +42,10 @@ export const listed = (names: string[]) => new Intl.ListFormat("en-GB").format(n
 export const decimal = (value: number | null | undefined, digits = 1) =>
   value?.toFixed(digits) ?? "–";
 
+export type Params = Record<string, string | number | null | undefined>;
+
 /** An address with those of the parameters that have a value. */
-export function address(path: string, params: Record<string, string | number | null | undefined>) {
+export function address(path: string, params: Params) {
   const given = Object.entries(params).flatMap(([name, value]) =>
     value ? [[name, String(value)]] : [],
   );

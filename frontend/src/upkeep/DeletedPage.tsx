@@ -2,10 +2,10 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
-import { Empty, Loaded, Notice } from "../ui/feedback";
+import { Empty, Notice } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
+import { Paged } from "../ui/Paged";
 import { Heading, Shell } from "../ui/Shell";
 import { capital, when } from "../ui/words";
 
@@ -30,43 +30,36 @@ export function Component() {
       </Heading>
       {restore.error && <Notice tone="bad">{restore.error.message}.</Notice>}
       {restore.isSuccess && <Notice tone="good">{restore.variables.name} is back.</Notice>}
-      <Loaded query={things}>
-        {(found) =>
-          found.count ? (
-            <>
-              <ul className="card list rows">
-                {found.results.map((thing) => (
-                  <li key={`${thing.kind} ${thing.id}`}>
-                    <div className="grow">
-                      <h2>
-                        <bdi>{thing.name}</bdi>
-                      </h2>
-                      <small>
-                        {capital(thing.kind)}{" "}
-                        {thing.within && (
-                          <>
-                            in <bdi>{thing.within}</bdi>
-                          </>
-                        )}{" "}
-                        · deleted {when(thing.deleted_at)}
-                      </small>
-                    </div>
-                    {thing.erasable && (
-                      <button className="danger-quiet" onClick={() => setErasing(thing)}>
-                        Erase
-                      </button>
-                    )}
-                    <button onClick={() => restore.mutate(thing)}>Bring back</button>
-                  </li>
-                ))}
-              </ul>
-              <Pager of={found} onPage={setPage} />
-            </>
-          ) : (
-            <Empty title="Nothing is deleted" />
-          )
-        }
-      </Loaded>
+      <Paged query={things} onPage={setPage} empty={<Empty title="Nothing is deleted" />}>
+        {(found) => (
+          <ul className="card list rows">
+            {found.results.map((thing) => (
+              <li key={`${thing.kind} ${thing.id}`}>
+                <div className="grow">
+                  <h2>
+                    <bdi>{thing.name}</bdi>
+                  </h2>
+                  <small>
+                    {capital(thing.kind)}{" "}
+                    {thing.within && (
+                      <>
+                        in <bdi>{thing.within}</bdi>
+                      </>
+                    )}{" "}
+                    · deleted {when(thing.deleted_at)}
+                  </small>
+                </div>
+                {thing.erasable && (
+                  <button className="danger-quiet" onClick={() => setErasing(thing)}>
+                    Erase
+                  </button>
+                )}
+                <button onClick={() => restore.mutate(thing)}>Bring back</button>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Paged>
       {erasing && (
         <FormDialog
           title={`Erase ${erasing.name} for good?`}
