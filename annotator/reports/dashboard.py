@@ -20,7 +20,7 @@ from annotator.learning.models import ParserVersion
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require
 from annotator.reports import selection
-from annotator.review.agreement import measure
+from annotator.review.agreement import measure_each
 
 # A longer gap between two steps is a pause, and is not counted as work.
 PAUSE = timedelta(minutes=5)
@@ -127,6 +127,18 @@ class Dashboard:
 
 
 @dataclass
+class _Unit:
+    """A treebank; or a document, where the dashboard is of one treebank."""
+
+    treebank: int
+    pk: int
+    name: str
+    sentences: int
+    gold: int
+    silver: int
+
+
+@dataclass
 class _Effort:
     time: timedelta
     decisions: int
@@ -139,7 +151,7 @@ class Tables:
     def __init__(self, user: User, project: Project, treebank: int | None, days: int) -> None:
         require(user, Right.REVIEW, project.pk)
         banks = treebanks_of(user).filter(project=project).order_by("name")
-        self.user, self.by_document = user, treebank is not None
+        self.user, self.unit = user, "treebank" if treebank is None else "document"
         self.banks = list(banks.filter(pk=treebank) if treebank else banks)
         self.sentences = Sentence.objects.filter(treebank__in=self.banks)
         self.since = timezone.now().date() - timedelta(min(max(days, 1), 36_500) - 1)
@@ -151,16 +163,14 @@ class Tables:
         return Dashboard(**{name: getattr(self, name)() for name in Dashboard.__annotations__})
 
     def treebanks(self) -> list[TreebankProgress]:
-        gold, silver, waiting = (
-            self._counts("treebank", condition)
-            for condition in (_GOLD, selection.silver(self.user), Q(round__stage=Stage.WAITING))
-        )
-        sizes, rows = self._counts("treebank", Q()), []
+        waiting, rows = self._counts("treebank", Q(round__stage=Stage.WAITING)), []
         for bank in self.banks:
-            pk, unchecked = bank.pk, sizes[bank.pk] - gold[bank.pk] - silver[bank.pk]
+            units = [unit for unit in self._units if unit.treebank == bank.pk]
+            size = sum(unit.sentences for unit in units)
+            gold, silver = sum(unit.gold for unit in units), sum(unit.silver for unit in units)
             rows.append(
                 TreebankProgress(
-                    pk, bank.name, sizes[pk], gold[pk], silver[pk], unchecked, waiting[pk]
+                    bank.pk, bank.name, size, gold, silver, size - gold - silver, waiting[bank.pk]
                 )
             )
         return rows
@@ -198,26 +208,28 @@ class Tables:
         return [DayProgress(day, len(by_day.get(day, ()))) for day in span]
 
     def coverage(self) -> list[CoverageRow]:
-        unit = "document" if self.by_document else "treebank"
-        units = self.sentences.values_list("treebank_id", f"{unit}__pk", f"{unit}__name")
-        observed = self._counts(unit, selection.observed())
-        verified = self._counts(unit, _GOLD) + self._counts(unit, selection.silver(self.user))
+        observed = self._counts(self.unit, selection.observed())
         return [
-            CoverageRow(bank, pk if self.by_document else None, name, n, observed[pk], verified[pk])
-            for bank, pk, name, n in units.annotate(n=Count("*")).order_by(f"{unit}__pk")
+            CoverageRow(
+                unit.treebank,
+                unit.pk if self.unit == "document" else None,
+                unit.name,
+                unit.sentences,
+                observed[unit.pk],
+                unit.gold + unit.silver,
+            )
+            for unit in self._units
         ]
 
     def agreement(self) -> list[AgreementPoint]:
-        handed_in = self._tasks().filter(handed_in__isnull=False)
-        worked_on = set(handed_in.values_list("assignment__treebank", flat=True).distinct())
+        measured = measure_each(self.user, self.banks)
         return [
             AgreementPoint(
                 bank.pk, bank.name, since, until, s.sentences,
                 s.uas, s.las, s.bracket_f1, s.kappa, s.alpha,
             )
             for bank in self.banks
-            if bank.pk in worked_on
-            for since, until, s in measure(self.user, bank).over_time()
+            for since, until, s in measured[bank.pk].over_time()
             if until >= self.since
         ]  # fmt: skip
 
@@ -250,6 +262,13 @@ class Tables:
         """A query for each condition: inside one count, its subquery would run for every row."""
         counted = self.sentences.filter(condition).values_list(unit).annotate(n=Count("*"))
         return Counter(dict(counted.order_by()))
+
+    @cached_property
+    def _units(self) -> list[_Unit]:
+        key, silver = f"{self.unit}__pk", self._counts(self.unit, selection.silver(self.user))
+        units = self.sentences.values_list("treebank_id", key, f"{self.unit}__name")
+        counted = units.annotate(n=Count("*"), gold=Count("pk", filter=_GOLD)).order_by(key)
+        return [_Unit(bank, pk, name, n, gold, silver[pk]) for bank, pk, name, n, gold in counted]
 
     def _tasks(self) -> QuerySet[Task]:
         return Task.objects.filter(assignment__treebank__in=self.banks, sentence__live=True)

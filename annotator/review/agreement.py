@@ -13,7 +13,7 @@ from annotator.annotation.access import annotations_of, hidden_from
 from annotator.annotation.models import Status
 from annotator.assignments.models import Assignment, Purpose, Task
 from annotator.corpus.models import Treebank
-from annotator.projects.permissions import Right, require
+from annotator.projects.permissions import Right, projects_of, require
 from treebank.measures.agreement import Agreement, Aspect, Scores, Tally, Units, compare
 from treebank.stored import from_json
 
@@ -43,6 +43,13 @@ class Measured:
     def main_aspect(self) -> Aspect:
         return "label" if self.total.overall.counts["arcs"] else "phrase"
 
+    def add(self, counted: "_Day") -> None:
+        self.days[counted.day] = counted.agreement
+        self.compared += counted.compared
+        self.total.overall.add(counted.agreement.overall)
+        for pair, tally in counted.agreement.pairs.items():
+            self.total.pairs[pair].add(tally)
+
     def confusion(self, aspect: Aspect, pair: Pair | None = None) -> Units:
         tallies = (tally for one, tally in self.total.pairs.items() if pair in (None, one))
         return sum((tally.units.get(aspect, Units()) for tally in tallies), Units())
@@ -60,26 +67,40 @@ class Measured:
 
 
 def measure(user: User, treebank: Treebank, assignment: int | None = None) -> Measured:
-    """Each day is counted once and remembered, so a page costs only the latest work."""
     require(user, Right.REVIEW, treebank.project_id)
-    tasks = _handed_in(treebank.pk, assignment).exclude(sentence__in=hidden_from(user))
-    rows = tasks.order_by("sentence", "pk").values_list("sentence", "pk", "finished_at")
-    by_day: dict[date, list[_Stamp]] = defaultdict(list)
-    for _, group in groupby(rows, lambda row: row[0]):
-        stamps = [(pk, time) for _, pk, time in group if time]
+    return measure_each(user, [treebank], assignment)[treebank.pk]
+
+
+def measure_each(
+    user: User, treebanks: list[Treebank], assignment: int | None = None
+) -> dict[int, Measured]:
+    """By treebank. A day is counted once and remembered, so a page costs only the latest work."""
+    tasks = _handed_in(treebanks, assignment).filter(
+        assignment__treebank__project__in=projects_of(user, Right.REVIEW)
+    )
+    rows = (
+        tasks.exclude(sentence__in=hidden_from(user))
+        .order_by("sentence", "pk")
+        .values_list("assignment__treebank", "sentence", "pk", "finished_at")
+    )
+    by_day: dict[tuple[int, date], list[_Stamp]] = defaultdict(list)
+    for (bank, _), group in groupby(rows, lambda row: row[:2]):
+        stamps = [(pk, time) for _, _, pk, time in group if time]
         if len(stamps) > 1:
-            by_day[max(time for _, time in stamps).date()] += stamps
-    measured, known = Measured(), _counted_days(treebank.pk, assignment)
-    for day, stamps in sorted(by_day.items()):
-        counted = known.get(day)
+            by_day[bank, max(time for _, time in stamps).date()] += stamps
+    days, uncounted = {}, []
+    for (bank, day), stamps in sorted(by_day.items()):
+        counted = _counted_days(bank, assignment).get(day)
         if counted is None or counted.stamps != stamps:
-            counted = known[day] = _count(day, stamps)
-        measured.days[day] = counted.agreement
-        measured.compared += counted.compared
-        measured.total.overall.add(counted.agreement.overall)
-        for pair, tally in counted.agreement.pairs.items():
-            measured.total.pairs[pair].add(tally)
-    return measured
+            counted = _Day(day, stamps)
+            uncounted.append(counted)
+        days[bank, day] = counted
+    _count(uncounted)
+    found = {treebank.pk: Measured() for treebank in treebanks}
+    for (bank, day), counted in days.items():
+        _counted_days(bank, assignment)[day] = counted
+        found[bank].add(counted)
+    return found
 
 
 # A task, and when what it holds was handed in.
@@ -88,38 +109,46 @@ _Stamp = tuple[int, datetime]
 
 @dataclass
 class _Day:
+    day: date
     stamps: list[_Stamp]
     agreement: Agreement[int] = field(default_factory=Agreement)
     compared: list[Compared] = field(default_factory=list)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=256)
 def _counted_days(treebank: int, assignment: int | None) -> dict[date, _Day]:
     return {}
 
 
-def _count(day: date, stamps: list[_Stamp]) -> _Day:
-    counted, known_cells = _Day(stamps), dict[Cell, Cell]()
+def _count(days: list[_Day]) -> None:
+    day_of = {task: counted for counted in days for task, _ in counted.stamps}
+    tasks, known_cells = list(day_of), dict[Cell, Cell]()
+    # A sentence's tasks are neighbours in the list, and this order keeps them so across batches.
+    place = {task: number for number, task in enumerate(tasks)}
     batches = (
-        Task.objects.filter(pk__in=[pk for pk, _ in stamps[start : start + _BATCH]])
-        .order_by("sentence")
-        .values_list("sentence", "user", "handed_in")
-        for start in range(0, len(stamps), _BATCH)
+        sorted(
+            Task.objects.filter(pk__in=tasks[start : start + _BATCH]).values_list(
+                "pk", "sentence", "user", "handed_in"
+            ),
+            key=lambda row: place[row[0]],
+        )
+        for start in range(0, len(tasks), _BATCH)
     )
-    for sentence, group in groupby(chain.from_iterable(batches), lambda row: row[0]):
-        added = counted.agreement.add({user: from_json(tree) for _, user, tree in group if tree})
+    for sentence, group in groupby(chain.from_iterable(batches), lambda row: row[1]):
+        rows = list(group)
+        counted = day_of[rows[0][0]]
+        added = counted.agreement.add({user: from_json(tree) for *_, user, tree in rows if tree})
         for pair, tally in added.items():
             cells = ((a, x, y) for a, units in tally.units.items() for x, y in units)
             # One copy of each cell, however many sentences have it.
             shared = tuple(known_cells.setdefault(cell, cell) for cell in cells)
             exact = bool(tally.counts["exact"])
-            counted.compared.append(Compared(sentence, pair, day, exact, shared))
-    return counted
+            counted.compared.append(Compared(sentence, pair, counted.day, exact, shared))
 
 
-def _handed_in(treebank: int, assignment: int | None) -> QuerySet[Task]:
+def _handed_in(treebanks: list[Treebank], assignment: int | None) -> QuerySet[Task]:
     tasks = Task.objects.filter(
-        assignment__treebank=treebank,
+        assignment__treebank__in=treebanks,
         sentence__live=True,
         sentence__round__isnull=False,
         handed_in__isnull=False,

@@ -22,21 +22,23 @@ def test_more_rows_take_no_more_queries(lead, treebank, team):
 
     def grow(number):
         create_project(lead.user, f"Project {number}")
-        create_treebank(lead.user, treebank.project, name=f"Bank {number}")
-        lead.imports(treebank, written([tree(f"Dogs/2/nsubj bark{number}/0/root")]), "prior")
-        assigns(lead, treebank, ann, bo, overlap=100)
-        sentence = sentence_ids(treebank)[-1]
-        hands_in(ann, sentence, "2/nsubj 0/root")
-        hands_in(bo, sentence, "0/root 1/obj")
+        other = create_treebank(lead.user, treebank.project, name=f"Bank {number}")
+        for bank in (other, treebank):
+            lead.imports(bank, written([tree(f"Dogs/2/nsubj bark{number}/0/root")]), "prior")
+            assigns(lead, bank, ann, bo, overlap=100)
+            sentence = sentence_ids(bank)[-1]
+            hands_in(ann, sentence, "2/nsubj 0/root")
+            hands_in(bo, sentence, "0/root 1/obj")
         ann.post("issues/", {"sentence": sentence, "text": "Which, @lead?"})
 
     def counts():
         found = {}
         for path in paths:
-            lead.get(path)
-            with CaptureQueriesContext(connection) as queries:
-                lead.get(path)
-            found[path] = len(queries)
+            # The first reading counts the new work, and the second remembers it.
+            for reading in ("first", "second"):
+                with CaptureQueriesContext(connection) as queries:
+                    lead.get(path)
+                found[path, reading] = len(queries)
         return found
 
     grow(0)
@@ -44,3 +46,5 @@ def test_more_rows_take_no_more_queries(lead, treebank, team):
     for number in range(1, 5):
         grow(number)
     assert counts() == few
+    board = lead.get(f"projects/{treebank.project_id}/dashboard/")
+    assert sorted(point["sentences"] for point in board["agreement"]) == [1, 1, 1, 1, 1, 5]
