@@ -6,7 +6,7 @@ import { changesQuery, useAction } from "../api/queries";
 import { sendFiles } from "../transfer/send";
 import { OUTCOMES } from "../treebank/outcomes";
 import { useTreebank } from "../treebank/TreebankPage";
-import { Loaded, Notice } from "../ui/feedback";
+import { Empty, Loaded, Notice } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
 import { counted, number, percent, when } from "../ui/words";
 import { GrammarEditor } from "./GrammarEditor";
@@ -23,7 +23,10 @@ const SOURCES = {
 const share = (part: number, whole: number) => (part ? percent(part / whole) : "0%");
 
 export function Component() {
-  const { id } = useTreebank().treebank;
+  const {
+    treebank: { id },
+    manages,
+  } = useTreebank();
   const state = useQuery(grammarQuery(id));
   const text = useQuery({
     queryKey: ["grammar", id, "text"],
@@ -34,7 +37,13 @@ export function Component() {
       {(found) => (
         <div className="grammar">
           <Loaded query={text}>
-            {(saved) => <GrammarEditor saved={saved} versions={found.versions} />}
+            {(saved) =>
+              manages || found.versions.length ? (
+                <GrammarEditor saved={saved} versions={found.versions} />
+              ) : (
+                <Empty title="No grammar">A lead can write or upload one.</Empty>
+              )
+            }
           </Loaded>
           <div className="stack">
             <Coverage state={found} />

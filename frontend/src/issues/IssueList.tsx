@@ -36,6 +36,8 @@ export function IssueList({ scope, action }: { scope: IssueFilter; action?: Reac
       assignee: filters.get("mine") ? me : undefined,
     }),
   );
+  const narrowed =
+    status !== "unclosed" || ["comments", "text", "category", "mine"].some(filters.get);
   const search = (name: string, label: string) => (
     <input
       type="search"
@@ -89,7 +91,7 @@ export function IssueList({ scope, action }: { scope: IssueFilter; action?: Reac
         query={issues}
         onPage={filters.setPage}
         empty={
-          <Empty title="No issue matches">
+          <Empty title={narrowed ? "No issue matches" : "No open issues"}>
             An issue about a sentence is opened on that sentence's page, with <kbd>i</kbd>.
           </Empty>
         }

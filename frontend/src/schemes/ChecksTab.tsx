@@ -23,10 +23,14 @@ export function Component() {
   return (
     <Loaded query={report}>
       {({ scheme, checked_at, running, trees, changed, checks }) => {
-        const against = (
+        const to = `/projects/${project.id}/scheme`;
+        const against = scheme ? (
           <>
-            against <Link to={`/projects/${project.id}/scheme`}>{scheme ?? "no scheme"}</Link>
-            {!scheme && ", so only that each is a tree"}
+            against <Link to={to}>{scheme}</Link>
+          </>
+        ) : (
+          <>
+            for being well-formed only, as the treebank follows <Link to={to}>no scheme</Link>
           </>
         );
         const button = rights.includes("review") && (

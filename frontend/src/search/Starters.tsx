@@ -32,7 +32,7 @@ const STARTERS = [
   { title: "XPath, as in GrETEL", query: '//node[@rel="obj" and node[@rel="amod"]]' },
   {
     title: "A rule that adds the preposition to obl",
-    query: "pattern { e: V -[obl]-> N; N -[case]-> P }\ncommands { e.2 = P.lemma }",
+    query: "pattern { e: V -[1=obl]-> N; N -[case]-> P }\ncommands { e.2 = P.lemma }",
     view: "rewrite",
   },
 ];

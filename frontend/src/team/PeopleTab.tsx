@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Check, Copy, UserPlus } from "lucide-react";
 import { useState } from "react";
-import { useNavigate } from "react-router";
+import { Link, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { membersQuery, useAction, useSession } from "../api/queries";
 import { useProject } from "../pages/ProjectPage";
@@ -9,7 +9,7 @@ import { Avatar } from "../ui/Avatar";
 import { Dialog } from "../ui/Dialog";
 import { Loaded, Notice } from "../ui/feedback";
 import { Field, Form, FormDialog, Option } from "../ui/Form";
-import { capital, counted, day } from "../ui/words";
+import { capital, counted, day, isLocal } from "../ui/words";
 import { MembershipLog } from "./MembershipLog";
 import { type Role, ROLES } from "./roles";
 
@@ -160,6 +160,12 @@ function InviteDialog({ project, onClose }: { project: number; onClose: () => vo
             </button>
           )}
         </div>
+        {isLocal(made.link) && (
+          <Notice tone="warn">
+            This link opens only on this computer. For others to join, the site needs an address
+            that they can reach: see Running in the manual.
+          </Notice>
+        )}
         <div className="row end">
           <button className="primary" onClick={onClose}>
             Done
@@ -172,8 +178,8 @@ function InviteDialog({ project, onClose }: { project: number; onClose: () => vo
     <Dialog title="Invite someone" onClose={onClose}>
       {!session?.account?.has_password && !session?.account?.connected && (
         <Notice tone="warn">
-          Set a password under Account first: once anyone has one, the server prints no more sign-in
-          links.
+          Set a password under <Link to="/account">Account</Link> first: once anyone has one, the
+          server prints no more sign-in links.
         </Notice>
       )}
       <Form

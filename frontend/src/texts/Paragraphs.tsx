@@ -3,6 +3,7 @@ import clsx from "clsx";
 import { Link2 } from "lucide-react";
 import { Fragment, useEffect, useRef, useState } from "react";
 import type { Schema } from "../api/client";
+import { Spinner } from "../ui/feedback";
 import { Menu, MenuItem } from "../ui/Menu";
 import type { Paragraph } from "./queries";
 import { type Cleaning, useParagraph } from "./useCleaning";
@@ -77,7 +78,7 @@ function Row({ position, cleaning }: { position: number; cleaning: Cleaning }) {
   if (!row) {
     return (
       <p className="muted" style={{ height: UNSEEN_HEIGHT }}>
-        {error?.message}
+        {error?.message ?? <Spinner />}
       </p>
     );
   }

@@ -54,8 +54,9 @@ export function SentencesTab() {
           )
         }
       >
-        Upload checked trees for the parser to learn from, and raw text to annotate. Either is
-        enough to begin.
+        {manages
+          ? "Upload checked trees for the parser to learn from, and raw text to annotate. Either is enough to begin."
+          : "A lead uploads the trees or the text to work on."}
       </Empty>
     );
   }
@@ -157,6 +158,7 @@ export function SentenceTable({
   rows: Schema["SentenceRow"][];
   suffix?: string;
 }) {
+  const unsure = rows.some((row) => row.progress !== "gold" && row.unsure_words !== null);
   return (
     <table className="card">
       <thead>
@@ -164,9 +166,11 @@ export function SentenceTable({
           <th className="number">No.</th>
           <th className="wide">Sentence</th>
           <th className="number">Words</th>
-          <th className="number" title="Words that the parser is unsure of">
-            Unsure
-          </th>
+          {unsure && (
+            <th className="number" title="Words that the parser is unsure of">
+              Unsure
+            </th>
+          )}
           <th>Status</th>
         </tr>
       </thead>
@@ -185,7 +189,9 @@ export function SentenceTable({
               </Link>
             </td>
             <td className="number muted">{row.words}</td>
-            <td className="number muted">{row.progress === "gold" ? "" : row.unsure_words}</td>
+            {unsure && (
+              <td className="number muted">{row.progress === "gold" ? "" : row.unsure_words}</td>
+            )}
             <td className="nowrap">
               <ProgressBadge progress={row.tier === "silver" ? "silver" : row.progress} />{" "}
               {row.flagged && (

@@ -62,7 +62,7 @@ export default function Lines({
         <XAxis dataKey="name" padding={{ left: 16, right: 16 }} {...AXIS} />
         <YAxis
           width={48}
-          domain={["auto", "auto"]}
+          domain={[0, "auto"]}
           axisLine={false}
           tickFormatter={(value: number) => format(value)}
           {...AXIS}

@@ -53,3 +53,7 @@ export function address(path: string, params: Params) {
 }
 
 export const UNDOABLE = "For at least 30 days, Deleted things in your menu can bring it back.";
+
+/** Whether a link leads each reader to their own computer. */
+export const isLocal = (link: string) =>
+  /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(link).hostname);
