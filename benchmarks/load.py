@@ -9,6 +9,7 @@ import statistics
 import sys
 import tempfile
 import time
+import uuid
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
@@ -67,7 +68,7 @@ def annotate(port: int, token: str, sentences: list[int], start: float) -> list[
     for sentence in sentences:
         state = ask(f"sentences/{sentence}/")
         for _ in range(STEPS_A_SENTENCE):
-            step, due = a_decision(state), start + len(times)
+            step, due = a_decision(state) | {"id": str(uuid.uuid4())}, start + len(times)
             time.sleep(max(0, due - time.monotonic()))
             state = ask(f"sentences/{sentence}/steps/", step)
             times.append(1000 * (time.monotonic() - due))

@@ -4,11 +4,13 @@ from datetime import timedelta
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from annotator.accounts.models import ApiToken, PasswordReset, SignInLink, User, digest
 from annotator.errors import InvalidError
 from annotator.fetch import one
+from annotator.prepared import prepared
 
 LINK_LIFETIME = timedelta(hours=24)
 
@@ -96,9 +98,13 @@ def revoke_token(user: User, token_id: int) -> None:
     one(user.api_tokens.all(), token_id).delete()
 
 
+@prepared
+def _tokens(hashed: str) -> QuerySet[ApiToken]:
+    return ApiToken.objects.filter(digest=hashed, user__is_active=True).select_related("user")
+
+
 def token_holder(secret: str) -> User | None:
-    tokens = ApiToken.objects.filter(digest=digest(secret), user__is_active=True)
-    token, now = tokens.select_related("user").first(), timezone.now()
+    token, now = next(iter(_tokens(digest(secret))), None), timezone.now()
     if token and (token.used_at is None or now - token.used_at > timedelta(minutes=5)):
         ApiToken.objects.filter(pk=token.pk).update(used_at=now)
     return token.user if token else None

@@ -8,9 +8,8 @@ from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, Annotation, Status
 from annotator.annotation.steps import Step
-from annotator.corpus.access import sentences_of
+from annotator.corpus.access import sentence_for
 from annotator.errors import ForbiddenError, StaleError
-from annotator.fetch import one
 from annotator.projects.permissions import Right, require
 from treebank.sentence import TAG_FIELDS
 
@@ -20,9 +19,7 @@ _UNDO_DEPTH = 200
 @transaction.atomic
 def take_step(user: User, sentence_id: int, step: Step) -> Desk:
     """Apply a step to the person's own annotation, and store it with its history."""
-    visible = sentences_of(user).select_related("treebank__project", "document")
-    # Every writer of a sentence's annotations, jobs too, takes this lock first.
-    sentence = one(visible.select_for_update(of=["self"]), sentence_id)
+    sentence = sentence_for(user, sentence_id, locked=True)
     rights = require(user, Right.ANNOTATE, sentence.treebank.project_id)
     desk = Desk(user, sentence, rights)
     if desk.someone_elses:

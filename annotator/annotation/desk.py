@@ -2,18 +2,22 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import TypeVar
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation.access import hidden_from
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import Annotation, Replay, Status
-from annotator.assignments.models import UNDECIDED, Purpose, Round
+from annotator.annotation.models import Annotation, Parse, Replay, Status
+from annotator.assignments.models import UNDECIDED, Purpose, Round, Task
 from annotator.corpus.models import Sentence
+from annotator.prepared import prepared
 from annotator.projects.permissions import Right, rights_of, role_in
 from treebank.stored import from_json
+
+Row = TypeVar("Row", Annotation, Parse, Task)
 
 
 class Desk:
@@ -22,10 +26,10 @@ class Desk:
     def __init__(self, user: User, sentence: Sentence, rights: list[Right] | None = None) -> None:
         self.user, self.sentence = user, sentence
         self.rights = rights or rights_of(role_in(user, sentence.treebank.project_id))
-        rows = sentence.annotations.filter(Q(owner=user) | Q(owner=None)).select_related("replay")
+        rows = _of(sentence, _own_and_gold(sentence.pk, user.pk))
         by_owner = {annotation.owner_id: annotation for annotation in rows}
         self.own = by_owner.get(user.pk) or Annotation(sentence=sentence, owner=user)
-        self.tasks = list(sentence.tasks.select_related("assignment"))
+        self.tasks = _of(sentence, _tasks(sentence.pk))
         self.task = next((task for task in self.tasks if task.user_id == user.pk), None)
         # Without tasks there is no round and nothing hidden, which saves two queries.
         self.round = Round.objects.filter(sentence=sentence).first() if self.tasks else None
@@ -84,7 +88,7 @@ class Desk:
             return replace(
                 Decoder.of(self.sentence, []), source=self.sentence.tokens.bare(keep_tags=True)
             )
-        parses = self.sentence.parses.filter(Q(annotation=None) | Q(annotation=self.own.pk))
+        parses = _of(self.sentence, _parses(self.sentence.pk, self.own.pk))
         own_first = sorted(parses, key=lambda parse: parse.annotation_id is None)
         return Decoder.of(self.sentence, own_first)
 
@@ -108,3 +112,25 @@ class Desk:
         if self.unaided and draft.held is None:
             return replace(draft, held=self.decoder.tokens(draft))
         return draft
+
+
+@prepared
+def _own_and_gold(sentence: int, user: int) -> QuerySet[Annotation]:
+    rows = Annotation.objects.filter(Q(owner=user) | Q(owner=None), sentence=sentence)
+    return rows.select_related("replay")
+
+
+@prepared
+def _tasks(sentence: int) -> QuerySet[Task]:
+    return Task.objects.filter(sentence=sentence).select_related("assignment")
+
+
+@prepared
+def _parses(sentence: int, annotation: int | None) -> QuerySet[Parse]:
+    return Parse.objects.filter(Q(annotation=None) | Q(annotation=annotation), sentence=sentence)
+
+
+def _of(sentence: Sentence, rows: list[Row]) -> list[Row]:
+    for row in rows:
+        row.sentence = sentence
+    return rows

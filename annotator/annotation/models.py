@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.corpus.models import Sentence
+from annotator.prepared import prepared
 from parsing.forests.replay import Outcome
 from treebank import sentence as model
 
@@ -62,7 +63,7 @@ class Annotation(models.Model):
     @cached_property
     def decision_rows(self) -> list["Decision"]:
         """Read once; `history.record` keeps it true."""
-        return list(self.decisions.all()) if self.pk else []
+        return _decisions(self.pk) if self.pk else []
 
 
 class Decision(models.Model):
@@ -77,6 +78,11 @@ class Decision(models.Model):
 
     class Meta:
         ordering = ("pk",)
+
+
+@prepared
+def _decisions(annotation: int) -> models.QuerySet[Decision]:
+    return Decision.objects.filter(annotation=annotation)
 
 
 class Revision(models.Model):

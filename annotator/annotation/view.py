@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
+from django.db.models import QuerySet
+
 from annotator.annotation.boundaries import undoable
 from annotator.annotation.choices import Choice, choices_of
 from annotator.annotation.desk import Desk
@@ -13,6 +15,7 @@ from annotator.annotation.teamwork import Teamwork, teamwork
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.corpus.models import Sentence
 from annotator.jobs.models import UNFINISHED, Job
+from annotator.prepared import prepared
 from annotator.projects.permissions import Right
 from annotator.schemes.checking import FindingView, findings
 from annotator.schemes.current import builds_phrases, scheme_of
@@ -215,18 +218,23 @@ def _questions(desk: Desk) -> list[Question]:
 
 
 def _neighbours(sentence: Sentence) -> tuple[Neighbour | None, Neighbour | None]:
-    others = Sentence.objects.filter(treebank=sentence.treebank_id)
-    others_at, here = others.values_list("position", "pk", "text"), sentence.position
-    # One query serves, unless a deleted document has left a gap or the treebank ends here.
-    near = {row[0]: row for row in others_at.filter(position__in=(here - 1, here + 1))}
-    before = near.get(here - 1) or others_at.filter(position__lt=here).order_by("position").last()
-    after = near.get(here + 1) or others_at.filter(position__gt=here).order_by("position").first()
-    return Neighbour(*before[1:]) if before else None, Neighbour(*after[1:]) if after else None
+    before, after = (_next(sentence.treebank_id, sentence.position, on) for on in (False, True))
+    return Neighbour(*before[0]) if before else None, Neighbour(*after[0]) if after else None
+
+
+@prepared
+def _next(treebank: int, position: int, onwards: bool) -> QuerySet[Sentence, tuple[int, str]]:
+    others = Sentence.objects.filter(treebank=treebank).values_list("pk", "text")
+    if onwards:
+        return others.filter(position__gt=position).order_by("position")[:1]
+    return others.filter(position__lt=position).order_by("-position")[:1]
 
 
 def _parse_is_coming(desk: Desk, *, has_one: bool) -> bool:
-    lanes = [
-        f"annotation:{desk.own.pk}",
-        *([] if has_one else [f"parser:{desk.sentence.treebank_id}"]),
-    ]
-    return Job.objects.filter(lane__in=lanes, state__in=UNFINISHED).exists()
+    own = f"annotation:{desk.own.pk}"
+    return bool(_unfinished(own, own if has_one else f"parser:{desk.sentence.treebank_id}"))
+
+
+@prepared
+def _unfinished(*lanes: str) -> QuerySet[Job, int]:
+    return Job.objects.filter(lane__in=lanes, state__in=UNFINISHED).values_list("pk", flat=True)[:1]

@@ -1,9 +1,11 @@
 """The treebanks, documents and sentences that a person may see."""
 
-from django.db.models import Count, Q, QuerySet, Sum
+from django.db.models import BigIntegerField, Count, Q, QuerySet, Sum
 
 from annotator.accounts.models import User
 from annotator.corpus.models import Document, Progress, Sentence, Treebank
+from annotator.errors import NotFoundError
+from annotator.prepared import prepared
 from annotator.projects.permissions import projects_of
 
 
@@ -19,6 +21,21 @@ def sentences_of(user: User) -> QuerySet[Sentence]:
     return Sentence.objects.filter(
         treebank__project__in=projects_of(user), treebank__deleted_at=None
     )
+
+
+def sentence_for(user: User, pk: int, *, locked: bool = False) -> Sentence:
+    """With its document, treebank and project. Every writer of its annotations locks it first."""
+    if abs(pk) <= BigIntegerField.MAX_BIGINT:
+        for found in _sentence(user.pk, user.is_superuser, pk, locked):
+            return found
+    raise NotFoundError(f"there is no sentence {pk}")
+
+
+@prepared
+def _sentence(user: int, administrator: bool, pk: int, locked: bool) -> QuerySet[Sentence]:
+    visible = sentences_of(User(pk=user, is_superuser=administrator)).filter(pk=pk)
+    rows = visible.select_related("treebank__project", "document")
+    return rows.select_for_update(of=["self"]) if locked else rows
 
 
 def tallies(group: str, ids: list[int]) -> dict[int, dict[str, int]]:

@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 
 from annotator.accounts.models import User
 from annotator.errors import ForbiddenError
+from annotator.prepared import prepared
 from annotator.projects.models import Membership, Project, Role
 
 
@@ -43,8 +44,12 @@ def public_projects() -> QuerySet[Project]:
 def role_in(user: User, project_id: int) -> str | None:
     if user.is_superuser:
         return Role.LEAD
-    roles = Membership.objects.filter(user=user, project=project_id).values_list("role", flat=True)
-    return roles.first()
+    return next(iter(_roles(user.pk, project_id)), None)
+
+
+@prepared
+def _roles(user: int, project: int) -> QuerySet[Membership, str]:
+    return Membership.objects.filter(user=user, project=project).values_list("role", flat=True)
 
 
 def rights_of(role: str | None) -> list[Right]:

@@ -17,7 +17,7 @@ from annotator.annotation.desk import Desk
 from annotator.annotation.models import Replay, Revision
 from annotator.annotation.queue import Order, next_sentence
 from annotator.annotation.steps import Step
-from annotator.corpus.access import sentences_of
+from annotator.corpus.access import sentence_for, sentences_of
 from annotator.corpus.models import Progress, Sentence
 from annotator.errors import StaleError
 from annotator.fetch import one
@@ -105,7 +105,7 @@ class Change:
 
 
 def sentence_of(request: Request, id: int) -> Sentence:
-    return one(sentences_of(user_of(request)).select_related("treebank__project", "document"), id)
+    return sentence_for(user_of(request), id)
 
 
 def sentence_rows(user: User, rows: list[Sentence]) -> list[SentenceRow]:

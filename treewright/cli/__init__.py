@@ -1,5 +1,6 @@
 """The `treewright` command. Each command imports what it needs only when it runs."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -26,6 +27,8 @@ def main() -> None:
     # The matrices are small: more threads only take time from annotators and other jobs.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(variable, "1")
+    # Trees are many small objects, which Python would search too often for cycles.
+    gc.set_threshold(20_000)
     try:
         cli(prog_name="treewright")
     except (TreewrightError, OSError) as error:

@@ -20,7 +20,8 @@ export const escaped = (text: string) =>
   text
     .replace(/\s+/g, " ")
     .replace(/[\\^~<>|"&[\]{}$#%_]/g, (character) => SPELLED[character] ?? `\\${character}`)
-    .replace(/-(?=-)/g, "-{}");
+    // LuaLaTeX forms dashes and quotes even across an empty group.
+    .replace(/([-',`])(?=\1)|[!?](?=`)/g, "$&\\kern0pt{}");
 
 const shown = (value: string) => (value === "_" ? "" : escaped(value));
 
