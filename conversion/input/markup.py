@@ -97,7 +97,7 @@ def records(source: Source, tag: str, limits: Limits) -> Iterator[Record | Conta
             source.report.reject(error, text)
             frame.waiting += opens
             continue
-        yield Record(element, line, text, frame.open, [*frame.waiting, *opens])
+        yield Record(element, line, text, [*frame.open], [*frame.waiting, *opens])
         frame.waiting = []
         for container in opens:
             container.content = []

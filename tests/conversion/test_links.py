@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from conversion import links
-from conversion.files import read
+from conversion.files import read, write
 from conversion.input.source import Source
 from conversion.links.contract import Aligned, Given
 from conversion.links.files import write_stream
@@ -94,3 +94,13 @@ def test_convert_finds_the_treebanks_beside_the_links(corpora):
     )
     assert len(done.stdout.splitlines()) == 77
     assert "links of the type “comment”: dropped (6)" in done.stderr
+
+
+def test_a_lines_link_file_finds_the_two_files_that_its_root_names(tmp_path):
+    for name, bank in zip(("source", "target"), BANKS, strict=True):
+        write(bank, tmp_path / f"{name}.xml", "lines-xml")
+    (path := tmp_path / "links.xml").write_bytes(written(Aligned(PAIRS), "lines-links"))
+    done = subprocess.run(
+        [*COMMAND, "convert", path, "--to", "pharaoh"], capture_output=True, text=True
+    )
+    assert done.stdout == written(Aligned(PAIRS), "pharaoh").decode(), done.stderr
