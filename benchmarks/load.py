@@ -18,7 +18,7 @@ from typing import Any
 import psycopg2
 
 from benchmarks.site import a_decision, cancel_jobs, million_words
-from tests.services import COMMAND, Site, free_port, wait_for
+from tests.services import Site, wait_for
 
 PEOPLE, SECONDS, STEPS_A_SENTENCE = 50, 60, 5
 _MEMBERS = f"""
@@ -52,8 +52,11 @@ def sql(site: Site, query: str) -> Any:
         return cursor.fetchall() if cursor.description else None
 
 
-def annotate(port: int, token: str, sentences: list[int], start: float) -> list[float]:
-    """A decision every second, timed from when it was due, so that falling behind shows."""
+def annotate(port: int, token: str, sentences: list[int], start: float, done: int) -> list[float]:
+    """A decision every second, timed from when it was due, so that falling behind shows.
+
+    The first sentence gets `done` decisions fewer, or everyone would move on in the same second.
+    """
     connection, times = http.client.HTTPConnection("127.0.0.1", port), list[float]()
     headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
 
@@ -67,7 +70,7 @@ def annotate(port: int, token: str, sentences: list[int], start: float) -> list[
 
     for sentence in sentences:
         state = ask(f"sentences/{sentence}/")
-        for _ in range(STEPS_A_SENTENCE):
+        for _ in range(min(STEPS_A_SENTENCE - (0 if times else done), SECONDS - len(times))):
             step, due = a_decision(state) | {"id": str(uuid.uuid4())}, start + len(times)
             time.sleep(max(0, due - time.monotonic()))
             state = ask(f"sentences/{sentence}/steps/", step)
@@ -75,12 +78,15 @@ def annotate(port: int, token: str, sentences: list[int], start: float) -> list[
     return times
 
 
-def annotators(site: Site, tokens: list[str], ports: list[int]) -> None:
+def annotators(site: Site, tokens: list[str], processes: int) -> None:
+    site.kill("web")
+    site.environment["TREEWRIGHT_WEB_PROCESSES"] = str(processes)
+    site.start_web()
     open_ones = [
         pk for (pk,) in sql(site, "select id from corpus_sentence where progress <> 'gold'")
     ]
     counted = "select count(*) from annotation_revision where action = 'decide'"
-    each, [(before,)] = SECONDS // STEPS_A_SENTENCE, sql(site, counted)
+    each, [(before,)] = SECONDS // STEPS_A_SENTENCE + 1, sql(site, counted)
     job = site.api("treebanks/1/reparse/", {})["id"]
     # Past the open sentences, which come first.
     wait_for(
@@ -91,20 +97,21 @@ def annotators(site: Site, tokens: list[str], ports: list[int]) -> None:
         runs = [
             pool.submit(
                 annotate,
-                ports[n % len(ports)],
+                site.port,
                 token,
                 [
-                    open_ones[(n * each + k + 600 * len(ports)) % len(open_ones)]
+                    open_ones[(n * each + k + PEOPLE * each * processes) % len(open_ones)]
                     for k in range(each)
                 ],
                 start + n / PEOPLE,
+                n % STEPS_A_SENTENCE,
             )
             for n, token in enumerate(tokens)
         ]
         times = [taken for run in runs for taken in run.result()]
     parsing, [(after,)] = site.api(f"jobs/{job}/"), sql(site, counted)
     median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-    print(f"{len(ports)} web: {len(times)} decisions acknowledged, {after - before} stored")
+    print(f"{processes} web: {len(times)} decisions acknowledged, {after - before} stored")
     print(f"  median {median:.0f} ms, p95 {p95:.0f} ms, the slowest {max(times):.0f} ms")
     meanwhile = parsing["counts"]["sentences"] - parsed
     print(
@@ -179,11 +186,9 @@ if __name__ == "__main__":
         site.start_worker(concurrency=1)
         parts = sys.argv[1:] or ("annotators", "workers", "lists")
         if "annotators" in parts:
-            tokens, second = site.python(_MEMBERS).split(), free_port()
-            annotators(site, tokens, [site.port])
-            site.start("second web", [*COMMAND, "serve", "--no-browser", f"--port={second}"])
-            wait_for(lambda: "Treewright is at" in site.log("second web"), "the second server")
-            annotators(site, tokens, [site.port, second])
+            tokens = site.python(_MEMBERS).split()
+            for processes in (1, 2):
+                annotators(site, tokens, processes)
         if "workers" in parts:
             workers(site)
         if "lists" in parts:

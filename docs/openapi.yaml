@@ -12889,8 +12889,11 @@ components:
           type: integer
         text:
           type: string
+        in_same_document:
+          type: boolean
       required:
       - id
+      - in_same_document
       - text
     NewInvitation:
       type: object

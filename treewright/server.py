@@ -1,12 +1,13 @@
 """`treewright serve`: migrate, start the worker, listen, and let the owner in."""
 
 import gc
+import os
 import signal
 import socket
 import sys
 import threading
 import webbrowser
-from contextlib import nullcontext
+from contextlib import ExitStack
 from importlib import import_module
 from typing import Any
 
@@ -19,50 +20,79 @@ from annotator.accounts.actions import anyone_has_a_password, issue_sign_in_link
 from annotator.accounts.models import User
 from treebank.errors import TreewrightError
 from treebank.limits import Limits
+from treewright.children import supervised
 from treewright.database import migrate
 from treewright.demo import install_demo
-from treewright.worker import supervised
+from treewright.worker import beside_the_server
 from treewright.wsgi import application
 
 _USUAL_PORT = 8000
+_MOST_UNASKED = 4
 
 
-def serve(host: str, port: int | None, *, demo: bool, browser: bool, worker: bool | None) -> None:
+def serve(
+    host: str,
+    port: int | None,
+    *,
+    demo: bool,
+    browser: bool,
+    worker: bool | None,
+    processes: int | None,
+) -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    listener = _listen(host, port)
+    listener, *others = _shared(_listen(host, port), processes or _usual_processes())
+    shown_host = {"0.0.0.0": "127.0.0.1", "::": "[::1]", "::1": "[::1]"}.get(host, host)
     migrate()
-    with supervised() if (not settings.REDIS_URL if worker is None else worker) else nullcontext():
+    with ExitStack() as children:
+        if not settings.REDIS_URL if worker is None else worker:
+            children.enter_context(beside_the_server())
         page = f"/treebanks/{install_demo(owner()).pk}" if demo else "/"
-        shown_host = {"0.0.0.0": "127.0.0.1", "::": "[::1]", "::1": "[::1]"}.get(host, host)
-        settings.ALLOWED_HOSTS.append(shown_host)
-        site = settings.SITE_URL or f"http://{shown_host}:{listener.getsockname()[1]}"
+        for descriptor in (other.fileno() for other in others):
+            command = "answer", str(descriptor), shown_host
+            children.enter_context(supervised("web process", *command, sharing=[descriptor]))
         import_module(settings.ROOT_URLCONF)
-        click.echo(f"Treewright is at {site}  (data in {settings.DATA_DIR}; Ctrl-C stops it)")
-        address = site + page
-        if not anyone_has_a_password():
-            address = f"{site}/sign-in/{issue_sign_in_link(owner())}" + (
-                f"?next={page}" if demo else ""
-            )
-            click.echo(f"Sign in with this link, which works once: {address}")
-        elif keyless := User.objects.filter(is_superuser=True, password__startswith="!").first():
-            command = f"treewright manage changepassword {keyless.username}"
-            click.echo(f"The administrator has no password. To set one: {command}")
+        site = settings.SITE_URL or f"http://{shown_host}:{listener.getsockname()[1]}"
+        address = _welcome(site, page)
         connection.close()
-        # Otherwise every full collection walks all the modules, and holds up a request.
-        gc.freeze()
         if browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        waitress.serve(
-            application,
-            sockets=[listener],
-            threads=8,
-            connection_limit=1000,
-            asyncore_use_poll=True,
-            max_request_body_size=Limits.from_environment().upload_bytes + 2**24,
-            url_scheme="https" if site.startswith("https:") else "http",
-            ident="",
-            **(_behind_proxies() if settings.PROXIES else {}),
-        )
+        answer(listener, shown_host)
+
+
+def answer(listener: socket.socket, host: str) -> None:
+    settings.ALLOWED_HOSTS.append(host)
+    import_module(settings.ROOT_URLCONF)
+    # Otherwise every full collection walks all the modules, and holds up a request.
+    gc.freeze()
+    waitress.serve(
+        application,
+        sockets=[listener],
+        threads=8,
+        connection_limit=1000,
+        asyncore_use_poll=True,
+        max_request_body_size=Limits.from_environment().upload_bytes + 2**24,
+        url_scheme="https" if settings.SITE_URL.startswith("https:") else "http",
+        ident="",
+        **(_behind_proxies() if settings.PROXIES else {}),
+    )
+
+
+def _usual_processes() -> int:
+    """One process uses one core. SQLite takes one writer at a time, so more would gain little."""
+    return 1 if connection.vendor == "sqlite" else min(os.cpu_count() or 1, _MOST_UNASKED)
+
+
+def _welcome(site: str, page: str) -> str:
+    """Says how to get in, and returns the address to open."""
+    click.echo(f"Treewright is at {site}  (data in {settings.DATA_DIR}; Ctrl-C stops it)")
+    if not anyone_has_a_password():
+        link = f"{site}/sign-in/{issue_sign_in_link(owner())}" + f"?next={page}" * (page != "/")
+        click.echo(f"Sign in with this link, which works once: {link}")
+        return link
+    if keyless := User.objects.filter(is_superuser=True, password__startswith="!").first():
+        command = f"treewright manage changepassword {keyless.username}"
+        click.echo(f"The administrator has no password. To set one: {command}")
+    return site + page
 
 
 def _behind_proxies() -> dict[str, Any]:
@@ -81,3 +111,15 @@ def _listen(host: str, port: int | None) -> socket.socket:
         if port is None:
             return _listen(host, 0)
         raise TreewrightError(f"cannot listen on {host}, port {port}: {error.strerror}") from error
+
+
+def _shared(listener: socket.socket, processes: int) -> list[socket.socket]:
+    """A socket for each process, among which Linux deals the connections out evenly.
+
+    The port was first bound alone, so that a second `serve` cannot join in unnoticed.
+    """
+    if processes == 1 or sys.platform != "linux":
+        return [listener]
+    address, family = listener.getsockname(), listener.family
+    listener.close()
+    return [socket.create_server(address, family=family, reuse_port=True) for _ in range(processes)]

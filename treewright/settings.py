@@ -136,6 +136,8 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = bool(REDIS_URL)
 # A chunk whose worker has been silent for this long is given to another.
 JOB_SILENCE_SECONDS = env.float("TREEWRIGHT_JOB_SILENCE_SECONDS", 30)
+# From 0 to 19: how far a worker gives way to other processes.
+WORKER_NICENESS = env.int("TREEWRIGHT_WORKER_NICENESS", 5)
 # Scales the passes that training from scratch makes over the gold.
 TRAINING_EFFORT = env.float("TREEWRIGHT_TRAINING_EFFORT", 1)
 # A TOML file that defines the outside parsers which leads may run.

@@ -1,15 +1,11 @@
-"""Running a Celery worker, and looking after the one that `serve` starts."""
+"""Running a Celery worker."""
 
 import logging
 import os
-import signal
-import subprocess
 import sys
-import threading
 import time
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
 from celery.exceptions import SecurityWarning
@@ -18,16 +14,15 @@ from django.db import connection
 from kombu import Queue
 
 from treewright.celery import app
+from treewright.children import POSIX, end_with_parent, supervised
 from treewright.database import is_migrated
 
 logger = logging.getLogger(__name__)
-_POSIX = os.name == "posix"
-_NICENESS = 5
 
 
 def run(concurrency: int, *, with_parent: bool) -> None:
     if with_parent:
-        threading.Thread(target=_end_with_parent, daemon=True).start()
+        end_with_parent()
     if not is_migrated():
         logger.warning("Waiting for `treewright serve` to bring the database up to date")
         while not is_migrated():
@@ -47,55 +42,19 @@ def run(concurrency: int, *, with_parent: bool) -> None:
 
 def _give_way() -> None:
     """On a shared machine, a person's request comes before a job."""
-    if not _POSIX:
+    if not POSIX:
         return
-    os.nice(_NICENESS)
+    os.nice(settings.WORKER_NICENESS)
     # Linux first shares the cores among process sessions, each with a niceness of its own.
     if os.getsid(0) == os.getpid():
         with suppress(OSError):
-            Path("/proc/self/autogroup").write_text(str(_NICENESS))
+            Path("/proc/self/autogroup").write_text(str(settings.WORKER_NICENESS))
 
 
-def _end_with_parent() -> None:
-    """The pipe from `serve` closes however that ends. Unfinished chunks are picked up later."""
-    os.read(0, 1)
-    if _POSIX:
-        os.killpg(0, signal.SIGKILL)
-    os._exit(0)
-
-
-@contextmanager
-def supervised() -> Iterator[None]:
-    """Keep a worker running for as long as the block lasts."""
+def beside_the_server() -> AbstractContextManager[None]:
+    """Its unfinished chunks are picked up later, however it ends."""
     if not settings.REDIS_URL:
         # The SQLite broker makes its tables on first use, and two processes must not race to.
         with app.connection_for_write() as broker:
             Queue("long").bind(broker).queue_declare()
-    stopping, current = threading.Event(), [_start()]
-
-    def restart_when_it_dies() -> None:
-        while current[0].wait() is not None and not stopping.wait(1):
-            logger.warning("The worker stopped; starting another")
-            _stop(current[0])
-            current[0] = _start()
-
-    threading.Thread(target=restart_when_it_dies, daemon=True).start()
-    try:
-        yield
-    finally:
-        stopping.set()
-        _stop(current[0])
-
-
-def _start() -> "subprocess.Popen[bytes]":
-    command = [sys.executable, "-P", "-m", "treewright", "worker", "--with-parent"]
-    return subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=_POSIX)
-
-
-def _stop(process: "subprocess.Popen[bytes]") -> None:
-    with suppress(ProcessLookupError, PermissionError):
-        if _POSIX:
-            os.killpg(process.pid, signal.SIGKILL)
-        else:
-            process.kill()
-    process.wait()
+    return supervised("worker", "worker", "--with-parent")

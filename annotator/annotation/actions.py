@@ -1,15 +1,18 @@
 from dataclasses import replace
+from uuid import UUID
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation import events, gold, history, steps, verdicts
 from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import SETTLED, Annotation, Status
+from annotator.annotation.models import SETTLED, Annotation, Revision, Status
 from annotator.annotation.steps import Step
 from annotator.corpus.access import sentence_for
 from annotator.errors import ForbiddenError, StaleError
+from annotator.prepared import prepared
 from annotator.projects.permissions import Right, require
 from treebank.sentence import TAG_FIELDS
 
@@ -25,7 +28,7 @@ def take_step(user: User, sentence_id: int, step: Step) -> Desk:
     if desk.someone_elses:
         raise ForbiddenError("this sentence is assigned to someone else")
     own = desk.own
-    if step.id and own.pk and own.revisions.filter(step_id=step.id).exists():
+    if step.id and own.pk and step.id in _steps_taken(own.pk):
         return desk
     _check_fresh(desk, step)
     old, (new, summary) = desk.draft, steps.apply(desk, step)
@@ -52,6 +55,11 @@ def take_step(user: User, sentence_id: int, step: Step) -> Desk:
         return Desk(user, sentence, rights)
     desk.draft = new
     return desk
+
+
+@prepared
+def _steps_taken(annotation: int) -> QuerySet[Revision, UUID | None]:
+    return Revision.objects.filter(annotation=annotation).values_list("step_id", flat=True)
 
 
 def _check_fresh(desk: Desk, step: Step) -> None:

@@ -25,6 +25,8 @@ from treebank.editing.rewording import same_words
 from treebank.stored import from_json
 
 ALTERNATIVES_SHOWN = 5
+# A sentence's position, id, text and document.
+_Place = tuple[int, int, str, int]
 
 
 @dataclass
@@ -37,6 +39,7 @@ class Named:
 class Neighbour:
     id: int
     text: str
+    in_same_document: bool
 
 
 @dataclass
@@ -217,14 +220,35 @@ def _questions(desk: Desk) -> list[Question]:
     return questions
 
 
-def _neighbours(sentence: Sentence) -> tuple[Neighbour | None, Neighbour | None]:
-    before, after = (_next(sentence.treebank_id, sentence.position, on) for on in (False, True))
-    return Neighbour(*before[0]) if before else None, Neighbour(*after[0]) if after else None
+def _neighbours(sentence: Sentence) -> list[Neighbour | None]:
+    """The one before and the one after."""
+    treebank, here = sentence.treebank_id, sentence.position
+    # One query serves, unless a deleted document has left a gap or the treebank ends here.
+    near = _at(treebank, here - 1, here + 1)
+    sides = (
+        [row for row in near if (row[0] > here) == onwards] or _beyond(treebank, here, onwards)
+        for onwards in (False, True)
+    )
+    return [
+        Neighbour(*rows[0][1:3], rows[0][3] == sentence.document_id) if rows else None
+        for rows in sides
+    ]
+
+
+def _places(treebank: int) -> QuerySet[Sentence, _Place]:
+    return Sentence.objects.filter(treebank=treebank).values_list(
+        "position", "pk", "text", "document"
+    )
 
 
 @prepared
-def _next(treebank: int, position: int, onwards: bool) -> QuerySet[Sentence, tuple[int, str]]:
-    others = Sentence.objects.filter(treebank=treebank).values_list("pk", "text")
+def _at(treebank: int, *positions: int) -> QuerySet[Sentence, _Place]:
+    return _places(treebank).filter(position__in=positions)
+
+
+@prepared
+def _beyond(treebank: int, position: int, onwards: bool) -> QuerySet[Sentence, _Place]:
+    others = _places(treebank)
     if onwards:
         return others.filter(position__gt=position).order_by("position")[:1]
     return others.filter(position__lt=position).order_by("-position")[:1]

@@ -11,7 +11,7 @@ import pytest
 import yaml
 
 from tests.samples import TELESCOPE
-from tests.services import Site, team_missing, wait_for
+from tests.services import COMMAND, Site, team_missing, wait_for
 
 ROOT = Path(__file__).parents[2]
 PROGRAMS = str(Path(sys.executable).parent)
@@ -64,20 +64,27 @@ def alive(pid):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-def test_serve_replaces_a_dead_worker_and_takes_it_along_when_killed(tmp_path):
-    with Site(tmp_path) as site:
+def test_serve_replaces_dead_children_and_takes_them_along_when_killed(tmp_path):
+    with Site(tmp_path, TREEWRIGHT_WEB_PROCESSES="2") as site:
         server = site.processes["web"].pid
-        first = wait_for(lambda: descendants(server), "a worker")[0]
-        os.kill(first, signal.SIGKILL)
+        first = [pid for pid in descendants(server) if os.getsid(pid) == pid]
+        assert len(first) == 2, "a worker and a second web process"
+        for pid in first:
+            os.kill(pid, signal.SIGKILL)
+        # About half of these connections go to the second process's socket.
+        assert len({site.page("/healthz") for _ in range(20)}) == 1
+        second = [*COMMAND, "serve", "--no-browser", "--processes=2", f"--port={site.port}"]
+        refused = subprocess.run(second, env=site.environment, capture_output=True, timeout=60)
+        assert b"cannot listen" in refused.stderr
         (tmp_path / "in.conllu").write_text(TELESCOPE)
         site.run("import", tmp_path / "in.conllu", "--project=P", "--treebank=T", "--gold")
         job = site.api("treebanks/1/export/", {})["id"]
         wait_for(lambda: site.api(f"jobs/{job}/")["state"] == "done", "the new worker to do a job")
-        workers = descendants(server)
-        assert workers
-        assert first not in workers
+        children = descendants(server)
+        assert len(children) > 1
+        assert not set(first) & set(children)
         os.kill(server, signal.SIGKILL)
-        wait_for(lambda: not any(map(alive, workers)), "the worker to end", 20)
+        wait_for(lambda: not any(map(alive, children)), "the children to end", 20)
 
 
 def test_a_wheel_holds_the_front_end_and_runs_outside_the_checkout(tmp_path):

@@ -2,6 +2,7 @@
 
 import functools
 import os
+import socket
 from pathlib import Path
 from typing import Any
 
@@ -44,12 +45,30 @@ def uses_data_folder(command: Command) -> Command:
 @click.option(
     "--worker/--no-worker", default=None, help="By default, one is started unless REDIS_URL is set."
 )
+@click.option(
+    "--processes",
+    type=click.IntRange(1),
+    envvar="TREEWRIGHT_WEB_PROCESSES",
+    help="How many answer requests, on Linux. By default 1 on SQLite, else one a core, up to 4.",
+)
 @uses_data_folder
-def serve(demo: bool, port: int | None, host: str, no_browser: bool, worker: bool | None) -> None:
+def serve(port: int | None, host: str, no_browser: bool, **options: Any) -> None:
     """Run the web server and, for one person, a worker too."""
     from treewright import server
 
-    server.serve(host, port, demo=demo, browser=not no_browser, worker=worker)
+    server.serve(host, port, browser=not no_browser, **options)
+
+
+@click.command(hidden=True)
+@click.argument("descriptor", type=int)
+@click.argument("host")
+@uses_data_folder
+def answer(descriptor: int, host: str) -> None:
+    """A further web process of `serve`, on a socket that it has opened."""
+    from treewright import children, server
+
+    children.end_with_parent()
+    server.answer(socket.socket(fileno=descriptor), host)
 
 
 @click.command()
@@ -75,4 +94,4 @@ def manage(arguments: tuple[str, ...]) -> None:
     execute_from_command_line(["treewright manage", *arguments])
 
 
-COMMANDS = (serve, worker, manage)
+COMMANDS = (serve, answer, worker, manage)

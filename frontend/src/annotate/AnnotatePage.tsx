@@ -112,7 +112,9 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
           <TeamNotices workspace={workspace} />
           <Notices workspace={workspace} take={commands.take} />
           <Advice workspace={workspace} take={commands.take} />
-          {!toured && commands.editable && <Tour onEnd={() => setToured(true)} />}
+          {!toured && commands.editable && (
+            <Tour workspace={workspace} onEnd={() => setToured(true)} />
+          )}
         </div>
         <ActionBar
           workspace={workspace}

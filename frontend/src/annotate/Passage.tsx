@@ -26,10 +26,10 @@ export function Passage({
       <Link
         className="neighbour"
         to={addressOf(other.id)}
-        dir="auto"
+        dir={other.in_same_document ? "auto" : tree.direction}
         title={`${side} sentence: ${other.text}`}
       >
-        {other.text}
+        {other.in_same_document ? other.text : <small>{side} document</small>}
       </Link>
     );
   const glosses = tree.comments.flatMap(

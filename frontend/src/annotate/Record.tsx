@@ -36,6 +36,9 @@ export function Record({ workspace, commands }: Props) {
   useEffect(() => {
     if (named) section.current?.scrollIntoView({ block: "start" });
   }, [named]);
+  useEffect(() => {
+    if (chosen) section.current?.scrollIntoView({ block: "nearest" });
+  }, [chosen]);
   return (
     <section className="record" aria-label="Decisions, issues, history and details" ref={section}>
       <div className="tabs">

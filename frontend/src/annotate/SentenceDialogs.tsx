@@ -19,7 +19,13 @@ export function sentenceTools(
     tool("B", "Break before this word", "a word after the first", word && word > 1, () =>
       open("split"),
     ),
-    tool("J", "Join with the next", "a sentence before the last", next, () => open("join")),
+    tool(
+      "J",
+      "Join with the next",
+      "a sentence before its document's last",
+      next?.in_same_document,
+      () => open("join"),
+    ),
   ];
 }
 

@@ -1,7 +1,10 @@
 import { useState } from "react";
+import { needsArcs, type Workspace } from "../editor/steps";
 
 const STOPS = [
   {
+    fits: ({ questions, parsing, tree }: Workspace) =>
+      (parsing && needsArcs(tree)) || questions.some(({ unsure }) => unsure),
     title: "Answer the parser's questions",
     text: (
       <>
@@ -12,6 +15,27 @@ const STOPS = [
     ),
   },
   {
+    fits: ({ forest }: Workspace) => Boolean(forest?.questions.length),
+    title: "Narrow the trees down",
+    text: (
+      <>
+        The grammar gives several trees. Each statement on the right holds for only some: press{" "}
+        <kbd>1</kbd> to <kbd>5</kbd> to say that one is true, until the right tree is left.
+      </>
+    ),
+  },
+  {
+    fits: ({ tree }: Workspace) => !needsArcs(tree),
+    title: "Fix anything by hand",
+    text: (
+      <>
+        Mark words with <kbd>k</kbd> and group them with <kbd>⇧G</kbd>. With the mouse, drag a word
+        or a phrase onto its mother. <b>Edit</b> has the rest.
+      </>
+    ),
+  },
+  {
+    fits: ({ tree }: Workspace) => needsArcs(tree),
     title: "Fix anything by hand",
     text: (
       <>
@@ -22,6 +46,7 @@ const STOPS = [
     ),
   },
   {
+    fits: () => true,
     title: "Accept and move on",
     text: (
       <>
@@ -33,19 +58,21 @@ const STOPS = [
 ];
 
 /** A few cards above the tree. The page stays usable, so each can be tried as it is read. */
-export function Tour({ onEnd }: { onEnd: () => void }) {
+export function Tour({ workspace, onEnd }: { workspace: Workspace; onEnd: () => void }) {
+  // Chosen once, so that answering a question does not take its card away.
+  const [stops] = useState(() => STOPS.filter(({ fits }) => fits(workspace)));
   const [stop, setStop] = useState(0);
-  const last = stop === STOPS.length - 1;
+  const last = stop === stops.length - 1;
   return (
     <section className="tour" aria-label="Tour">
       <div className="grow" aria-live="polite">
         <h2>
-          {STOPS[stop]!.title}{" "}
+          {stops[stop]!.title}{" "}
           <span className="muted">
-            {stop + 1} of {STOPS.length}
+            {stop + 1} of {stops.length}
           </span>
         </h2>
-        <p>{STOPS[stop]!.text}</p>
+        <p>{stops[stop]!.text}</p>
       </div>
       {!last && (
         <button className="quiet" onClick={onEnd}>

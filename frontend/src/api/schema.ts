@@ -4462,6 +4462,7 @@ export interface components {
         Neighbour: {
             id: number;
             text: string;
+            in_same_document: boolean;
         };
         NewInvitation: {
             id: number;
