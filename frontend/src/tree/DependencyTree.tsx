@@ -4,7 +4,16 @@ import { type Layout, layOut, type Measure, type NodeBox, type Tree, WORD_HEIGHT
 import { layOutHierarchy } from "./hierarchy";
 import { useMeasure } from "./measure";
 import { arrowHead, curve, rounded } from "./paths";
-import { directionOf, DROP_TARGET, DropTarget, Label, Line, useWidth, Word } from "./shapes";
+import {
+  directionOf,
+  DROP_TARGET,
+  DropTarget,
+  keysOf,
+  Label,
+  Line,
+  useWidth,
+  Word,
+} from "./shapes";
 import "./tree.css";
 import { useDrag } from "./useDrag";
 
@@ -76,6 +85,7 @@ export function DependencyTree({
     [tree, measure, room, zoom, wrap, hierarchy],
   );
   const boxes = useMemo(() => new Map(layout.nodes.map((node) => [node.word, node])), [layout]);
+  const keys = keysOf(layout.nodes);
 
   useEffect(() => {
     frame.current
@@ -129,7 +139,7 @@ export function DependencyTree({
           {(["line", "label"] as const).map((part) =>
             layout.arcs.map((arc, i) => (
               <g
-                key={`${part} ${arc.word || `e${i}`}`}
+                key={`${part} ${keys.get(String(arc.word)) ?? i}`}
                 data-arc={part === "label" && arc.word ? arc.word : undefined}
                 className={clsx("arc", arc.word ? marks?.(arc.word) : "enhanced", {
                   selected: arc.word === selected,
@@ -151,7 +161,7 @@ export function DependencyTree({
           ))}
           {layout.nodes.map((node) => (
             <g
-              key={node.id}
+              key={keys.get(node.id)}
               data-word={node.id}
               transform={`translate(${node.x} ${node.y})`}
               className={clsx("word", node.word ? marks?.(node.word) : "empty-node", {

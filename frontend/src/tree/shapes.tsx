@@ -32,6 +32,17 @@ export function directionOf(form: string, tree: Tree): string {
   return /[\p{L}\p{N}]/u.test(form) ? "ltr" : tree.direction;
 }
 
+/** Keys by spelling, so that a word keeps its elements when one before it comes or goes. */
+export function keysOf(nodes: NodeBox[]): Map<string, string> {
+  const seen = new Map<string, number>();
+  return new Map(
+    nodes.map(({ id, form }) => [
+      id,
+      `${form} ${seen.set(form, (seen.get(form) ?? 0) + 1).get(form)}`,
+    ]),
+  );
+}
+
 export function Line({ arc: { points } }: { arc: ArcShape }) {
   const [corner, tip] = points.slice(-2) as [[number, number], [number, number]];
   const direction = Math.sign(tip[1] - corner[1]);
@@ -47,19 +58,20 @@ export function Line({ arc: { points } }: { arc: ArcShape }) {
 
 export function Label({ text, head, x, y, width }: ArcShape["label"]) {
   return (
-    <>
+    // Moved as a whole, its text need not be set again.
+    <g transform={`translate(${x} ${y})`}>
       <rect
-        x={x - width / 2}
-        y={y - LABEL_HEIGHT / 2}
+        x={-width / 2}
+        y={-LABEL_HEIGHT / 2}
         width={width}
         height={LABEL_HEIGHT}
         rx={LABEL_HEIGHT / 2}
       />
-      <text x={x} y={y + 4}>
+      <text y={4}>
         {text}
         {head && <tspan className="far-head"> {head}</tspan>}
       </text>
-    </>
+    </g>
   );
 }
 
