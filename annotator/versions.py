@@ -85,23 +85,6 @@ class Version(models.Model):
         return self.state_at(back.pop())
 
 
-class VersionChange(models.Model):
-    """Rows are only ever added."""
-
-    number = models.IntegerField()
-    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
-    action = models.CharField(max_length=24)
-    summary = models.TextField()
-    # See `annotation.patches`.
-    patch = models.JSONField()
-    # Chosen by the client, so that a step sent twice is applied once.
-    step_id = models.UUIDField(null=True)
-    made_at = models.DateTimeField(auto_now_add=True)
-
-    class Meta:
-        abstract = True
-
-
 class Share(models.Model):
     """A person's part in what was handed out."""
 

@@ -85,12 +85,9 @@ def _decisions(annotation: int) -> models.QuerySet[Decision]:
     return Decision.objects.filter(annotation=annotation)
 
 
-class Revision(models.Model):
-    """One change to an annotation. Rows are only ever added."""
+class VersionChange(models.Model):
+    """One change to someone's work. Rows are only ever added."""
 
-    annotation = models.ForeignKey(
-        Annotation, models.CASCADE, related_name="revisions", db_index=False
-    )
     number = models.IntegerField()
     # None for a job.
     author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
@@ -101,6 +98,15 @@ class Revision(models.Model):
     # Chosen by the client, so that a step sent twice is applied once.
     step_id = models.UUIDField(null=True)
     made_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        abstract = True
+
+
+class Revision(VersionChange):
+    annotation = models.ForeignKey(
+        Annotation, models.CASCADE, related_name="revisions", db_index=False
+    )
 
     class Meta:
         constraints = (

@@ -1,8 +1,9 @@
 from django.db import models
 
+from annotator.annotation.models import VersionChange
 from annotator.corpus.models import Document
 from annotator.projects.models import Project
-from annotator.versions import Share, Version, VersionChange
+from annotator.versions import Share, Version
 from treebank.spans.scheme import LayerScheme, read_scheme
 
 

@@ -1,7 +1,8 @@
 from django.db import models
 
+from annotator.annotation.models import VersionChange
 from annotator.corpus.models import Sentence, Treebank
-from annotator.versions import Share, Version, VersionChange
+from annotator.versions import Share, Version
 
 
 class Pairing(models.Model):

@@ -46,14 +46,21 @@ class Visitor:
     def looks(self, name, themes=("dark", "light")):
         """Check the page against WCAG AA in both themes."""
         expect(self.page.locator(".loading")).to_have_count(0)
-        self.page.evaluate(AXE.read_text())
+        if not self.page.evaluate("'axe' in window"):
+            self.page.evaluate(AXE.read_text())
+        rules = ["wcag2a", "wcag2aa", "wcag21aa"]
         for theme in ("dark", "light") if os.environ.get("TREEWRIGHT_SCREENSHOTS") else themes:
             self.page.emulate_media(color_scheme=theme)
             if folder := os.environ.get("TREEWRIGHT_SCREENSHOTS"):
                 self.page.screenshot(path=f"{folder}/{name}-{theme}.png")
-            found = self.page.evaluate("axe.run({runOnly: ['wcag2a', 'wcag2aa', 'wcag21aa']})")
-            broken = [(v["id"], v["nodes"][0]["html"][:200]) for v in found["violations"]]
+            found = self.page.evaluate(
+                "runOnly => axe.run({runOnly, resultTypes: ['violations']}).then(r => r.violations)",
+                rules,
+            )
+            broken = [(v["id"], v["nodes"][0]["html"][:200]) for v in found]
             assert broken == [], f"{name}, {theme}"
+            # Another theme changes only colours.
+            rules = ["color-contrast", "link-in-text-block"]
 
     def uploads(self, path, role=None):
         self.page.get_by_role("button", name="Upload", exact=True).click()
