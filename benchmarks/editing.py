@@ -41,11 +41,11 @@ def summary(name: str, times: list[float]) -> None:
     print(f"  {name}: median {median:.0f} ms, p95 {p95:.0f} ms")
 
 
-def measure(page: Page, name: str, key: str, text: Callable[[int], str], moves: int = 2) -> None:
-    """Each round goes to another word, opens a picker, types, and times Enter."""
+def measure(page: Page, name: str, key: str, text: Callable[[int], str]) -> None:
+    """Each round goes to another word, opens a picker, types, times Enter, and undoes the edit."""
     times = []
     for round in range(ROUNDS):
-        for press in (*["ArrowRight"] * moves, key):
+        for press in ("ArrowRight", "ArrowRight", key):
             page.keyboard.press(press)
         page.keyboard.insert_text(text(round))
         page.wait_for_timeout(100)
@@ -55,6 +55,8 @@ def measure(page: Page, name: str, key: str, text: Callable[[int], str], moves: 
         page.locator("[data-saved=true]").wait_for()
         if page.locator(".picker").count():
             page.keyboard.press("Escape")
+        page.keyboard.press("z")
+        page.locator("[data-saved=true]").wait_for()
     summary(name, times)
 
 

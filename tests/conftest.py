@@ -17,6 +17,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 # As the command does.
 gc.set_threshold(20_000)
+# Tests wait for jobs while other tests keep the cores busy.
+os.environ.setdefault("TREEWRIGHT_WORKER_NICENESS", "0")
 
 
 @pytest.fixture(scope="session")

@@ -54,10 +54,10 @@ class Visitor:
             if folder := os.environ.get("TREEWRIGHT_SCREENSHOTS"):
                 self.page.screenshot(path=f"{folder}/{name}-{theme}.png")
             found = self.page.evaluate(
-                "runOnly => axe.run({runOnly, resultTypes: ['violations']}).then(r => r.violations)",
+                "runOnly => axe.run({runOnly, resultTypes: ['violations']})",
                 rules,
             )
-            broken = [(v["id"], v["nodes"][0]["html"][:200]) for v in found]
+            broken = [(v["id"], v["nodes"][0]["html"][:200]) for v in found["violations"]]
             assert broken == [], f"{name}, {theme}"
             # Another theme changes only colours.
             rules = ["color-contrast", "link-in-text-block"]
