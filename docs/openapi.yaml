@@ -9231,12 +9231,17 @@ components:
           type: array
           items:
             type: string
+        findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/FindingView'
         can_undo:
           type: boolean
       required:
       - can_undo
       - decided_by
       - differences
+      - findings
       - id
       - losses
       - name

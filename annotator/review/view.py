@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+from annotator.accounts.models import User
 from annotator.annotation.models import Status
 from annotator.annotation.view import Named
 from annotator.assignments import rounds
 from annotator.assignments.models import Purpose, Round, Stage
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.projects.permissions import Right, holders_of
+from annotator.schemes.checking import FindingView, findings
 from parsing.adjudication.differences import Kind
 from treebank.stored import from_json
 
@@ -56,10 +58,12 @@ class Adjudication:
     tree: TreeView
     differences: list[Disagreement]
     losses: list[str]
+    # What the scheme's checks find in the merged tree.
+    findings: list[FindingView]
     can_undo: bool
 
 
-def adjudication(round: Round) -> Adjudication:
+def adjudication(user: User, round: Round) -> Adjudication:
     sentence, treebank = round.sentence, round.sentence.treebank
     rows = rounds.verdicts(sentence)
     merged, merging = rounds.merge(rows, round), rounds.sides(rows)
@@ -98,5 +102,6 @@ def adjudication(round: Round) -> Adjudication:
             for d in merged.differences
         ],
         losses=merged.losses,
+        findings=findings(user, sentence, merged.tree) if merging else [],
         can_undo=bool(round.picks),
     )

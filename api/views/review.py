@@ -115,12 +115,13 @@ class AdjudicationView(APIView):
     @operation("adjudication_get", view.Adjudication)
     def get(self, request: Request, id: int) -> Response:
         """Everyone's trees, their differences, and the tree that the picks so far leave."""
-        return reply(view.adjudication(actions.round_of(user_of(request), id)))
+        user = user_of(request)
+        return reply(view.adjudication(user, actions.round_of(user, id)))
 
     @operation("adjudication_rule", view.Adjudication, body=actions.Ruling)
     def post(self, request: Request, id: int) -> Response:
         round = actions.rule(user_of(request), id, body_of(request, actions.Ruling))
-        return reply(view.adjudication(round))
+        return reply(view.adjudication(user_of(request), round))
 
 
 class RevertView(APIView):

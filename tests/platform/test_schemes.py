@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.platform.people import arcs_of, run_jobs, sentence_ids
+from tests.platform.people import arcs_of, assigns, hands_in, rules, run_jobs, sentence_ids
 from tests.samples import TELESCOPE
 
 
@@ -38,6 +38,22 @@ def test_errors_block_until_waived_and_warnings_do_not(lead, treebank, adopt):
     lead.ask("put", f"projects/{treebank.project_id}/scheme/", saved)
     lead.ask("put", f"projects/{treebank.project_id}/scheme/", saved, expect=409)
     assert checks(lead.steps(sentence, "accept")) == [("scheme-unusual-word", "warning", [3])]
+
+
+def test_a_reviewer_sees_errors_and_must_mend_or_waive_them(lead, treebank, team, adopt):
+    ann, bo, rae = team
+    lead.imports(treebank, TELESCOPE, "prior")
+    assigns(lead, treebank, ann, bo, overlap=100)
+    (sentence,) = sentence_ids(treebank)
+    hands_in(ann, sentence, "2/nsubj 0/root 2/obj 5/case 2/obl 2/punct")
+    hands_in(bo, sentence, "2/nsubj 0/root 2/obj 5/case 3/nmod 2/punct")
+    adopt(keep=lambda entry: entry["value"] != "obl")
+    assert checks(rules(rae, sentence, "take_side", side=1)) == []
+    rules(rae, sentence, "undo")
+    assert checks(rules(rae, sentence, "take_side", side=0)) == [("scheme-deprel", "error", [5])]
+    assert rules(rae, sentence, "approve", expect=422)["code"] == "blocked"
+    decided = rules(rae, sentence, "approve", comment="on trial")
+    assert (decided["stage"], decided["findings"][0]["waived"]) == ("adjudicated", "on trial")
 
 
 def test_a_renaming_reaches_everyone_and_can_be_reverted(lead, treebank, member, adopt):

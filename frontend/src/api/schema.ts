@@ -3209,6 +3209,7 @@ export interface components {
             tree: components["schemas"]["TreeView"];
             differences: components["schemas"]["Disagreement"][];
             losses: string[];
+            findings: components["schemas"]["FindingView"][];
             can_undo: boolean;
         };
         Advice: {

@@ -3,6 +3,7 @@ import { Check, Columns2, Pencil, Undo2 } from "lucide-react";
 import { useMemo } from "react";
 import { Link, Navigate, useLocation } from "react-router";
 import "../annotate/annotate.css";
+import { Findings } from "../annotate/Findings";
 import { useKeys } from "../annotate/keys";
 import { WaiveDialog } from "../annotate/WaiveDialog";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
@@ -54,6 +55,9 @@ function Bench({ state }: { state: Adjudication }) {
     const arc = own.find(({ kind }) => kind === "arc");
     // "moved" marks the word alone here: see review.css.
     const others: Mark[] = own.some(({ settled }) => !settled) ? ["moved"] : [];
+    const found = state.findings.filter(({ words, waived }) => !waived && words.includes(word));
+    if (found.length)
+      others.push(found.some(({ level }) => level === "error") ? "flagged" : "warned");
     return arc ? [arc.settled ? "decided" : "differs", ...others] : others;
   };
   return (
@@ -145,6 +149,10 @@ function Bench({ state }: { state: Adjudication }) {
       </div>
       <div className="side">
         <DifferencePanel state={state} commands={commands} />
+        <Findings
+          findings={state.findings}
+          onSelect={(word) => word && commands.click(word, "word")}
+        />
         <section className="record stack tight" aria-label="Issues">
           <h2 className="eyebrow">Issues</h2>
           <SentenceIssues sentence={id} project={state.project.id} />

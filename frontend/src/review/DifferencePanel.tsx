@@ -4,6 +4,7 @@ import { FieldPicker, WordFields } from "../annotate/WordFields";
 import { Attachment, FIELD_NAMES, Form, Phrase } from "../annotate/wording";
 import type { Schema } from "../api/client";
 import type { Tree } from "../tree/layout";
+import { Notice } from "../ui/feedback";
 import { counted, listed } from "../ui/words";
 import { shortNames } from "./overlay";
 import type { Commands } from "./useAdjudication";
@@ -31,6 +32,7 @@ export function DifferencePanel({ state, commands }: Props) {
   const { current, word, field } = commands;
   const difference = differences[current];
   const open = differences.filter(({ settled }) => !settled).length;
+  const errors = state.findings.filter(({ level, waived }) => level === "error" && !waived).length;
   const names = shortNames(sides.map(({ name }) => name));
   const editing = { tree, treebank, questions: [], rights: ["annotate" as const] };
   const wide = difference && difference.words.length !== 1;
@@ -69,7 +71,14 @@ export function DifferencePanel({ state, commands }: Props) {
           )}
         </>
       )}
-      {!difference && !word && (
+      {!difference && !word && errors > 0 && (
+        <Notice tone="warn">
+          {differences.length ? "All is settled" : "There is nothing to settle"}, but the checks
+          find {counted(errors, "error")}. To change a word, click it; to let the tree pass, press{" "}
+          <kbd>Enter</kbd> and say why.
+        </Notice>
+      )}
+      {!difference && !word && !errors && (
         <div className="settled">
           <CircleCheck />
           <p>
