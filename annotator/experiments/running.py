@@ -19,6 +19,7 @@ from annotator.transfer.reading import Reading
 from conversion.report import Report
 from parsing.experiments.curves import learning_curve
 from parsing.experiments.learner import Learner, stages
+from parsing.parser.train import Progress
 from treebank.errors import InputError
 from treebank.measures.assessment import Assessment
 from treebank.measures.breakdown import Groups
@@ -31,6 +32,8 @@ from treebank.stored import Json, to_json
 _GIVEN = {"tags": "gold tags", "words": "own tags", "text": "raw text"}
 _MAIN = {"las": "LAS", "brackets": "Bracket F1"}
 _QUICK, _BATCH, _MOST_DOCUMENTS = 0.25, 200, 200
+# Shares of the progress bar, before and after the trainings.
+_READING, _SCORING = 0.05, 0.05
 
 
 def run(work: Work) -> None:
@@ -45,7 +48,10 @@ class _Run:
         self.work, self.experiment = work, work.job.experiment
         self.row = Experiment.objects.filter(pk=self.experiment.pk)
         self.order = unpacked(ExperimentOrder, self.experiment.order)
-        self.gold, self.related = read_gold(work, Report()), related_to(work.treebank)
+        self.gold, self.related = read_gold(work, Report(), _READING), related_to(work.treebank)
+        work.update(progress=_READING)
+        shares = [_READING, 1 - _READING - _SCORING, _SCORING]
+        _, self.training, self.scoring = stages(work.progress, shares)
         self.outcome = ExperimentOutcome([])
         if recipe := work.arguments["recipe"]:
             self.say(f"All trees were first converted by {recipe[1]}.")
@@ -66,12 +72,12 @@ class _Run:
         folds, uploaded = self._folds()
         outputs, names = [], []
         costs = [0.01 if system.upload else 1 for system in systems]
-        for system, progress in zip(systems, stages(self.work.progress, costs), strict=True):
+        for system, progress in zip(systems, stages(self.training, costs), strict=True):
             if system.upload:
                 outputs.append(uploaded.pop(0))
                 names.append(str(Upload.objects.get(pk=system.upload)))
                 continue
-            learner, pairs = self._learner(system), self._pairs(system, folds)
+            learner, pairs = self._learner(system, progress), self._pairs(system, folds)
             names.append(self._name(system))
             each = " for each fold" * (len(folds) > 1)
             self.say(f"“{names[-1]}” learnt from {len(pairs[0][0]):,} sentences{each}.")
@@ -96,9 +102,9 @@ class _Run:
             self.outcome.main = "brackets"
         self.say(f"Each point is tested on the same {len(fold.test):,} sentences.")
         systems, curves = self.order.systems, self.outcome.curves
-        shares = stages(self.work.progress, [1] * len(systems))
+        shares = stages(self.training, [1] * len(systems))
         for system, progress in zip(systems, shares, strict=True):
-            learner, ((pool, test),) = self._learner(system), self._pairs(system, [fold])
+            learner, ((pool, test),) = self._learner(system, progress), self._pairs(system, [fold])
             name = f"{ORDERS[system.order]}, {self._name(system).removeprefix('Parser, ')}"
             curves.append(Curve.of(name, []))
             sizes = doubling(len(pool))
@@ -130,12 +136,12 @@ class _Run:
             raise InputError(problem.cause, file=problem.file, line=problem.line)
         return through(self.work.arguments["recipe"], sentences, Report())
 
-    def _learner(self, system: SystemOrder) -> Learner:
+    def _learner(self, system: SystemOrder, progress: Progress) -> Learner:
         start = None
         if system.related:
             if self.related is None:
                 raise InputError("the treebank no longer has a related language")
-            start = related_model(self.related, self.work, lambda share: self.work.progress(0))
+            start = related_model(self.related, self.work, lambda share: progress(0))
         effort = settings.TRAINING_EFFORT * (_QUICK if self.order.quick else 1)
         return Learner(system.given, start, effort, self.order.seed)
 
@@ -183,7 +189,7 @@ class _Run:
         experiment.sentences.all().delete()
         experiment.cells.all().delete()
         for start in range(0, len(tested), _BATCH):
-            self.work.progress(1)
+            self.scoring(start / len(tested))
             ScoredSentence.objects.bulk_create(
                 ScoredSentence(
                     experiment=experiment,

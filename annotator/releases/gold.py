@@ -27,8 +27,11 @@ class Gold(NamedTuple):
     withheld: int
 
 
-def read_gold(work: Work, report: Report) -> Gold:
-    """Only what is hidden from no one, since the whole project will see the outcome."""
+def read_gold(work: Work, report: Report, share: float = 0) -> Gold:
+    """Only what is hidden from no one, since the whole project will see the outcome.
+
+    `share` is how much of the job the reading is.
+    """
     treebank, user = work.treebank, work.job.started_by
     assert user is not None
     common = set(
@@ -36,7 +39,9 @@ def read_gold(work: Work, report: Report) -> Gold:
     )
     found = [
         (row.pk, row.name, row.document.file_name, tree, (row.document_id, row.document.name))
-        for row, tree in Selection(user, treebank).sentences(lambda share: work.progress(0))
+        for row, tree in Selection(user, treebank).sentences(
+            lambda read: work.progress(share * read)
+        )
         if row.pk in common
     ]
     if not found:

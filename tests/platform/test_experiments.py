@@ -1,6 +1,7 @@
 import pytest
 
 from annotator.corpus.actions import create_treebank
+from annotator.jobs.work import Work
 from tests.platform.people import arcs_of, assigns, run_jobs, sentence_ids
 from tests.samples import read_text, tree, written
 
@@ -44,6 +45,15 @@ def test_cross_validation_tests_every_tree_with_a_parser_that_has_not_seen_it(le
     done = runs(lead, treebank, {"given": "tags"}, folds=2)
     assert done["outcome"]["report"]["sentences"] == 6
     assert (score(done, "uas"), score(done)) == (100, 0)
+
+
+def test_progress_moves_from_the_start_and_never_back(lead, treebank, monkeypatch):
+    lead.imports(treebank, written(GOLD * 3))
+    shares = []
+    monkeypatch.setattr(Work, "progress", lambda work, share: shares.append(round(share, 6)))
+    runs(lead, treebank, {}, {"given": "tags"}, folds=2)
+    assert shares == sorted(shares)
+    assert 0 < shares[0] < 0.1 < 0.9 < shares[-1] < 1
 
 
 def test_phrase_trees_are_scored_by_their_brackets(lead, treebank):

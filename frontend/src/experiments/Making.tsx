@@ -2,6 +2,7 @@ import { ChevronLeft } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import type { Schema } from "../api/client";
+import { howFar } from "../jobs/JobProgress";
 import { Bar, Notice } from "../ui/feedback";
 import { capital, when } from "../ui/words";
 import "./experiments.css";
@@ -42,12 +43,7 @@ export function MadeHeading({ name, among, making, actions }: Props) {
         {actions}
       </div>
       {underWay(making) && (
-        <Notice>
-          {making.state === "queued"
-            ? "Waiting for its turn."
-            : `${Math.round(100 * making.progress)}% done.`}{" "}
-          It goes on if you leave this page.
-        </Notice>
+        <Notice>{howFar(making).replace("%", "% done")}. It goes on if you leave this page.</Notice>
       )}
       {making.state === "failed" && <Notice tone="bad">{capital(making.error)}</Notice>}
       {making.state === "cancelled" && <Notice tone="warn">It was cancelled.</Notice>}

@@ -3,6 +3,7 @@ import { Link } from "react-router";
 import { api, call, type Schema } from "../api/client";
 import { queryClient } from "../api/queries";
 import { Spinner } from "../ui/feedback";
+import { howFar } from "./JobProgress";
 
 const key = ["activity"];
 const LISTS = [
@@ -47,9 +48,7 @@ export function Activity() {
     <Link className="activity" to={`/treebanks/${job.treebank}/jobs`}>
       <Spinner />
       <span>{job.title}</span>
-      <span className="figure">
-        {job.state === "running" ? `${Math.round(job.progress * 100)}%` : "waiting"}
-      </span>
+      <span className="figure">· {howFar(job).toLowerCase()}</span>
     </Link>
   );
 }

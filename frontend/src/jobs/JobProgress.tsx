@@ -8,6 +8,10 @@ type Job = Schema["Job"];
 export const unfinished = (job: Job) => job.state === "queued" || job.state === "running";
 export const downloadAddress = (job: Job) => `/api/v1/jobs/${job.id}/file/`;
 
+/** A running job loads and reads before it can tell how far it has come. */
+export const howFar = ({ state, progress }: Pick<Job, "state" | "progress">) =>
+  state === "queued" ? "Waiting" : progress < 0.01 ? "Starting" : `${Math.round(progress * 100)}%`;
+
 /** A job, followed until it ends. */
 export function useJob(started: Job): Job {
   return useQuery({
@@ -29,9 +33,7 @@ export function JobProgress({ job }: { job: Job }) {
     <div className="job-progress">
       <span className="title">{job.title}</span>
       <Bar share={job.progress} label={job.title} />
-      <span className="muted figure">
-        {job.state === "queued" ? "Waiting" : `${Math.round(job.progress * 100)}%`}
-      </span>
+      <span className="muted figure">{howFar(job)}</span>
       <button className="quiet small" disabled={cancel.isPending} onClick={() => cancel.mutate()}>
         Cancel
       </button>
