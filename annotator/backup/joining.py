@@ -4,7 +4,7 @@ import uuid
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -28,6 +28,7 @@ from annotator.backup.tables import (
     target,
 )
 from annotator.jobs.models import UNFINISHED, State
+from annotator.projects.models import Project
 from treebank.errors import InputError
 
 _SENTENCE, _SUBCORPUS = "corpus.Sentence", "search.Subcorpus"
@@ -134,6 +135,8 @@ class _Arrival:
         for column in columns(table):
             if column.name in ("file", "files") or column.get_internal_type() == "CharField":
                 row[column.attname] = self._refiled(row[column.attname])
+        if label == PROJECT:
+            row["name"] = _free_name(row["name"])
         if label == "jobs.Job":
             _retire(row)
         return True
@@ -164,6 +167,13 @@ def _retire(job: dict[str, Any]) -> None:
     job |= {"arguments": {}, "lane": "", "file": "", "file_name": ""}
     if job["state"] in UNFINISHED:
         job |= {"state": State.CANCELLED, "finished_at": timezone.now()}
+
+
+def _free_name(wanted: str) -> str:
+    """So that people, and `--project`, can tell a copy from its original."""
+    taken = set(Project.objects.filter(deleted_at=None).values_list("name", flat=True))
+    numbered = (f"{wanted[:190]} ({number})" for number in count(2))
+    return next(name for name in chain([wanted], numbered) if name not in taken)
 
 
 def _person(given: dict[str, Any]) -> User:

@@ -83,6 +83,7 @@ def test_a_site_and_a_project_come_back_whole(lead, member, treebank, root, tmp_
     run_jobs()
     (arrival,) = (job for job in root.get("site/")["jobs"] if job["kind"] == "project-import")
     copy = Project.objects.get(pk=arrival["counts"]["project"])
+    assert copy.name == f"{treebank.project.name} (2)"
     after = rows_of(saved(saving.write_project, copy.pk))
     for rows in (before, after):
         del rows["jobs.Job"], rows["accounts.User"]

@@ -3,6 +3,7 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, call, type Schema } from "../api/client";
 import { Problems } from "../transfer/Problems";
+import { useTreebank } from "../treebank/TreebankPage";
 import { Empty, Notice } from "../ui/feedback";
 import { useFilters, useId } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
@@ -10,9 +11,12 @@ import { duration, number, when } from "../ui/words";
 import { downloadAddress, unfinished } from "./JobProgress";
 
 const TONES = { queued: "", running: "focus", done: "good", failed: "bad", cancelled: "" };
+// Ids of what a job made, and a count that another repeats.
+const UNSAID = ["project", "text", "continued_as", "good_sentences"];
 
 export function JobsTab() {
   const treebank = useId();
+  const { manages } = useTreebank();
   const { page, setPage } = useFilters();
   const jobs = useQuery({
     queryKey: ["jobs", treebank, page],
@@ -26,9 +30,15 @@ export function JobsTab() {
       query={jobs}
       onPage={setPage}
       empty={
-        <Empty title="No jobs yet">
-          Imports, exports, training and parsing are listed here with their logs.
-        </Empty>
+        manages ? (
+          <Empty title="No jobs yet">
+            Imports, exports, training and parsing are listed here with their logs.
+          </Empty>
+        ) : (
+          <Empty title="No jobs of yours yet">
+            The exports and other jobs that you start are listed here. Only leads see everyone's.
+          </Empty>
+        )
       }
     >
       {(found) => (
@@ -50,10 +60,10 @@ export function JobRow({ job, children }: { job: Schema["Job"]; children?: React
     job.finished_at &&
     (Date.parse(job.finished_at) - Date.parse(job.started_at)) / 1000;
   const counts = Object.entries(job.counts).filter(
-    ([name, count]) => count && name !== "good_sentences",
+    ([name, count]) => count && !UNSAID.includes(name),
   );
   return (
-    <details open={job.state === "failed"}>
+    <details open={job.state === "failed" || job.kind === "project-import"}>
       <summary className="row">
         <span className={`badge job-state ${TONES[job.state]}`}>{job.state}</span>
         <span className="grow">{job.title}</span>

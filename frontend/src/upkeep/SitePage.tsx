@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { CircleAlert, CircleCheck, Upload } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
-import { useAction } from "../api/queries";
+import { projectQuery, useAction } from "../api/queries";
 import { JobRow } from "../jobs/JobsTab";
 import { Loaded, Notice, Spinner } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
@@ -77,6 +77,9 @@ export function Component() {
                         {job.state === "failed" && job.kind !== "project-import" && (
                           <button onClick={() => retry.mutate(job.id)}>Try again</button>
                         )}
+                        {job.kind === "project-import" && job.counts.project && (
+                          <Imported project={job.counts.project} />
+                        )}
                         {job.treebank && (
                           <Link className="button" to={`/treebanks/${job.treebank}/jobs`}>
                             Open its treebank
@@ -94,6 +97,19 @@ export function Component() {
         )}
       </Loaded>
     </Shell>
+  );
+}
+
+/** An administrator is not a member of every project. */
+function Imported({ project }: { project: number }) {
+  const { data, error } = useQuery(projectQuery(project));
+  if (error) return <p className="muted">Its members find it on their first page.</p>;
+  return (
+    data && (
+      <Link className="button" to={`/projects/${project}`}>
+        Open the project
+      </Link>
+    )
   );
 }
 
