@@ -107,7 +107,7 @@ def test_four_people_go_from_invitation_to_a_gold_export(site, visit, lead, tmp_
         person.sees("Your queue")
         if person is ann:
             ann.looks("queue")
-        person.click("Continue", "link")
+        person.click("Start", "link")
         at(person, "Gulls")
     bo.sees("Ann Lind is here too")
     for person in (ann, bo):
@@ -216,7 +216,7 @@ def test_training_sending_back_and_the_public_page(site, lead, tmp_path):
     me, path = site.api("session/")["account"]["id"], f"treebanks/{treebank}/assignments/"
     site.api(path, {"name": "First steps", "people": [me], "training": True, "last": 1})
     lead.page.goto("/")
-    lead.click("Continue", "link")
+    lead.click("Start", "link")
     lead.sees("without the parser's suggestions")
     lead.selects_by_keys(2)
     lead.press("r")

@@ -57,14 +57,19 @@ export function Component() {
 }
 
 function Coverage({ state: { forests, updates, versions } }: { state: Schema["GrammarState"] }) {
-  const { id } = useTreebank().treebank;
+  const {
+    treebank: { id },
+    manages,
+  } = useTreebank();
   const changes = useQuery(changesQuery(id)).data;
   const [latest, ...earlier] = updates;
   const sources = Object.entries(SOURCES).filter(([source]) => forests[source]);
+  const unused = !sources.length && !versions.length;
+  if (unused && !manages) return null;
   return (
     <section className="card padded stack tight" aria-label="Coverage">
       <h2>Coverage</h2>
-      {!sources.length && !versions.length && (
+      {unused && (
         <p className="muted">
           Write or open a grammar in NLTK's notation: plain (<code>S -&gt; NP VP</code>), weighted
           or with features. Or upload a profile or XLE's output, which bring their own forests.
@@ -83,14 +88,19 @@ function Coverage({ state: { forests, updates, versions } }: { state: Schema["Gr
             <strong>{share(latest.covered, latest.sentences)}</strong>
             <span className="muted">of {counted(latest.sentences, "sentence")} parsed</span>
           </p>
-          <dl className="outcomes" aria-label="Annotations replayed">
-            {Object.entries(OUTCOMES).map(([outcome, { name }]) => (
-              <div key={outcome}>
-                <dt>{name}</dt>
-                <dd className="figure">{number(latest.outcomes[outcome] ?? 0)}</dd>
-              </div>
-            ))}
-          </dl>
+          {Object.values(latest.outcomes).some(Boolean) && (
+            <>
+              <h3>Annotations replayed</h3>
+              <dl className="outcomes" aria-label="Annotations replayed">
+                {Object.entries(OUTCOMES).map(([outcome, { name }]) => (
+                  <div key={outcome}>
+                    <dt>{name}</dt>
+                    <dd className="figure">{number(latest.outcomes[outcome] ?? 0)}</dd>
+                  </div>
+                ))}
+              </dl>
+            </>
+          )}
         </>
       )}
       {Boolean(changes?.count) && (
@@ -120,6 +130,7 @@ function Learnt({ versions: [latest] }: { versions: Schema["LearntGrammar"][] })
     call(api.POST("/api/v1/treebanks/{id}/grammar/reparse/", byId(treebank.id))),
   );
   const error = learn.error ?? reparse.error;
+  if (!latest && !manages) return null;
   return (
     <section className="card padded stack tight" aria-label="Learning">
       <h2>Learning from the gold</h2>

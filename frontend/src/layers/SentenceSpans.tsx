@@ -1,4 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
+import { Layers } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { address } from "../ui/words";
@@ -23,8 +24,12 @@ export function SentenceSpans({
         const page = sheetAddress({ id: layer, document });
         return (
           <div key={layer} className="row wrap">
-            <Link className="small-text" to={address(page, { sentence: id })}>
-              {title}
+            <Link
+              className="button small"
+              title="Open this layer at this sentence"
+              to={address(page, { sentence: id })}
+            >
+              <Layers /> {title}
             </Link>
             {spans.map(({ id, text, label, chain, words }) => (
               <Link

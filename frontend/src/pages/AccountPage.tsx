@@ -161,6 +161,7 @@ function Tokens() {
         </Notice>
       )}
       <Form
+        key={secret}
         submit="Make a token"
         action={(value) => call(api.POST("/api/v1/tokens/", { body: { name: value("name") } }))}
         onDone={(token) => setSecret(token.secret)}

@@ -29,14 +29,11 @@ export function PublicPage() {
       </header>
       <main className="page">
         <Loaded query={query}>
-          {({ name, description, treebanks }) => {
+          {({ name, description, treebanks: all }) => {
+            const treebanks = all.filter(({ sentences }) => sentences);
             const shown =
               treebanks.find((one) => one.id === Number(filters.get("treebank"))) ?? treebanks[0];
-            const download = shown && (
-              <a className="button" href={`/api/v1/public/treebanks/${shown.id}/file/`}>
-                <Download /> CoNLL-U
-              </a>
-            );
+            const download = shown && <Downloads treebank={shown.id} />;
             return (
               <>
                 <Heading title={name} actions={download}>
@@ -64,7 +61,7 @@ export function PublicPage() {
                     onChange={({ target }) => filters.set("text", target.value)}
                   />
                 </div>
-                {shown ? <Trees treebank={shown.id} /> : <Empty title="No treebanks yet" />}
+                {shown ? <Trees treebank={shown.id} /> : <Empty title="No gold yet" />}
               </>
             );
           }}
@@ -74,13 +71,37 @@ export function PublicPage() {
   );
 }
 
+const goldQuery = (treebank: number, page = 1, text?: string) => ({
+  queryKey: ["public sentences", treebank, page, text],
+  queryFn: () =>
+    call(
+      api.GET(
+        "/api/v1/public/treebanks/{id}/sentences/",
+        byIdWith(treebank, { page, page_size: 10, text }),
+      ),
+    ),
+});
+
+/** CoNLL-U cannot hold phrases. */
+function Downloads({ treebank }: { treebank: number }) {
+  const first = useQuery(goldQuery(treebank)).data?.results ?? [];
+  const phrases = first.some(({ tree }) => tree.phrases);
+  const formats = { ...(phrases && { "tiger-xml": "TIGER-XML" }), conllu: "CoNLL-U" };
+  return Object.entries(formats).map(([format, name]) => (
+    <a
+      key={format}
+      className="button"
+      href={`/api/v1/public/treebanks/${treebank}/file/?format=${format}`}
+    >
+      <Download /> {name}
+    </a>
+  ));
+}
+
 function Trees({ treebank }: { treebank: number }) {
   const { page, setPage, get } = useFilters();
-  const wanted = { page, page_size: 10, text: get("text") };
   const sentences = useQuery({
-    queryKey: ["public sentences", treebank, wanted],
-    queryFn: () =>
-      call(api.GET("/api/v1/public/treebanks/{id}/sentences/", byIdWith(treebank, wanted))),
+    ...goldQuery(treebank, page, get("text")),
     placeholderData: keepPreviousData,
   });
   return (

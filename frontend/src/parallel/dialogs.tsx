@@ -77,7 +77,7 @@ export function ImportDialog({ pairing, onClose }: Props) {
   const [file, setFile] = useState<File>();
   return (
     <FormDialog
-      title="Import links"
+      title="Import pairs or links"
       submit="Import"
       onClose={onClose}
       action={(value) =>

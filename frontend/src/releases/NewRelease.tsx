@@ -6,6 +6,7 @@ import { targetsQuery } from "../targets/queries";
 import { useTreebank } from "../treebank/TreebankPage";
 import { Field, FormDialog, Option, Select, type Values } from "../ui/Form";
 import { capital } from "../ui/words";
+import { guessedNames } from "./naming";
 
 type Order = Schema["ReleaseOrder"];
 type About = Schema["ReleaseAbout"];
@@ -23,21 +24,13 @@ const TEXTS = [
   ...["licence", "contributors", "contact", "since", "provenance"],
 ];
 
-function guessed({ name, language }: Schema["Treebank"]): About {
-  const code = /^[a-z]{2,3}\b/.exec(language)?.[0] ?? "";
-  const known =
-    code && new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(code);
-  const title = name.replace(/[^\p{L}\p{N}]/gu, "").slice(0, 50);
-  return { code, title, language: known || (code ? "" : language) };
-}
-
 /** `last` is how the release before was made. */
 export function NewRelease({ last, onClose }: { last?: Order; onClose: () => void }) {
   const { treebank } = useTreebank();
   const navigate = useNavigate();
   const views = useQuery(targetsQuery(treebank.id)).data ?? [];
   const [ownShares, setOwnShares] = useState(Boolean(last?.shares?.length));
-  const about = last?.about ?? guessed(treebank);
+  const about = last?.about ?? guessedNames(treebank.name, treebank.language);
   function make(value: Values) {
     const body: Order = {
       name: value("name"),

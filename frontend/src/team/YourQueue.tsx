@@ -50,7 +50,7 @@ export function YourQueue({ queue }: { queue: Schema["Queue"] }) {
                 className="button primary"
                 to={`/treebanks/${place.treebank.id}/annotate?assignment=${id}`}
               >
-                <Play /> Continue
+                <Play /> {share.done || share.sent_back ? "Continue" : "Start"}
               </Link>
             ) : (
               <Link className="button" to={`/treebanks/${place.treebank.id}?assignment=${id}`}>

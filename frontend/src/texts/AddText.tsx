@@ -60,6 +60,7 @@ export function AddText({ treebank, sent, onClose }: Props) {
             name="name"
             defaultValue={files.folder}
             placeholder="That of the file or folder"
+            hint="The ids of its sentences will begin with it."
             maxLength={200}
           />
           <fieldset className="options">

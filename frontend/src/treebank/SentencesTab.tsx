@@ -61,12 +61,15 @@ export function SentencesTab() {
     );
   }
   const counts = document?.tally ?? tally;
+  // The counts are those of the whole treebank or document, not of a selection within it.
+  const narrowed = Object.keys(narrowing).length > 0;
+  const figure = (count: number) => !narrowed && <span className="figure">{number(count)}</span>;
   return (
     <>
       <div className="row wrap">
         <div className="chips grow" role="group" aria-label="Show only">
           <button aria-pressed={!wanted.progress} onClick={() => filters.set("progress", "")}>
-            All <span className="figure">{number(counts.sentences)}</span>
+            All {figure(counts.sentences)}
           </button>
           {(Object.keys(PROGRESS) as Progress[])
             .filter((kind) => counts[kind] || kind === wanted.progress)
@@ -76,7 +79,7 @@ export function SentencesTab() {
                 aria-pressed={kind === wanted.progress}
                 onClick={() => filters.set("progress", kind)}
               >
-                {PROGRESS[kind].name} <span className="figure">{number(counts[kind])}</span>
+                {PROGRESS[kind].name} {figure(counts[kind])}
               </button>
             ))}
           {(counts.flagged > 0 || wanted.flagged) && (
@@ -84,7 +87,7 @@ export function SentencesTab() {
               aria-pressed={Boolean(wanted.flagged)}
               onClick={() => filters.set("flagged", wanted.flagged ? "" : "yes")}
             >
-              <Flag /> Flagged <span className="figure">{number(counts.flagged)}</span>
+              <Flag /> Flagged {figure(counts.flagged)}
             </button>
           )}
           <NarrowingChips project={treebank.project.id} />
