@@ -1,15 +1,8 @@
 import { useState } from "react";
-import {
-  CartesianGrid,
-  Line,
-  LineChart,
-  ResponsiveContainer,
-  Tooltip,
-  XAxis,
-  YAxis,
-} from "recharts";
+import { Line } from "recharts";
 import type { Schema } from "../api/client";
 import { colourOf } from "../ui/charts";
+import { dashesOf, LINE, LineFrame, TICK } from "../ui/LineFrame";
 import { decimal, number } from "../ui/words";
 import { signed } from "./names";
 
@@ -17,13 +10,7 @@ type Curve = Schema["Curve"];
 
 const AXES = { sentences: "Sentences", words: "Words", spent: "Corrections made" };
 type Across = keyof typeof AXES;
-const TICKS = {
-  stroke: "var(--border-strong)",
-  tick: { fill: "var(--muted)", fontSize: 12 },
-  niceTicks: "snap125",
-  tickCount: 6,
-} as const;
-const DASHES = [undefined, "8 3", "8 3 2 3", "14 4"];
+const TICKS = { niceTicks: "snap125", tickCount: 6 } as const;
 const colour = (place: number) => colourOf({ key: "", name: "" }, place);
 
 export function Curves({ curves, main, done }: { curves: Curve[]; main: string; done: boolean }) {
@@ -43,7 +30,7 @@ export function Curves({ curves, main, done }: { curves: Curve[]; main: string; 
                     d="M0 4h26"
                     stroke={colour(n)}
                     strokeWidth={2}
-                    strokeDasharray={DASHES[n]}
+                    strokeDasharray={dashesOf(n)}
                   />
                 </svg>{" "}
                 {name}
@@ -125,11 +112,11 @@ interface ChartProps {
 function Chart({ curves, across, of, title, done }: ChartProps) {
   const lines = curves.flatMap(({ name, points, forecast }, n) => {
     const data = points.map((point) => ({ x: point[across], y: point[of] }));
-    const common = { dataKey: "y", stroke: colour(n), strokeWidth: 2, isAnimationActive: false };
+    const common = { dataKey: "y", stroke: colour(n), ...LINE };
     const dot = { r: 3, fill: colour(n), strokeWidth: 0 };
     const last = points.at(-1);
     return [
-      <Line key={n} {...common} {...{ name, data, dot }} strokeDasharray={DASHES[n]} />,
+      <Line key={n} {...common} {...{ name, data, dot }} strokeDasharray={dashesOf(n)} />,
       done && last && forecast && across === "sentences" && (
         <Line
           key={`forecast ${n}`}
@@ -148,34 +135,24 @@ function Chart({ curves, across, of, title, done }: ChartProps) {
   return (
     <figure className="chart" aria-label={`${title} by ${AXES[across].toLowerCase()}`}>
       <h3>{title}</h3>
-      <ResponsiveContainer height={280}>
-        <LineChart title={title} margin={{ top: 8, right: 20, bottom: 16 }}>
-          <CartesianGrid vertical={false} stroke="var(--border)" />
-          <XAxis
-            {...TICKS}
-            dataKey="x"
-            type="number"
-            allowDuplicatedCategory={false}
-            tickFormatter={number}
-            label={{ value: AXES[across], position: "bottom", offset: 0, ...TICKS.tick }}
-          />
-          <YAxis
-            {...TICKS}
-            width={36}
-            domain={["auto", "auto"]}
-            axisLine={false}
-            tickLine={false}
-          />
-          <Tooltip
-            isAnimationActive={false}
-            formatter={(value) => decimal(Number(value))}
-            labelFormatter={(x) => `${number(Math.round(Number(x)))} ${AXES[across].toLowerCase()}`}
-            separator=": "
-            wrapperClassName="curve-tip"
-          />
-          {lines}
-        </LineChart>
-      </ResponsiveContainer>
+      <LineFrame
+        title={title}
+        height={280}
+        margin={{ top: 8, right: 20, bottom: 16 }}
+        x={{
+          ...TICKS,
+          dataKey: "x",
+          type: "number",
+          allowDuplicatedCategory: false,
+          tickFormatter: number,
+          label: { value: AXES[across], position: "bottom", offset: 0, ...TICK },
+        }}
+        y={{ ...TICKS, width: 36, domain: ["auto", "auto"] }}
+        format={decimal}
+        formatX={(x) => `${number(Math.round(x))} ${AXES[across].toLowerCase()}`}
+      >
+        {lines}
+      </LineFrame>
     </figure>
   );
 }

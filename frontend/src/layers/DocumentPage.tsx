@@ -2,14 +2,14 @@ import { useQuery } from "@tanstack/react-query";
 import { Check, Keyboard, Redo2, Undo2 } from "lucide-react";
 import { useMemo, useState } from "react";
 import { Link, useParams } from "react-router";
-import { KeyGroups } from "../annotate/KeysDialog";
 import { api, call } from "../api/client";
 import { sentenceQuery } from "../api/queries";
-import { Dialog } from "../ui/Dialog";
+import { KeyList, SendBackToAll } from "../ui/deskDialogs";
 import { Empty, Loaded, Notice } from "../ui/feedback";
-import { Field, FormDialog } from "../ui/Form";
 import { useFilters, useId, usePreference } from "../ui/hooks";
+import { IconButton } from "../ui/IconButton";
 import { Shell } from "../ui/Shell";
+import { Switch } from "../ui/Switch";
 import { capital, counted } from "../ui/words";
 import { DifferencePanel } from "./DifferencePanel";
 import { DocumentText } from "./DocumentText";
@@ -57,22 +57,6 @@ function WithText({ confirmed }: { confirmed: Workspace }) {
         )
       }
     </Loaded>
-  );
-}
-
-function Switch({
-  on,
-  set,
-  children,
-}: {
-  on: boolean;
-  set: (on: boolean) => void;
-  children: string;
-}) {
-  return (
-    <button className="switch" role="switch" aria-checked={on} onClick={() => set(!on)}>
-      {children}
-    </button>
   );
 }
 
@@ -147,14 +131,7 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
           <Switch on={tree} set={setTree}>
             Tree
           </Switch>
-          <button
-            className="icon"
-            aria-label="Keys"
-            title="Keys (?)"
-            onClick={() => setDialog("keys")}
-          >
-            <Keyboard />
-          </button>
+          <IconButton icon={Keyboard} label="Keys" shortcut="?" onClick={() => setDialog("keys")} />
         </div>
         <Notices workspace={workspace} />
         <DocumentText {...{ desk, snap }} />
@@ -200,27 +177,19 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
         {(!adjudicating || desk.selection.words.length > 0) && <MarkPanel desk={desk} />}
         <Record desk={desk} />
       </div>
-      {dialog === "keys" && (
-        <Dialog title="Keys" onClose={() => setDialog(null)} wide>
-          <KeyGroups groups={keyGroups(scheme)} />
-        </Dialog>
-      )}
+      {dialog === "keys" && <KeyList groups={keyGroups(scheme)} onClose={() => setDialog(null)} />}
       {dialog === "back" && (
-        <FormDialog
-          title="Send back to the annotators"
-          submit="Send back"
+        <SendBackToAll
           onClose={() => setDialog(null)}
-          action={(value) =>
+          send={(comment) =>
             call(
               api.POST("/api/v1/layers/{id}/documents/{document}/send-back/", {
                 params: { path: sheetOf(workspace) },
-                body: { comment: value("comment") },
+                body: { comment },
               }),
             )
           }
-        >
-          <Field label="What should they look at?" name="comment" required />
-        </FormDialog>
+        />
       )}
     </div>
   );

@@ -1,12 +1,12 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Check, Ellipsis } from "lucide-react";
+import { Check } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { Empty, Notice } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { counted, number, percent } from "../ui/words";
 import { AssignDialog } from "./dialogs";
@@ -112,13 +112,7 @@ export function Component() {
                     </td>
                     <td className="actions">
                       {manages && (free || waiting.length > 0) && (
-                        <Menu
-                          trigger={
-                            <button className="icon" aria-label={`Assignment of ${name}`}>
-                              <Ellipsis />
-                            </button>
-                          }
-                        >
+                        <MoreMenu label={`Assignment of ${name}`}>
                           {free && <MenuItem onSelect={() => assign([row])}>Assign</MenuItem>}
                           {waiting.map(({ person, name }) => (
                             <MenuItem
@@ -128,7 +122,7 @@ export function Component() {
                               Take it back from {name}
                             </MenuItem>
                           ))}
-                        </Menu>
+                        </MoreMenu>
                       )}
                     </td>
                   </tr>

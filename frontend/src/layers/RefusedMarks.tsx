@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect } from "react";
 import type { Schema } from "../api/client";
-import { Dialog } from "../ui/Dialog";
+import { NotSaved, TwoVersions } from "../ui/deskDialogs";
 import { counted } from "../ui/words";
 import { type Marks, withPending, type Workspace } from "./marks";
 import { Passage } from "./passage";
@@ -24,14 +24,7 @@ export function RefusedMarks({ user }: { user: number }) {
     const current = (error.body as Schema["MarkConflict"]).current as Workspace;
     return <Conflict {...{ entry, current }} message={error.message} />;
   }
-  return (
-    <Dialog title={`A step on ${entry.name} was not saved`} onClose={dropOne}>
-      <p>{error.message}.</p>
-      <div className="row end">
-        <button onClick={dropOne}>OK</button>
-      </div>
-    </Dialog>
-  );
+  return <NotSaved name={entry.name} cause={error.message} onDrop={dropOne} />;
 }
 
 const dropOne = () => markOutbox.discard(false);
@@ -44,13 +37,12 @@ function Conflict(props: { entry: MarkEntry; current: Workspace; message: string
   const comparable = entry.step.wording === current.wording;
   const passage = new Passage(text?.sentences ?? []);
   const mine = withPending(seen ?? current, steps);
-  const only = (title: string, own: Marks, other: Marks) => {
+  const only = (own: Marks, other: Marks) => {
     const said = ({ words, label, chain }: Marks["spans"][number]) => String([words, label, chain]);
     const theirs = new Set(other.spans.map(said));
     const spans = own.spans.filter((span) => !theirs.has(said(span)));
     return (
-      <section className="card padded stack tight">
-        <strong>{title}</strong>
+      <>
         {!spans.length && <p className="muted">No spans</p>}
         {spans.slice(0, 12).map(({ id, words, label }) => (
           <p key={id}>
@@ -58,7 +50,7 @@ function Conflict(props: { entry: MarkEntry; current: Workspace; message: string
           </p>
         ))}
         {spans.length > 12 && <small>and {spans.length - 12} more</small>}
-      </section>
+      </>
     );
   };
   function keepSaved() {
@@ -66,29 +58,14 @@ function Conflict(props: { entry: MarkEntry; current: Workspace; message: string
     markOutbox.discard(true);
   }
   const { revision, gold_revision } = current;
+  const fate = comparable ? "can still be applied" : "must be made again on the new words";
   return (
-    <Dialog title={`Two versions of ${entry.name}`} wide={comparable}>
-      <p>
-        {message}. Nothing has been overwritten, and {counted(steps.length, "step")} of yours{" "}
-        {comparable ? "can still be applied." : "must be made again on the new words."}
-      </p>
-      {comparable && (
-        <div className="columns">
-          {only("Only in the saved version", current, mine)}
-          {only("Only in this tab", mine, current)}
-        </div>
-      )}
-      <div className="row end">
-        <button onClick={keepSaved}>Keep the saved version</button>
-        {comparable && (
-          <button
-            className="primary"
-            onClick={() => markOutbox.insist({ revision, gold_revision })}
-          >
-            Apply my steps to it
-          </button>
-        )}
-      </div>
-    </Dialog>
+    <TwoVersions
+      name={entry.name}
+      said={`${message}. Nothing has been overwritten, and ${counted(steps.length, "step")} of yours ${fate}.`}
+      only={comparable ? [only(current, mine), only(mine, current)] : undefined}
+      onKeep={keepSaved}
+      onInsist={() => markOutbox.insist({ revision, gold_revision })}
+    />
   );
 }

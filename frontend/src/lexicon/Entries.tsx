@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Check, Download, Ellipsis, Plus } from "lucide-react";
+import { Check, Download, Plus } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
@@ -9,7 +9,7 @@ import { Dialog } from "../ui/Dialog";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { Menu, MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { capital, day, number, when } from "../ui/words";
 import { EntryDialog } from "./EntryDialog";
@@ -199,20 +199,14 @@ function Row({ entry }: { entry: Entry }) {
         {review.error && <Notice tone="bad">{review.error.message}</Notice>}
       </td>
       <td className="actions">
-        <Menu
-          trigger={
-            <button className="icon" aria-label={`Actions for ${entry.word}`}>
-              <Ellipsis />
-            </button>
-          }
-        >
+        <MoreMenu label={`Actions for ${entry.word}`}>
           {may && <MenuItem onSelect={() => setDialog("change")}>Change</MenuItem>}
           <MenuItem onSelect={() => setDialog("history")}>History</MenuItem>
           {reviews && entry.reviewer && (
             <MenuItem onSelect={() => review.mutate(false)}>Take back the approval</MenuItem>
           )}
           {may && <MenuItem onSelect={() => setDialog("delete")}>Delete</MenuItem>}
-        </Menu>
+        </MoreMenu>
         {dialog === "change" && <EntryDialog treebank={id} entry={entry} onClose={close} />}
         {dialog === "history" && <History entry={entry} onClose={close} />}
         {dialog === "delete" && (

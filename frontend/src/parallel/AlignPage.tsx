@@ -5,13 +5,13 @@ import { useEffect, useMemo, useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { queryClient } from "../api/queries";
-import { KeyGroups } from "../annotate/KeysDialog";
 import { useKeys } from "../annotate/keys";
-import { Dialog } from "../ui/Dialog";
+import { KeyList, SendBackToAll } from "../ui/deskDialogs";
 import { Loaded, Notice } from "../ui/feedback";
-import { Field, FormDialog } from "../ui/Form";
 import { useFilters, useId, usePreference } from "../ui/hooks";
+import { IconButton } from "../ui/IconButton";
 import { Shell } from "../ui/Shell";
+import { Switch } from "../ui/Switch";
 import { address, capital, counted, number } from "../ui/words";
 import { FacingTrees } from "./FacingTrees";
 import { ALIGNMENT_KEYS, keepFocus } from "./keys";
@@ -140,9 +140,7 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
     (mark) => !hasPhrases || level === "all" || withPhrase(mark) === (level === "phrases"),
   );
   const icon = (label: string, Icon: typeof Undo2, act: () => unknown, enabled = true) => (
-    <button className="icon" aria-label={label} title={label} disabled={!enabled} onClick={act}>
-      <Icon />
-    </button>
+    <IconButton icon={Icon} label={label} disabled={!enabled} onClick={act} />
   );
   const notices = [
     locked && `${capital(locked)}.`,
@@ -202,14 +200,9 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
             </select>
           )}
           {opposed && !matrix && (
-            <button
-              className="switch"
-              role="switch"
-              aria-checked={sameWay}
-              onClick={() => setSameWay(!sameWay)}
-            >
+            <Switch on={sameWay} set={setSameWay}>
               Same direction
-            </button>
+            </Switch>
           )}
           <ul className={clsx("link-legend grow", matrix && "signs")} aria-label="Kinds of link">
             {["sure", "possible", adjudicating ? "disputed" : "suggested"].map((kind) => (
@@ -268,28 +261,20 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
         </div>
       </div>
       <LinkPanel {...{ workspace, pairing, aligning, take }} />
-      {dialog === "keys" && (
-        <Dialog title="Keys" onClose={() => setDialog(null)} wide>
-          <KeyGroups groups={ALIGNMENT_KEYS} />
-        </Dialog>
-      )}
+      {dialog === "keys" && <KeyList groups={ALIGNMENT_KEYS} onClose={() => setDialog(null)} />}
       {dialog === "send back" && (
-        <FormDialog
-          title="Send back to the annotators"
-          submit="Send back"
+        <SendBackToAll
           onClose={() => setDialog(null)}
-          action={(value) =>
+          send={(comment) =>
             call(
               api.POST("/api/v1/pairs/{id}/send-back/", {
                 ...byId(id),
-                body: { comment: value("comment") },
+                body: { comment },
               }),
             )
           }
           onDone={moveOn}
-        >
-          <Field label="What should they look at?" name="comment" required />
-        </FormDialog>
+        />
       )}
     </>
   );

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Download, Ellipsis, Sparkles, Upload, X } from "lucide-react";
+import { Download, Sparkles, Upload, X } from "lucide-react";
 import { useState } from "react";
 import { Link, NavLink, Outlet, useMatch, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
@@ -9,7 +9,7 @@ import { Problems } from "../transfer/Problems";
 import { Loaded, Notice } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
 import { useId, usePreference } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Heading, Shell } from "../ui/Shell";
 import { capital, counted, listed, number } from "../ui/words";
 import { ExportDialog, ImportDialog, PairAgainDialog } from "./dialogs";
@@ -39,11 +39,11 @@ function Page({ pairing }: { pairing: Pairing }) {
   const onClose = () => setDialog(undefined);
   const align = useAction(() => call(api.POST("/api/v1/pairings/{id}/align/", byId(id))));
   const manages = rights.includes("manage");
-  const alignFirst = manages && !pairing.aligned && !stages.gold;
+  const alignFirst = manages && pairs > 0 && !pairing.aligned && !stages.gold;
   const actions = (
     <>
       {manages && (
-        <button onClick={() => setDialog("import")}>
+        <button className={pairs ? "" : "primary"} onClick={() => setDialog("import")}>
           <Upload /> Import
         </button>
       )}
@@ -64,13 +64,7 @@ function Page({ pairing }: { pairing: Pairing }) {
           Align
         </Link>
       )}
-      <Menu
-        trigger={
-          <button className="icon" aria-label="More">
-            <Ellipsis />
-          </button>
-        }
-      >
+      <MoreMenu label="More">
         <MenuItem onSelect={() => void navigate("align?order=unsure")}>
           Align the least sure first
         </MenuItem>
@@ -82,7 +76,7 @@ function Page({ pairing }: { pairing: Pairing }) {
             <MenuItem onSelect={() => setDialog("delete")}>Delete</MenuItem>
           </>
         )}
-      </Menu>
+      </MoreMenu>
     </>
   );
   return (

@@ -1,12 +1,12 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { ArrowDown, ArrowUp, Ellipsis, Undo2 } from "lucide-react";
+import { ArrowDown, ArrowUp, Undo2 } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { Empty, Notice } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { number } from "../ui/words";
 import { PairAgainDialog } from "./dialogs";
@@ -115,13 +115,7 @@ export function Component() {
         <td>{both && <StageBadge stage={row.stage} />}</td>
         <td>
           {edits && (
-            <Menu
-              trigger={
-                <button className="icon" aria-label="Correct this pair" disabled={waiting}>
-                  <Ellipsis />
-                </button>
-              }
-            >
+            <MoreMenu label="Correct this pair" disabled={waiting}>
               {below && (
                 <MenuItem onSelect={() => change.mutate(joined(groupOf(row), groupOf(below)))}>
                   Join with the next
@@ -147,7 +141,7 @@ export function Component() {
               {rights.includes("manage") && (
                 <MenuItem onSelect={() => setAfter(row.id)}>Pair again below this</MenuItem>
               )}
-            </Menu>
+            </MoreMenu>
           )}
         </td>
       </tr>

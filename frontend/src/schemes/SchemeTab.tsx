@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Ellipsis, ExternalLink, Plus } from "lucide-react";
+import { ExternalLink, Plus } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, call } from "../api/client";
@@ -8,7 +8,7 @@ import { useProject } from "../pages/ProjectPage";
 import { save } from "../tree/picture";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { capital, number } from "../ui/words";
 import { COLUMNS, type Entry, type Scheme } from "./columns";
 import { EntryDialog, RenameDialog, RulesDialog, StartDialog } from "./dialogs";
@@ -196,19 +196,13 @@ function Entries({ scheme: { entries }, onTask, onRemove }: EntriesProps) {
                 </td>
                 <td className="actions right">
                   {onTask && (
-                    <Menu
-                      trigger={
-                        <button className="icon" aria-label={`Change ${entry.value}`}>
-                          <Ellipsis />
-                        </button>
-                      }
-                    >
+                    <MoreMenu label={`Change ${entry.value}`}>
                       <MenuItem onSelect={() => onTask({ edit: entry })}>Edit</MenuItem>
                       <MenuItem onSelect={() => onTask({ rename: entry })}>
                         Rename, in the trees too
                       </MenuItem>
                       <MenuItem onSelect={() => onRemove(entry)}>Remove from the scheme</MenuItem>
-                    </Menu>
+                    </MoreMenu>
                   )}
                 </td>
               </tr>

@@ -1,12 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
-import { Ellipsis, Lock, Users } from "lucide-react";
+import { Lock, Users } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { Empty } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { counted } from "../ui/words";
 import { accuracyText, useAccuracy } from "./Advice";
@@ -89,16 +89,10 @@ function SavedItem({ saved }: { saved: Saved }) {
         <span className="grow" />
         {saved.check && <Faults project={id} saved={saved} />}
         {(saved.own || rights.includes("manage")) && (
-          <Menu
-            trigger={
-              <button className="icon" aria-label={`Actions for ${name}`}>
-                <Ellipsis />
-              </button>
-            }
-          >
+          <MoreMenu label={`Actions for ${name}`}>
             <MenuItem onSelect={() => setDialog("change")}>Change</MenuItem>
             <MenuItem onSelect={() => setDialog("delete")}>Delete</MenuItem>
-          </Menu>
+          </MoreMenu>
         )}
       </div>
       <pre className="whole">{question.query}</pre>

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Download, Ellipsis, Play } from "lucide-react";
+import { Download, Play } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
@@ -8,7 +8,7 @@ import { ExportDialog } from "../transfer/ExportDialog";
 import { Empty } from "../ui/feedback";
 import { Field, FormDialog, Option } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { counted, when } from "../ui/words";
 import { searchAddress, useProject, useTreebanks } from "./question";
@@ -59,13 +59,7 @@ function SubcorpusItem({ subcorpus }: { subcorpus: Schema["Subcorpus"] }) {
         <span className="muted small-text grow">
           {counted(subcorpus.sentences, "sentence")} · {when(subcorpus.created_at)}
         </span>
-        <Menu
-          trigger={
-            <button className="icon" aria-label={`Actions for ${name}`}>
-              <Ellipsis />
-            </button>
-          }
-        >
+        <MoreMenu label={`Actions for ${name}`}>
           <MenuItem onSelect={() => void navigate(searchAddress(project, { subcorpus: id }))}>
             Search within it
           </MenuItem>
@@ -75,7 +69,7 @@ function SubcorpusItem({ subcorpus }: { subcorpus: Schema["Subcorpus"] }) {
               <MenuItem onSelect={() => setDialog("delete")}>Delete</MenuItem>
             </>
           )}
-        </Menu>
+        </MoreMenu>
       </div>
       {subcorpus.query && <pre className="whole">{subcorpus.query}</pre>}
       {treebanks.map((treebank) => (

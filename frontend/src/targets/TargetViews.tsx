@@ -3,6 +3,7 @@ import { api, byId, call, type Schema } from "../api/client";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Notice } from "../ui/feedback";
 import { usePreference } from "../ui/hooks";
+import { Switch } from "../ui/Switch";
 import { targetsQuery } from "./queries";
 import "./targets.css";
 
@@ -34,16 +35,12 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
     return (
       <section key={target} className="target-view" aria-label={name}>
         <h2>
-          <button
-            className="switch"
-            role="switch"
-            aria-checked={shown(target)}
-            onClick={() =>
-              setHidden(shown(target) ? [...hidden, target] : hidden.filter((n) => n !== target))
-            }
+          <Switch
+            on={shown(target)}
+            set={(on) => setHidden(on ? hidden.filter((n) => n !== target) : [...hidden, target])}
           >
             {name}
-          </button>
+          </Switch>
         </h2>
         {view?.error && <Notice tone="bad">{view.error}.</Notice>}
         {view?.tree && (

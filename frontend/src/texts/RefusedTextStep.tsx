@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect } from "react";
+import { NotSaved } from "../ui/deskDialogs";
 import { Dialog } from "../ui/Dialog";
 import { refresh, textOutbox, useTextOutbox } from "./outbox";
 import { BLOCK, blockQuery } from "./queries";
@@ -14,27 +15,18 @@ export function RefusedTextStep({ user }: { user: number }) {
     textOutbox.discard(false);
     void refresh(entry.text);
   }
-  const edit = entry.step.kind === "edit";
+  if (entry.step.kind !== "edit")
+    return <NotSaved name={entry.name} cause={error.message} onDrop={drop} />;
   return (
-    <Dialog
-      title={`A step on ${entry.name} was not saved`}
-      wide={edit}
-      onClose={edit ? undefined : drop}
-    >
+    <Dialog title={`A step on ${entry.name} was not saved`} wide>
       <p>{error.message}.</p>
-      {edit ? (
-        <Versions
-          text={entry.text}
-          position={entry.step.position!}
-          mine={entry.step.to ?? ""}
-          canInsist={error.body.code === "stale"}
-          onDrop={drop}
-        />
-      ) : (
-        <div className="row end">
-          <button onClick={drop}>OK</button>
-        </div>
-      )}
+      <Versions
+        text={entry.text}
+        position={entry.step.position!}
+        mine={entry.step.to ?? ""}
+        canInsist={error.body.code === "stale"}
+        onDrop={drop}
+      />
     </Dialog>
   );
 }

@@ -3,11 +3,11 @@ import { Check, CloudOff, Keyboard, Redo2, ScanText, Send, Undo2, X } from "luci
 import { useRef, useState } from "react";
 import { Link } from "react-router";
 import { useKeys } from "../annotate/keys";
-import { KeyGroups } from "../annotate/KeysDialog";
 import { queryClient } from "../api/queries";
-import { Dialog } from "../ui/Dialog";
+import { KeyList } from "../ui/deskDialogs";
 import { Loaded } from "../ui/feedback";
 import { useId, usePreference } from "../ui/hooks";
+import { IconButton } from "../ui/IconButton";
 import { Shell } from "../ui/Shell";
 import { counted, number } from "../ui/words";
 import { KEYS, paragraphActions } from "./keys";
@@ -102,14 +102,7 @@ function Bench({ text }: { text: Text }) {
         </button>
         <span className="grow" />
         {cleaning.editable && <Saving cleaning={cleaning} />}
-        <button
-          className="icon"
-          aria-label="Keys"
-          title="Keys (?)"
-          onClick={() => setDialog("keys")}
-        >
-          <Keyboard />
-        </button>
+        <IconButton icon={Keyboard} label="Keys" shortcut="?" onClick={() => setDialog("keys")} />
         {text.document ? (
           <Link
             className="button small"
@@ -155,11 +148,7 @@ function Bench({ text }: { text: Text }) {
           </p>
         )}
       </div>
-      {dialog === "keys" && (
-        <Dialog title="Keys" wide onClose={() => setDialog(null)}>
-          <KeyGroups groups={KEYS} />
-        </Dialog>
-      )}
+      {dialog === "keys" && <KeyList groups={KEYS} onClose={() => setDialog(null)} />}
       {dialog === "send" && <SendDialog cleaning={cleaning} onClose={() => setDialog(null)} />}
     </div>
   );

@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Ellipsis, Plus } from "lucide-react";
+import { Plus } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call } from "../api/client";
@@ -8,7 +8,7 @@ import { useTreebank } from "../treebank/TreebankPage";
 import { Empty } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { counted, number } from "../ui/words";
 import { AddText } from "./AddText";
@@ -104,19 +104,13 @@ function Row({ text, manages }: { text: Text; manages: boolean }) {
         )}
       </td>
       <td className="actions">
-        <Menu
-          trigger={
-            <button className="icon" aria-label={`Actions for ${text.name}`}>
-              <Ellipsis />
-            </button>
-          }
-        >
+        <MoreMenu label={`Actions for ${text.name}`}>
           <MenuItem onSelect={() => location.assign(`/api/v1/texts/${text.id}/original/`)}>
             Download the original
           </MenuItem>
           {manages && <MenuItem onSelect={() => setDialog("rename")}>Rename</MenuItem>}
           {manages && <MenuItem onSelect={() => setDialog("delete")}>Delete</MenuItem>}
-        </Menu>
+        </MoreMenu>
         {dialog === "rename" && (
           <FormDialog
             title="Rename the text"

@@ -5,6 +5,7 @@ import { useKeys } from "../annotate/keys";
 import type { Schema } from "../api/client";
 import { EntryDialog } from "../lexicon/EntryDialog";
 import { Loaded } from "../ui/feedback";
+import { Switch } from "../ui/Switch";
 import { capital, counted, number } from "../ui/words";
 import { wordQuery } from "./queries";
 import type { Chosen, Cleaning } from "./useCleaning";
@@ -108,14 +109,9 @@ function Found({ word, chosen, cleaning, onDone }: Props & { word: Schema["WordI
           <div className="row">
             <h3 className="eyebrow grow">Correct to</h3>
             {count > 1 && (
-              <button
-                className="switch"
-                role="switch"
-                aria-checked={everywhere}
-                onClick={() => setEverywhere(!everywhere)}
-              >
+              <Switch on={everywhere} set={setEverywhere}>
                 In all {number(count)} places
-              </button>
+              </Switch>
             )}
           </div>
           <div className="corrections">

@@ -1,5 +1,4 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Ellipsis } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
@@ -7,7 +6,7 @@ import { ExportDialog } from "../transfer/ExportDialog";
 import { Empty } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Menu, MenuItem } from "../ui/Menu";
+import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { UNDOABLE, counted, number } from "../ui/words";
 import { TallyBar } from "./progress";
@@ -75,17 +74,11 @@ function Row({ document }: { document: Schema["Document"] }) {
         <TallyBar tally={tally} />
       </td>
       <td className="actions">
-        <Menu
-          trigger={
-            <button className="icon" aria-label={`Actions for ${name}`}>
-              <Ellipsis />
-            </button>
-          }
-        >
+        <MoreMenu label={`Actions for ${name}`}>
           <MenuItem onSelect={() => setDialog("export")}>Export</MenuItem>
           {manages && <MenuItem onSelect={() => setDialog("rename")}>Rename</MenuItem>}
           {manages && <MenuItem onSelect={() => setDialog("delete")}>Delete</MenuItem>}
-        </Menu>
+        </MoreMenu>
         {dialog === "export" && (
           <ExportDialog treebank={treebank} document={document} onClose={close} />
         )}

@@ -1,23 +1,10 @@
 import type { KeyboardEvent } from "react";
-import {
-  CartesianGrid,
-  Line,
-  LineChart,
-  ResponsiveContainer,
-  Tooltip,
-  XAxis,
-  YAxis,
-} from "recharts";
+import { Line } from "recharts";
 import { type ChartProps, type ChartRow, colourOf, type Series } from "./charts";
+import { dashesOf, LINE, LineFrame } from "./LineFrame";
 import { number } from "./words";
 
-const AXIS = {
-  stroke: "var(--border-strong)",
-  tick: { fill: "var(--muted)", fontSize: 12 },
-  tickLine: false,
-};
 type Point = { cx?: number; cy?: number; index: number };
-const DASHES = [undefined, "6 3", "2 3", "8 3 2 3"];
 
 export default function Lines({
   label,
@@ -51,47 +38,28 @@ export default function Lines({
     );
   }
   return (
-    <ResponsiveContainer>
-      <LineChart
-        title={label}
-        data={rows}
-        margin={{ top: 8, right: 24 }}
-        accessibilityLayer={!onPick}
-      >
-        <CartesianGrid vertical={false} stroke="var(--border)" />
-        <XAxis dataKey="name" padding={{ left: 16, right: 16 }} {...AXIS} />
-        <YAxis
-          width={48}
-          domain={[0, "auto"]}
-          axisLine={false}
-          tickFormatter={(value: number) => format(value)}
-          {...AXIS}
+    <LineFrame
+      title={label}
+      data={rows}
+      margin={{ top: 8, right: 24 }}
+      accessibilityLayer={!onPick}
+      format={format}
+      x={{ dataKey: "name", padding: { left: 16, right: 16 } }}
+      y={{ width: 48, domain: [0, "auto"], tickFormatter: (value: number) => format(value) }}
+    >
+      {series.map((one, place) => (
+        <Line
+          key={one.key}
+          dataKey={`values.${one.key}`}
+          name={one.name}
+          stroke={colourOf(one, place)}
+          {...LINE}
+          strokeDasharray={dashesOf(place)}
+          dot={(point: Point) => dot(point, one, colourOf(one, place))}
+          activeDot={false}
+          connectNulls
         />
-        <Tooltip
-          isAnimationActive={false}
-          formatter={(value) => format(Number(value))}
-          itemStyle={{ color: "var(--text)" }}
-          contentStyle={{
-            background: "var(--surface)",
-            border: "1px solid var(--border)",
-            borderRadius: 8,
-          }}
-        />
-        {series.map((one, place) => (
-          <Line
-            key={one.key}
-            dataKey={`values.${one.key}`}
-            name={one.name}
-            stroke={colourOf(one, place)}
-            strokeWidth={2}
-            strokeDasharray={DASHES[place % DASHES.length]}
-            dot={(point: Point) => dot(point, one, colourOf(one, place))}
-            activeDot={false}
-            isAnimationActive={false}
-            connectNulls
-          />
-        ))}
-      </LineChart>
-    </ResponsiveContainer>
+      ))}
+    </LineFrame>
   );
 }

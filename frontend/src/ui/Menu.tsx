@@ -1,5 +1,6 @@
 import * as Radix from "@radix-ui/react-dropdown-menu";
 import clsx from "clsx";
+import { Ellipsis } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 
 interface Props {
@@ -27,6 +28,16 @@ export function Menu({ trigger, className, leavesFocus, children }: Props) {
       </Radix.Portal>
     </Radix.Root>
   );
+}
+
+/** The three dots behind which a row's actions are. */
+export function MoreMenu(props: { label: string; disabled?: boolean; children: ReactNode }) {
+  const trigger = (
+    <button className="icon" aria-label={props.label} disabled={props.disabled}>
+      <Ellipsis />
+    </button>
+  );
+  return <Menu trigger={trigger}>{props.children}</Menu>;
 }
 
 export const MenuItem = Radix.Item;
