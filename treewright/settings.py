@@ -65,7 +65,13 @@ else:
     DATABASES = {
         "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "treewright.sqlite3"}
     }
-DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+# Behind a pool such as PgBouncer, a connection remembers nothing beyond one transaction.
+POOLED_DATABASE = env.bool("TREEWRIGHT_POOLED_DATABASE", False)
+DATABASES["default"] |= {
+    "CONN_MAX_AGE": 600,
+    "CONN_HEALTH_CHECKS": True,
+    "DISABLE_SERVER_SIDE_CURSORS": POOLED_DATABASE,
+}
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # Taking the write lock at the start of a transaction makes writers queue rather than fail.
     DATABASES["default"]["OPTIONS"] = {

@@ -1,7 +1,6 @@
 """All that one person has before them on one sentence. Looking writes nothing."""
 
 from dataclasses import replace
-from functools import cached_property
 from typing import TypeVar
 
 from django.db.models import Q, QuerySet
@@ -15,6 +14,7 @@ from annotator.assignments.models import UNDECIDED, Purpose, Round, Task
 from annotator.corpus.models import Sentence
 from annotator.prepared import prepared
 from annotator.projects.permissions import Right, rights_of, role_in
+from treebank.cached import cached_property
 from treebank.stored import from_json
 
 Row = TypeVar("Row", Annotation, Parse, Task)

@@ -1,4 +1,3 @@
-from functools import cached_property
 from typing import ClassVar
 
 from django.db import models
@@ -9,6 +8,7 @@ from annotator.corpus.models import Sentence
 from annotator.prepared import prepared
 from parsing.forests.replay import Outcome
 from treebank import sentence as model
+from treebank.cached import cached_property
 
 
 class Status(models.TextChoices):

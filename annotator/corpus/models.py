@@ -1,10 +1,10 @@
-from functools import cached_property
 from typing import ClassVar
 
 from django.db import models
 
 from annotator.projects.models import Project
 from treebank import sentence as model
+from treebank.cached import cached_property
 from treebank.stored import from_json
 
 

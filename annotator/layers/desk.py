@@ -1,13 +1,12 @@
 """All that one person has before them on one sheet. Looking writes nothing."""
 
-from functools import cached_property
-
 from annotator.accounts.models import User
 from annotator.annotation.models import Status
 from annotator.layers.access import markings_of
 from annotator.layers.loading import Stored, Words, remembered
 from annotator.layers.models import Marking, Sheet, SheetStage
 from annotator.projects.permissions import Right, rights_of, role_in
+from treebank.cached import cached_property
 from treebank.spans.marks import Marks
 from treebank.spans.merging import Difference, Merge
 

@@ -5,7 +5,6 @@ import json
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from functools import cached_property
 from typing import Any, TypeVar
 
 from django.db.models import Count, Max, Sum
@@ -15,6 +14,7 @@ from annotator.annotation.access import common_gold
 from annotator.corpus.models import Document, Sentence
 from annotator.layers.models import Wording
 from annotator.transfer.selection import Selection
+from treebank.cached import cached_property
 from treebank.editing.rewording import Rewording
 from treebank.errors import check_version
 from treebank.spans import following, marks

@@ -2,7 +2,6 @@
 
 import hashlib
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from annotator.accounts.models import User
 from annotator.annotation.models import Status
@@ -15,6 +14,7 @@ from parsing.aligner import LIKELY
 from treebank.alignment import anchoring, phrases
 from treebank.alignment.agreement import claimed
 from treebank.alignment.links import NULL, SURE, Cell, Link
+from treebank.cached import cached_property
 
 
 @dataclass

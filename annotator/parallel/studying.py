@@ -1,7 +1,7 @@
 """A pairing held in memory for tables, queries and checkpoints, and examples from it."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from django.db.models import Count, Max
 
@@ -16,6 +16,7 @@ from treebank.alignment.comparing import Comparison
 from treebank.alignment.links import Side
 from treebank.alignment.querying import Example, ParallelText
 from treebank.anchors import anchored_text
+from treebank.cached import cached_property
 
 
 @dataclass

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import cached_property
 
 from django.db.models import Count, F, Q, QuerySet, Sum
 from django.utils import timezone
@@ -21,6 +20,7 @@ from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require
 from annotator.reports import selection
 from annotator.review.agreement import measure_each
+from treebank.cached import cached_property
 
 # A longer gap between two steps is a pause, and is not counted as work.
 PAUSE = timedelta(minutes=5)

@@ -5,7 +5,6 @@ changed, whichever process changed it.
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from annotator.annotation.access import gold
 from annotator.annotation.models import Annotation, Revision
 from annotator.corpus.models import Sentence
 from annotator.search.stamps import stamp_of
+from treebank.cached import cached_property
 from treebank.query.columns import Ints
 
 # On PostgreSQL a revision can be committed after ones with higher numbers. This many are watched.

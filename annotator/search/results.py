@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -15,6 +14,7 @@ from annotator.projects.models import Project
 from annotator.search.selection import TIERS, SearchQuestion, Selection, Tier, selections
 from annotator.search.stamps import from_stamp, graphs_of
 from treebank import sentence as model
+from treebank.cached import cached_property
 from treebank.query.clock import Clock
 from treebank.query.columns import Ints
 from treebank.query.concordance import Concordance, Line

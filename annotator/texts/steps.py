@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from functools import cached_property
 from typing import Any, Literal
 from uuid import UUID
 
@@ -17,6 +16,7 @@ from conversion.pages.hyphens import BROKEN, HYPHENS
 from parsing.cleaning.breaks import carried_over
 from parsing.cleaning.layout import runs_on
 from parsing.cleaning.words import words_in
+from treebank.cached import cached_property
 
 StepKind = Literal[
     "delete", "delete_above", "delete_below", "restore", "link", "unlink", "edit", "stop",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 from django.db.models import QuerySet
 
@@ -18,6 +18,7 @@ from conversion.formats.contract import ReadOptions
 from conversion.input.containers import Member, finder, in_file
 from conversion.report import Report
 from parsing.tokeniser import Tokeniser
+from treebank.cached import cached_property
 from treebank.limits import Limits
 from treebank.sentence import Sentence
 from treebank.stored import from_json

@@ -5,11 +5,11 @@ import posixpath
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import IO
 
 from conversion.input import encoding, spreadsheet
 from conversion.report import Report
+from treebank.cached import cached_property
 from treebank.errors import InputError
 
 _BLOCK = 1 << 18

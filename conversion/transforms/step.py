@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import regex
 
 from conversion.transforms.notes import Notes, Rule
 from conversion.transforms.places import Path, line_of
+from treebank.cached import cached_property
 from treebank.errors import InputError
 from treebank.sentence import Sentence
 

@@ -2,13 +2,13 @@
 
 import unicodedata
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from treebank.cached import cached_property
 from treebank.sentence import UNSET, Sentence, Word
 
 Array = NDArray[Any]

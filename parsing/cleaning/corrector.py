@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
 from itertools import chain, product
 from typing import Literal
 from weakref import WeakKeyDictionary
@@ -16,6 +15,7 @@ from parsing.cleaning.letters import LetterModel
 from parsing.cleaning.words import is_known
 from parsing.lexicon import Lexicon
 from parsing.lexicon.forms import Words, plain
+from treebank.cached import cached_property
 
 Doubt = Literal["unknown", "suspicious"]
 # A word that only a dictionary has is as likely as one seen this often in the text.

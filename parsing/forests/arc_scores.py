@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
 from parsing.forests.spanning import Matrix
 from parsing.proposal import Candidate
+from treebank.cached import cached_property
 from treebank.sentence import UNSET, Sentence
 
 # Lower floors would make the matrix-tree computation lose its precision.
@@ -66,8 +66,9 @@ class ArcScores:
             for word, arcs in enumerate(self.candidates)
             for head, label, p in arcs
         ]
-        weights = np.ones((size, size + 1, len(labels)))
-        if rows:
+        if not rows:
+            weights = np.ones((size, size + 1, len(labels)))
+        else:
             word, head, label, p = map(np.array, zip(*rows, strict=True))
             weights = _floors(size, len(labels), word, head, label, p)
             weights[word, head, label] = np.maximum(p, 2 * weights[word, head, label])

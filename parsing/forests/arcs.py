@@ -2,7 +2,6 @@
 
 import heapq
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import count
 
 import numpy as np
@@ -15,6 +14,7 @@ from parsing.forests.discriminants import Decision, Discriminant
 from parsing.forests.spanning import Matrix
 from parsing.proposal import Candidate
 from treebank.anchors import Anchor, anchors_of
+from treebank.cached import cached_property
 from treebank.sentence import UNSET, Sentence, Word
 
 # A word is unsure while its arc in the best tree is less probable than this.

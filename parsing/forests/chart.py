@@ -5,7 +5,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from parsing.forests.base import ContradictionError, Reading, Split, at_odds, mo
 from parsing.forests.discriminants import Decision, Discriminant, chain_properties
 from parsing.forests.packing import Chart, Edge
 from treebank.anchors import anchors_of
+from treebank.cached import cached_property
 from treebank.phrases import TOP, Phrase, PhraseGraph
 from treebank.sentence import UNSET, Sentence
 

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from parsing.lexicon.forms import Form, FormList, Words, cases, plain
+from treebank.cached import cached_property
 
 
 class Part(NamedTuple):

@@ -4,9 +4,9 @@ import unicodedata
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple, Protocol
 
+from treebank.cached import cached_property
 from treebank.sentence import UNSET, Sentence
 
 

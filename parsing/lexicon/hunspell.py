@@ -4,7 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -13,6 +13,7 @@ from spylls.hunspell.readers.file_reader import BaseReader
 
 from conversion.input.source import Source
 from parsing.lexicon.forms import Form, near_by_ending
+from treebank.cached import cached_property
 
 # Some languages have billions of forms. Beyond these, a word is known but never offered.
 _MOST_SPELLINGS, _MOST_OF_A_STEM = 2_000_000, 200

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from parsing.parser.layers import Floats, Indices
+from treebank.cached import cached_property
 from treebank.sentence import UNSET, Sentence, Word
 
 # Rarer combinations of tags are still read, but not predicted: each costs time at every word.

@@ -1,12 +1,21 @@
 """A prepared query gives what the same query gives when it is built afresh."""
 
+import pytest
+from django.db import connection, transaction
+
 from annotator.accounts.models import User
 from annotator.prepared import prepared
 
 
-def test_each_call_gets_its_own_values_and_each_branch_its_own_sql(django_assert_num_queries):
+@pytest.mark.parametrize("pooled", [False, True])
+def test_each_call_gets_its_own_values_and_each_branch_its_own_sql(
+    django_assert_num_queries, settings, pooled
+):
+    settings.POOLED_DATABASE = pooled
+
     def named(name, above, active):
         rows = User.objects.filter(username__gte=name, pk__gt=above).order_by("pk")
+        rows = rows.exclude(username__contains="%")
         return rows if active is None else rows.filter(is_active=active)
 
     users = [User.objects.create_user(name, is_active=name != "c") for name in "abcd"]
@@ -14,11 +23,22 @@ def test_each_call_gets_its_own_values_and_each_branch_its_own_sql(django_assert
     for name in ("a", "c", "'; --"):
         for above in (0, users[0].pk, users[2].pk):
             for active in (None, True, False):
-                with django_assert_num_queries(1):
+                with django_assert_num_queries(1) as asked:
                     found = quick(name, above, active)
+                by_name = connection.vendor == "postgresql" and not pooled
+                assert asked[0]["sql"].startswith("EXECUTE" if by_name else "SELECT")
                 assert found == list(named(name, above, active))
                 answers.add(tuple(found))
     assert len(answers) > 5
+
+
+def test_a_query_outlives_the_transaction_that_first_ran_it():
+    user = User.objects.create_user("a")
+    quick = prepared(lambda pk: User.objects.filter(pk=pk, email=""))
+    with transaction.atomic():
+        quick(0)
+        transaction.set_rollback(True)
+    assert quick(user.pk) == [user]
 
 
 def test_a_number_that_fits_no_column_is_not_found(lead):

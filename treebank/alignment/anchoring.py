@@ -5,11 +5,11 @@ The text is stored with them. If it has been corrected since, the spans follow t
 
 from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
-from functools import cached_property
 from typing import Any
 
 from treebank.alignment.links import NULL, REJECTED, Link, SentencePair, Side
 from treebank.anchors import Anchor, anchored_text
+from treebank.cached import cached_property
 from treebank.errors import check_version
 
 VERSION = 1

@@ -6,11 +6,11 @@ and Bosco's.
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from typing import Literal
 
 from treebank.alignment.links import POSSIBLE, SentencePair, Side, groups
 from treebank.alignment.querying import Example, ParallelText
+from treebank.cached import cached_property
 from treebank.sentence import UNSET, base_label
 
 Table = Literal[

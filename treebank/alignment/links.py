@@ -6,9 +6,9 @@ A node is a number, as in a phrase graph: words count from 1 and phrases are neg
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from treebank.cached import cached_property
 from treebank.phrases import Edge, PhraseGraph
 from treebank.sentence import UNSET, Sentence
 

@@ -1,10 +1,10 @@
 """Queries on sentence pairs: a pattern for each side, held together by the links."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from treebank.alignment.links import SentencePair
+from treebank.cached import cached_property
 from treebank.query.clock import Clock
 from treebank.query.concordance import Concordance
 from treebank.query.errors import QueryError

@@ -1,12 +1,12 @@
 """The array structures of the index."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from treebank.cached import cached_property
 from treebank.query.clock import Clock
 from treebank.query.request import Test
 

@@ -1,9 +1,9 @@
 """A match as a line of text: what comes before it, the match itself, and what follows."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from treebank.anchors import anchored_text
+from treebank.cached import cached_property
 from treebank.query.graph import BASIC, FS, Graph
 from treebank.query.matches import Match
 

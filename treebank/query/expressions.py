@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import prod
 
 import regex
 
+from treebank.cached import cached_property
 from treebank.query.clock import Clock
 
 # Counted repeats are unrolled when they are compiled, which no timeout covers.

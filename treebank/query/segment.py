@@ -1,11 +1,11 @@
 """Many sentences' graphs as columns: the unit that is indexed and searched. It never changes."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
+from treebank.cached import cached_property
 from treebank.query.clock import Clock
 from treebank.query.columns import Column, Ints, Links, encoded
 from treebank.query.graph import BUNDLES, PLAIN, Graph, Node, graph_of, label_features

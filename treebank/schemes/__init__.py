@@ -4,10 +4,10 @@ import re
 import tomllib
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
-from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, get_args
 
+from treebank.cached import cached_property
 from treebank.errors import InputError, check_version
 from treebank.sentence import UNSET, Sentence, base_label
 

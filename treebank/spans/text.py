@@ -2,9 +2,9 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import accumulate
 
+from treebank.cached import cached_property
 from treebank.sentence import UNSET, Sentence, Word
 from treebank.spans.marks import runs
 
