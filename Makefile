@@ -5,7 +5,7 @@ NPM := $(BIN)/python hatch_build.py
 FRONT_END := treewright/static/index.html
 FRONT_END_SOURCES := $(shell find frontend -type f -not -path '*/node_modules/*')
 
-.PHONY: run build test lint unit team browser format schema
+.PHONY: run build test lint unit team browser corpora format schema
 
 run: build
 	$(BIN)/treewright serve --demo $(ARGS)
@@ -27,7 +27,8 @@ $(FRONT_END): $(FRONT_END_SOURCES) | .venv/installed
 	$(NPM) build
 
 # The parts are independent, and run side by side.
-test: build .venv/installed-dev
+test:
+	$(MAKE) --jobs 2 build .venv/installed-dev
 	$(MAKE) --jobs 2 --keep-going --output-sync=target unit browser team lint
 
 lint: .venv/installed-dev
@@ -39,14 +40,18 @@ lint: .venv/installed-dev
 
 unit: build .venv/installed-dev
 	$(NPM) test
-	$(BIN)/pytest --ignore tests/browser
+	$(BIN)/pytest --ignore tests/browser -m "not whole_corpus"
 
 # The tests that use the database, once more on PostgreSQL.
 team: build .venv/installed-dev
-	TREEWRIGHT_TEST_DATABASE=postgresql $(BIN)/pytest tests/platform -m "not one_database"
+	TREEWRIGHT_TEST_DATABASE=postgresql $(BIN)/pytest tests/platform -m "not one_database and not whole_corpus"
 
 browser: build .venv/installed-dev
-	$(BIN)/pytest tests/browser
+	$(BIN)/pytest tests/browser -m "not whole_corpus"
+
+# Left out of `make test`, which uses smaller corpora and parts of these.
+corpora: build .venv/installed-dev
+	$(BIN)/pytest -m whole_corpus
 
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix --quiet --exit-zero .

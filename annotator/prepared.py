@@ -67,7 +67,8 @@ class _Statement:
         compiler.connection = connection
         compiler.as_sql = lambda: (sql, [given.get(one, one) for one in parameters])
         query.get_compiler = lambda *_, **__: compiler  # type: ignore[method-assign]
-        return list(self.template._iterable_class(QuerySet(self.template.model, query)))
+        reader: Any = self.template._iterable_class
+        return list(reader(QuerySet(self.template.model, query)))
 
     def _by_name(self, connection: Any) -> str:
         connection.close_if_health_check_failed()

@@ -28,3 +28,5 @@ CELERY_BROKER_URL = "memory://"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Tests reuse the ids of people, and ask faster than any person.
 REQUESTS_A_MINUTE = 0
+# Or every new client would first read the whole front end's folder.
+WHITENOISE_AUTOREFRESH = True

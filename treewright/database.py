@@ -3,8 +3,10 @@
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import click
+from django.apps import apps
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
@@ -23,9 +25,24 @@ def migrate() -> None:
     check_known(done := applied("default"))
     if is_migrated():
         return
-    if connection.vendor == "sqlite" and done:
+    if not connection.introspection.table_names():
+        _make_tables()
+    elif connection.vendor == "sqlite" and done:
         click.echo(f"Upgrading the database. A copy of it as it was is {_copied()}", err=True)
     call_command("migrate", interactive=False, verbosity=0)
+
+
+def _make_tables() -> None:
+    """Straight from today's models, which spares a first start seconds of replaying migrations."""
+    executor = MigrationExecutor(connection)
+    plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    record: Any = executor.recorder.Migration
+    with connection.schema_editor() as editor:
+        models: list[Any] = [*apps.get_models(), record]
+        for model in models:
+            if model._meta.can_migrate(connection):
+                editor.create_model(model)
+        record.objects.bulk_create(record(app=m.app_label, name=m.name) for m, _ in plan)
 
 
 def _copied() -> Path:

@@ -64,5 +64,7 @@ def sweep() -> None:
         dropped.update(state=State.QUEUED, attempt=None, touched_at=None)
     send(ready_chunks().filter(silent | Q(touched_at=None))[:100])
     old = Job.objects.filter(quick=True, state=State.DONE, finished_at__lt=now - timedelta(hours=1))
+    # A job that has something to show, such as a trial's scores, goes with that.
+    old = old.filter(**{to.name: None for to in Job._meta.related_objects if to.one_to_one})
     if old.exists():
         old.delete()

@@ -9,6 +9,7 @@ from annotator.corpus.models import Treebank
 from annotator.errors import InvalidError, StaleError
 from annotator.fetch import one
 from annotator.jobs.actions import start
+from annotator.jobs.models import UNFINISHED, Job
 from annotator.projects.permissions import Right, require
 from annotator.targets.access import targets_of
 from annotator.targets.converting import recipe_for
@@ -17,6 +18,9 @@ from annotator.transfer.selection import Selection
 from conversion.recipes import SAMPLE
 from conversion.recipes.loading import shipped
 from conversion.recipes.starting import spelled_out
+
+# For each person and view.
+TRIALS_KEPT = 30
 
 
 @transaction.atomic
@@ -68,6 +72,8 @@ def delete_target(user: User, target: Target) -> None:
 def start_trial(user: User, target: Target, recipe: str) -> Trial:
     require(user, Right.REVIEW, target.treebank.project_id)
     recipe_for(user, target, recipe)
+    earlier = Trial.objects.filter(target=target, author=user).order_by("-pk")
+    Job.objects.filter(trial__in=earlier[TRIALS_KEPT - 1 :]).exclude(state__in=UNFINISHED).delete()
     job = start("trial", f"Try the recipe of {target}", target.treebank, user, quick=True)
     sample = target.sample if target.sample and not target.sample.deleted_at else None
     return Trial.objects.create(target=target, recipe=recipe, sample=sample, author=user, job=job)

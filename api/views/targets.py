@@ -18,7 +18,6 @@ from api.views.treebanks import treebank_of
 from conversion.recipes.starting import offers
 
 _TEXT = limited(500_000, trim_whitespace=False)
-_LISTED = 30
 
 
 @dataclass
@@ -160,7 +159,7 @@ class TrialsView(APIView):
         """One's own latest finished trials."""
         rows = trials_of(user_of(request)).filter(target=_target_of(request, id))
         done = rows.filter(outcome__isnull=False).order_by("-pk")
-        listed = done.values_list("pk", "job__created_at", "sample", "outcome__scores")[:_LISTED]
+        listed = done.values_list("pk", "job__created_at", "sample", "outcome__scores")
         return reply([TrialRow(*row) for row in listed])
 
     @operation("trials_start", Trial, body=TrialOrder, status=202)

@@ -7,16 +7,16 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from conversion.files import read
+from conversion.files import read, write
 from tests.samples import arcs
 from tests.services import Site, team_missing
 
 
-@pytest.fixture(params=["solo", "team"])
-def site(request, tmp_path, corpora, browser):
-    if request.param == "team" and (why := team_missing()):
+@pytest.fixture
+def site(setup, tmp_path, corpora, browser):
+    if setup == "team" and (why := team_missing()):
         pytest.skip(why)
-    with Site(tmp_path, request.param, TREEWRIGHT_TRAINING_EFFORT="0.065") as running:
+    with Site(tmp_path, setup, TREEWRIGHT_TRAINING_EFFORT="0.065") as running:
         yield running
 
 
@@ -61,11 +61,19 @@ def by_mouse(person, word, head, label, place, head_is_right):
         person.drags(word, head)
 
 
-def test_from_upload_to_export(site, visit, corpora, tmp_path):
-    train, dev = (
-        corpora / "conllu/en_lines-ud-train.conllu",
-        list(read(corpora / "conllu/en_lines-ud-dev.conllu")),
-    )
+@pytest.mark.parametrize(
+    ("setup", "most", "least_las"),
+    [
+        ("team", 500, 45),
+        pytest.param("team", None, 65, marks=pytest.mark.whole_corpus),
+        pytest.param("solo", None, 65, marks=pytest.mark.whole_corpus),
+    ],
+)
+def test_from_upload_to_export(site, visit, corpora, tmp_path, most, least_las):
+    train = corpora / "conllu/en_lines-ud-train.conllu"
+    if most:
+        write(list(read(train))[:most], train := tmp_path / train.name)
+    dev = list(read(corpora / "conllu/en_lines-ud-dev.conllu"))[: most and 60]
     raw = tmp_path / "dev.txt"
     raw.write_text(" ".join(sentence.text for sentence in dev))
     person = visit(site)
@@ -78,7 +86,7 @@ def test_from_upload_to_export(site, visit, corpora, tmp_path):
     person.uploads(train, "Checked trees")
     person.uploads(raw)
     site.wait_for_jobs()
-    assert site.api("treebanks/1/parser/")["versions"][0]["held_out"]["las"] > 65
+    assert site.api("treebanks/1/parser/")["versions"][0]["held_out"]["las"] > least_las
 
     gold_for = {sentence.text: sentence for sentence in dev}
     accepted, mended = {}, {by_keyboard: 0, by_mouse: 0}

@@ -120,6 +120,7 @@ def test_four_people_go_from_invitation_to_a_gold_export(site, visit, lead, tmp_
     ann.page.keyboard.type("Does this go with the **verb**? @ra")
     ann.page.get_by_role("button", name="Rae Okoro").wait_for()
     ann.press("Tab")
+    expect(ann.page.get_by_label("What is the matter?")).to_have_value(re.compile("^Does this"))
     ann.page.get_by_label("About").select_option("arc")
     ann.page.get_by_label("Category").select_option(label="Annotator question")
     ann.looks("new-issue")

@@ -46,7 +46,10 @@ def without_ids(sentence):
     return copy
 
 
-@pytest.mark.parametrize(("folder", "files", "name", "sentences", "words", "secondary"), CORPORA)
+@pytest.mark.parametrize(
+    ("folder", "files", "name", "sentences", "words", "secondary"),
+    [pytest.param(*row, marks=[pytest.mark.whole_corpus] * (row[4] > 50_000)) for row in CORPORA],
+)
 def test_a_corpus_reads_to_its_counts_and_is_the_same_after_writing(
     corpora, tmp_path, folder, files, name, sentences, words, secondary
 ):

@@ -52,16 +52,26 @@ def test_marks_that_do_not_fit_never_make_a_cycle():
     assert "not found" in report.warnings[0].cause
 
 
-def test_the_danish_treebank(corpora):
-    gold = list(read(corpora / "conllx/cdt/da"))
+@pytest.mark.parametrize(
+    ("files", "crossing"), [("00*", 78), pytest.param("*", 1908, marks=pytest.mark.whole_corpus)]
+)
+def test_the_danish_treebank(corpora, files, crossing):
+    gold = list(read(*sorted((corpora / "conllx/cdt/da").glob(files))))
     projective = converted(gold, "projectivise")
     assert sum(len(non_projective_arcs(s.heads)) for s in projective) == 0
-    assert sum(a != b for a, b in zip(gold, projective, strict=True)) == 1908
+    assert sum(a != b for a, b in zip(gold, projective, strict=True)) == crossing
     assert converted(projective, "deprojectivise") == gold
 
 
 @pytest.mark.parametrize(
-    "corpus", ["tiger-xml/pcc", "penn/gum", "alpino-xml/cdb", "tiger-xml/talbanken05"]
+    "corpus",
+    [
+        "tiger-xml/pcc",
+        "penn/gum/GUM_academic_art.ptb",
+        pytest.param("penn/gum", marks=pytest.mark.whole_corpus),
+        "alpino-xml/cdb",
+        "tiger-xml/talbanken05",
+    ],
 )
 def test_every_phrase_tree_becomes_a_dependency_tree(corpora, corpus):
     report = Report()

@@ -195,6 +195,7 @@ def test_trees_and_trees_left_in_real_profiles(corpora, name):
     ]
 
 
+@pytest.mark.whole_corpus
 def test_every_profile_is_read(corpora):
     items = list(saved_forests(corpora / "tsdb", ReadOptions(), Report()))
     counts = {item.id: item.forest.count() if item.forest else 0 for item in items}
@@ -254,6 +255,7 @@ def test_damaged_xle_names_its_line(old, new, message):
         list(read_xle(Source.from_text(PACKED.replace(old, new))))
 
 
+@pytest.mark.whole_corpus
 def test_every_xle_file_is_read(corpora):
     items = list(saved_forests(corpora / "xle-prolog", ReadOptions(), Report()))
     assert len(items) == 107 + 66 + 18

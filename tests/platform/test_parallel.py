@@ -72,7 +72,7 @@ def cells(links):
     ("name", "counts"),
     [
         ("de_en", {"sure": 1727, "possible": 225, "comment": 6}),
-        ("de_sv", {"sure": 1472, "possible": 425}),
+        pytest.param("de_sv", {"sure": 1472, "possible": 425}, marks=pytest.mark.whole_corpus),
         ("en_sv", {"sure": 1677, "possible": 214, "comment": 6}),
     ],
 )

@@ -1,4 +1,10 @@
+from datetime import timedelta
+
+from django.utils import timezone
+
 from annotator.corpus.actions import create_treebank
+from annotator.jobs import dispatch
+from annotator.jobs.models import Job
 from tests.platform.people import assigns, run_jobs, sentence_ids
 from tests.samples import arcs, read_text, tree, written
 
@@ -17,6 +23,17 @@ def tried(person, view, recipe):
     trial = person.post(f"targets/{view}/trials/", {"recipe": recipe})["id"]
     run_jobs()
     return person.get(f"trials/{trial}/")
+
+
+def test_the_latest_trials_outlive_the_sweep_of_old_jobs(lead, treebank, monkeypatch):
+    monkeypatch.setattr("annotator.targets.actions.TRIALS_KEPT", 2)
+    lead.imports(treebank, written([PLAIN]))
+    view = view_of(lead, treebank, start_from="projectivise")
+    trials = [tried(lead, view, RENAME % label)["id"] for label in "ABC"]
+    Job.objects.update(quick=True, finished_at=timezone.now() - timedelta(days=2))
+    dispatch.sweep()
+    assert [row["id"] for row in lead.get(f"targets/{view}/trials/")] == trials[:0:-1]
+    assert {job.kind for job in Job.objects.all()} == {"trial"}
 
 
 def test_a_view_follows_the_annotation_and_is_exported(lead, treebank):

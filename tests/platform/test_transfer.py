@@ -1,5 +1,6 @@
 import io
 import os
+import re
 import zipfile
 
 import pytest
@@ -22,14 +23,16 @@ def test_a_file_comes_back_through_the_database(lead, treebank, text, role):
 
 
 @pytest.mark.one_database
-def test_real_treebanks_come_back_through_the_database(lead, treebank, corpora):
+@pytest.mark.parametrize("most", [100, pytest.param(None, marks=pytest.mark.whole_corpus)])
+def test_real_treebanks_come_back_through_the_database(lead, treebank, corpora, most):
     paths = sorted(corpora.glob("conllu/*.conllu"))
     assert len(paths) >= 14
     for path in paths:
         bank = create_treebank(lead.user, treebank.project, name=path.name, learns=False)
-        upload = lead.uploads(bank, path.read_bytes())["upload"]
+        content = b"".join(re.split(rb"(?<=\n\n)", path.read_bytes())[:most])
+        upload = lead.uploads(bank, content)["upload"]
         lead.finished(lead.post(f"uploads/{upload}/import/", {"role": "gold"}))
-        assert lead.exports(bank).encode() == path.read_bytes(), path.name
+        assert lead.exports(bank).encode() == content, path.name
 
 
 def test_the_preview_shows_what_was_detected_and_imports_nothing(lead, treebank):

@@ -56,7 +56,7 @@ def test_a_backup_is_restored_on_a_teams_new_server(kept, tmp_path):
         site.run("restore", kept / "site.zip")
         check_whole(site, kept)
         site.run("backup", "--project=Kept", "-o", tmp_path / "project.zip")
-        assert site.run("restore", tmp_path / "project.zip") == "Added the project Kept\n"
+        assert site.run("restore", tmp_path / "project.zip") == "Added the project Kept (2)\n"
         with pytest.raises(AssertionError, match="would overwrite"):
             site.run("restore", kept / "site.zip")
 

@@ -4,12 +4,13 @@ import { sentenceQuery } from "../api/queries";
 import type { Workspace } from "../editor/steps";
 import { useEditor } from "../editor/useEditor";
 import { useForest } from "../forest/useForest";
+import { useNewIssue } from "../issues/useNewIssue";
 import { fromParts } from "../parts";
 import { Advice } from "../search/Advice";
 import { PrecedentsButton } from "../search/Precedents";
 import { TeamNotices } from "../team/TeamNotices";
 import { Loaded, Notice } from "../ui/feedback";
-import { useFilters, useId, usePreference } from "../ui/hooks";
+import { useId, usePreference } from "../ui/hooks";
 import { Shell } from "../ui/Shell";
 import "./annotate.css";
 import { ActionBar, Toolbar } from "./bars";
@@ -56,7 +57,6 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
   const editor = useEditor(confirmed);
   const { workspace } = editor;
   const queue = useQueue(workspace);
-  const filters = useFilters();
   const commands = useCommands(editor);
   const forest = useForest(workspace.forest ? confirmed : workspace, commands);
   const verdicts = useVerdicts(editor, commands, queue, forest.rank);
@@ -77,7 +77,7 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
     ...viewKeys(view),
     "[": () => queue.open(workspace.previous?.id),
     "]": () => queue.open(workspace.next?.id),
-    i: () => filters.set("issue", "new"),
+    i: useNewIssue(),
   });
 
   return (

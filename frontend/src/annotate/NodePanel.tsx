@@ -35,7 +35,8 @@ export function NodeTitle({ tree, commands: { word, phrase, empty, marked } }: P
     : nodesOf(tree).find(({ id }) => id === empty)?.form;
   return (
     <>
-      <span className="lead">{own?.category ?? `Empty node ${empty}`}</span> <bdi>{text}</bdi>
+      <span className="lead">{own?.category ?? `Empty node ${empty}`}</span>{" "}
+      <bdi>{own || text !== "_" ? text : ""}</bdi>
     </>
   );
 }

@@ -123,7 +123,7 @@ function InFocus({ workspace, commands }: Props) {
   );
 }
 
-function Settled({ workspace: { tree, is_gold } }: Props) {
+function Settled({ workspace: { tree, is_gold, status } }: Props) {
   if (!needsArcs(tree) && !tree.phrases?.nodes.length)
     return (
       <p className="muted">
@@ -137,13 +137,14 @@ function Settled({ workspace: { tree, is_gold } }: Props) {
       <p>
         {is_gold ? (
           "This is the gold tree. "
+        ) : status === "accepted" ? (
+          "You have accepted this tree. "
         ) : (
           <>
             Read the tree through, then accept it with <kbd>Enter</kbd>.{" "}
           </>
         )}
-        To change a {tree.phrases ? "word or a phrase" : "word"}, click it or use <kbd>←</kbd>{" "}
-        <kbd>→</kbd>.
+        To change a {tree.phrases ? "word or a phrase" : "word"}, click it or use <kbd>← →</kbd>.
       </p>
     </div>
   );

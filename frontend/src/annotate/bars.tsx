@@ -17,7 +17,9 @@ import { treebankQuery } from "../api/queries";
 import { needsArcs, type Workspace } from "../editor/steps";
 import { Presence } from "../team/Presence";
 import { ProgressBadge } from "../treebank/progress";
+import { IconButton } from "../ui/IconButton";
 import { Menu, MenuGroup, MenuItem } from "../ui/Menu";
+import { Switch } from "../ui/Switch";
 import { number } from "../ui/words";
 import { Key } from "./KeysDialog";
 import type { Tool } from "./tools/tool";
@@ -38,21 +40,10 @@ interface ToolbarProps extends Props {
   canGoBack: boolean;
 }
 
-function Button({
-  label,
-  Icon,
-  ...button
-}: { label: string; Icon: typeof Check } & React.ComponentProps<"button">) {
-  return (
-    <button className="icon" aria-label={label} title={label} {...button}>
-      <Icon />
-    </button>
-  );
-}
-
 export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack }: ToolbarProps) {
   const { status, is_gold, teamwork } = workspace;
   const progress = is_gold && status !== "started" ? "gold" : status === "new" ? "open" : status;
+  const drawn = view.mode === "tree";
   return (
     <div className="toolbar">
       <ProgressBadge progress={progress} />
@@ -61,69 +52,67 @@ export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack 
           <EyeOff /> {teamwork.training ? "Training" : "Blind"}
         </span>
       )}
-      <Button
+      <IconButton
         label="Undo (z)"
-        Icon={Undo2}
+        icon={Undo2}
         disabled={!workspace.can_undo && !workspace.undoable_boundary && !canGoBack}
         onClick={verdicts.undo}
       />
-      <Button
+      <IconButton
         label="Redo (y)"
-        Icon={Redo2}
+        icon={Redo2}
         disabled={!workspace.can_redo}
         onClick={verdicts.redo}
       />
       {commands.editable && <EditMenu commands={commands} tools={tools} />}
       {needsArcs(workspace.tree) && (
-        <button
-          role="switch"
-          className="switch"
-          aria-checked={workspace.hold}
-          disabled={!commands.editable}
-          onClick={commands.toggleHold}
-        >
+        <Switch on={workspace.hold} set={commands.toggleHold} disabled={!commands.editable}>
           Hold other arcs still
-        </button>
+        </Switch>
       )}
       <Presence sentence={workspace.id} />
       <ul className="legend grow" aria-label="Legend">
-        {(needsArcs(workspace.tree) ? ["unsure", "decided", "moved"] : []).map((mark) => (
+        {(drawn && needsArcs(workspace.tree) ? ["unsure", "decided", "moved"] : []).map((mark) => (
           <li key={mark} className={mark}>
             {mark}
           </li>
         ))}
       </ul>
-      <Button label="Smaller (−)" Icon={ZoomOut} onClick={() => view.zoomBy(1 / 1.1)} />
-      <Button label="Larger (+)" Icon={ZoomIn} onClick={() => view.zoomBy(1.1)} />
-      {needsArcs(workspace.tree) && (
+      {drawn && (
         <>
-          <Button
+          <IconButton label="Smaller (−)" icon={ZoomOut} onClick={() => view.zoomBy(1 / 1.1)} />
+          <IconButton label="Larger (+)" icon={ZoomIn} onClick={() => view.zoomBy(1.1)} />
+        </>
+      )}
+      {drawn && needsArcs(workspace.tree) && (
+        <>
+          <IconButton
             label="Wrap long trees (w)"
-            Icon={WrapText}
+            icon={WrapText}
             aria-pressed={view.wrap}
             onClick={view.toggleWrap}
           />
-          <Button
+          <IconButton
             label="Each word under its head (d)"
-            Icon={Network}
+            icon={Network}
             aria-pressed={view.hierarchy}
             onClick={view.toggleHierarchy}
           />
         </>
       )}
-      <Button
+      <IconButton
         label="Table (v)"
-        Icon={Table}
+        icon={Table}
         aria-pressed={view.mode === "table"}
         onClick={view.toggleTable}
       />
-      <Button
+      <IconButton
         label="Source (⇧V)"
-        Icon={CodeXml}
+        icon={CodeXml}
         aria-pressed={view.mode === "source"}
         onClick={view.toggleSource}
       />
-      <Button label="Keys (?)" Icon={Keyboard} onClick={() => view.showKeys(true)} />
+      <IconButton label="Keys (?)" icon={Keyboard} onClick={() => view.showKeys(true)} />
     </div>
   );
 }

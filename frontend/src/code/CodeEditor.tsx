@@ -2,7 +2,14 @@ import { defaultKeymap, history, historyKeymap, insertTab } from "@codemirror/co
 import { StreamLanguage, type StreamParser, syntaxHighlighting } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, type Text } from "@codemirror/state";
-import { Decoration, EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
+import {
+  Decoration,
+  EditorView,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
 import "./code.css";
@@ -15,6 +22,8 @@ interface Props {
   label: string;
   value: string;
   syntax?: StreamParser<unknown>;
+  /** Shown while there is no text. */
+  example?: string;
   readOnly?: boolean;
   /** The line that an error names. */
   faulty?: number;
@@ -32,7 +41,7 @@ const lineAt = (text: Text, line: number) => text.line(Math.min(Math.max(line, 1
 
 /** Rules as text, with line numbers, search and undo. Tab leaves it, as it does any field. */
 export function CodeEditor(props: Props) {
-  const { label, value, syntax, readOnly, faulty, stays, tabs, ref, ...on } = props;
+  const { label, value, syntax, example, readOnly, faulty, stays, tabs, ref, ...on } = props;
   const frame = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const [faults] = useState(() => new Compartment());
@@ -54,6 +63,7 @@ export function CodeEditor(props: Props) {
         history(),
         highlightActiveLine(),
         EditorView.lineWrapping,
+        example ? placeholder(example) : [],
         keymap.of(tabs ? [{ key: "Tab", run: insertTab }] : []),
         keymap.of([runKey, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         syntax ? [StreamLanguage.define(syntax), syntaxHighlighting(classHighlighter)] : [],
@@ -65,13 +75,13 @@ export function CodeEditor(props: Props) {
     });
     view.current = editor;
     return () => editor.destroy();
-  }, [label, syntax, readOnly, tabs, faults]);
+  }, [label, syntax, example, readOnly, tabs, faults]);
 
   useEffect(() => {
     const { state } = view.current!;
     if (state.doc.toString() !== value)
       view.current!.dispatch({ changes: { from: 0, to: state.doc.length, insert: value } });
-  }, [value, label, syntax, readOnly, tabs]);
+  }, [value, label, syntax, example, readOnly, tabs]);
 
   useEffect(() => {
     const mark = EditorView.decorations.compute(["doc"], ({ doc }) =>

@@ -9,6 +9,7 @@ interface Props {
   label: string;
   draft: Draft;
   syntax?: StreamParser<unknown>;
+  example?: string;
   readOnly?: boolean;
   error: Error | null;
   onRun: () => void;

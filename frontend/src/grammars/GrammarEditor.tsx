@@ -12,6 +12,13 @@ import { FileButton } from "../ui/FileButton";
 import { Menu, MenuItem } from "../ui/Menu";
 import { capital, counted, when } from "../ui/words";
 
+const EXAMPLE = `# For example:
+S -> NP VP
+NP -> "the" N
+VP -> V NP
+N -> "ferry" | "island"
+V -> "leaves"`;
+
 const SYNTAX: StreamParser<unknown> = {
   token(stream) {
     if (stream.match(/'[^']*'|"[^"]*"/)) return "string";
@@ -57,6 +64,7 @@ export function GrammarEditor({ saved: { number = 0, text = "" }, versions }: Pr
         label="The grammar"
         draft={draft}
         syntax={SYNTAX}
+        example={manages ? EXAMPLE : undefined}
         readOnly={!manages}
         error={keep.error ?? open.error}
         onRun={() => savable && keep.mutate()}

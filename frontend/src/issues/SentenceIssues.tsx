@@ -87,7 +87,7 @@ export function SentenceIssues({ sentence, project, tree, word, about, onSelect 
       </ul>
       <div className="row">
         <button className="small" onClick={() => show("new")}>
-          <Plus /> New issue {(tree ?? about) && <kbd>i</kbd>}
+          <Plus /> New issue <kbd>i</kbd>
         </button>
       </div>
     </div>

@@ -1,4 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
+import { Download } from "lucide-react";
 import { api, byId, call, type Schema } from "../api/client";
 import { queryClient, useAction } from "../api/queries";
 import { Bar } from "../ui/feedback";
@@ -38,5 +39,14 @@ export function JobProgress({ job }: { job: Job }) {
         Cancel
       </button>
     </div>
+  );
+}
+
+/** The file that a job has made. */
+export function JobFile({ job }: { job: Job }) {
+  return (
+    <a className="button primary job-file" href={downloadAddress(job)} download>
+      <Download /> <span>Download {job.file_name}</span>
+    </a>
   );
 }

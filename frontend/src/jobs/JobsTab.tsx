@@ -86,7 +86,10 @@ export function JobRow({ job, children }: { job: Schema["Job"]; children?: React
               .join(" · ")}
           </p>
         )}
-        {job.log ? <pre>{job.log}</pre> : <p className="muted">The log is empty.</p>}
+        {job.log && <pre>{job.log}</pre>}
+        {!(job.log || job.error || job.file_name || counts.length || children) && (
+          <p className="muted">The log is empty.</p>
+        )}
         <Problems warnings={job.warnings} errors={job.errors} />
         {job.file_name && (
           <a className="button" href={downloadAddress(job)}>

@@ -4,6 +4,7 @@ import { useMemo, useState } from "react";
 import { Link, useParams } from "react-router";
 import { api, call } from "../api/client";
 import { sentenceQuery } from "../api/queries";
+import { useNewIssue } from "../issues/useNewIssue";
 import { KeyList, SendBackToAll } from "../ui/deskDialogs";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
@@ -85,7 +86,7 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
   useDeskKeys(desk, {
     "?": () => setDialog("keys"),
     "Ctrl+Enter": accept,
-    i: () => filters.set("issue", "new"),
+    i: useNewIssue(),
     v: () => setTree(!tree),
   });
   return (

@@ -20,7 +20,7 @@ export function Component() {
   const { treebank, manages } = useTreebank();
   const [adding, setAdding] = useState(false);
   const add = manages && (
-    <button onClick={() => setAdding(true)}>
+    <button className="primary" onClick={() => setAdding(true)}>
       <Plus /> Add a layer
     </button>
   );

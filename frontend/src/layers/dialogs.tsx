@@ -1,9 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
-import { Download } from "lucide-react";
 import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { membersQuery, useSession } from "../api/queries";
-import { downloadAddress, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
 import { Problems } from "../transfer/Problems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
@@ -118,11 +117,7 @@ function Outcome({ started, onClose }: { started: Job; onClose: () => void }) {
       <Problems {...job} />
       <div className="row end">
         <button onClick={onClose}>Done</button>
-        {job.file_name && (
-          <a className="button primary" href={downloadAddress(job)} download>
-            <Download /> Download {job.file_name}
-          </a>
-        )}
+        {job.file_name && <JobFile job={job} />}
       </div>
     </>
   );

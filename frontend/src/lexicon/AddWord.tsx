@@ -24,13 +24,15 @@ export function AddWord({ workspace, selected }: Props) {
   if (!may) return null;
   return (
     <>
-      <button className="small ask-precedents add-word" onClick={() => setPlace(wanted)}>
-        <BookPlus />
-        <span>
-          Add “<bdi>{forms[wanted]}</bdi>” to the lexicon
-        </span>
-        <kbd>a</kbd>
-      </button>
+      {(selected !== null || lacks(forms[wanted])) && (
+        <button className="small ask-precedents add-word" onClick={() => setPlace(wanted)}>
+          <BookPlus />
+          <span>
+            Add “<bdi>{forms[wanted]}</bdi>” to the lexicon
+          </span>
+          <kbd>a</kbd>
+        </button>
+      )}
       {added && (
         <div className="word-added">
           {added.job ? (

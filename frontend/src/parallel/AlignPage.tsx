@@ -6,6 +6,7 @@ import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { queryClient } from "../api/queries";
 import { useKeys } from "../annotate/keys";
+import { useNewIssue } from "../issues/useNewIssue";
 import { KeyList, SendBackToAll } from "../ui/deskDialogs";
 import { Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
@@ -120,7 +121,7 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
     Enter: () => finish("accept"),
     u: () => finish("unsure"),
     s: moveOn,
-    i: () => filters.set("issue", "new"),
+    i: useNewIssue(),
     z: undo,
     "Ctrl+z": undo,
     y: redo,

@@ -1,7 +1,6 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { downloadAddress, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
 import { Problems } from "../transfer/Problems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
@@ -170,9 +169,7 @@ function Exported({ started }: { started: Schema["Job"] }) {
       </p>
       <Problems {...job} />
       <div className="row end">
-        <a className="button primary" href={downloadAddress(job)} download>
-          <Download /> Download {job.file_name}
-        </a>
+        <JobFile job={job} />
       </div>
     </>
   );

@@ -9,6 +9,7 @@ import { WaiveDialog } from "../annotate/WaiveDialog";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
 import { inventoryQuery, treebankQuery } from "../api/queries";
 import { SentenceIssues } from "../issues/SentenceIssues";
+import { useNewIssue } from "../issues/useNewIssue";
 import { Presence } from "../team/Presence";
 import type { Mark } from "../tree/DependencyTree";
 import { SentenceTree } from "../tree/SentenceTree";
@@ -45,7 +46,7 @@ function Bench({ state }: { state: Adjudication }) {
   const commands = useAdjudication(state);
   const [zoom] = usePreference("zoom", 1);
   useQuery(inventoryQuery(state.treebank.id));
-  useKeys(keysOf(commands));
+  useKeys({ ...keysOf(commands), i: useNewIssue() });
   const shown = useMemo(
     () => overlaid(tree, differences, shortNames(sides.map(({ name }) => name))),
     [tree, differences, sides],

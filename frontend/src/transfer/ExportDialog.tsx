@@ -1,9 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Download } from "lucide-react";
 import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { formatsQuery } from "../api/queries";
-import { downloadAddress, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
 import { Conversion, conversionOf } from "../targets/Conversion";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
@@ -180,9 +179,7 @@ function Outcome({ started }: { started: Schema["Job"] }) {
         </details>
       )}
       <div className="row end">
-        <a className="button primary" href={downloadAddress(job)}>
-          <Download /> Download {job.file_name}
-        </a>
+        <JobFile job={job} />
       </div>
     </>
   );

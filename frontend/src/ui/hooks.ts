@@ -22,14 +22,14 @@ export function usePreference<T>(name: string, initial: T): [T, (value: T) => vo
 export function useFilters() {
   const [params, setParams] = useSearchParams();
   const state: unknown = useLocation().state;
-  function setAll(values: Record<string, string | number>) {
+  function setAll(values: Record<string, string | number>, flushSync = false) {
     const next = new URLSearchParams(location.search);
     next.delete("page");
     for (const [name, value] of Object.entries(values)) {
       if (value) next.set(name, String(value));
       else next.delete(name);
     }
-    setParams(next, { replace: !("page" in values), state });
+    setParams(next, { replace: !("page" in values), state, flushSync });
   }
   const set = (name: string, value: string | number) => setAll({ [name]: value });
   return {

@@ -1,7 +1,6 @@
-import { Download } from "lucide-react";
 import { api, byId, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
-import { downloadAddress, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
 import { Notice } from "../ui/feedback";
 
 export function ProjectExport({ project }: { project: number }) {
@@ -33,9 +32,7 @@ function Exported({ started }: { started: Schema["Job"] }) {
   if (!job.file_name) return <Notice tone="bad">{job.error || "The export was cancelled"}.</Notice>;
   return (
     <div className="row">
-      <a className="button primary" href={downloadAddress(job)}>
-        <Download /> {job.file_name}
-      </a>
+      <JobFile job={job} />
     </div>
   );
 }
