@@ -13,6 +13,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
+from benchmarks.host import noting_stolen_time
 from conversion.files import read, write
 from tests.services import Site
 
@@ -96,6 +97,7 @@ if __name__ == "__main__":
         tempfile.TemporaryDirectory() as scratch,
         Site(Path(scratch)) as site,
         sync_playwright() as p,
+        noting_stolen_time(),
     ):
         site.api("projects/", {"name": "Long"})
         browser = p.chromium.launch(executable_path=shutil.which("chromium"))

@@ -17,6 +17,7 @@ from typing import Any
 
 import psycopg2
 
+from benchmarks.host import noting_stolen_time
 from benchmarks.site import a_decision, cancel_jobs, million_words
 from tests.services import Site, wait_for
 
@@ -93,7 +94,7 @@ def annotators(site: Site, tokens: list[str], processes: int) -> None:
         lambda: site.api(f"jobs/{job}/")["counts"].get("sentences", 0) > len(open_ones), "parsing"
     )
     parsed, start = site.api(f"jobs/{job}/")["counts"]["sentences"], time.monotonic() + 3
-    with ThreadPoolExecutor(PEOPLE) as pool:
+    with noting_stolen_time(), ThreadPoolExecutor(PEOPLE) as pool:
         runs = [
             pool.submit(
                 annotate,
