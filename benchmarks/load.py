@@ -79,6 +79,12 @@ def annotate(port: int, token: str, sentences: list[int], start: float, done: in
     return times
 
 
+def past_the_open_sentences(site: Site, job: int) -> None:
+    """They come first, and take longer the more decisions there are to replay on them."""
+    [(left,)] = sql(site, "select count(*) from corpus_sentence where progress <> 'gold'")
+    wait_for(lambda: site.api(f"jobs/{job}/")["counts"].get("sentences", 0) > left, "parsing", 600)
+
+
 def annotators(site: Site, tokens: list[str], processes: int) -> None:
     site.kill("web")
     site.environment["TREEWRIGHT_WEB_PROCESSES"] = str(processes)
@@ -89,10 +95,7 @@ def annotators(site: Site, tokens: list[str], processes: int) -> None:
     counted = "select count(*) from annotation_revision where action = 'decide'"
     each, [(before,)] = SECONDS // STEPS_A_SENTENCE + 1, sql(site, counted)
     job = site.api("treebanks/1/reparse/", {})["id"]
-    # Past the open sentences, which come first.
-    wait_for(
-        lambda: site.api(f"jobs/{job}/")["counts"].get("sentences", 0) > len(open_ones), "parsing"
-    )
+    past_the_open_sentences(site, job)
     parsed, start = site.api(f"jobs/{job}/")["counts"]["sentences"], time.monotonic() + 3
     with noting_stolen_time(), ThreadPoolExecutor(PEOPLE) as pool:
         runs = [
@@ -101,7 +104,7 @@ def annotators(site: Site, tokens: list[str], processes: int) -> None:
                 site.port,
                 token,
                 [
-                    open_ones[(n * each + k + PEOPLE * each * processes) % len(open_ones)]
+                    open_ones[(n * each + k + PEOPLE * each * processes // 2) % len(open_ones)]
                     for k in range(each)
                 ],
                 start + n / PEOPLE,
@@ -124,6 +127,8 @@ def annotators(site: Site, tokens: list[str], processes: int) -> None:
 def workers(site: Site) -> None:
     """Sentences a second, from the end of one chunk to the end of another, 40 s later."""
     rates = []
+    site.kill("worker")
+    site.start_worker(concurrency=1)
     for number in (1, 2):
         if number > 1:
             site.start_worker("second", concurrency=1)
@@ -138,10 +143,11 @@ def workers(site: Site) -> None:
             wait_for(lambda: done() > before, "a chunk")
             return done(), time.monotonic()
 
-        time.sleep(15)
+        past_the_open_sentences(site, job)
         first, began = at_next_chunk()
-        time.sleep(40)
-        last, ended = at_next_chunk()
+        with noting_stolen_time():
+            time.sleep(40)
+            last, ended = at_next_chunk()
         rates.append((last - first) / (ended - began))
         cancel_jobs(site)
     one, two = rates
@@ -183,12 +189,10 @@ if __name__ == "__main__":
         tempfile.TemporaryDirectory() as scratch,
         million_words(Path(scratch), "team", range(8, 41)) as site,
     ):
-        site.kill("worker")
-        site.start_worker(concurrency=1)
         parts = sys.argv[1:] or ("annotators", "workers", "lists")
         if "annotators" in parts:
             tokens = site.python(_MEMBERS).split()
-            for processes in (1, 2):
+            for processes in (2, 4):
                 annotators(site, tokens, processes)
         if "workers" in parts:
             workers(site)
