@@ -30,11 +30,14 @@ def worth_asking(splits: Iterable[Split]) -> list[Split]:
     asked = [split for split in splits if split.discriminant.kind in FAMILIES]
     asked.sort(key=lambda s: (round(abs(s.probability - 0.5), 6), _READABLE[s.discriminant.kind]))
     first, twins = list[Split](), list[Split]()
-    seen: set[tuple[object, float]] = set()
+    seen: dict[tuple[object, float], set[tuple[str, str]]] = {}
     for split in asked:
-        key = (split.discriminant.anchors, round(split.probability, 9))
-        (twins if key in seen else first).append(split)
-        seen.add(key)
+        kind, anchors, value = split.discriminant
+        alike = seen.setdefault((anchors, round(split.probability, 9)), set())
+        # A chain of one category, which never stands in a longer one, is the constituent again.
+        if kind != "chain" or ("constituent", value) not in alike:
+            (twins if alike else first).append(split)
+        alike.add((kind, value))
     return first + twins
 
 

@@ -14,6 +14,7 @@ from conversion.report import Report
 from parsing.forests.base import ContradictionError
 from parsing.forests.discriminants import SPAN_KINDS, Decision, Discriminant, properties
 from parsing.forests.listed import ListForest
+from parsing.forests.questions import worth_asking
 from parsing.grammars.chart_parser import ChartParser
 from parsing.grammars.inputs import saved_forests
 from parsing.grammars.lexical_types import read_lexical_types
@@ -264,3 +265,9 @@ def test_every_xle_file_is_read(corpora):
         best = item.forest.restrict(item.decisions).best()
         assert best.phrases.nodes, item.id
         assert best.feature_structure.matrices[0], item.id
+
+
+def test_no_question_is_asked_twice_in_the_same_words():
+    parser = parser_for("S -> L 'c' | 'a' R\nL -> 'a' 'b'\nR -> Q\nQ -> 'b' 'c'")
+    asked = worth_asking(parser.parse(tree("a b c")).discriminants())
+    assert sorted(found.value for found, _ in asked) == ["L", "Q", "R", "R@Q"]
