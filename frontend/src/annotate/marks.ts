@@ -39,7 +39,7 @@ export function useMarks(confirmed: Workspace, workspace: Workspace): (word: num
   const mistaken = teamwork?.training && other_gold ? differing(tree.words, other_gold.words) : [];
   // While words are still unattached, most findings only say so.
   const unfinished = tree.faults.length > 0 && needsArcs(tree);
-  const found = unfinished ? [] : workspace.findings.filter(({ waived }) => !waived);
+  const found = unfinished ? [] : workspace.findings;
   function ofArc(word: number): Mark[] {
     if (mistaken.includes(word)) return ["differs"];
     if (faulty.includes(word)) return ["faulty"];
@@ -50,9 +50,11 @@ export function useMarks(confirmed: Workspace, workspace: Workspace): (word: num
       ...(unsure ? (["unsure"] as const) : []),
     ];
   }
-  return (word) => {
-    const levels = found.filter(({ words }) => words.includes(word)).map(({ level }) => level);
-    if (!levels.length) return ofArc(word);
-    return [...ofArc(word), levels.includes("error") ? "flagged" : "warned"];
-  };
+  return (word) => [...ofArc(word), ...marksOfFindings(found, word)];
+}
+
+export function marksOfFindings(findings: Workspace["findings"], word: number): Mark[] {
+  const own = findings.filter(({ words, waived }) => !waived && words.includes(word));
+  if (!own.length) return [];
+  return [own.some(({ level }) => level === "error") ? "flagged" : "warned"];
 }

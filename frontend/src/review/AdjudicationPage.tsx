@@ -5,6 +5,7 @@ import { Link, Navigate, useLocation } from "react-router";
 import "../annotate/annotate.css";
 import { Findings } from "../annotate/Findings";
 import { useKeys } from "../annotate/keys";
+import { marksOfFindings } from "../annotate/marks";
 import { WaiveDialog } from "../annotate/WaiveDialog";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
 import { inventoryQuery, treebankQuery } from "../api/queries";
@@ -56,9 +57,7 @@ function Bench({ state }: { state: Adjudication }) {
     const arc = own.find(({ kind }) => kind === "arc");
     // "moved" marks the word alone here: see review.css.
     const others: Mark[] = own.some(({ settled }) => !settled) ? ["moved"] : [];
-    const found = state.findings.filter(({ words, waived }) => !waived && words.includes(word));
-    if (found.length)
-      others.push(found.some(({ level }) => level === "error") ? "flagged" : "warned");
+    others.push(...marksOfFindings(state.findings, word));
     return arc ? [arc.settled ? "decided" : "differs", ...others] : others;
   };
   return (
