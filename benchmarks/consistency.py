@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from conversion.files import read
-from parsing.doubting import suspects
+from parsing.consistency import suspects
 from treebank.consistency.findings import Suspect, ranked
 from treebank.dependencies import is_tree, non_projective_arcs
 from treebank.sentence import Sentence

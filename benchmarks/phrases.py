@@ -13,7 +13,7 @@ from conversion.files import read
 from conversion.formats.contract import ReadOptions
 from conversion.report import Report
 from parsing.forests.discriminants import properties
-from parsing.forests.questions import holding, same_tree
+from parsing.forests.questions import find_tree, same_tree
 from parsing.grammars.inputs import saved_forests
 from parsing.pcfg.grammar import Pcfg
 from parsing.pcfg.parser import PcfgParser
@@ -49,7 +49,7 @@ def ranking(*profiles: str) -> None:
         for profile in profiles
         for item in saved_forests(CORPORA / "tsdb" / profile, ReadOptions(), Report())
         if item.forest and item.preferred and item.forest.count() > 1
-        if (tree := holding(item.forest, item.preferred))
+        if (tree := find_tree(item.forest, item.preferred))
     ]
     chance = statistics.mean(1 / forest.count() for forest, _ in cases)
     print(

@@ -23,7 +23,7 @@ _ONLY_UNSET = frozenset((UNSET,))
 _ATTRIBUTES = attrgetter("attributes")
 
 
-class Layer(NamedTuple):
+class Content(NamedTuple):
     title: str
     found_in: Test
     # What becomes of it in a format that cannot hold it.
@@ -57,64 +57,64 @@ def _comments(sentence: Sentence) -> bool:
 
 
 LAYERS = {
-    "tags": Layer(
+    "tags": Content(
         "parts of speech", lambda s: any(w.upos != UNSET or w.xpos != UNSET for w in s.words)
     ),
-    "two_tags": Layer(
+    "two_tags": Content(
         "a second, coarser part of speech",
         lambda s: any(UNSET != w.upos != w.xpos != UNSET for w in s.words),
     ),
-    "lemmas": Layer("lemmas", _column("lemma")),
-    "features": Layer("morphological features", _column("feats")),
-    "dependencies": Layer("dependencies", attrgetter("has_arcs")),
-    "enhanced": Layer("enhanced dependencies", _column("deps")),
-    "empty_nodes": Layer("empty nodes", attrgetter("empty_nodes")),
-    "multiword_tokens": Layer("multiword tokens", attrgetter("multiword_tokens"), "left split"),
-    "misc": Layer("the MISC column", _column("misc")),
-    "phrases": Layer("phrases", attrgetter("phrases")),
-    "crossing": Layer(
+    "lemmas": Content("lemmas", _column("lemma")),
+    "features": Content("morphological features", _column("feats")),
+    "dependencies": Content("dependencies", attrgetter("has_arcs")),
+    "enhanced": Content("enhanced dependencies", _column("deps")),
+    "empty_nodes": Content("empty nodes", attrgetter("empty_nodes")),
+    "multiword_tokens": Content("multiword tokens", attrgetter("multiword_tokens"), "left split"),
+    "misc": Content("the MISC column", _column("misc")),
+    "phrases": Content("phrases", attrgetter("phrases")),
+    "crossing": Content(
         "crossing branches",
         lambda s: s.phrases and not is_continuous(s.phrases, len(s.words)),
         "undone",
     ),
-    "word_edge_labels": Layer(
+    "word_edge_labels": Content(
         "labels on edges to words",
         _graph(lambda g: any(n > 0 and edge.label != UNSET for n, edge in g.edges.items())),
     ),
-    "secondary": Layer("secondary edges", _graph(attrgetter("secondary"))),
-    "edge_types": Layer(
+    "secondary": Content("secondary edges", _graph(attrgetter("secondary"))),
+    "edge_types": Content(
         "types of edges", _graph(lambda g: any(e.kind not in ("sec", DEMOTED) for e in g.secondary))
     ),
-    "indices": Layer("indices of phrases", _phrase_attributes(lambda n: n in ("index", "gap"))),
-    "phrase_attributes": Layer(
+    "indices": Content("indices of phrases", _phrase_attributes(lambda n: n in ("index", "gap"))),
+    "phrase_attributes": Content(
         "other attributes of phrases",
         _phrase_attributes(lambda n: n not in ("id", "index", "gap", "morph")),
     ),
-    "phrase_features": Layer("morphology of phrases", _phrase_attributes("morph".__eq__)),
-    "predicates": Layer("predicates and arguments", attrgetter("predicates")),
-    "feature_structure": Layer("feature structures", attrgetter("feature_structure")),
-    "forest": Layer(
+    "phrase_features": Content("morphology of phrases", _phrase_attributes("morph".__eq__)),
+    "predicates": Content("predicates and arguments", attrgetter("predicates")),
+    "feature_structure": Content("feature structures", attrgetter("feature_structure")),
+    "forest": Content(
         "a grammar's other analyses, and decisions",
         lambda s: "forest:origin" in (s.attributes or ()),
     ),
-    "projective_heads": Layer(
+    "projective_heads": Content(
         "PHEAD and PDEPREL", _attributes(_CONLL_COLUMNS["projective_heads"].__contains__)
     ),
-    "predicted_tags": Layer(
+    "predicted_tags": Content(
         "predicted tags", _attributes(_CONLL_COLUMNS["predicted_tags"].__contains__)
     ),
-    "unsplit_tokens": Layer(
+    "unsplit_tokens": Content(
         "CoNLL-2008's unsplit columns", _attributes(_CONLL_COLUMNS["unsplit_tokens"].__contains__)
     ),
-    "word_attributes": Layer(
+    "word_attributes": Content(
         "other attributes of words", _attributes(lambda name: name not in _NO_ANNOTATION)
     ),
-    "ids": Layer("sentence ids", attrgetter("id")),
-    "text": Layer(
+    "ids": Content("sentence ids", attrgetter("id")),
+    "text": Content(
         "the text's own spacing",
         lambda s: s.metadata("text") not in (None, " ".join(word.form for word in s.words)),
     ),
-    "comments": Layer("comments and metadata", _comments),
+    "comments": Content("comments and metadata", _comments),
 }
 COMMENTS = frozenset(("ids", "text", "comments"))
 WORD_ATTRIBUTES = frozenset(("word_attributes", *_CONLL_COLUMNS))
@@ -156,3 +156,6 @@ def watched(sentences: Iterable[Sentence], format: Format, report: Report) -> It
         if count := lost[name]:
             where = f"{count:,} sentence{'s' * (count > 1)}"
             report.warn(f"{title} cannot hold {LAYERS[name].title}: {LAYERS[name].fate} in {where}")
+
+
+Layer = Content  # Its name in 0.1.0.

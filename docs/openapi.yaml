@@ -2069,7 +2069,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/Reading'
+              $ref: '#/components/schemas/MarkAsRead'
       security:
       - token: []
       - cookieAuth: []
@@ -7088,7 +7088,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/ChangePage'
+                $ref: '#/components/schemas/ChangedSentencePage'
           description: ''
         4XX:
           content:
@@ -9584,7 +9584,31 @@ components:
       - pages
       - results
       - wrong
-    Change:
+    ChangeCount:
+      type: object
+      properties:
+        kind:
+          enum:
+          - added
+          - removed
+          - moved
+          - changed
+          - words
+          - lemmas
+          - tags
+          - features
+          - heads
+          - labels
+          - phrases
+          - other
+          type: string
+          x-spec-enum-id: 93bd3ca2b09ccb1e
+        sentences:
+          type: integer
+      required:
+      - kind
+      - sentences
+    ChangedSentence:
       type: object
       properties:
         sentence:
@@ -9614,31 +9638,7 @@ components:
       - reparse
       - sentence
       - text
-    ChangeCount:
-      type: object
-      properties:
-        kind:
-          enum:
-          - added
-          - removed
-          - moved
-          - changed
-          - words
-          - lemmas
-          - tags
-          - features
-          - heads
-          - labels
-          - phrases
-          - other
-          type: string
-          x-spec-enum-id: 93bd3ca2b09ccb1e
-        sentences:
-          type: integer
-      required:
-      - kind
-      - sentences
-    ChangePage:
+    ChangedSentencePage:
       type: object
       properties:
         count:
@@ -9650,7 +9650,7 @@ components:
         results:
           type: array
           items:
-            $ref: '#/components/schemas/Change'
+            $ref: '#/components/schemas/ChangedSentence'
       required:
       - count
       - page
@@ -12512,6 +12512,12 @@ components:
       - job
       - progress
       - state
+    MarkAsRead:
+      type: object
+      properties:
+        issue:
+          type: integer
+          nullable: true
     MarkAttribute:
       type: object
       properties:
@@ -14348,12 +14354,6 @@ components:
       - broker
       - database
       - worker
-    Reading:
-      type: object
-      properties:
-        issue:
-          type: integer
-          nullable: true
     Readings:
       type: object
       properties:

@@ -15,6 +15,7 @@ from django.db.models import QuerySet
 
 from annotator.accounts.actions import owner
 from annotator.accounts.models import User
+from annotator.annotation.selection import WhichTrees
 from annotator.backup import joining, restoring, saving, tables
 from annotator.backup.archive import Archive, Manifest
 from annotator.corpus.access import documents_of
@@ -28,7 +29,6 @@ from annotator.projects.models import Project
 from annotator.projects.permissions import projects_of
 from annotator.storage.backend import open_kept
 from annotator.transfer import actions
-from annotator.transfer.selection import Layer
 from conversion.files import replacing
 from conversion.input.containers import files_under
 from conversion.report import Problem
@@ -73,7 +73,7 @@ def export_file(
     project_name: str,
     name: str,
     format: str,
-    layer: Layer,
+    layer: WhichTrees,
     path: Path,
     *,
     document: str | None = None,

@@ -6,9 +6,9 @@ from django.db.models import QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation import events, gold, history, steps, verdicts
-from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, Annotation, Revision, Status
+from annotator.annotation.opened import OpenSentence
 from annotator.annotation.steps import Step
 from annotator.corpus.access import sentence_for
 from annotator.errors import ForbiddenError, StaleError
@@ -20,23 +20,23 @@ _UNDO_DEPTH = 200
 
 
 @transaction.atomic
-def take_step(user: User, sentence_id: int, step: Step) -> Desk:
+def take_step(user: User, sentence_id: int, step: Step) -> OpenSentence:
     """Apply a step to the person's own annotation, and store it with its history."""
     sentence = sentence_for(user, sentence_id, locked=True)
     rights = require(user, Right.ANNOTATE, sentence.treebank.project_id)
-    desk = Desk(user, sentence, rights)
-    if desk.someone_elses:
+    opened = OpenSentence(user, sentence, rights)
+    if opened.someone_elses:
         raise ForbiddenError("this sentence is assigned to someone else")
-    own = desk.own
+    own = opened.own
     if step.id and own.pk and step.id in _steps_taken(own.pk):
-        return desk
-    _check_fresh(desk, step)
-    old, (new, summary) = desk.draft, steps.apply(desk, step)
-    if replay := desk.replay:
+        return opened
+    _check_fresh(opened, step)
+    old, (new, summary) = opened.draft, steps.apply(opened, step)
+    if replay := opened.replay:
         replay.waiting = False
         replay.save(update_fields=["waiting"])
     if not summary:
-        return desk
+        return opened
 
     if own.pk and own.status == Status.NEW:
         # An untouched annotation shows the latest gold or parse, but history goes from its row.
@@ -45,16 +45,20 @@ def take_step(user: User, sentence_id: int, step: Step) -> Desk:
         new = replace(new, status=Status.STARTED)
     _move_in_history(own, step)
     history.record(own, old, new, author=user, action=step.kind, summary=summary, step_id=step.id)
-    verdicts.follow(desk, old, new, step.kind)
+    verdicts.follow(opened, old, new, step.kind)
     if (old.status, new.status, sentence.progress) != (Status.STARTED,) * 3:
         gold.refresh_progress(sentence)
-    if new.status not in SETTLED and _parser_input(new) != _parser_input(old) and not desk.unaided:
+    if (
+        new.status not in SETTLED
+        and _parser_input(new) != _parser_input(old)
+        and not opened.unaided
+    ):
         events.parse_outdated.send(None, annotation=own)
     if old.status in SETTLED or new.status in (*SETTLED, Status.NEW):
         # A verdict, or taking one back, may have changed the gold, the tasks and the round.
-        return Desk(user, sentence, rights)
-    desk.draft = new
-    return desk
+        return OpenSentence(user, sentence, rights)
+    opened.draft = new
+    return opened
 
 
 @prepared
@@ -62,11 +66,11 @@ def _steps_taken(annotation: int) -> QuerySet[Revision, UUID | None]:
     return Revision.objects.filter(annotation=annotation).values_list("step_id", flat=True)
 
 
-def _check_fresh(desk: Desk, step: Step) -> None:
-    if not desk.own.edited <= step.revision <= desk.own.revision:
+def _check_fresh(opened: OpenSentence, step: Step) -> None:
+    if not opened.own.edited <= step.revision <= opened.own.revision:
         raise StaleError("your annotation was changed elsewhere, perhaps in another tab")
-    gold_revision = desk.gold_row.revision if desk.gold_row else 0
-    overwrites = desk.makes_gold and step.kind in ("accept", "redo")
+    gold_revision = opened.gold_row.revision if opened.gold_row else 0
+    overwrites = opened.makes_gold and step.kind in ("accept", "redo")
     if overwrites and step.gold_revision not in (None, gold_revision):
         raise StaleError("someone changed the gold tree while you were working")
 

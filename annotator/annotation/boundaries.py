@@ -11,11 +11,11 @@ from django.utils import timezone
 from annotator.accounts.models import User
 from annotator.annotation import events, gold, history
 from annotator.annotation.access import hidden_from
-from annotator.annotation.carrying import followed, put_source
-from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
 from annotator.annotation.editing import agreeing_with, moved
 from annotator.annotation.models import SETTLED, Annotation, Boundary, Replay, Revision, Status
+from annotator.annotation.new_words import put_source
+from annotator.annotation.opened import OpenSentence
 from annotator.assignments import rounds
 from annotator.assignments.models import Round, Task
 from annotator.corpus.access import sentences_of
@@ -25,13 +25,13 @@ from annotator.fetch import one
 from annotator.projects.permissions import Right, require
 from annotator.schemes.current import tree_faults
 from treebank import sentence as model
-from treebank.editing.rewording import Rewording
 from treebank.editing.sentences import cut, joined
+from treebank.editing.word_map import WordMap
 from treebank.limits import Limits
 from treebank.stored import from_json, to_json
 
 # A version of the sentence as it becomes, from one as it was, with how the words moved.
-_Piece = tuple[Draft, Rewording]
+_Piece = tuple[Draft, WordMap]
 
 
 @transaction.atomic
@@ -40,8 +40,8 @@ def split(user: User, sentence_id: int, before: int, revision: int) -> Sentence:
     (row,), seen = _locked(user, sentence_id, revision, with_next=False)
     name = _free_name(row)
 
-    def halves(version: model.Sentence) -> list[tuple[model.Sentence, Rewording]]:
-        numbers = Rewording.between(seen, version).successors
+    def halves(version: model.Sentence) -> list[tuple[model.Sentence, WordMap]]:
+        numbers = WordMap.between(seen, version).successors
         first = next((numbers[n] for n in range(before, len(seen.words) + 1) if n in numbers), 0)
         return cut(version, first - 1, name)
 
@@ -55,21 +55,22 @@ def split(user: User, sentence_id: int, before: int, revision: int) -> Sentence:
         half.save()
     second.subcorpora.set(row.subcorpora.all())
     _hand_on(row, second)
-    _divide_issues(row, second, old, [rewording for _, rewording in sources])
+    places = [(row, sources[0][1]), (second, sources[1][1])]
+    events.words_moved.send(None, sentence=row, old=old, places=places)
     for annotation in row.annotations.exclude(status=Status.NEW):
         draft = Draft.of(annotation)
         rows = (annotation, Annotation(sentence=second, owner=annotation.owner))
-        for target, (tree, rewording) in zip(rows, halves(draft.analysis), strict=True):
+        for target, (tree, word_map) in zip(rows, halves(draft.analysis), strict=True):
             _store(
                 user,
                 target,
                 tree,
-                [(draft, rewording)],
+                [(draft, word_map)],
                 f"split the sentence before “{seen.words[before - 1].form}”",
             )
-    events.sentence_split.send(None, first=row, second=second)
+    boundary = _remember(user, row, second, old, revisions)
+    events.sentence_split.send(None, first=row, second=second, boundary=boundary)
     _settle(row, second)
-    _remember(user, row, second, old, revisions)
     return second
 
 
@@ -79,7 +80,7 @@ def join(user: User, sentence_id: int, revision: int) -> None:
     (row, second), _ = _locked(user, sentence_id, revision, with_next=True)
     Limits.from_environment().check("sentence_words", row.length + second.length)
     old, revisions = row.tokens, _last_revisions(row)
-    sources, issues = (old, second.tokens), list(second.issues.filter(part=""))
+    sources = old, second.tokens
     worked = [
         {a.owner_id: a for a in s.annotations.exclude(status=Status.NEW)} for s in (row, second)
     ]
@@ -106,9 +107,9 @@ def join(user: User, sentence_id: int, revision: int) -> None:
         )
         pieces = [(draft, _within(tree, trees, side)) for side, draft in enumerate(pair)]
         _store(user, target, tree, pieces, f"joined the sentence with {second}")
-    events.sentences_joined.send(None, first=row, second=second)
+    boundary = _remember(user, row, second, old, revisions)
+    events.sentences_joined.send(None, first=row, second=second, boundary=boundary)
     _settle(row)
-    _remember(user, row, second, old, revisions).issues.set(issues)
 
 
 @transaction.atomic
@@ -125,14 +126,13 @@ def undo(user: User, sentence_id: int, revision: int) -> None:
         _absorb(row, second, source)
     else:
         _set_free(row, second, source)
-        boundary.issues.filter(sentence=row).update(sentence=second)
     revisions = dict(boundary.revisions.values_list("annotation", "number"))
     for annotation in row.annotations.all():
         then = revisions.get(annotation.pk)
         draft = history.draft_at(annotation, then) if then else Draft(source)
         _set(user, annotation, draft, f"undid the {'split' if was_split else 'join'}")
     event = events.sentences_joined if was_split else events.sentence_split
-    event.send(None, first=row, second=second)
+    event.send(None, first=row, second=second, boundary=boundary)
     _settle(row)
     if not was_split:
         _resume(second)
@@ -158,11 +158,8 @@ def _absorb(row: Sentence, second: Sentence, whole: model.Sentence) -> None:
     sources = row.tokens, second.tokens
     put_source(row, whole)
     row.save()
-    for issue in second.issues.all():
-        issue.sentence = row
-        if issue.part:
-            issue.anchors = followed(issue.anchors, _within(whole, sources, 1), sources[1])
-        issue.save(update_fields=["sentence", "anchors"])
+    places = [(row, _within(whole, sources, 1))]
+    events.words_moved.send(None, sentence=second, old=sources[1], places=places)
     row.subcorpora.add(*second.subcorpora.all())
     _hand_on(second, row)
     second.tasks.all().delete()
@@ -181,20 +178,11 @@ def _set_free(row: Sentence, second: Sentence, source: model.Sentence) -> None:
     row.save()
     _hand_on(row, second)
     halves = [
-        Rewording(half, [(n + before,) for n in range(1, len(half.words) + 1)])
+        WordMap(half, [(n + before,) for n in range(1, len(half.words) + 1)])
         for half, before in ((source, 0), (second.tokens, size))
     ]
-    _divide_issues(row, second, whole, halves)
-
-
-def _divide_issues(
-    row: Sentence, second: Sentence, whole: model.Sentence, halves: Sequence[Rewording]
-) -> None:
-    for issue in row.issues.exclude(part=""):
-        places = [followed(issue.anchors, rewording, whole) for rewording in halves]
-        if places[0] or places[1]:
-            issue.sentence, issue.anchors = (row, places[0]) if places[0] else (second, places[1])
-            issue.save(update_fields=["sentence", "anchors"])
+    places = list(zip((row, second), halves, strict=True))
+    events.words_moved.send(None, sentence=row, old=whole, places=places)
 
 
 def _last_revisions(row: Sentence) -> list[Revision]:
@@ -211,11 +199,11 @@ def _remember(
     return boundary
 
 
-def _within(whole: model.Sentence, parts: Sequence[model.Sentence], side: int) -> Rewording:
+def _within(whole: model.Sentence, parts: Sequence[model.Sentence], side: int) -> WordMap:
     numbers = (
         [(n,) if s == side else () for n in range(1, len(p.words) + 1)] for s, p in enumerate(parts)
     )
-    return Rewording(whole, [origin for part in numbers for origin in part])
+    return WordMap(whole, [origin for part in numbers for origin in part])
 
 
 def _locked(
@@ -243,10 +231,10 @@ def _locked(
     assigned = Task.objects.filter(sentence__in=rows).exclude(user=user)
     if Right.REVIEW not in rights and (others.exists() or assigned.exists()):
         raise ForbiddenError("there is gold or other people's work here, so this takes a reviewer")
-    desk = Desk(user, rows[0], rights)
-    if not desk.own.edited <= revision <= desk.own.revision:
+    opened = OpenSentence(user, rows[0], rights)
+    if not opened.own.edited <= revision <= opened.own.revision:
         raise StaleError("your annotation was changed elsewhere, perhaps in another tab")
-    return rows, desk.draft.analysis
+    return rows, opened.draft.analysis
 
 
 def _free_name(row: Sentence) -> str:
@@ -288,7 +276,7 @@ def _store(
         first if stands and first.status != Status.REJECTED else Draft(tree, status=Status.STARTED)
     )
     decisions = [d for d in decisions if d not in roots[1:]]
-    tokens = Rewording.between(row.tokens, tree).applied(row.tokens)
+    tokens = WordMap.between(row.tokens, tree).applied(row.tokens)
     new = replace(
         kept, analysis=tree, held=tree, tokens=tokens, decisions=agreeing_with(decisions, tree)
     )

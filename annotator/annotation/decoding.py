@@ -13,9 +13,9 @@ from parsing.forests.arc_limits import ArcLimits
 from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
 from parsing.forests.discriminants import DESCRIBED_KINDS, SPAN_KINDS, Decision, about_words
-from parsing.forests.holding import held_still
+from parsing.forests.least_change import held_still
 from parsing.forests.listed import ListForest
-from parsing.forests.questions import holding
+from parsing.forests.questions import find_tree
 from parsing.forests.stored import GrammarForest
 from parsing.proposal import Proposal, tags_present
 from treebank.anchors import anchors_of
@@ -131,7 +131,7 @@ class Decoder:
         forest, parse = self.grammar(draft), self.parse(draft)
         if parse is None or parse.kind == ParseKind.ARCS:
             return tree
-        known, result = holding(forest, tree) if forest else None, tree.copy()
+        known, result = find_tree(forest, tree) if forest else None, tree.copy()
         result.comments = [c for c in tree.comments if c.partition("=")[0].strip() != LEFT_GRAMMAR]
         if parse.kind == ParseKind.FILE:
             known = known if known and known.phrases == tree.phrases else None

@@ -21,7 +21,7 @@ from parsing.forests.discriminants import (
 from treebank.anchors import Anchor, anchors_of
 from treebank.editing import edited
 from treebank.editing.edit import Edit
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
 _RECORDED = (*TAG_FIELDS, "arc", "head", "constituent", "edge", "secondary")
@@ -31,17 +31,17 @@ def with_edit(decoder: Decoder, draft: Draft, edit: Edit) -> tuple[Draft, str]:
     old = draft.analysis
     if edit.kind == "source":
         new, summary = read_source(old, edit.value, edit.text), "edited the source"
-        rewording = Rewording.between(old, new)
+        word_map = WordMap.between(old, new)
     else:
-        new, rewording, summary = edited(old, edit)
-    carried = rewording.applied(old)
+        new, word_map, summary = edited(old, edit)
+    carried = word_map.applied(old)
     before, now = set(properties(carried)), set(properties(new))
-    decisions = _still_true(moved(draft.decisions, rewording, old), now)
+    decisions = _still_true(moved(draft.decisions, word_map, old), now)
     for decision in _made(before, now):
         decisions = after(decisions, decision)
     # New words are parsed again, unless there is no parser or the forest came in a file.
     parsed = any(parse.kind != ParseKind.FILE for parse in decoder.parses)
-    reshaped = (rewording.changes_anything and not parsed) or _shape(carried) != _shape(new)
+    reshaped = (word_map.changes_anything and not parsed) or _shape(carried) != _shape(new)
     retagged = before != now and decoder.grammar(draft) is not None
     if reshaped or retagged:
         new = decoder.placed(draft, new)
@@ -55,11 +55,11 @@ def with_edit(decoder: Decoder, draft: Draft, edit: Edit) -> tuple[Draft, str]:
     return changed, summary
 
 
-def moved(decisions: Iterable[Decision], rewording: Rewording, old: Sentence) -> list[Decision]:
+def moved(decisions: Iterable[Decision], word_map: WordMap, old: Sentence) -> list[Decision]:
     """On the new words, less those whose word is gone or has become its own head."""
-    if not rewording.changes_anything:
+    if not word_map.changes_anything:
         return list(decisions)
-    starts, ends = rewording.anchors(old), rewording.ends(old)
+    starts, ends = word_map.anchors(old), word_map.ends(old)
     found = (moved_one(decision, starts, ends) for decision in decisions)
     return list(dict.fromkeys(decision for decision in found if decision))
 
@@ -108,7 +108,7 @@ def _shape(sentence: Sentence) -> tuple[object, ...]:
 
 def _given(tokens: Sentence, new: Sentence) -> Sentence:
     """What the parser starts from: the new words and layers, with the old tags and prior."""
-    carried, result = Rewording.between(tokens, new).applied(tokens), new.copy()
+    carried, result = WordMap.between(tokens, new).applied(tokens), new.copy()
     result.phrases, result.predicates = carried.phrases, carried.predicates
     result.feature_structure = carried.feature_structure
     for word, prior in zip(result.words, carried.words, strict=True):

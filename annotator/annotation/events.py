@@ -2,12 +2,15 @@
 
 from django.dispatch import Signal
 
-# treebank
+# With `treebank`.
 gold_changed = Signal()
-# treebank
 sentences_added = Signal()
-# annotation: its words or tags are no longer those that its parse was made for
+# With `annotation`, whose words or tags are no longer those that its parse was made for.
 parse_outdated = Signal()
-# first, second: the two sentences that one has become, or that have become the first
+# With `first` and `second`, the two sentences that one has become, or that have become the first,
+# and with their `boundary`.
 sentence_split = Signal()
 sentences_joined = Signal()
+# With a `sentence`, the `old` words that it had, and the `places` where those are now: each a
+# sentence and the `WordMap` that leads there.
+words_moved = Signal()

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from annotator.annotation.choices import Choice, choices_of
-from annotator.annotation.desk import Desk
 from annotator.annotation.models import ParseKind
+from annotator.annotation.opened import OpenSentence
 from parsing.forests.base import ContradictionError
-from parsing.forests.questions import FAMILIES, holding, that_can_hold, worth_asking
+from parsing.forests.questions import FAMILIES, find_tree, that_can_hold, worth_asking
 
 _MOST_QUESTIONS = 300
 
@@ -35,8 +35,8 @@ class ForestView:
     at_odds: list[Choice]
 
 
-def forest_view(desk: Desk) -> ForestView | None:
-    draft, decoder = desk.draft, desk.decoder
+def forest_view(opened: OpenSentence) -> ForestView | None:
+    draft, decoder = opened.draft, opened.decoder
     parse = decoder.parse(draft)
     if parse is None or parse.kind == ParseKind.ARCS:
         return None
@@ -50,7 +50,7 @@ def forest_view(desk: Desk) -> ForestView | None:
     except ContradictionError as error:
         at_odds = [c for c in choices_of(error.decisions, draft.analysis) if c]
         forest = whole.restrict(that_can_hold(whole, decisions))
-    if draft.held and holding(whole, draft.analysis) is None:
+    if draft.held and find_tree(whole, draft.analysis) is None:
         return ForestView(trees, "0", learnt, note, [], True, at_odds)
     asked = worth_asking(forest.discriminants())[:_MOST_QUESTIONS]
     # In XLE's output, the words themselves may differ between the trees.

@@ -4,9 +4,9 @@ from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.annotation import events, history
-from annotator.annotation.carrying import reword
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import Annotation, Status
+from annotator.annotation.new_words import reword
 from annotator.assignments.models import Round, Stage
 from annotator.corpus.models import Progress, Sentence
 from annotator.schemes.current import tree_faults

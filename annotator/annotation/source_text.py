@@ -8,7 +8,7 @@ from conversion.formats.contract import ReadOptions
 from conversion.input.source import Source
 from conversion.report import Report
 from treebank.editing.edit import EditError
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.errors import InputError
 from treebank.sentence import Sentence
 
@@ -49,7 +49,7 @@ def _over_phrases(new: Sentence, old: Sentence) -> Sentence:
     stale = text == old.metadata("text") and spelt != old.text_from_tokens()
     if text is not None and stale:
         new.set_metadata("text", spelt)
-    rest = Rewording.between(old, new).applied(old)
+    rest = WordMap.between(old, new).applied(old)
     new.phrases, new.predicates, new.attributes = rest.phrases, rest.predicates, rest.attributes
     new.feature_structure = rest.feature_structure
     for word, kept in zip(new.words, rest.words, strict=True) if new.columns is None else ():
@@ -59,7 +59,7 @@ def _over_phrases(new: Sentence, old: Sentence) -> Sentence:
 
 def _over_words(new: Sentence, old: Sentence) -> Sentence:
     same = [word.form for word in new.words] == [word.form for word in old.words]
-    result = (Rewording.none(old) if same else Rewording.between(old, new)).applied(old)
+    result = (WordMap.none(old) if same else WordMap.between(old, new)).applied(old)
     size, known = len(new.words), result.phrases
     for word, given in zip(result.words, new.words, strict=True):
         word.xpos = given.xpos

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from annotator.annotation import events
-from annotator.annotation.carrying import reword
 from annotator.annotation.choices import Choice, decision_of
 from annotator.annotation.decoding import LEFT_GRAMMAR
-from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
 from annotator.annotation.editing import agreeing_with, with_edit
 from annotator.annotation.history import check_same_sentence, draft_at
 from annotator.annotation.models import SETTLED, Confidence, Status
+from annotator.annotation.new_words import reword
+from annotator.annotation.opened import OpenSentence
 from annotator.annotation.seen import SeenWord, as_seen
 from annotator.corpus.drawing import PhraseGraphView
 from annotator.errors import ForbiddenError, InvalidError
@@ -59,16 +59,16 @@ class Result(NamedTuple):
     summary: str
 
 
-def apply(desk: Desk, step: Step) -> Result:
-    draft, summary = _STEPS[step.kind](desk, step)
-    return Result(desk.shielded(draft), summary)
+def apply(opened: OpenSentence, step: Step) -> Result:
+    draft, summary = _STEPS[step.kind](opened, step)
+    return Result(opened.shielded(draft), summary)
 
 
-def _decide(desk: Desk, step: Step) -> Result:
-    draft, new = desk.draft, decision_of(desk.draft.analysis, step.choice)
-    decisions, grammar = after(draft.decisions, new), desk.decoder.grammar(draft)
+def _decide(opened: OpenSentence, step: Step) -> Result:
+    draft, new = opened.draft, decision_of(opened.draft.analysis, step.choice)
+    decisions, grammar = after(draft.decisions, new), opened.decoder.grammar(draft)
     usable = (
-        desk.decoder.for_grammar(grammar, replace(draft, decisions=(new,)))
+        opened.decoder.for_grammar(grammar, replace(draft, decisions=(new,)))
         if grammar
         else about_words([new])
     )
@@ -80,7 +80,7 @@ def _decide(desk: Desk, step: Step) -> Result:
     held = None if grammar else draft.held
     while True:
         try:
-            changed = _reopened(desk, decisions=tuple(decisions), held=held)
+            changed = _reopened(opened, decisions=tuple(decisions), held=held)
             return Result(changed, new.describe(draft.analysis))
         except ContradictionError as error:
             earlier = [decision for decision in error.decisions if decision != new]
@@ -89,141 +89,147 @@ def _decide(desk: Desk, step: Step) -> Result:
             decisions.remove(earlier[0])
 
 
-def _choose(desk: Desk, step: Step) -> Result:
-    draft, grammar = desk.draft, desk.decoder.grammar(desk.draft)
+def _choose(opened: OpenSentence, step: Step) -> Result:
+    draft, grammar = opened.draft, opened.decoder.grammar(opened.draft)
     if grammar is None or step.to is None or not 0 <= step.to < MOST_BROWSED:
         raise InvalidError(f"name one of the first {MOST_BROWSED} trees that a grammar gives")
-    kept = tuple(that_can_hold(grammar, desk.decoder.for_grammar(grammar, draft)))
+    kept = tuple(that_can_hold(grammar, opened.decoder.for_grammar(grammar, draft)))
     forest = grammar.restrict(kept)
     decisions = (*kept, *singling_out(forest, forest.nbest(step.to + 1)[-1].analysis))
-    return Result(_reopened(desk, decisions=decisions, held=None), f"chose tree {step.to + 1}")
+    return Result(_reopened(opened, decisions=decisions, held=None), f"chose tree {step.to + 1}")
 
 
-def _retract(desk: Desk, step: Step) -> Result:
-    draft, old = desk.draft, decision_of(desk.draft.analysis, step.choice)
+def _retract(opened: OpenSentence, step: Step) -> Result:
+    draft, old = opened.draft, decision_of(opened.draft.analysis, step.choice)
     if old not in draft.decisions:
         raise InvalidError("there is no such decision to take back")
     left = tuple(decision for decision in draft.decisions if decision != old)
-    grammar = desk.decoder.grammar(draft)
+    grammar = opened.decoder.grammar(draft)
     accepted = (
         grammar and draft.status == Status.ACCEPTED and not draft.analysis.metadata(LEFT_GRAMMAR)
     )
-    changed = _lenient(desk, decisions=left, held=None if accepted else draft.held)
+    changed = _lenient(opened, decisions=left, held=None if accepted else draft.held)
     return Result(changed, f"took back: {old.describe(draft.analysis)}")
 
 
-def _edit(desk: Desk, step: Step) -> Result:
+def _edit(opened: OpenSentence, step: Step) -> Result:
     if step.edit is None:
         raise InvalidError("this step needs an edit")
     draft = replace(
-        desk.draft, analysis=_seen(desk, step), status=Status.STARTED, confidence="", reason=""
+        opened.draft, analysis=_seen(opened, step), status=Status.STARTED, confidence="", reason=""
     )
-    changed, summary = with_edit(desk.decoder, draft, step.edit)
+    changed, summary = with_edit(opened.decoder, draft, step.edit)
     Limits.from_environment().check("sentence_words", len(changed.analysis.words))
-    return Result(changed, summary) if changed != draft else Result(desk.draft, "")
+    return Result(changed, summary) if changed != draft else Result(opened.draft, "")
 
 
-def _share_words(desk: Desk, step: Step) -> Result:
-    if Right.REVIEW not in desk.rights or desk.gold_hidden or desk.gold:
+def _share_words(opened: OpenSentence, step: Step) -> Result:
+    if Right.REVIEW not in opened.rights or opened.gold_hidden or opened.gold:
         raise ForbiddenError("only a reviewer changes everyone's words, and gold by accepting")
-    reword(desk.sentence, desk.draft.analysis, f"{desk.user} changed the words")
-    events.sentences_added.send(None, treebank=desk.sentence.treebank)
-    return Result(desk.draft, "")
+    reword(opened.sentence, opened.draft.analysis, f"{opened.user} changed the words")
+    events.sentences_added.send(None, treebank=opened.sentence.treebank)
+    return Result(opened.draft, "")
 
 
-def _hold(desk: Desk, step: Step) -> Result:
-    return Result(_reopened(desk, held=_seen(desk, step)), "held the other arcs still")
+def _hold(opened: OpenSentence, step: Step) -> Result:
+    return Result(_reopened(opened, held=_seen(opened, step)), "held the other arcs still")
 
 
-def _release(desk: Desk, step: Step) -> Result:
-    if grammar := desk.decoder.grammar(desk.draft):
-        usable = desk.decoder.for_grammar(grammar, desk.draft)
+def _release(opened: OpenSentence, step: Step) -> Result:
+    if grammar := opened.decoder.grammar(opened.draft):
+        usable = opened.decoder.for_grammar(grammar, opened.draft)
         kept = tuple(that_can_hold(grammar, usable))
         return Result(
-            _reopened(desk, held=None, decisions=kept), "went back to the grammar's trees"
+            _reopened(opened, held=None, decisions=kept), "went back to the grammar's trees"
         )
-    if desk.draft.analysis.phrases:
+    if opened.draft.analysis.phrases:
         raise InvalidError("no grammar has parsed this sentence, so its phrases stay as they are")
-    return Result(_reopened(desk, held=None), "let the other arcs move")
+    return Result(_reopened(opened, held=None), "let the other arcs move")
 
 
-def _accept(desk: Desk, step: Step) -> Result:
-    analysis = _seen(desk, step, accepting=True)
-    waived = let_through(desk.user, desk.sentence, analysis, step.waive)
+def _accept(opened: OpenSentence, step: Step) -> Result:
+    analysis = _seen(opened, step, accepting=True)
+    waived = let_through(opened.user, opened.sentence, analysis, step.waive)
     confidence = step.confidence or Confidence.HIGH
-    draft = _settled(desk.draft, analysis, Status.ACCEPTED, confidence, step)
+    draft = _settled(opened.draft, analysis, Status.ACCEPTED, confidence, step)
     return Result(draft, f"accepted{waived}")
 
 
-def _unsure(desk: Desk, step: Step) -> Result:
-    draft = _settled(desk.draft, _seen(desk, step), Status.UNSURE, Confidence.LOW, step)
+def _unsure(opened: OpenSentence, step: Step) -> Result:
+    draft = _settled(opened.draft, _seen(opened, step), Status.UNSURE, Confidence.LOW, step)
     return Result(draft, "marked unsure" + (f": {draft.reason}" if draft.reason else ""))
 
 
-def _reject(desk: Desk, step: Step) -> Result:
+def _reject(opened: OpenSentence, step: Step) -> Result:
     if not step.reason.strip():
         raise InvalidError("give a reason for rejecting the sentence")
-    draft = _settled(desk.draft, desk.draft.analysis, Status.REJECTED, "", step)
+    draft = _settled(opened.draft, opened.draft.analysis, Status.REJECTED, "", step)
     return Result(draft, f"rejected: {draft.reason}")
 
 
-def _skip(desk: Desk, step: Step) -> Result:
-    if desk.draft.status in SETTLED or desk.gold:
-        return Result(desk.draft, "")
-    return Result(replace(desk.draft, status=Status.SKIPPED), "skipped")
+def _skip(opened: OpenSentence, step: Step) -> Result:
+    if opened.draft.status in SETTLED or opened.gold:
+        return Result(opened.draft, "")
+    return Result(replace(opened.draft, status=Status.SKIPPED), "skipped")
 
 
-def _undo(desk: Desk, step: Step) -> Result:
-    if not desk.own.undo:
+def _undo(opened: OpenSentence, step: Step) -> Result:
+    if not opened.own.undo:
         raise InvalidError("there is nothing to undo")
-    return Result(_on_latest_parse(desk, draft_at(desk.own, desk.own.undo[-1])), "undid a step")
+    return Result(
+        _on_latest_parse(opened, draft_at(opened.own, opened.own.undo[-1])), "undid a step"
+    )
 
 
-def _redo(desk: Desk, step: Step) -> Result:
-    if not desk.own.redo:
+def _redo(opened: OpenSentence, step: Step) -> Result:
+    if not opened.own.redo:
         raise InvalidError("there is nothing to redo")
-    return Result(_on_latest_parse(desk, draft_at(desk.own, desk.own.redo[-1])), "redid a step")
+    return Result(
+        _on_latest_parse(opened, draft_at(opened.own, opened.own.redo[-1])), "redid a step"
+    )
 
 
-def _restore(desk: Desk, step: Step) -> Result:
-    if step.to is None or not desk.own.pk:
+def _restore(opened: OpenSentence, step: Step) -> Result:
+    if step.to is None or not opened.own.pk:
         raise InvalidError("name one of your revisions to go back to")
-    check_same_sentence(desk.own, step.to)
-    then = draft_at(desk.own, step.to)
+    check_same_sentence(opened.own, step.to)
+    then = draft_at(opened.own, step.to)
     draft = replace(then, held=then.analysis, status=Status.STARTED, confidence="", reason="")
     return Result(draft, f"went back to revision {step.to}")
 
 
-def _take_gold(desk: Desk, step: Step) -> Result:
-    draft = desk.from_gold()
+def _take_gold(opened: OpenSentence, step: Step) -> Result:
+    draft = opened.from_gold()
     if draft is None:
         raise InvalidError("the sentence has no gold tree")
     return Result(replace(draft, status=Status.STARTED), "started again from the gold tree")
 
 
-def _take_reparse(desk: Desk, step: Step) -> Result:
-    replay = desk.replay
-    if replay and desk.decoder.grammar(desk.draft):
-        return _release(desk, step)
-    if replay is None or replay.applied or not replay.differences or desk.unaided:
+def _take_reparse(opened: OpenSentence, step: Step) -> Result:
+    replay = opened.replay
+    if replay and opened.decoder.grammar(opened.draft):
+        return _release(opened, step)
+    if replay is None or replay.applied or not replay.differences or opened.unaided:
         raise InvalidError("no reparse is waiting for this sentence")
-    tree = desk.draft.analysis.copy()
+    tree = opened.draft.analysis.copy()
     for number, _, _, head, label in replay.differences:
         tree.words[number - 1].head, tree.words[number - 1].deprel = head, label
-    return Result(_reopened(desk, held=tree), f"took the analysis of {replay.made_by}")
+    return Result(_reopened(opened, held=tree), f"took the analysis of {replay.made_by}")
 
 
-def _keep(desk: Desk, step: Step) -> Result:
-    return Result(desk.draft, "")
+def _keep(opened: OpenSentence, step: Step) -> Result:
+    return Result(opened.draft, "")
 
 
-def _clear(desk: Desk, step: Step) -> Result:
-    return Result(replace(desk.from_parser(), status=Status.STARTED), "started again from scratch")
+def _clear(opened: OpenSentence, step: Step) -> Result:
+    return Result(
+        replace(opened.from_parser(), status=Status.STARTED), "started again from scratch"
+    )
 
 
-def _reopened(desk: Desk, **changes: object) -> Draft:
+def _reopened(opened: OpenSentence, **changes: object) -> Draft:
     fields = {"status": Status.STARTED, "confidence": "", "reason": "", **changes}
-    return desk.decoder.decoded(replace(desk.draft, **fields))  # type: ignore[arg-type]
+    return opened.decoder.decoded(replace(opened.draft, **fields))  # type: ignore[arg-type]
 
 
 def _settled(
@@ -240,29 +246,31 @@ def _settled(
     )
 
 
-def _lenient(desk: Desk, **changes: object) -> Draft:
+def _lenient(opened: OpenSentence, **changes: object) -> Draft:
     """Where a new grammar has no tree for the decisions, the tree stays as it was."""
     fields = {"status": Status.STARTED, "confidence": "", "reason": "", **changes}
-    return _on_latest_parse(desk, replace(desk.draft, **fields))  # type: ignore[arg-type]
+    return _on_latest_parse(opened, replace(opened.draft, **fields))  # type: ignore[arg-type]
 
 
-def _on_latest_parse(desk: Desk, draft: Draft) -> Draft:
+def _on_latest_parse(opened: OpenSentence, draft: Draft) -> Draft:
     try:
-        return draft if draft.status in SETTLED else desk.decoder.decoded(draft)
+        return draft if draft.status in SETTLED else opened.decoder.decoded(draft)
     except ContradictionError:
-        if desk.decoder.grammar(draft) is None:
+        if opened.decoder.grammar(draft) is None:
             raise
         return draft
 
 
-def _seen(desk: Desk, step: Step, *, accepting: bool = False) -> Sentence:
-    draft = desk.draft
+def _seen(opened: OpenSentence, step: Step, *, accepting: bool = False) -> Sentence:
+    draft = opened.draft
     seen = as_seen(draft.analysis, step.seen, None if draft.held else step.seen_phrases)
     overtaken = seen.phrases != draft.analysis.phrases
-    return desk.decoder.placed(draft, seen) if overtaken or (accepting and not draft.held) else seen
+    return (
+        opened.decoder.placed(draft, seen) if overtaken or (accepting and not draft.held) else seen
+    )
 
 
-_STEPS: dict[StepKind, Callable[[Desk, Step], Result]] = {
+_STEPS: dict[StepKind, Callable[[OpenSentence, Step], Result]] = {
     "decide": _decide,
     "choose": _choose,
     "retract": _retract,

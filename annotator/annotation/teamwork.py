@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from annotator.annotation.desk import Desk
+from annotator.annotation.opened import OpenSentence
 from annotator.assignments.models import Stage
 from annotator.projects.permissions import Right
 from treebank.measures.agreement import Scores, compare
@@ -27,22 +27,22 @@ class Teamwork:
     score: Scores | None
 
 
-def teamwork(desk: Desk) -> Teamwork | None:
+def teamwork(opened: OpenSentence) -> Teamwork | None:
     """None for a sentence that was never handed out."""
-    if not desk.tasks:
+    if not opened.tasks:
         return None
-    task, round, score = desk.task, desk.round, None
+    task, round, score = opened.task, opened.round, None
     unfinished = task is not None and task.blind
-    if desk.training and task and task.handed_in and desk.gold:
-        score = compare([from_json(task.handed_in), from_json(desk.gold.analysis)]).scores()
-    reviews = Right.REVIEW in desk.rights and not unfinished
+    if opened.training and task and task.handed_in and opened.gold:
+        score = compare([from_json(task.handed_in), from_json(opened.gold.analysis)]).scores()
+    reviews = Right.REVIEW in opened.rights and not unfinished
     return Teamwork(
         assignment=task.assignment.name if task else None,
-        training=desk.training,
+        training=opened.training,
         blind=unfinished or (round is not None and round.blind and not reviews),
-        unaided=desk.unaided,
-        someone_elses=desk.someone_elses,
-        makes_gold=desk.makes_gold,
+        unaided=opened.unaided,
+        someone_elses=opened.someone_elses,
+        makes_gold=opened.makes_gold,
         stage=Stage(round.stage) if round else None,
         may_adjudicate=reviews and round is not None,
         sent_back=task.sent_back if task else "",

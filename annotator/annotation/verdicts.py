@@ -1,45 +1,49 @@
 """What follows when a person hands a sentence in, or takes that back."""
 
 from annotator.annotation import gold
-from annotator.annotation.desk import Desk
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, ParseKind, Status
+from annotator.annotation.opened import OpenSentence
 from annotator.assignments import rounds
 from annotator.assignments.models import Stage
 from annotator.projects.permissions import Right
 from parsing.proposal import Proposal
 
 
-def follow(desk: Desk, old: Draft, new: Draft, kind: str) -> None:
-    """The desk is as it was before the step, but for its own annotation."""
+def follow(opened: OpenSentence, old: Draft, new: Draft, kind: str) -> None:
+    """`opened` is as it was before the step, but for its own annotation."""
     if old.status not in SETTLED and new.status not in SETTLED:
         return
-    user, sentence, task, round = desk.user, desk.sentence, desk.task, desk.round
+    user, sentence, task, round = opened.user, opened.sentence, opened.task, opened.round
     accepted = new.status == Status.ACCEPTED and kind in ("accept", "redo")
     # Looking at a decided sentence again does not put it back among one's tasks.
     if task and (new.status in SETTLED or round is None or rounds.is_undecided(round)):
-        informed = desk.training or bool(round and (round.compared or Right.REVIEW in desk.rights))
-        rounds.note_verdict(task, desk.own, _like_parser(desk, new), informed=informed)
-    if desk.makes_gold:
+        informed = opened.training or bool(
+            round and (round.compared or Right.REVIEW in opened.rights)
+        )
+        rounds.note_verdict(task, opened.own, _like_parser(opened, new), informed=informed)
+    if opened.makes_gold:
         if accepted:
             gold.promote(user, sentence, new.analysis, "made this the gold tree")
         elif old.status == Status.ACCEPTED and kind == "undo":
             gold.take_back(user, sentence)
         if round and accepted:
             rounds.decide(round, Stage.ADJUDICATED, user, None)
-        elif accepted and desk.tasks:
+        elif accepted and opened.tasks:
             rounds.close_tasks(sentence)
-    elif round and not desk.training:
-        contested = accepted and (desk.gold is None or desk.gold.analysis != desk.own.analysis)
+    elif round and not opened.training:
+        contested = accepted and (
+            opened.gold is None or opened.gold.analysis != opened.own.analysis
+        )
         if rounds.is_undecided(round) or contested:
             rounds.reconsider(round)
 
 
-def _like_parser(desk: Desk, draft: Draft) -> int | None:
+def _like_parser(opened: OpenSentence, draft: Draft) -> int | None:
     """On how many words the person has the arc that the parser has, seen or not."""
     if draft.status not in (Status.ACCEPTED, Status.UNSURE):
         return None
-    parse, words = desk.sentence.parses.filter(annotation=None).first(), draft.analysis.words
+    parse, words = opened.sentence.parses.filter(annotation=None).first(), draft.analysis.words
     if (
         parse is None
         or parse.kind != ParseKind.ARCS
@@ -47,5 +51,5 @@ def _like_parser(desk: Desk, draft: Draft) -> int | None:
     ):
         return None
     proposal = Proposal.from_json(parse.forest)
-    best = desk.decoder.unrestricted(Draft(draft.analysis), proposal).best().words
+    best = opened.decoder.unrestricted(Draft(draft.analysis), proposal).best().words
     return sum((a.head, a.deprel) == (b.head, b.deprel) for a, b in zip(words, best, strict=True))

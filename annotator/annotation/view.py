@@ -1,4 +1,4 @@
-"""A desk as the annotation page shows it: the tree, the questions, the decisions."""
+"""An open sentence as the annotation page shows it: the tree, the questions, the decisions."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -8,31 +8,26 @@ from django.db.models import QuerySet
 
 from annotator.annotation.boundaries import undoable
 from annotator.annotation.choices import Choice, choices_of
-from annotator.annotation.desk import Desk
 from annotator.annotation.forest_view import ForestView, forest_view
 from annotator.annotation.models import Replay, Status
+from annotator.annotation.opened import OpenSentence
 from annotator.annotation.teamwork import Teamwork, teamwork
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.corpus.models import Sentence
 from annotator.jobs.models import UNFINISHED, Job
+from annotator.named import Named
 from annotator.prepared import prepared
 from annotator.projects.permissions import Right
 from annotator.schemes.checking import FindingView, findings
 from annotator.schemes.current import builds_phrases, scheme_of
 from parsing.forests.arcs import SURE
 from parsing.forests.replay import Outcome
-from treebank.editing.rewording import same_words
+from treebank.editing.word_map import same_words
 from treebank.stored import from_json
 
 ALTERNATIVES_SHOWN = 5
 # A sentence's position, id, text and document.
 _Place = tuple[int, int, str, int]
-
-
-@dataclass
-class Named:
-    id: int
-    name: str
 
 
 @dataclass
@@ -133,16 +128,21 @@ class Workspace:
     undoable_boundary: Literal["split", "join"] | None = None
 
 
-def workspace(desk: Desk) -> Workspace:
-    sentence, draft, own, treebank = desk.sentence, desk.draft, desk.own, desk.sentence.treebank
-    gold = from_json(desk.gold.analysis) if desk.gold else None
-    parse = desk.decoder.parse(draft)
+def workspace(opened: OpenSentence) -> Workspace:
+    sentence, draft, own, treebank = (
+        opened.sentence,
+        opened.draft,
+        opened.own,
+        opened.sentence.treebank,
+    )
+    gold = from_json(opened.gold.analysis) if opened.gold else None
+    parse = opened.decoder.parse(draft)
     rows = own.decision_rows if draft.decisions else []
     choices = choices_of(draft.decisions, draft.analysis)
-    replay = None if desk.unaided else desk.replay
+    replay = None if opened.unaided else opened.replay
     tree, scheme = draft.analysis, scheme_of(treebank)
     previous, following = _neighbours(sentence)
-    boundary = None if own.undo else undoable(desk.user, sentence)
+    boundary = None if own.undo else undoable(opened.user, sentence)
     return Workspace(
         id=sentence.pk,
         name=sentence.name,
@@ -153,9 +153,9 @@ def workspace(desk: Desk) -> Workspace:
         language=treebank.language,
         previous=previous,
         next=following,
-        rights=[r for r in desk.rights if r != Right.ANNOTATE or not desk.someone_elses],
+        rights=[r for r in opened.rights if r != Right.ANNOTATE or not opened.someone_elses],
         revision=own.revision,
-        gold_revision=desk.gold_row.revision if desk.gold_row else 0,
+        gold_revision=opened.gold_row.revision if opened.gold_row else 0,
         status=Status(draft.status),
         reason=draft.reason,
         hold=draft.held is not None,
@@ -165,8 +165,8 @@ def workspace(desk: Desk) -> Workspace:
         is_gold=gold == draft.analysis,
         other_gold=tree_view(gold) if gold and gold != draft.analysis else None,
         parsed_by=parse.made_by if parse else None,
-        parsing=not desk.unaided and _parse_is_coming(desk, has_one=parse is not None),
-        questions=_questions(desk),
+        parsing=not opened.unaided and _parse_is_coming(opened, has_one=parse is not None),
+        questions=_questions(opened),
         decisions=[
             Decided(c, r.made_at, r.replayed) for c, r in zip(choices, rows, strict=True) if c
         ],
@@ -174,9 +174,9 @@ def workspace(desk: Desk) -> Workspace:
         builds_phrases=tree.phrases is not None or (not tree.has_arcs and builds_phrases(treebank)),
         unattached=scheme.unattached if scheme else [],
         own_words=draft.tokens is not None and not same_words(tree, sentence.tokens),
-        forest=forest_view(desk),
-        findings=findings(desk.user, sentence, tree),
-        teamwork=teamwork(desk),
+        forest=forest_view(opened),
+        findings=findings(opened.user, sentence, tree),
+        teamwork=teamwork(opened),
         undoable_boundary=("split" if boundary.second.live else "join") if boundary else None,
     )
 
@@ -188,14 +188,16 @@ def reparse_of(replay: Replay) -> Reparse:
     )
 
 
-def _questions(desk: Desk) -> list[Question]:
-    draft, proposal = desk.draft, desk.decoder.proposal(desk.draft)
+def _questions(opened: OpenSentence) -> list[Question]:
+    draft, proposal = opened.draft, opened.decoder.proposal(opened.draft)
     if proposal is None:
         return []
     # Beside a tree that is held, the parser's own opinion is the useful one.
-    forest = desk.decoder.forest(draft, proposal, prior=not draft.held)
-    trusted = draft.status == Status.ACCEPTED or (draft.held is not None and desk.gold is not None)
-    scheme, questions = desk.decoder.scheme, []
+    forest = opened.decoder.forest(draft, proposal, prior=not draft.held)
+    trusted = draft.status == Status.ACCEPTED or (
+        draft.held is not None and opened.gold is not None
+    )
+    scheme, questions = opened.decoder.scheme, []
     loose = scheme.loose_words(draft.analysis) if scheme else ()
     for number, word in enumerate(draft.analysis.words, 1):
         probability = forest.probability(number, word.head, word.deprel)
@@ -254,9 +256,9 @@ def _beyond(treebank: int, position: int, onwards: bool) -> QuerySet[Sentence, _
     return others.filter(position__lt=position).order_by("-position")[:1]
 
 
-def _parse_is_coming(desk: Desk, *, has_one: bool) -> bool:
-    own = f"annotation:{desk.own.pk}"
-    return bool(_unfinished(own, own if has_one else f"parser:{desk.sentence.treebank_id}"))
+def _parse_is_coming(opened: OpenSentence, *, has_one: bool) -> bool:
+    own = f"annotation:{opened.own.pk}"
+    return bool(_unfinished(own, own if has_one else f"parser:{opened.sentence.treebank_id}"))
 
 
 @prepared

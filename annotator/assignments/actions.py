@@ -8,15 +8,15 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from annotator.accounts.models import User
+from annotator.annotation.access import hidden_from
 from annotator.annotation.models import Annotation, Status
 from annotator.assignments import rounds
 from annotator.assignments.models import UNDECIDED, Assignment, Purpose, Round, Task
-from annotator.corpus.access import treebanks_of
+from annotator.corpus.access import sentences_of, subcorpora_of, treebanks_of
 from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.projects.permissions import Right, holders_of, projects_of, require
-from annotator.search.access import subcorpora_of
 
 _BATCH = 500
 
@@ -48,6 +48,12 @@ def assignments_of(user: User) -> QuerySet[Assignment]:
     return Assignment.objects.filter(
         treebank__in=treebanks_of(user).filter(project__in=projects_of(user, Right.REVIEW))
     )
+
+
+def rounds_of(user: User) -> QuerySet[Round]:
+    """Those that a person may adjudicate."""
+    reviewed = sentences_of(user).filter(treebank__project__in=projects_of(user, Right.REVIEW))
+    return Round.objects.filter(sentence__in=reviewed).exclude(sentence__in=hidden_from(user))
 
 
 def tasks_of(user: User) -> QuerySet[Task]:

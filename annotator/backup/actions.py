@@ -4,32 +4,20 @@ from typing import IO
 
 from django.db import transaction
 
+from annotator import work_kinds
 from annotator.accounts.models import User
-from annotator.assignments.models import Task
 from annotator.errors import ForbiddenError
 from annotator.jobs.actions import start
 from annotator.jobs.models import Job
-from annotator.layers.models import SheetTask
-from annotator.parallel.models import LinkTask
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require, require_administrator
 from annotator.storage.backend import keep
 
 
-def works_blind(user: User, project: int) -> bool:
-    return (
-        Task.objects.filter(user=user, blind=True, assignment__treebank__project=project).exists()
-        or LinkTask.objects.filter(
-            user=user, blind=True, pair__pairing__source__project=project
-        ).exists()
-        or SheetTask.objects.filter(user=user, blind=True, sheet__layer__project=project).exists()
-    )
-
-
 @transaction.atomic
 def start_export(user: User, project: Project) -> Job:
     require(user, Right.MANAGE, project.pk)
-    if works_blind(user, project.pk):
+    if work_kinds.blind_in(user).filter(project=project).exists():
         raise ForbiddenError("the file holds everyone's work, so hand in your blind tasks first")
     job = start("project-export", f"Export the project {project}", None, user)
     job.project = project

@@ -3,7 +3,7 @@
 from django.db.models import BigIntegerField, Count, Q, QuerySet, Sum
 
 from annotator.accounts.models import User
-from annotator.corpus.models import Document, Progress, Sentence, Treebank
+from annotator.corpus.models import Document, Progress, Sentence, Subcorpus, Treebank
 from annotator.errors import NotFoundError
 from annotator.prepared import prepared
 from annotator.projects.permissions import projects_of
@@ -20,6 +20,12 @@ def documents_of(user: User) -> QuerySet[Document]:
 def sentences_of(user: User) -> QuerySet[Sentence]:
     return Sentence.objects.filter(
         treebank__project__in=projects_of(user), treebank__deleted_at=None
+    )
+
+
+def subcorpora_of(user: User) -> QuerySet[Subcorpus]:
+    return Subcorpus.objects.filter(
+        Q(owner=user) | Q(shared=True), project__in=projects_of(user), deleted_at=None
     )
 
 

@@ -2,6 +2,7 @@ from typing import ClassVar
 
 from django.db import models
 
+from annotator.accounts.models import User
 from annotator.projects.models import Project
 from treebank import sentence as model
 from treebank.cached import cached_property
@@ -108,3 +109,24 @@ class Sentence(models.Model):
     @cached_property
     def tokens(self) -> model.Sentence:
         return from_json(self.source)
+
+
+class Subcorpus(models.Model):
+    """The sentences that a search found, frozen, so that mending them does not shrink the set."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="subcorpora")
+    name = models.CharField(max_length=200)
+    owner = models.ForeignKey(User, models.PROTECT, related_name="+")
+    shared = models.BooleanField(default=False)
+    # What was asked, for the record.
+    query = models.TextField(blank=True)
+    sentences = models.ManyToManyField(Sentence, related_name="subcorpora")
+    created_at = models.DateTimeField(auto_now_add=True)
+    deleted_at = models.DateTimeField(null=True)
+
+    class Meta:
+        # Queues, assignments and exports all need it, but its table belongs to search's migrations.
+        app_label = "search"
+
+    def __str__(self) -> str:
+        return self.name

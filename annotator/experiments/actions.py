@@ -3,6 +3,7 @@ from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.annotation.access import common_gold
+from annotator.corpus.access import subcorpora_of
 from annotator.corpus.models import Treebank
 from annotator.errors import InvalidError
 from annotator.experiments.models import Experiment
@@ -15,9 +16,8 @@ from annotator.learning.actions import related_to
 from annotator.projects.permissions import Right, require
 from annotator.releases.access import finished, releases_of
 from annotator.releases.stored import packed
-from annotator.search.access import subcorpora_of
+from annotator.targets.access import recipe_of
 from annotator.transfer.actions import uploads_of
-from annotator.transfer.converting import recipe_of
 from treebank.measures.evaluation import label_map
 
 MOST_FOLDS, MOST_CURVES = 20, 4

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from annotator.corpus.models import Subcorpus
 from annotator.experiments.shapes import ExperimentOrder
 from annotator.releases.gold import Gold
 from annotator.releases.models import Release
-from annotator.search.models import Subcorpus
 from treebank import splitting
 from treebank.errors import InputError
 from treebank.measures.pairing import common_part

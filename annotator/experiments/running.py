@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from django.conf import settings
 
+from annotator.corpus.models import Subcorpus
 from annotator.experiments.dividing import Fold, covered_by, divided, places_in
 from annotator.experiments.models import Cell, Experiment, ScoredSentence
 from annotator.experiments.shapes import ExperimentOrder, ExperimentOutcome, SystemOrder
@@ -13,9 +14,8 @@ from annotator.learning.actions import related_to
 from annotator.learning.training import related_model
 from annotator.releases.gold import read_gold, through
 from annotator.releases.stored import packed, unpacked
-from annotator.search.models import Subcorpus
 from annotator.transfer.models import Upload
-from annotator.transfer.reading import Reading
+from annotator.transfer.reading import UploadReader
 from conversion.report import Report
 from parsing.experiments.curves import learning_curve
 from parsing.experiments.learner import Learner, stages
@@ -129,7 +129,7 @@ class _Run:
         return [fold], kept
 
     def _output(self, upload: int) -> list[Sentence]:
-        reading = Reading(Upload.objects.get(pk=upload))
+        reading = UploadReader(Upload.objects.get(pk=upload))
         sentences = [sentence for file in reading.files() for sentence in file.sentences()]
         # Leaving out what a system got badly wrong would flatter it.
         for problem in reading.report.errors[:1]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from annotator.experiments.shapes import ExperimentOutcome
-from annotator.reports.spreadsheet import as_csv
+from annotator.spreadsheets import as_csv
 from treebank.measures.curves import CurvePoint
 
 

@@ -20,7 +20,7 @@ from annotator.storage.backend import keep, open_kept
 from parsing import ranking
 from parsing.forests.discriminants import Discriminant, properties
 from parsing.forests.listed import ListForest
-from parsing.forests.questions import holding, same_tree
+from parsing.forests.questions import find_tree, same_tree
 from parsing.forests.stored import GrammarForest, forest_from_json
 from parsing.pcfg.grammar import Pcfg
 from parsing.pcfg.parser import PcfgParser
@@ -105,7 +105,7 @@ def _ambiguous(
     for sentence in (pk for pk in trees if pk in by_sentence):
         for packed in stored.filter(pk=by_sentence[sentence]).values_list("packed", flat=True):
             forest = forest_from_json((packed or {}) | {"ranking": None})
-            if forest.count() > 1 and (tree := holding(forest, trees[sentence])):
+            if forest.count() > 1 and (tree := find_tree(forest, trees[sentence])):
                 found.append((sentence, forest, tree))
         work.progress(0.2 * len(found) / min(len(by_sentence), _MOST_RANKED))
         if len(found) == _MOST_RANKED:

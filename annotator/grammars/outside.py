@@ -3,11 +3,11 @@
 from django.db import transaction
 from django.utils import timezone
 
-from annotator.annotation.carrying import put_source
+from annotator.annotation.new_words import put_source
 from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.errors import InvalidError
 from annotator.grammars import actions
-from annotator.grammars.arriving import renew_forest
+from annotator.grammars.origins import renew_forest
 from annotator.grammars.parsing import split_into_chunks
 from annotator.jobs.work import Work
 from conversion.formats.contract import ReadOptions

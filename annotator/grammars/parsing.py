@@ -27,7 +27,7 @@ from parsing.grammars.profiles.relations import Row
 from parsing.grammars.xle import read_xle
 from parsing.lexicon.tagging import with_sure_tags
 from treebank import sentence as model
-from treebank.editing.rewording import same_words
+from treebank.editing.word_map import same_words
 from treebank.errors import LimitError
 from treebank.limits import Limits
 

@@ -5,17 +5,17 @@ from collections.abc import Callable
 from django.db import transaction
 
 from annotator.annotation import history
-from annotator.annotation.carrying import reword
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
 from annotator.annotation.forests import forest_of
 from annotator.annotation.models import SETTLED, Annotation, Parse, ParseKind, Replay, Status
+from annotator.annotation.new_words import reword
 from annotator.corpus.models import Sentence
 from annotator.grammars.models import Origin
 from annotator.jobs.work import Work
 from parsing.forests.base import ContradictionError
 from parsing.forests.discriminants import Decision
-from parsing.forests.questions import holding, shape_of, that_can_hold
+from parsing.forests.questions import find_tree, shape_of, that_can_hold
 from parsing.forests.replay import Outcome, replay
 from parsing.forests.stored import GrammarForest
 from treebank import sentence as model
@@ -132,7 +132,7 @@ class Replayer:
             waiting &= outcome != Outcome.AMBIGUOUS
         elif waiting and not pending:
             # A tree that was repaired by hand was outside the grammar all along.
-            outside = before is not None and holding(before, tree) is None
+            outside = before is not None and find_tree(before, tree) is None
             waiting = not outside and (before is not None or outcome != Outcome.NO_PARSE)
         kept = {"outcome": outcome, "made_by": parse.made_by, "notes": notes[:_MOST_NOTES]}
         defaults = {**kept, "differences": [], "applied": applied, "waiting": waiting}

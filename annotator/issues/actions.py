@@ -6,20 +6,20 @@ from typing import Any, Literal
 from django.db import transaction
 
 from annotator.accounts.models import User
-from annotator.annotation.carrying import followed
-from annotator.annotation.desk import Desk
+from annotator.annotation.opened import OpenSentence
 from annotator.corpus.access import sentences_of, treebanks_of
 from annotator.errors import ForbiddenError, InvalidError
 from annotator.fetch import one
 from annotator.issues.access import issues_of, notifications_of
 from annotator.issues.categories import categories_of
+from annotator.issues.following import followed
 from annotator.issues.markdown import first_line
 from annotator.issues.models import Comment, Issue, IssueStatus
 from annotator.issues.notifying import audience, notify
 from annotator.layers import access as layers
 from annotator.projects.permissions import Right, rights_of, role_in
 from treebank.anchors import anchors_of
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.sentence import Sentence
 
 LONGEST_TEXT = 20_000
@@ -59,15 +59,15 @@ def open_issue(user: User, new: NewIssue) -> Issue:
     issue = Issue(author=user, title=new.title or first_line(new.text))
     if new.sentence is not None:
         issue.sentence = one(sentences_of(user).select_related("treebank"), new.sentence)
-        issue.treebank, desk = issue.sentence.treebank, Desk(user, issue.sentence)
-        blind = bool(desk.task and desk.task.blind)
+        issue.treebank, opened = issue.sentence.treebank, OpenSentence(user, issue.sentence)
+        blind = bool(opened.task and opened.task.blind)
         if new.layer is not None:
             issue.sheet = layers.sheet_for(user, new.layer, issue.sentence.document_id, lock=True)
             blind |= issue.sheet.tasks.filter(user=user, blind=True).exists()
         if new.part:
             shared = new.part.kind == "span"
-            _attach(issue, new.part, issue.sentence.tokens if shared else desk.draft.analysis)
-        if Right.REVIEW in desk.rights and not blind:
+            _attach(issue, new.part, issue.sentence.tokens if shared else opened.draft.analysis)
+        if Right.REVIEW in opened.rights and not blind:
             issue.addressee = audience(issue).filter(pk=new.assignee or 0).first()
     elif new.part or new.layer is not None:
         raise InvalidError("a word, arc, phrase or layer needs its sentence")
@@ -161,7 +161,7 @@ def _attach(issue: Issue, part: Part, tree: Sentence) -> None:
     source = issue.sentence.tokens if issue.sentence else tree
     if source.text != tree.text:
         # Places are kept in the text that everyone has, not in one person's corrected one.
-        issue.anchors = followed(issue.anchors, Rewording.between(tree, source), tree)
+        issue.anchors = followed(issue.anchors, WordMap.between(tree, source), tree)
         issue.part = issue.part if issue.anchors else ""
     issue.about = f"“{' '.join(word.form for word in words)}”"
     if part.kind == "arc" and (head := words[0].head) is not None and head <= len(tree.words):

@@ -4,31 +4,24 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
+from annotator import work_kinds
 from annotator.accounts.models import User
-from annotator.assignments.models import Task
 from annotator.corpus.models import Treebank
 from annotator.errors import InvalidError
 from annotator.jobs import dispatch
 from annotator.jobs.models import Chunk, Job, State
-from annotator.layers.models import SheetTask
-from annotator.parallel.models import LinkTask
 from annotator.projects.permissions import Right, projects_of, require
 
 
 def jobs_of(user: User) -> QuerySet[Job]:
     """A person's own jobs, and all in the projects they lead: logs and files may show analyses.
 
-    So a lead who is annotating blind does not see what other people started on that treebank.
+    So a lead who is annotating blind does not see what other people started on that treebank,
+    or on its whole project.
     """
-    blind = Q()
-    for tasks, treebank in (
-        (Task.objects, "assignment__treebank"),
-        (SheetTask.objects, "sheet__document__treebank"),
-        (LinkTask.objects, "pair__pairing__source"),
-        (LinkTask.objects, "pair__pairing__target"),
-    ):
-        blind |= Q(treebank__in=tasks.filter(user=user, blind=True).values(treebank))
-    harmless = Q(started_by=None) | ~blind
+    blind = work_kinds.blind_in(user)
+    whole_project = Q(treebank=None, project__in=blind.values("project"))
+    harmless = Q(started_by=None) | ~(Q(treebank__in=blind) | whole_project)
     allowed = Q(started_by=user) | (Q(project__in=projects_of(user, Right.MANAGE)) & harmless)
     return Job.objects.filter(allowed, project__in=projects_of(user))
 

@@ -10,8 +10,9 @@ from annotator.annotation.models import Status
 from annotator.corpus.access import documents_of, treebanks_of
 from annotator.corpus.models import Document, Treebank
 from annotator.fetch import one
-from annotator.layers.models import Layer, Marking, Sheet, SheetStage, SheetTask
+from annotator.layers.models import Layer, Marking, Sheet
 from annotator.projects.permissions import Right, projects_of
+from annotator.teamwork.access import hidden_items
 
 
 def layers_of(user: User) -> QuerySet[Layer]:
@@ -47,10 +48,7 @@ def locked(layer: Layer, document: Document) -> Sheet:
 
 def hidden_from(user: User) -> QuerySet[Sheet]:
     """Blind mode, as for trees: the sheets on which a person sees only their own work."""
-    blind = SheetTask.objects.filter(blind=True)
-    undecided = Sheet.objects.filter(Q(stage=SheetStage.WAITING) | Q(pk__in=blind.values("sheet")))
-    others = undecided.exclude(layer__project__in=projects_of(user, Right.REVIEW))
-    return others | Sheet.objects.filter(pk__in=blind.filter(user=user).values("sheet"))
+    return hidden_items(user, Sheet)
 
 
 def markings_of(user: User) -> QuerySet[Marking]:

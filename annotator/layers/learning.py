@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from annotator.errors import InvalidError
 from annotator.jobs.work import Work
 from annotator.layers.access import gold
-from annotator.layers.desk import SheetDesk
 from annotator.layers.loading import Words
 from annotator.layers.models import Layer
+from annotator.layers.opened import OpenSheet
 from parsing.antecedents import Mention, Ranker, mentions_of, train, within_reach
 from treebank.spans.marks import Span
 from treebank.spans.proposing import proposals
@@ -43,19 +43,19 @@ def learn(work: Work) -> None:
         layers.update(ranker=ranker.to_json(), ranker_counts=dict(counts))
 
 
-def antecedents(desk: SheetDesk, words: list[int]) -> list[Antecedent]:
+def antecedents(opened: OpenSheet, words: list[int]) -> list[Antecedent]:
     """The five likeliest for a mention, marked or not, among the person's own and the proposed."""
-    if not words or min(words) < 0 or max(words) >= len(desk.words.text.words):
+    if not words or min(words) < 0 or max(words) >= len(opened.words.text.words):
         raise InvalidError("name words of this document")
-    if desk.unaided or not desk.scheme.chains:
+    if opened.unaided or not opened.scheme.chains:
         return []
-    text, marked = desk.words.seen_by(desk.user), desk.marks.in_order()
+    text, marked = opened.words.seen_by(opened.user), opened.marks.in_order()
     anaphor = next((s for s in marked if s.words == words), Span("", words))
     here, taken = text.sentence_of(words[0]), {text.head(span.words) for span in marked}
     unmarked = [
         Span("", list(own))
         for sentence in range(max(0, here - _UNMARKED_REACH), here + 1)
-        for own in proposals(text, sentence, desk.scheme)
+        for own in proposals(text, sentence, opened.scheme)
         if text.head(own) not in taken
     ]
     earlier = sorted(
@@ -63,7 +63,7 @@ def antecedents(desk: SheetDesk, words: list[int]) -> list[Antecedent]:
     )
     earlier = within_reach(text, anaphor, earlier)
     mentions = [Mention(text, span.words, span.label, span.chain) for span in earlier]
-    ranked = Ranker.from_json(desk.sheet.layer.ranker).ranked(
+    ranked = Ranker.from_json(opened.item.layer.ranker).ranked(
         Mention(text, words, anaphor.label), mentions
     )
     return [Antecedent(earlier[place].id, earlier[place].words, share) for place, share in ranked]

@@ -11,11 +11,11 @@ from django.db.models import Count, Max, Sum
 
 from annotator.accounts.models import User
 from annotator.annotation.access import common_gold
+from annotator.annotation.selection import Selection
 from annotator.corpus.models import Document, Sentence
 from annotator.layers.models import Wording
-from annotator.transfer.selection import Selection
 from treebank.cached import cached_property
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.errors import check_version
 from treebank.spans import following, marks
 from treebank.spans.marks import Marks
@@ -112,5 +112,5 @@ class Words:
         fitted = []
         for row in self.rows:
             tree = trees.get(row.pk, row.tokens)
-            fitted.append(Rewording.between(tree, row.tokens).applied(tree))
+            fitted.append(WordMap.between(tree, row.tokens).applied(tree))
         return Text(fitted)

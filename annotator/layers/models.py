@@ -3,7 +3,7 @@ from django.db import models
 from annotator.annotation.models import VersionChange
 from annotator.corpus.models import Document
 from annotator.projects.models import Project
-from annotator.versions import Share, Version
+from annotator.teamwork.models import Item, Task, Version
 from treebank.spans.scheme import LayerScheme, read_scheme
 
 
@@ -47,14 +47,14 @@ class SheetStage(models.TextChoices):
     GOLD = "gold"
 
 
-class Sheet(models.Model):
+class Sheet(Item):
     """One layer of one document. Every writer of its markings or tasks locks this row first."""
+
+    GROUP, TREEBANKS, VERSIONS = "layer", ("document__treebank",), "markings"
 
     layer = models.ForeignKey(Layer, models.CASCADE, related_name="sheets")
     document = models.ForeignKey(Document, models.CASCADE, related_name="sheets")
     stage = models.CharField(max_length=16, choices=SheetStage, default=SheetStage.OPEN)
-    # Rises when there is something new to start from: gold, or differences to decide.
-    gold_revision = models.IntegerField(default=0)
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=["layer", "document"], name="one_sheet"),)
@@ -63,7 +63,7 @@ class Sheet(models.Model):
 class Marking(Version):
     """One person's spans and relations on a sheet, or the gold ones."""
 
-    KEPT = ("marks", "status")
+    CONTENT = "marks"
 
     sheet = models.ForeignKey(Sheet, models.CASCADE, related_name="markings")
     # See `treebank.spans.marks`, with the digest of their `wording` and the differences `decided`.
@@ -82,7 +82,7 @@ class MarkRevision(VersionChange):
     marking = models.ForeignKey(Marking, models.CASCADE, related_name="revisions")
 
 
-class SheetTask(Share):
+class SheetTask(Task):
     sheet = models.ForeignKey(Sheet, models.CASCADE, related_name="tasks")
 
     class Meta:

@@ -9,7 +9,7 @@ from annotator.layers.access import gold
 from annotator.layers.loading import Words
 from annotator.layers.models import Layer
 from treebank import sentence as model
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.spans.marks import Marks
 from treebank.spans.nodes import Labelled, labelled, with_attributes
 from treebank.spans.scheme import LayerScheme
@@ -62,7 +62,7 @@ def attributed(trees: Iterable[tuple[int, model.Sentence]]) -> Iterator[model.Se
             yield tree
             continue
         shared = model.Sentence(list(map(model.Word, own.forms)))
-        origins = Rewording.between(shared, tree).origins
+        origins = WordMap.between(shared, tree).origins
         moved = [
             ([n for n, olds in enumerate(origins) if any(o - 1 in words for o in olds)], features)
             for words, features in own.spans

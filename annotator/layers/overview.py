@@ -8,8 +8,8 @@ from annotator.accounts.models import User
 from annotator.annotation.models import Status
 from annotator.corpus.models import Document, Sentence, Treebank
 from annotator.layers.access import documents_in, layers_of, sheet_for
-from annotator.layers.desk import SheetDesk
 from annotator.layers.models import Layer, Sheet, SheetStage, SheetTask
+from annotator.layers.opened import OpenSheet
 
 
 @dataclass
@@ -96,13 +96,13 @@ def on_sentence(user: User, sentence: Sentence) -> list[SentenceLayer]:
     found = []
     for layer in layers_of(user).filter(project=sentence.treebank.project_id):
         sheet, spans = sheet_for(user, layer.pk, sentence.document_id), []
-        desk = SheetDesk(user, sheet) if sheet.stage != SheetStage.OPEN else None
-        if desk and (desk.status != Status.NEW or desk.gold):
-            text = desk.words.text
-            own = text.word_range([row.pk for row in desk.words.rows].index(sentence.pk))
-            numbers = desk.marks.chain_numbers()
-            senses = {r.signal: r.label for r in desk.marks.relations.values()}
-            for span in desk.marks.in_order():
+        opened = OpenSheet(user, sheet) if sheet.stage != SheetStage.OPEN else None
+        if opened and (opened.status != Status.NEW or opened.gold):
+            text = opened.words.text
+            own = text.word_range([row.pk for row in opened.words.rows].index(sentence.pk))
+            numbers = opened.marks.chain_numbers()
+            senses = {r.signal: r.label for r in opened.marks.relations.values()}
+            for span in opened.marks.in_order():
                 if words := [word for word in span.words if word in own]:
                     spans.append(
                         SentenceSpan(

@@ -9,14 +9,13 @@ from django.db import transaction
 
 from annotator.accounts.models import User
 from annotator.annotation.models import Status
-from annotator.errors import ForbiddenError, InvalidError, StaleError
+from annotator.errors import InvalidError, StaleError
 from annotator.fetch import one
-from annotator.layers import teamwork
 from annotator.layers.access import markings_of, sheet_for
-from annotator.layers.desk import SheetDesk
 from annotator.layers.models import MarkRevision, Wording
+from annotator.layers.opened import OpenSheet
 from annotator.projects.permissions import Right, require
-from annotator.versions import State
+from annotator.teamwork.models import State
 from treebank.editing.edit import one_line
 from treebank.spans.marks import Marks, Relation, Span, to_json
 from treebank.spans.merging import picked
@@ -51,78 +50,51 @@ class MarkStep:
 
 
 @transaction.atomic
-def take_step(user: User, layer_id: int, document_id: int, step: MarkStep) -> SheetDesk:
+def take_step(user: User, layer_id: int, document_id: int, step: MarkStep) -> OpenSheet:
+    """Apply a step to the person's own marks. See `OpenItem.take_step` for the refusals."""
     sheet = sheet_for(user, layer_id, document_id, lock=True)
     require(user, Right.ANNOTATE, sheet.layer.project_id)
-    desk = SheetDesk(user, sheet)
-    own, was = desk.own, desk.status
-    if step.id and own.pk and own.revisions.filter(step_id=step.id).exists():
-        return desk
-    if desk.locked_because:
-        raise ForbiddenError(desk.locked_because)
-    if step.revision != own.revision:
-        raise StaleError("your marks were changed elsewhere, perhaps in another tab")
-    if step.wording not in ("", desk.words.digest):
-        _catch_up(desk, step)
-    if (desk.afresh or step.kind == "accept") and step.gold_revision not in (
-        None,
-        sheet.gold_revision,
-    ):
-        raise StaleError("someone changed the gold while you were working")
-    if step.kind in ("undo", "redo"):
-        new, summary = _moved(desk, step.kind), f"{step.kind[:2]}did a step"
-    else:
-        new, summary = _changed(desk, step)
-        own.went_on(afresh=desk.afresh)
-    if desk.afresh:
-        own.based_on = sheet.gold_revision
-    own.record(new, user, step.kind, summary, step.id)
-    teamwork.follow(desk, was, step.kind)
-    return SheetDesk(user, sheet)
+    opened = OpenSheet(user, sheet)
+    opened.take_step(step, lambda: _changed(opened, step))
+    return OpenSheet(user, sheet)
 
 
-def _catch_up(desk: SheetDesk, step: MarkStep) -> None:
+def _catch_up(opened: OpenSheet, step: MarkStep) -> None:
     """Someone has changed a token meanwhile, which need not cost the person their step."""
-    known = Wording.objects.filter(document=desk.sheet.document, digest=step.wording).exists()
+    known = Wording.objects.filter(document=opened.item.document, digest=step.wording).exists()
     if known:
-        moved = desk.words.found(to_json(Marks.of(step.spans)) | {"wording": step.wording})
+        moved = opened.words.found(to_json(Marks.of(step.spans)) | {"wording": step.wording})
         if len(moved.spans) == len(step.spans) and not step.choices:
             step.spans = list(moved.spans.values())
             return
     raise StaleError("the words of this document have changed")
 
 
-def _moved(desk: SheetDesk, way: str) -> State:
-    if desk.afresh and desk.own.based_on != desk.sheet.gold_revision:
-        raise InvalidError(f"there is nothing to {way}")
-    state = desk.own.went(way)
-    # Handing in is done on purpose, never by walking through history.
-    return state | {"status": Status.STARTED} if state["status"] == Status.ACCEPTED else state
-
-
-def _changed(desk: SheetDesk, step: MarkStep) -> tuple[State, str]:
-    marks, decided, text = desk.marks, desk.decided, desk.words.text
+def _changed(opened: OpenSheet, step: MarkStep) -> tuple[State, str]:
+    if step.wording not in ("", opened.words.digest):
+        _catch_up(opened, step)
+    marks, decided, text = opened.marks, opened.decided, opened.words.text
     if step.kind == "change":
-        new = _checked(desk, step)
+        new = _checked(opened, step)
         marks, summary = new, _summary(marks, new, text)
     elif step.kind == "choose":
-        marks, summary = _chosen(desk, step.choices)
+        marks, summary = _chosen(opened, step.choices)
         decided |= {choice.difference: choice.reading for choice in step.choices}
     elif step.kind == "restore":
-        visible = markings_of(desk.user).filter(sheet=desk.sheet)
+        visible = markings_of(opened.user).filter(sheet=opened.item)
         entry = one(MarkRevision.objects.filter(marking__in=visible), step.entry or 0)
-        marks = desk.words.found(entry.marking.state_at(entry.number)["marks"])
+        marks = opened.words.found(entry.marking.state_at(entry.number)["marks"])
         decided, summary = {}, f"went back to when {entry.author} {entry.summary}"
     else:
-        _check_finished(desk)
-        summary = "handed it in" if desk.in_round else "accepted it"
-    stored = desk.words.stored(marks) | ({"decided": decided} if decided else {})
+        _check_finished(opened)
+        summary = "handed it in" if opened.in_round else "accepted it"
+    stored = opened.words.stored(marks) | ({"decided": decided} if decided else {})
     status = Status.ACCEPTED if step.kind == "accept" else Status.STARTED
     return {"marks": stored, "status": status}, summary
 
 
-def _checked(desk: SheetDesk, step: MarkStep) -> Marks:
-    old, size = desk.marks, len(desk.words.text.words)
+def _checked(opened: OpenSheet, step: MarkStep) -> Marks:
+    old, size = opened.marks, len(opened.words.text.words)
     items: list[Span | Relation] = [*step.spans, *step.relations]
     if not items and not step.gone:
         raise InvalidError("name a span or a relation")
@@ -134,17 +106,17 @@ def _checked(desk: SheetDesk, step: MarkStep) -> Marks:
             name: one_line(value) for name, value in item.attributes.items() if value
         }
         # What an import or an older scheme left there may stay.
-        allowed = set(desk.scheme.strangers(before)) if before else set()
+        allowed = set(opened.scheme.strangers(before)) if before else set()
         if isinstance(item, Span) and item.chain:
             mates = (span for span in old.spans.values() if span.label == item.label)
             allowed |= {f"the type “{span.label}”" for span in mates}
-        for stranger in set(desk.scheme.strangers(item)) - allowed:
+        for stranger in set(opened.scheme.strangers(item)) - allowed:
             raise InvalidError(f"the layer's scheme does not have {stranger}")
     for span in step.spans:
         span.words = sorted(set(span.words))
         if not span.words or span.words[0] < 0 or span.words[-1] >= size:
             raise InvalidError(f"a span needs some of the words 0 to {size - 1}")
-        if span.chain and not (desk.scheme.chains and len(span.chain) <= 100):
+        if span.chain and not (opened.scheme.chains and len(span.chain) <= 100):
             raise InvalidError("this layer has no such chains")
     new = old.changed(step.spans, step.relations, step.gone)
     for relation in step.relations:
@@ -190,8 +162,8 @@ def _summary(old: Marks, new: Marks, text: Text) -> str:
     return "changed nothing"
 
 
-def _chosen(desk: SheetDesk, choices: list[MarkChoice]) -> tuple[Marks, str]:
-    left = {difference.id: difference for difference in desk.undecided}
+def _chosen(opened: OpenSheet, choices: list[MarkChoice]) -> tuple[Marks, str]:
+    left = {difference.id: difference for difference in opened.undecided}
     for choice in choices:
         if choice.difference not in left:
             raise InvalidError(f"“{choice.difference}” is no open difference")
@@ -202,16 +174,16 @@ def _chosen(desk: SheetDesk, choices: list[MarkChoice]) -> tuple[Marks, str]:
     readings = [(d := left[c.difference], d.readings[c.reading]) for c in choices if c.reading >= 0]
     summary = f"decided {len(choices):,} differences"
     if len(choices) == 1:
-        names = [str(desk.tasks[who].user) for _, reading in readings for who in reading.holders]
-        about = desk.words.text.quoted(left[choices[0].difference].words)
+        names = [str(opened.tasks[who].user) for _, reading in readings for who in reading.holders]
+        about = opened.words.text.quoted(left[choices[0].difference].words)
         summary = f"sided with {' and '.join(names) or 'no one'} on {about}"
-    return picked(desk.marks, readings), summary
+    return picked(opened.marks, readings), summary
 
 
-def _check_finished(desk: SheetDesk) -> None:
-    if left := len(desk.undecided):
+def _check_finished(opened: OpenSheet) -> None:
+    if left := len(opened.undecided):
         raise InvalidError(f"decide the differences first: {left:,} left")
-    marks = desk.marks
-    for id, lacking in desk.scheme.gaps(marks):
+    marks = opened.marks
+    for id, lacking in opened.scheme.gaps(marks):
         span = id if id in marks.spans else next(filter(None, marks.relations[id].parts))
-        raise InvalidError(f"{desk.words.text.quoted(marks.spans[span].words)} needs {lacking}")
+        raise InvalidError(f"{opened.words.text.quoted(marks.spans[span].words)} needs {lacking}")

@@ -9,6 +9,7 @@ from tempfile import TemporaryFile
 from django.utils.text import slugify
 
 from annotator.accounts.models import User
+from annotator.annotation.models import Status
 from annotator.corpus.models import Document
 from annotator.fetch import one
 from annotator.jobs.actions import start
@@ -119,7 +120,8 @@ def import_layer(work: Work) -> None:
                 work.counts["kept"] += 1
                 continue
             summary = f"imported it from {upload or 'the MISC column'}"
-            teamwork.set_gold(sheet, words.stored(marks), user, "import", summary)
+            state = {"marks": words.stored(marks), "status": Status.ACCEPTED}
+            teamwork.LAYERS.set_gold(sheet, state, user, "import", summary)
             sheet.tasks.update(done=True)
             work.counts.update(documents=1, spans=len(marks.spans), relations=len(marks.relations))
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from annotator.annotation.models import Status
-from annotator.annotation.view import Named
 from annotator.corpus.drawing import direction_of
 from annotator.errors import NotFoundError
 from annotator.issues.access import issues_of
-from annotator.layers.desk import SheetDesk
 from annotator.layers.loading import count_lost
 from annotator.layers.models import SheetStage
+from annotator.layers.opened import OpenSheet
+from annotator.named import Named
 from treebank.spans.marks import Relation, Span
 from treebank.spans.proposing import proposals, units
 from treebank.spans.scheme import LayerScheme
@@ -102,11 +102,11 @@ class SheetWorkspace:
     issues: list[int]
 
 
-def document_text(desk: SheetDesk) -> DocumentText:
-    text, sentences = desk.words.seen_by(desk.user, anew=True), []
-    for place, (row, tree) in enumerate(zip(desk.words.rows, text.sentences, strict=True)):
+def document_text(opened: OpenSheet) -> DocumentText:
+    text, sentences = opened.words.seen_by(opened.user, anew=True), []
+    for place, (row, tree) in enumerate(zip(opened.words.rows, text.sentences, strict=True)):
         own = text.word_range(place)
-        proposed = [] if desk.unaided else proposals(text, place, desk.scheme)
+        proposed = [] if opened.unaided else proposals(text, place, opened.scheme)
         sentences.append(
             DocumentSentence(
                 id=row.pk,
@@ -120,10 +120,10 @@ def document_text(desk: SheetDesk) -> DocumentText:
                 proposals=[ProposedSpan(list(words), text.head(words)) for words in proposed],
             )
         )
-    return DocumentText(desk.words.digest, sentences)
+    return DocumentText(opened.words.digest, sentences)
 
 
-def _differences(desk: SheetDesk) -> list[MarkDifference]:
+def _differences(opened: OpenSheet) -> list[MarkDifference]:
     return [
         MarkDifference(
             difference.id,
@@ -131,7 +131,7 @@ def _differences(desk: SheetDesk) -> list[MarkDifference]:
             difference.words,
             [
                 MarkReading(
-                    [str(desk.tasks[who].user) for who in reading.holders],
+                    [str(opened.tasks[who].user) for who in reading.holders],
                     reading.spans,
                     reading.relation,
                     reading.antecedents[0].words if reading.antecedents else [],
@@ -139,20 +139,20 @@ def _differences(desk: SheetDesk) -> list[MarkDifference]:
                 for reading in difference.readings
             ],
         )
-        for difference in desk.undecided
+        for difference in opened.undecided
     ]
 
 
-def workspace(desk: SheetDesk, person: int | None = None) -> SheetWorkspace:
+def workspace(opened: OpenSheet, person: int | None = None) -> SheetWorkspace:
     """With `person`, that one's marks, to be read only."""
-    sheet, own, scheme = desk.sheet, desk.own, desk.scheme
-    stored, marks, locked = desk.stored, desk.marks, desk.locked_because
-    begun = {pk: row for pk, row in desk.markings.items() if pk and row.status != Status.NEW}
+    sheet, own, scheme = opened.item, opened.own, opened.scheme
+    stored, marks, locked = opened.stored, opened.marks, opened.locked_because
+    begun = {pk: row for pk, row in opened.versions.items() if pk and row.status != Status.NEW}
     if person is not None:
         if person not in begun:
             raise NotFoundError("that person has no marks here that you may see")
         stored, locked = begun[person].marks, f"these are the marks of {begun[person].owner}"
-        marks = desk.words.found(stored)
+        marks = opened.words.found(stored)
     items: list[Span | Relation] = [*marks.in_order(), *marks.relations_in_order()]
     faults = [MarkFault(id, f"needs {lacking}", True) for id, lacking in scheme.gaps(marks)]
     faults += (
@@ -160,9 +160,8 @@ def workspace(desk: SheetDesk, person: int | None = None) -> SheetWorkspace:
         for item in items
         for stranger in scheme.strangers(item)
     )
-    issues = issues_of(desk.user).filter(sheet=sheet.pk or 0).exclude(status="closed")
-    current = not desk.afresh or own.based_on == sheet.gold_revision
-    adjudicating = desk.adjudicating and person is None
+    issues = issues_of(opened.user).filter(sheet=sheet.pk or 0).exclude(status="closed")
+    adjudicating = opened.adjudicating and person is None
     layer, document = sheet.layer, sheet.document
     return SheetWorkspace(
         project=Named(layer.project_id, str(layer.project)),
@@ -170,23 +169,23 @@ def workspace(desk: SheetDesk, person: int | None = None) -> SheetWorkspace:
         layer=Named(layer.pk, str(layer)),
         document=Named(document.pk, str(document)),
         scheme=scheme,
-        wording=desk.words.digest,
+        wording=opened.words.digest,
         spans=marks.in_order(),
         relations=marks.relations_in_order(),
         faults=faults,
         lost=count_lost(stored, marks),
         stage=SheetStage(sheet.stage),
-        status=Status(desk.status),
+        status=Status(opened.status),
         revision=own.revision,
         gold_revision=sheet.gold_revision,
-        can_undo=current and bool(own.undo),
-        can_redo=current and bool(own.redo),
+        can_undo=opened.has_history and bool(own.undo),
+        can_redo=opened.has_history and bool(own.redo),
         locked=locked,
-        blind=bool(desk.task and desk.task.blind),
-        sent_back=desk.task.sent_back if desk.task else "",
-        others=[Named(pk, str(row.owner)) for pk, row in begun.items() if pk != desk.user.pk],
+        blind=bool(opened.task and opened.task.blind),
+        sent_back=opened.task.sent_back if opened.task else "",
+        others=[Named(pk, str(row.owner)) for pk, row in begun.items() if pk != opened.user.pk],
         adjudicating=adjudicating,
-        differences=_differences(desk) if adjudicating else [],
-        decided=len(desk.decided),
+        differences=_differences(opened) if adjudicating else [],
+        decided=len(opened.decided),
         issues=sorted(set(issues.values_list("sentence", flat=True))),
     )

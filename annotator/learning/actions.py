@@ -18,7 +18,7 @@ from annotator.jobs.actions import start_once
 from annotator.jobs.models import Job, State
 from annotator.learning.models import RelatedLanguage
 from annotator.projects.permissions import Right, require
-from annotator.transfer.converting import recipe_of
+from annotator.targets.access import recipe_of
 from conversion.recipes import SAMPLE, apply_steps
 from conversion.recipes.loading import from_text
 from conversion.report import Report

@@ -12,14 +12,11 @@ from annotator.corpus.access import treebanks_of
 from annotator.corpus.models import Sentence, Treebank
 from annotator.errors import InvalidError, StaleError
 from annotator.fetch import one
-from annotator.jobs.actions import start
 from annotator.jobs.models import Job
 from annotator.lexicon.current import siblings, words_of_grammar
 from annotator.lexicon.models import Entry, WordSource
 from annotator.lexicon.reparsing import queue_reparsing
 from annotator.projects.permissions import Right, require
-from annotator.texts.models import Paragraph
-from annotator.transfer.models import Upload
 from treebank.errors import InputError
 
 Kind = Literal["word", "name", "foreign", "compound", "multiword", "variant"]
@@ -73,13 +70,14 @@ def add(
     sentence: int | None = None,
     paragraph: int | None = None,
 ) -> tuple[Entry, Job | None]:
-    """Also gives the job that reparses `sentence`, which goes ahead of the others."""
+    """Also gives the job that reparses `sentence`, which goes ahead of the others.
+
+    `paragraph` is the id of one of the treebank's paragraphs, which the caller has fetched.
+    """
     require(user, Right.ANNOTATE, treebank.project_id)
-    entry = Entry(treebank=treebank, author=user)
+    entry = Entry(treebank=treebank, author=user, paragraph_id=paragraph)
     if sentence:
         entry.sentence = one(Sentence.objects.filter(treebank=treebank), sentence)
-    if paragraph:
-        entry.paragraph = one(Paragraph.objects.filter(text__treebank=treebank), paragraph)
     _fill(entry, fields)
     entry.context = entry.context or (entry.sentence.text if entry.sentence else "")
     _save(user, entry, "added")
@@ -112,15 +110,6 @@ def delete(user: User, entry_id: int) -> None:
     entry.deleted_at = timezone.now()
     _save(user, entry, "deleted")
     _reparse(user, entry, _spellings(entry))
-
-
-def add_sources(user: User, upload: Upload, encoding: str | None = None) -> Job:
-    treebank = upload.treebank
-    require(user, Right.MANAGE, treebank.project_id)
-    arguments = {"upload": upload.pk, "encoding": encoding}
-    return start(
-        "lexicon-import", f"Add {upload} to the lexicon", treebank, user, arguments=arguments
-    )
 
 
 @transaction.atomic

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from annotator.corpus.models import Treebank
 from annotator.lexicon.current import entries_in, lexicon_of
-from annotator.reports.spreadsheet import as_csv
+from annotator.spreadsheets import as_csv
 from parsing.lexicon.forms import Form, FormList
 
 

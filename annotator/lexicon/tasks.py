@@ -3,12 +3,10 @@ from annotator.corpus.models import Sentence
 from annotator.grammars.parsing import Parser
 from annotator.jobs.work import Work, job
 from annotator.learning.reparsing import Reparser
-from annotator.lexicon import importing, reparsing
+from annotator.lexicon import reparsing
 from treebank.limits import Limits
 
 _CHUNK = 100
-
-job("lexicon-import")(importing.run)
 
 
 @job("lexicon-parse")

@@ -4,8 +4,9 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from annotator.accounts.models import User
 from annotator.corpus.access import treebanks_of
-from annotator.parallel.models import Alignment, LinkTask, Member, Pair, Pairing, PairStage
+from annotator.parallel.models import Alignment, LinkTask, Member, Pair, Pairing
 from annotator.projects.permissions import Right, projects_of
+from annotator.teamwork.access import hidden_items
 
 ORDER = ("position", "rank", "pk")
 
@@ -30,12 +31,7 @@ def pairs_of(user: User) -> QuerySet[Pair]:
 
 def hidden_from(user: User) -> QuerySet[Pair]:
     """Blind mode, as for trees: the pairs in which a person sees only their own links."""
-    reviewed = Q(pairing__source__project__in=projects_of(user, Right.REVIEW))
-    blind = LinkTask.objects.filter(blind=True)
-    undecided = Q(stage=PairStage.WAITING) | Q(pk__in=blind.values("pair"))
-    return Pair.objects.filter(
-        Q(pk__in=blind.filter(user=user).values("pair")) | undecided & ~reviewed
-    )
+    return hidden_items(user, Pair)
 
 
 def alignments_of(user: User) -> QuerySet[Alignment]:

@@ -86,14 +86,14 @@ def align_words(work: Work) -> None:
         confirmed = {
             place: {(i - 1, j - 1) for (i, j), kind in links.items() if kind == SURE}
             for place, item in enumerate(part)
-            if (links := item.holding(item.found(checked.get(item.row.pk))).word_links())
+            if (links := item.with_links(item.found(checked.get(item.row.pk))).word_links())
         }
         texts = [(item.pair.source.whole, item.pair.target.whole) for item in part]
         with threadpool_limits(1):
             found = link_probabilities(texts, confirmed, _WORTH_ASKING)
         for item, shares in zip(part, found, strict=True):
             own = [suggestion((i + 1, j + 1), p) for (i, j), p in shares.items()]
-            item.row.suggested = anchoring.stored(item.holding(own))
+            item.row.suggested = anchoring.stored(item.with_links(own))
             words = sum(len(side.whole.words) for side in item.pair.sides)
             item.row.doubt = sum(min(p, 1 - p) for p in shares.values()) / max(words, 1)
         work.counts.update(pairs=len(part), confirmed=len(confirmed))

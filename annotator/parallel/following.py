@@ -7,10 +7,10 @@ from django.db.models import Q
 
 from annotator.annotation.models import Status
 from annotator.corpus.models import Sentence
-from annotator.parallel import grouping, history
+from annotator.parallel import grouping
 from annotator.parallel.access import lock
-from annotator.parallel.history import State
 from annotator.parallel.models import Alignment, LinkTask, Member, Output, Pair, Pairing
+from annotator.parallel.teamwork import LINKS
 from treebank.alignment import anchoring
 
 
@@ -56,13 +56,13 @@ def _merge(pairing: Pairing, pair: Pair, later: Pair) -> None:
             for row, part in zip(rows, (pair, later), strict=True)
         )
         links = anchoring.joined([row.links for row in rows if row and row.links])
-        state = State(links, Status.ACCEPTED if checked else Status.STARTED)
+        state = {"links": links, "status": Status.ACCEPTED if checked else Status.STARTED}
         if owner is None:
-            history.set_gold(pair, state, None, "join", "joined two sentences")
+            LINKS.set_gold(pair, state, None, "join", "joined two sentences")
         else:
             row, _ = Alignment.objects.get_or_create(pair=pair, owner_id=owner)
             row.undo, row.redo = [], []
-            row.record(state._asdict(), None, "join", "joined two sentences")
+            row.record(state, None, "join", "joined two sentences")
             LinkTask.objects.filter(pair__in=(pair, later), user=owner, done=True).update(
                 answer=links
             )

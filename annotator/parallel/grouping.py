@@ -10,9 +10,7 @@ from annotator.accounts.models import User
 from annotator.annotation.models import Status
 from annotator.corpus.models import Sentence
 from annotator.errors import ForbiddenError, InvalidError, StaleError
-from annotator.parallel import history
 from annotator.parallel.access import lock, pairs_in
-from annotator.parallel.history import State
 from annotator.parallel.loading import Loaded, batches, load, members
 from annotator.parallel.models import (
     Alignment,
@@ -23,6 +21,7 @@ from annotator.parallel.models import (
     Pairing,
     PairStage,
 )
+from annotator.parallel.teamwork import LINKS
 from annotator.projects.permissions import Right, require
 from treebank.alignment import anchoring
 from treebank.alignment.links import NULL, Link
@@ -178,20 +177,20 @@ def _carry(user: User | None, pairing: Pairing, old: list[Pair], made: list[Pair
                 for pk, t in mine.items()
             )
         links = [k for item in parts for k in _moved(item.found(item.row.suggested), item, new)]
-        new.row.suggested = anchoring.stored(new.holding(links)) if links else None
+        new.row.suggested = anchoring.stored(new.with_links(links)) if links else None
         new.row.save()
 
 
 def _keep(
     user: User | None, new: Loaded, owner: int | None, links: list[Link], *, accepted: bool
 ) -> None:
-    stored, summary = anchoring.stored(new.holding(links)), "paired the sentences differently"
+    stored, summary = anchoring.stored(new.with_links(links)), "paired the sentences differently"
     if owner is None:
         status = Status.ACCEPTED if accepted else Status.STARTED
-        history.set_gold(new.row, State(stored, status), user, _CARRIED, summary)
+        LINKS.set_gold(new.row, {"links": stored, "status": status}, user, _CARRIED, summary)
         return
     row = Alignment(pair=new.row, owner_id=owner)
-    row.record(State(stored, Status.STARTED)._asdict(), user, _CARRIED, summary)
+    row.record({"links": stored, "status": Status.STARTED}, user, _CARRIED, summary)
     if new.row.stage == PairStage.OPEN:
         new.row.stage = PairStage.STARTED
 

@@ -9,10 +9,10 @@ from django.db.models import Q
 from annotator.accounts.models import User
 from annotator.annotation.access import gold
 from annotator.annotation.models import Status
+from annotator.annotation.selection import Selection
 from annotator.corpus.models import Sentence
 from annotator.parallel.access import alignments_of, pairs_in, unaided_for
 from annotator.parallel.models import Member, Pair, Pairing
-from annotator.transfer.selection import Selection
 from parsing.aligner import LIKELY
 from treebank import sentence as model
 from treebank.alignment import anchoring
@@ -41,7 +41,7 @@ class Loaded:
     def found(self, stored: anchoring.Json | None) -> list[Link]:
         return anchoring.found(self.pair, stored)[0]
 
-    def holding(self, links: Iterable[Link]) -> SentencePair:
+    def with_links(self, links: Iterable[Link]) -> SentencePair:
         return SentencePair(self.pair.source, self.pair.target, list(links))
 
     def suggested(self) -> dict[Cell, float]:

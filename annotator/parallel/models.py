@@ -2,7 +2,7 @@ from django.db import models
 
 from annotator.annotation.models import VersionChange
 from annotator.corpus.models import Sentence, Treebank
-from annotator.versions import Share, Version
+from annotator.teamwork.models import Item, Task, Version
 
 
 class Pairing(models.Model):
@@ -37,8 +37,10 @@ class PairStage(models.TextChoices):
     GOLD = "gold"
 
 
-class Pair(models.Model):
+class Pair(Item):
     """Sentences that translate each other. One side may have none."""
+
+    GROUP, TREEBANKS, VERSIONS = "pairing", ("pairing__source", "pairing__target"), "alignments"
 
     pairing = models.ForeignKey(Pairing, models.CASCADE, related_name="pairs")
     # Its place in the order: see `treebank.alignment.sentences.order_of`.
@@ -49,8 +51,6 @@ class Pair(models.Model):
     made_in = models.IntegerField()
     replaced_in = models.IntegerField(null=True)
     stage = models.CharField(max_length=16, choices=PairStage, default=PairStage.OPEN)
-    # Rises when there is something new to start from: gold, or differences to decide.
-    gold_revision = models.IntegerField(default=0)
     # The aligner's links, with a probability as each one's attribute.
     suggested = models.JSONField(null=True)
     # The expected number of wrong links for each word.
@@ -68,7 +68,7 @@ class Member(models.Model):
 class Alignment(Version):
     """One person's links in a pair, or the gold ones."""
 
-    KEPT = ("links", "status")
+    CONTENT = "links"
 
     pair = models.ForeignKey(Pair, models.CASCADE, related_name="alignments")
     # See `treebank.alignment.anchoring`.
@@ -87,7 +87,7 @@ class LinkRevision(VersionChange):
     alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="revisions")
 
 
-class LinkTask(Share):
+class LinkTask(Task):
     pair = models.ForeignKey(Pair, models.CASCADE, related_name="tasks")
 
     class Meta:

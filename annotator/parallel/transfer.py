@@ -15,13 +15,13 @@ from annotator.corpus.models import Sentence
 from annotator.jobs.actions import start
 from annotator.jobs.models import Job
 from annotator.jobs.work import Work
-from annotator.parallel import grouping, history
+from annotator.parallel import grouping
 from annotator.parallel.access import hidden_from, lock, pairs_in
 from annotator.parallel.actions import TEXTS
 from annotator.parallel.aligning import begun
-from annotator.parallel.history import State
 from annotator.parallel.loading import load, trees, whole
 from annotator.parallel.models import Pairing, PairStage
+from annotator.parallel.teamwork import LINKS
 from annotator.storage.backend import keep, open_kept
 from annotator.transfer.actions import receive, start_import
 from annotator.transfer.models import Upload
@@ -162,8 +162,8 @@ def import_links(work: Work) -> None:
             if settled and not order.get("replace_gold"):
                 work.counts["kept"] += 1
                 continue
-            state = State(anchoring.stored(pair), Status.ACCEPTED)
-            history.set_gold(row, state, user, "import", f"imported the links of {upload}")
+            state = {"links": anchoring.stored(pair), "status": Status.ACCEPTED}
+            LINKS.set_gold(row, state, user, "import", f"imported the links of {upload}")
             row.tasks.update(done=True, blind=False)
             work.counts.update(link.kind for link in pair.links)
         if attributes:

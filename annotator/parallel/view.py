@@ -7,9 +7,9 @@ from django.db.models import Q
 from annotator.annotation.models import Status
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.parallel.access import ORDER, pairs_in
-from annotator.parallel.desk import LinkSuggestion, PairDesk
 from annotator.parallel.loading import Rows
 from annotator.parallel.models import PairStage
+from annotator.parallel.opened import LinkSuggestion, OpenPair
 from treebank.alignment import anchoring
 
 
@@ -63,15 +63,14 @@ def paired_sentences(rows: Rows) -> list[list[PairedSentence]]:
     return [[PairedSentence(row.pk, row.name, row.text) for row in side] for side in rows]
 
 
-def workspace(desk: PairDesk) -> PairWorkspace:
-    row, own, pair = desk.row, desk.own, desk.loaded.pair
+def workspace(opened: OpenPair) -> PairWorkspace:
+    row, own, pair = opened.item, opened.own, opened.loaded.pair
     others = pairs_in(row.pairing).filter(two_sided=True).values_list("pk", flat=True)
     before = Q(position__lt=row.position) | Q(position=row.position, rank__lt=row.rank)
-    sources, targets = paired_sentences(desk.loaded.sentences)
-    outdated = desk.afresh and own.status != Status.NEW
+    sources, targets = paired_sentences(opened.loaded.sentences)
     return PairWorkspace(
         id=row.pk,
-        name=desk.loaded.name,
+        name=opened.loaded.name,
         pairing=row.pairing_id,
         number=others.filter(before).count() + 1,
         previous=others.filter(before).order_by(*ORDER).last(),
@@ -82,19 +81,19 @@ def workspace(desk: PairDesk) -> PairWorkspace:
         target=tree_view(pair.target.whole),
         links=[
             LinkView(*link.cell, link.kind, dict(link.attributes).get("treealigner:comment", ""))
-            for link in desk.links
+            for link in opened.links
         ],
-        suggestions=desk.suggestions(),
-        dormant=anchoring.found(pair, desk.state.links)[1],
-        status=Status(desk.state.status),
+        suggestions=opened.suggestions(),
+        dormant=anchoring.found(pair, opened.stored)[1],
+        status=Status(opened.status),
         stage=PairStage(row.stage),
         revision=own.revision,
         gold_revision=row.gold_revision,
-        frame=desk.frame,
-        can_undo=bool(own.undo) and not outdated,
-        can_redo=bool(own.redo) and not outdated,
-        locked_because=desk.locked_because,
-        blind=bool(desk.task and desk.task.blind),
-        adjudicating=desk.adjudicating,
-        sent_back=desk.task.sent_back if desk.task else "",
+        frame=opened.frame,
+        can_undo=bool(own.undo) and opened.has_history,
+        can_redo=bool(own.redo) and opened.has_history,
+        locked_because=opened.locked_because,
+        blind=bool(opened.task and opened.task.blind),
+        adjudicating=opened.adjudicating,
+        sent_back=opened.task.sent_back if opened.task else "",
     )

@@ -14,7 +14,7 @@ from annotator.projects.permissions import Right, require
 from annotator.releases.models import Release
 from annotator.releases.shapes import ReleaseOrder
 from annotator.releases.stored import packed
-from annotator.transfer.converting import recipe_of
+from annotator.targets.access import recipe_of
 
 # These become the names of files.
 _NAMES = {

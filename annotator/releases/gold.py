@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from annotator.annotation.access import common_gold
+from annotator.annotation.selection import Selection
 from annotator.corpus import models
 from annotator.jobs.work import Work
-from annotator.transfer.selection import Selection
 from conversion.recipes import apply_steps
 from conversion.recipes.loading import from_text
 from conversion.report import Report

@@ -13,7 +13,7 @@ from annotator.releases import repository
 from annotator.releases.comparing import digest
 from annotator.releases.gold import Gold, read_gold
 from annotator.releases.models import Release, ReleasedSentence, ReleaseFinding
-from annotator.releases.repository import Change, Reported
+from annotator.releases.repository import ChangelogEntry, Reported
 from annotator.releases.shapes import PARTS, ReleaseCheck, ReleaseContents, ReleaseOrder
 from annotator.releases.stored import packed, unpacked
 from annotator.schemes.checking import reason_for
@@ -45,7 +45,7 @@ def run(work: Work) -> None:
     findings = list(_findings(work, checker, gold, places))
 
     changes = [
-        Change(one.name, one.job.created_at.date(), unpacked(ReleaseOrder, one.order).notes)
+        ChangelogEntry(one.name, one.job.created_at.date(), unpacked(ReleaseOrder, one.order).notes)
         for one in (release, *earlier.select_related("job"))
     ]
     with TemporaryFile() as stream:

@@ -10,7 +10,7 @@ from typing import IO, NamedTuple
 from lxml import etree
 
 from annotator.releases.shapes import PartSize, ReleaseAbout, ValueCount
-from annotator.reports.spreadsheet import as_csv
+from annotator.spreadsheets import as_csv
 from conversion.files import write_stream
 from conversion.report import Report
 from treebank.measures.statistics import statistics
@@ -20,7 +20,7 @@ _COLUMNS = {"Lemmas": "lemma", "UPOS": "upos", "XPOS": "xpos", "Features": "feat
 _EXPECTED = ("summary", "genre", "licence", "contributors", "contact")
 
 
-class Change(NamedTuple):
+class ChangelogEntry(NamedTuple):
     name: str
     day: date
     notes: str
@@ -44,7 +44,7 @@ def write(
     stream: IO[bytes],
     about: ReleaseAbout,
     parts: Mapping[str, Sequence[Sentence]],
-    changes: Sequence[Change],
+    changes: Sequence[ChangelogEntry],
     findings: Iterable[Reported],
     report: Report,
 ) -> list[str]:
@@ -98,7 +98,9 @@ def values_of(trees: Sequence[Sentence]) -> list[ValueCount]:
     return [ValueCount(*key, count) for key, count in counts.most_common() if key[1] != UNSET]
 
 
-def _readme(about: ReleaseAbout, trees: Sequence[Sentence], changes: Sequence[Change]) -> str:
+def _readme(
+    about: ReleaseAbout, trees: Sequence[Sentence], changes: Sequence[ChangelogEntry]
+) -> str:
     def provenance(column: str) -> str:
         used = any(getattr(word, column) != UNSET for tree in trees for word in tree.words)
         return about.provenance if used else "not available"

@@ -10,9 +10,9 @@ from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of, hidden_from, silver_of
 from annotator.annotation.models import SETTLED, Parse, ParseKind, Revision, Status
 from annotator.assignments.models import Task
+from annotator.corpus.access import subcorpora_of
 from annotator.corpus.models import Progress, Sentence
 from annotator.fetch import one
-from annotator.search.access import subcorpora_of
 
 Tier = Literal["gold", "silver", "unchecked"]
 Work = Literal["finished", "accepted", "unsure", "rejected", "to_do"]
@@ -21,7 +21,7 @@ FINISHING = ("accept", "unsure", "reject")
 
 
 @dataclass
-class Selection:
+class SentenceCriteria:
     treebank: int | None = None
     progress: Progress | None = None
     tier: Tier | None = None
@@ -56,7 +56,9 @@ def verified(user: User) -> Q:
     return Q(progress=Progress.GOLD) | silver(user)
 
 
-def select(user: User, sentences: QuerySet[Sentence], wanted: Selection) -> QuerySet[Sentence]:
+def select(
+    user: User, sentences: QuerySet[Sentence], wanted: SentenceCriteria
+) -> QuerySet[Sentence]:
     given = {name: getattr(wanted, name) for name in ("treebank", "progress", "document")}
     rows = sentences.filter(**{name: value for name, value in given.items() if value is not None})
     if wanted.flagged is not None:
@@ -75,7 +77,7 @@ def select(user: User, sentences: QuerySet[Sentence], wanted: Selection) -> Quer
     return _by_work(user, _by_tasks(rows, wanted), wanted)
 
 
-def _by_tasks(rows: QuerySet[Sentence], wanted: Selection) -> QuerySet[Sentence]:
+def _by_tasks(rows: QuerySet[Sentence], wanted: SentenceCriteria) -> QuerySet[Sentence]:
     conditions = {
         "assignment": wanted.assignment,
         "done": False if wanted.work == "to_do" else None,
@@ -89,7 +91,7 @@ def _by_tasks(rows: QuerySet[Sentence], wanted: Selection) -> QuerySet[Sentence]
     return rows.filter(pk__in=tasks.values("sentence"))
 
 
-def _by_work(user: User, rows: QuerySet[Sentence], wanted: Selection) -> QuerySet[Sentence]:
+def _by_work(user: User, rows: QuerySet[Sentence], wanted: SentenceCriteria) -> QuerySet[Sentence]:
     dated = wanted.since or wanted.until
     asked = wanted.work or dated or (wanted.person and not wanted.assignment)
     if not asked or wanted.work == "to_do":

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, cast
 
 from django.db import transaction
-from django.db.models import QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation import gold, history
@@ -20,7 +19,7 @@ from annotator.errors import ForbiddenError, InvalidError, NotFoundError, StaleE
 from annotator.fetch import one
 from annotator.issues import actions as issues
 from annotator.issues.markdown import first_line
-from annotator.projects.permissions import Right, holders_of, projects_of, require
+from annotator.projects.permissions import Right, holders_of, require
 from annotator.schemes.checking import let_through
 from parsing.adjudication.differences import Kind, Pick
 from parsing.adjudication.merge import Merge
@@ -43,12 +42,6 @@ class Ruling:
     people: list[int] = field(default_factory=list)
     # reject, send_back; for approve, why the errors that checks have found may pass.
     comment: str = ""
-
-
-def rounds_of(user: User) -> QuerySet[Round]:
-    """Those that a person may adjudicate."""
-    reviewed = sentences_of(user).filter(treebank__project__in=projects_of(user, Right.REVIEW))
-    return Round.objects.filter(sentence__in=reviewed).exclude(sentence__in=hidden_from(user))
 
 
 def round_of(user: User, sentence_id: int, *, lock: bool = False) -> Round:

@@ -29,7 +29,7 @@ from annotator.jobs.work import Work
 from annotator.projects.permissions import Right, require
 from annotator.transfer.actions import uploads_of
 from annotator.transfer.models import Upload
-from annotator.transfer.reading import Reading
+from annotator.transfer.reading import UploadReader
 from conversion.report import Report
 from treebank import sentence as model
 from treebank.errors import InputError
@@ -125,7 +125,7 @@ def run(work: Work) -> None:
 
 
 def _read(upload: Upload, report: Report) -> Iterator[tuple[model.Sentence, str, str]]:
-    reading = Reading(upload)
+    reading = UploadReader(upload)
     reading.report = report
     for file in reading.files():
         document = PurePath(file.source.name).stem

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from annotator.accounts.models import User
 from annotator.annotation.models import Status
-from annotator.annotation.view import Named
 from annotator.assignments import rounds
 from annotator.assignments.models import Purpose, Round, Stage
 from annotator.corpus.drawing import TreeView, tree_view
+from annotator.named import Named
 from annotator.projects.permissions import Right, holders_of
 from annotator.schemes.checking import FindingView, findings
 from parsing.adjudication.differences import Kind

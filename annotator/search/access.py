@@ -8,13 +8,7 @@ from annotator.corpus.access import treebanks_of
 from annotator.corpus.models import Treebank
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, projects_of
-from annotator.search.models import Change, Doubt, Rewrite, SavedSearch, Subcorpus
-
-
-def subcorpora_of(user: User) -> QuerySet[Subcorpus]:
-    return Subcorpus.objects.filter(
-        Q(owner=user) | Q(shared=True), project__in=projects_of(user), deleted_at=None
-    )
+from annotator.search.models import Change, Doubt, Rewrite, SavedSearch
 
 
 def searches_of(user: User) -> QuerySet[SavedSearch]:

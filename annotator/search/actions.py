@@ -8,11 +8,12 @@ from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.corpus.access import treebanks_of
+from annotator.corpus.models import Subcorpus
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require
-from annotator.search.models import SavedSearch, Subcorpus
+from annotator.search.models import SavedSearch
 from annotator.search.results import Results
 from annotator.search.selection import SearchQuestion
 

@@ -13,7 +13,7 @@ from annotator.corpus.models import Treebank
 from annotator.search.access import searches_of
 from annotator.search.models import CheckLevel, SavedSearch
 from annotator.search.results import counts_in
-from annotator.search.selection import SearchQuestion, Selection, selections
+from annotator.search.selection import Searched, SearchQuestion, selections
 from annotator.search.stamps import trees_of
 from treebank.checks import Finding
 from treebank.errors import TreewrightError
@@ -134,7 +134,7 @@ def accuracies(user: User, saved: SavedSearch, treebank: int | None) -> list[Acc
     return found
 
 
-def _measured(search: Search, rule: Rule, gold: list[Selection]) -> tuple[int, int]:
+def _measured(search: Search, rule: Rule, gold: list[Searched]) -> tuple[int, int]:
     search.finder, clock = GrewSearch(rule.request), Clock()
     stamps = [s for one in gold for s in one.stamps[counts_in(search, one, clock) > 0].tolist()]
     trees = list(trees_of(np.array(stamps[:: 1 + len(stamps) // _MOST_TESTED], np.int64)))

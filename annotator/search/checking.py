@@ -7,7 +7,7 @@ from annotator.errors import InvalidError
 from annotator.jobs.work import Work
 from annotator.search.consistency import fingerprint
 from annotator.search.models import Doubt
-from parsing.doubting import LEAST_TREES, suspects
+from parsing.consistency import LEAST_TREES, suspects
 from treebank.stored import from_json
 
 # The queue holds this share of the words, or this many if that is more.

@@ -11,7 +11,7 @@ from annotator.accounts.models import User
 from annotator.corpus.models import Sentence
 from annotator.errors import InvalidError
 from annotator.projects.models import Project
-from annotator.search.selection import TIERS, SearchQuestion, Selection, Tier, selections
+from annotator.search.selection import TIERS, Searched, SearchQuestion, Tier, selections
 from annotator.search.stamps import from_stamp, graphs_of
 from treebank import sentence as model
 from treebank.cached import cached_property
@@ -40,7 +40,7 @@ class Hit:
     values: list[str]
 
 
-def matches_in(search: Search, chosen: Selection, clock: Clock) -> Iterator[tuple[Ints, Matches]]:
+def matches_in(search: Search, chosen: Searched, clock: Clock) -> Iterator[tuple[Ints, Matches]]:
     """Batches of matches, each row with its sentence's place in the selection."""
     with clock.paused():
         parts = chosen.parts()
@@ -49,7 +49,7 @@ def matches_in(search: Search, chosen: Selection, clock: Clock) -> Iterator[tupl
             yield places.take(rows.sentence), rows
 
 
-def counts_in(search: Search, chosen: Selection, clock: Clock) -> Ints:
+def counts_in(search: Search, chosen: Searched, clock: Clock) -> Ints:
     """For each sentence, its number of matches."""
     counts = np.zeros(len(chosen.sentences), np.int64)
     for places, _ in matches_in(search, chosen, clock):
@@ -64,7 +64,7 @@ class Results:
         self.clock = Clock()
 
     @cached_property
-    def found(self) -> list[tuple[Selection, Ints]]:
+    def found(self) -> list[tuple[Searched, Ints]]:
         """For each treebank, the sentences that have matches, and how many each has."""
         counted = [(one, counts_in(self.search, one, self.clock)) for one in self.selections]
         return [(chosen.at(counts > 0), counts[counts > 0]) for chosen, counts in counted]
@@ -103,7 +103,7 @@ class Results:
                 table.update(self.search.tally(rows, self.clock, chosen.given))
         return table
 
-    def _hits(self, chosen: Selection, start: int, stop: int) -> Iterator[Hit]:
+    def _hits(self, chosen: Searched, start: int, stop: int) -> Iterator[Hit]:
         # Matched anew on the trees as they are read now, so that marks always fit what is shown.
         graphs, clock = list(graphs_of(chosen.stamps)), Clock()
         rows = self.search.listed(Segment(graphs), clock, chosen.given)

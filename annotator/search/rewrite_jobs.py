@@ -4,8 +4,8 @@ from annotator.annotation import history
 from annotator.annotation.rewriting import rewrite as write
 from annotator.errors import ForbiddenError, NotFoundError
 from annotator.jobs.work import Work
-from annotator.schemes.renaming import plan, renaming_of
 from annotator.search.models import Change, Rewrite
+from annotator.search.renaming import plan, renaming_of
 from treebank.query.clock import Clock
 from treebank.query.rewriting import rewritten
 from treebank.query.syntax import parse_rules

@@ -15,11 +15,11 @@ from annotator.jobs import actions as jobs
 from annotator.jobs.models import UNFINISHED
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require, rights_of, role_in
-from annotator.schemes.renaming import renaming_of, restore_name
 from annotator.search.access import changes_of
 from annotator.search.models import Change, Rewrite
+from annotator.search.renaming import renaming_of, restore_name
 from annotator.search.results import counts_in
-from annotator.search.selection import GOLD, SearchQuestion, Selection, selections
+from annotator.search.selection import GOLD, Searched, SearchQuestion, selections
 from annotator.search.stamps import from_stamp, trees_of
 from treebank.query.clock import Clock
 from treebank.query.rewriting import Rewritten, rewritten
@@ -47,7 +47,7 @@ class Targets:
             raise InvalidError("a rewrite cannot be narrowed to a cell of a table; use `with`")
         rights = rights_of(role_in(user, project.pk))
         self.locked = 0
-        self.selections: list[Selection] = []
+        self.selections: list[Searched] = []
         with clock.paused():
             everything = selections(user, project, question)
         for chosen in everything:

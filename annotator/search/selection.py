@@ -9,12 +9,11 @@ from django.db.models import Q, QuerySet
 from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of, hidden_from, unaided_for
 from annotator.annotation.models import Annotation, Parse, Status
-from annotator.corpus.access import treebanks_of
+from annotator.corpus.access import subcorpora_of, treebanks_of
 from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.projects.models import Project
-from annotator.search.access import subcorpora_of
 from annotator.search.catalogue import Catalogue
 from annotator.search.index import Part, index_of
 from annotator.search.stamps import parse_stamps, source_stamps
@@ -51,7 +50,7 @@ class SearchQuestion:
 
 
 @dataclass
-class Selection:
+class Searched:
     """Of one treebank: sentences in the order of the text, and the tree chosen for each."""
 
     treebank: Treebank
@@ -65,15 +64,15 @@ class Selection:
     def given(self) -> dict[str, str]:
         return {"treebank": self.treebank.name}
 
-    def at(self, places: Ints | Mask | slice) -> "Selection":
+    def at(self, places: Ints | Mask | slice) -> "Searched":
         columns = self.sentences[places], self.stamps[places], self.tiers[places]
-        return Selection(self.treebank, *columns, self.own[places])
+        return Searched(self.treebank, *columns, self.own[places])
 
     def parts(self) -> list[Part]:
         return index_of(self.treebank).parts(self.stamps)
 
 
-def selections(user: User, project: Project, question: SearchQuestion) -> list[Selection]:
+def selections(user: User, project: Project, question: SearchQuestion) -> list[Searched]:
     treebanks = treebanks_of(user).filter(project=project).order_by("name")
     chosen = list(treebanks) if question.treebank is None else [one(treebanks, question.treebank)]
     within = None
@@ -92,11 +91,11 @@ def selections(user: User, project: Project, question: SearchQuestion) -> list[S
     return found
 
 
-def _selection(user: User, treebank: Treebank, question: SearchQuestion) -> Selection:
+def _selection(user: User, treebank: Treebank, question: SearchQuestion) -> Searched:
     """The gold; failing that, an accepted tree; then one's own work; then what was uploaded."""
     catalogue = index_of(treebank).catalogue()
     ids = catalogue.sentences
-    chosen = Selection(
+    chosen = Searched(
         treebank, ids, np.zeros_like(ids), np.full(len(ids), UNCHECKED), np.zeros(len(ids), bool)
     )
 

@@ -2,7 +2,11 @@ from django.db.models import QuerySet
 
 from annotator.accounts.models import User
 from annotator.corpus.access import treebanks_of
+from annotator.corpus.models import Treebank
+from annotator.errors import InvalidError
+from annotator.fetch import one
 from annotator.targets.models import Target, Trial
+from conversion.recipes.loading import shipped
 
 
 def targets_of(user: User) -> QuerySet[Target]:
@@ -12,3 +16,17 @@ def targets_of(user: User) -> QuerySet[Target]:
 def trials_of(user: User) -> QuerySet[Trial]:
     """Only one's own: a trial quotes the trees that its author may see."""
     return Trial.objects.filter(target__in=targets_of(user), author=user)
+
+
+def recipe_of(
+    user: User, treebank: Treebank, target: int | None, recipe: str | None
+) -> tuple[str, str] | None:
+    """The text and name of a target view's recipe, or of one that ships."""
+    if target and recipe:
+        raise InvalidError("name a target view or a recipe, not both")
+    if target:
+        view = one(targets_of(user).filter(treebank=treebank), target)
+        return view.recipe, view.name
+    if recipe and recipe not in shipped():
+        raise InvalidError(f"the recipe must be one of {', '.join(shipped())}")
+    return (shipped()[recipe], recipe) if recipe else None

@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from annotator.accounts.models import User
+from annotator.annotation.selection import Selection
 from annotator.corpus.access import treebanks_of
 from annotator.corpus.models import Treebank
 from annotator.errors import InvalidError, StaleError
@@ -14,7 +15,6 @@ from annotator.projects.permissions import Right, require
 from annotator.targets.access import targets_of
 from annotator.targets.converting import recipe_for
 from annotator.targets.models import Target, Trial
-from annotator.transfer.selection import Selection
 from conversion.recipes import SAMPLE
 from conversion.recipes.loading import shipped
 from conversion.recipes.starting import spelled_out

@@ -5,9 +5,9 @@ from functools import lru_cache
 from itertools import islice
 
 from annotator.accounts.models import User
+from annotator.annotation.selection import Selection
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.targets.models import Target
-from annotator.transfer.selection import Selection
 from conversion.recipes import SAMPLE, Recipe
 from conversion.recipes.loading import from_text
 from treebank.errors import InputError

@@ -7,13 +7,13 @@ from itertools import islice
 from typing import Any
 
 from annotator.accounts.models import User
+from annotator.annotation.selection import Selection
 from annotator.corpus import models
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.errors import NotFoundError
 from annotator.jobs.work import Work
 from annotator.targets.converting import InTarget, in_target, recipe_for
 from annotator.targets.models import Trial
-from annotator.transfer.selection import Selection
 from conversion.recipes.scoring import Tally
 from conversion.transforms.notes import Rule
 from treebank.errors import check_version

@@ -14,7 +14,7 @@ from annotator.jobs.actions import start, start_once
 from annotator.jobs.models import Job
 from annotator.projects.permissions import Right, require
 from annotator.texts.models import Paragraph, Step, StepState, Survey, Text
-from annotator.texts.steps import Change, TextStep
+from annotator.texts.steps import TextEdit, TextStep
 from annotator.transfer.models import Upload
 from parsing.cleaning.words import words_in
 
@@ -72,7 +72,7 @@ def take_step(user: User, text_id: int, step: TextStep) -> Step | None:
         _walk(user, text, step) if step.kind in ("undo", "redo") else None,
     )
     if taken is None:
-        change = Change(text, step)
+        change = TextEdit(text, step)
         summary, patch = change.apply(), change.patch()
         if not patch and not change.word:
             return None

@@ -49,7 +49,7 @@ class TextStep:
     proposal: ProposalKind | None = None
 
 
-class Change:
+class TextEdit:
     """One step. `apply` changes paragraphs in memory only, and gives a summary."""
 
     def __init__(self, text: Text, step: TextStep) -> None:

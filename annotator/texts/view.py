@@ -8,7 +8,7 @@ from typing import Literal, cast
 from django.db.models import Count, Q, Sum
 
 from annotator.accounts.models import User
-from annotator.annotation.view import Named
+from annotator.named import Named
 from annotator.projects.permissions import Right, rights_of, role_in
 from annotator.texts import actions
 from annotator.texts.models import Paragraph, Text

@@ -5,19 +5,18 @@ from django.core.files.storage import default_storage
 from django.db.models import QuerySet
 
 from annotator.accounts.models import User
-from annotator.corpus.access import documents_of, treebanks_of
+from annotator.annotation.selection import Selection, WhichTrees
+from annotator.corpus.access import documents_of, subcorpora_of, treebanks_of
 from annotator.corpus.models import Treebank
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.jobs.actions import jobs_of, start
 from annotator.jobs.models import Job
 from annotator.projects.permissions import Right, require
-from annotator.search.access import subcorpora_of
 from annotator.storage.backend import keep
+from annotator.targets.access import recipe_of
 from annotator.transfer.changes import ImportChange, shown
-from annotator.transfer.converting import recipe_of
 from annotator.transfer.models import Upload
-from annotator.transfer.selection import Layer, Selection
 from conversion import formats
 from treebank.limits import Limits
 
@@ -92,7 +91,7 @@ def changes_of(user: User, job_id: int) -> list[ImportChange]:
 def select(
     user: User,
     treebank: Treebank,
-    layer: Layer = "gold",
+    layer: WhichTrees = "gold",
     document: int | None = None,
     subcorpus: int | None = None,
     person: int | None = None,
@@ -113,7 +112,7 @@ def start_export(
     user: User,
     treebank: Treebank,
     format: str,
-    layer: Layer = "gold",
+    layer: WhichTrees = "gold",
     document: int | None = None,
     *,
     subcorpus: int | None = None,

@@ -6,7 +6,7 @@ from hashlib import blake2b
 from pathlib import PurePath
 from typing import NamedTuple
 
-from annotator.transfer.reading import Reading
+from annotator.transfer.reading import UploadReader
 from conversion.files import Readable
 from parsing.grammars.items import Unpacked, unpacked
 from treebank.sentence import Sentence
@@ -33,7 +33,7 @@ class Arrival(NamedTuple):
 
 
 def arrivals(
-    reading: Reading,
+    reading: UploadReader,
     on_file: Callable[[Readable], None] = lambda file: None,
     on_progress: Callable[[float], None] = lambda share: None,
 ) -> Iterator[Arrival]:

@@ -7,10 +7,10 @@ from tempfile import TemporaryFile
 
 from django.utils.text import slugify
 
-from annotator.grammars.arriving import with_origin
+from annotator.annotation.selection import Selection
+from annotator.grammars.origins import with_origin
 from annotator.jobs.work import Work
 from annotator.storage.backend import keep
-from annotator.transfer.selection import Selection
 from conversion import formats
 from conversion.archive import write_zip
 from conversion.files import write_stream

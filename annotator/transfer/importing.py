@@ -10,12 +10,12 @@ from django.utils import timezone
 from annotator.annotation import events, patches
 from annotator.annotation.models import Annotation, Revision, Status
 from annotator.corpus.models import Document, Progress, Sentence, Treebank
-from annotator.grammars.arriving import store_forest
+from annotator.grammars.origins import store_forest
 from annotator.jobs.work import Work
 from annotator.schemes.current import tree_faults
 from annotator.transfer.arrivals import Arrival, arrivals, digest
 from annotator.transfer.models import Upload
-from annotator.transfer.reading import Reading
+from annotator.transfer.reading import UploadReader
 from annotator.transfer.reimport import Reimport
 from annotator.transfer.updating import Updater
 from conversion.report import Report
@@ -49,7 +49,9 @@ class _Import:
     def __init__(self, work: Work) -> None:
         self.work, self.treebank, self.role = work, work.treebank, work.arguments["role"]
         self.upload = Upload.objects.get(pk=work.arguments["upload"])
-        self.reading = Reading(self.upload, work.arguments["format"], work.arguments["encoding"])
+        self.reading = UploadReader(
+            self.upload, work.arguments["format"], work.arguments["encoding"]
+        )
         self.inventory, self.good = Inventory(), 0
         self.batch: list[tuple[Sentence, model.Sentence | None]] = []
         self.forests: list[tuple[Sentence, model.Sentence, Unpacked]] = []
@@ -70,7 +72,7 @@ class _Import:
             if again:
                 again.close()
 
-    def _arrivals(self, reading: Reading, start: float, end: float) -> Iterator[Arrival]:
+    def _arrivals(self, reading: UploadReader, start: float, end: float) -> Iterator[Arrival]:
         def on_progress(share: float) -> None:
             self.work.progress(start + share * (end - start))
 

@@ -7,7 +7,7 @@ from annotator.corpus.drawing import TreeView, tree_view
 from annotator.transfer.arrivals import Identity, arrivals
 from annotator.transfer.matching import match
 from annotator.transfer.models import Upload
-from annotator.transfer.reading import Reading
+from annotator.transfer.reading import UploadReader
 from conversion.files import Readable
 from conversion.report import Problem
 from treebank.dependencies import faults
@@ -47,7 +47,7 @@ def unread(upload: Upload) -> Preview:
 
 
 def preview(upload: Upload, format: str | None = None, encoding: str | None = None) -> Preview:
-    reading = Reading(upload, format, encoding, examples=1000)
+    reading = UploadReader(upload, format, encoding, examples=1000)
     seen = unread(upload)
     first: list[Identity] = []
     try:
@@ -63,7 +63,7 @@ def preview(upload: Upload, format: str | None = None, encoding: str | None = No
     return seen
 
 
-def _read_a_while(reading: Reading, seen: Preview, first: list[Identity]) -> bool:
+def _read_a_while(reading: UploadReader, seen: Preview, first: list[Identity]) -> bool:
     def on_file(file: Readable) -> None:
         seen.formats = sorted({*seen.formats, file.format.name})
         seen.encodings = sorted({*seen.encodings, file.source.encoding})

@@ -27,7 +27,7 @@ _MOST_EXAMPLES = 10_000
 
 
 @dataclass
-class Reading:
+class UploadReader:
     upload: Upload
     format: str | None = None
     encoding: str | None = None

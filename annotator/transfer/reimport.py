@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from annotator.corpus.models import Sentence, Treebank
 from annotator.grammars.actions import queue_parse
-from annotator.grammars.arriving import renew_forest
+from annotator.grammars.origins import renew_forest
 from annotator.transfer.arrivals import Identity, digest
 from annotator.transfer.changes import Outcome
 from annotator.transfer.matching import Known, match

@@ -7,8 +7,8 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from annotator.accounts.models import User
 from annotator.annotation import gold
 from annotator.annotation.access import hidden_from
-from annotator.annotation.carrying import set_source
 from annotator.annotation.models import Annotation, Revision, Status
+from annotator.annotation.new_words import set_source
 from annotator.corpus.models import Sentence
 from annotator.schemes.current import tree_faults
 from annotator.transfer.arrivals import digest

@@ -13,9 +13,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotator.accounts import actions, attempts, resetting
+from annotator.accounts import actions, attempts
 from annotator.accounts.models import MailChoice, User
 from annotator.errors import InvalidError
+from annotator.people import passwords
 from api.shapes import body_of, changes_of, limited, operation, reply, user_of
 from treebank.limits import Limits
 
@@ -186,7 +187,7 @@ class ResetView(APIView):
     @operation("password_reset_ask", body=Forgotten)
     def post(self, request: Request) -> Response:
         """Send a link for a new password. The reply does not say whether the person exists."""
-        resetting.ask(body_of(request, Forgotten).who)
+        passwords.ask(body_of(request, Forgotten).who)
         return reply()
 
     @operation("password_reset_finish", Session, body=Reset)
@@ -194,7 +195,7 @@ class ResetView(APIView):
         """Set the new password, which signs this browser in and all others out."""
         SessionAuthentication().enforce_csrf(request)
         given = body_of(request, Reset)
-        user = resetting.reset(given.secret, given.new_password)
+        user = passwords.reset(given.secret, given.new_password)
         auth.login(request._request, user, PASSWORD_BACKEND)
         return _session(user)
 

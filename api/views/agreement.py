@@ -7,7 +7,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.accounts.models import User
-from annotator.annotation.view import Named
+from annotator.named import Named
 from annotator.review.agreement import Pair, measure
 from api.shapes import Paging, operation, page_of, paged, query_of, reply, user_of
 from api.views.sentences import SentenceRow, sentence_rows

@@ -1,21 +1,22 @@
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any, Literal, cast
 
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q
 from django.urls import path
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from annotator import work_kinds
 from annotator.accounts.models import User
 from annotator.annotation.queue import came_back
-from annotator.annotation.view import Named
 from annotator.assignments import actions, models, presence
-from annotator.assignments.elsewhere import OtherWork, other_work
-from annotator.corpus.models import Sentence
+from annotator.assignments.kind import Trees, piles
 from annotator.fetch import one
+from annotator.named import Named
 from annotator.projects.permissions import Right, require
-from annotator.review.actions import rounds_of
 from annotator.review.agreement import training_score
 from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
 from api.views.sentences import sentence_of
@@ -70,6 +71,17 @@ class Pile:
 
 
 @dataclass
+class OtherWork:
+    kind: Literal["pairs", "documents"]
+    # The pairing, or the layer.
+    of: Named
+    project: Named
+    treebank: Named
+    count: int
+    to_review: bool
+
+
+@dataclass
 class Queue:
     """What waits for the signed-in person, in all their projects."""
 
@@ -117,10 +129,19 @@ def _described(viewer: User, rows: list[models.Assignment]) -> list[Assignment]:
     ]
 
 
-def _piles(sentences: QuerySet[Sentence]) -> list[Pile]:
-    names = ("treebank__project", "treebank__project__name", "treebank", "treebank__name")
-    counted = sentences.values_list(*names).annotate(n=Count("pk")).order_by("treebank")
-    return [Pile(Named(*row[:2]), Named(*row[2:4]), row[4]) for row in counted]
+def _piles(counted: Iterable[work_kinds.Pile]) -> list[Pile]:
+    return [Pile(pile.project, pile.treebank, pile.count) for pile in counted]
+
+
+def _other_work(user: User) -> list[OtherWork]:
+    return [
+        OtherWork(cast(Any, name), pile.of, pile.project, pile.treebank, pile.count, to_review)
+        for name, kind in work_kinds.KINDS.items()
+        if name != Trees.name
+        for to_review, counted in ((False, kind.queue(user)), (True, kind.to_review(user)))
+        for pile in counted
+        if pile.of
+    ]
 
 
 class AssignmentsView(APIView):
@@ -168,9 +189,8 @@ class QueueView(APIView):
             if counts[row.pk][1] < counts[row.pk][0]
             or (row.purpose == models.Purpose.TRAINING and row.pk == max(counts))
         ]
-        waiting = rounds_of(user).filter(stage=models.Stage.WAITING).values("sentence")
-        to_review = _piles(Sentence.objects.filter(pk__in=waiting))
-        return reply(Queue(assignments, _piles(came_back(user)), to_review, list(other_work(user))))
+        returned, to_review = piles(came_back(user)), Trees().to_review(user)
+        return reply(Queue(assignments, _piles(returned), _piles(to_review), _other_work(user)))
 
 
 class PresenceView(APIView):

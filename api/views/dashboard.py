@@ -11,7 +11,7 @@ from rest_framework.views import APIView
 from annotator.fetch import one
 from annotator.projects.permissions import projects_of
 from annotator.reports.dashboard import Dashboard, Tables
-from annotator.reports.spreadsheet import as_csv
+from annotator.spreadsheets import as_csv
 from api.shapes import operation, query_of, reply, user_of
 
 

@@ -6,7 +6,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.annotation import boundaries, source_text
-from annotator.annotation.desk import Desk
+from annotator.annotation.opened import OpenSentence
 from annotator.annotation.source_text import SourceFormat
 from annotator.schemes.checking import findings
 from annotator.schemes.current import tree_faults
@@ -45,7 +45,7 @@ class SourceView(APIView):
     @operation("sentences_source", list[SourceText])
     def get(self, request: Request, id: int) -> Response:
         """One's analysis as the text of a file. A step with the edit `source` sets it."""
-        tree = Desk(user_of(request), sentence_of(request, id)).draft.analysis
+        tree = OpenSentence(user_of(request), sentence_of(request, id)).draft.analysis
         formats = source_text.formats_for(tree)
         return reply([SourceText(name, source_text.source_of(tree, name)) for name in formats])
 
@@ -59,7 +59,7 @@ class SourceView(APIView):
         )
         try:
             tree = source_text.read_source(
-                Desk(user, sentence).draft.analysis, given.format, given.text
+                OpenSentence(user, sentence).draft.analysis, given.format, given.text
             )
         except InputError as error:
             return reply([SourceProblem(error.line, error.cause, "unreadable")])

@@ -9,8 +9,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.annotation.choices import Choice, decision_of
-from annotator.annotation.desk import Desk
 from annotator.annotation.models import Parse, ParseKind
+from annotator.annotation.opened import OpenSentence
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.errors import NotFoundError
 from annotator.fetch import one
@@ -223,22 +223,26 @@ class ReadingsView(APIView):
     @operation("sentences_readings", Readings)
     def get(self, request: Request, id: int) -> Response:
         """The labelled tree, MRS and f-structure of the analysis on one's annotation page."""
-        return reply(readings_of(Desk(user_of(request), sentence_of(request, id)).draft.analysis))
+        return reply(
+            readings_of(OpenSentence(user_of(request), sentence_of(request, id)).draft.analysis)
+        )
 
 
 class TreesView(APIView):
     @operation("sentences_tree", RankedTree, body=TreeWanted)
     def post(self, request: Request, id: int) -> Response:
         """Another of the trees that one's decisions leave. Nothing changes."""
-        desk, wanted = (
-            Desk(user_of(request), sentence_of(request, id)),
+        opened, wanted = (
+            OpenSentence(user_of(request), sentence_of(request, id)),
             body_of(request, TreeWanted),
         )
-        if (whole := desk.decoder.grammar(desk.draft)) is None:
+        if (whole := opened.decoder.grammar(opened.draft)) is None:
             raise NotFoundError("no grammar has given this sentence a forest")
-        forest = whole.restrict(that_can_hold(whole, desk.decoder.for_grammar(whole, desk.draft)))
+        forest = whole.restrict(
+            that_can_hold(whole, opened.decoder.for_grammar(whole, opened.draft))
+        )
         if wanted.choice:
-            forest = forest.restrict([decision_of(desk.draft.analysis, wanted.choice)])
+            forest = forest.restrict([decision_of(opened.draft.analysis, wanted.choice)])
         analysis, probability = forest.nbest(min(max(wanted.rank, 0), MOST_BROWSED) + 1)[-1]
         return reply(RankedTree(tree_view(analysis), probability))
 

@@ -9,11 +9,11 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.accounts.models import User
-from annotator.annotation.view import Named
 from annotator.fetch import one
 from annotator.issues import actions, categories, markdown, models
 from annotator.issues.access import issues_of, notifications_of
 from annotator.issues.notifying import address_of, audience
+from annotator.named import Named
 from annotator.projects.permissions import projects_of
 from api.shapes import (
     Paging,
@@ -135,7 +135,7 @@ class Notification:
 
 
 @dataclass
-class Reading:
+class MarkAsRead:
     # Without one, everything.
     issue: int | None = None
 
@@ -290,9 +290,9 @@ class NotificationsView(APIView):
 
 
 class ReadView(APIView):
-    @operation("notifications_read", body=Reading)
+    @operation("notifications_read", body=MarkAsRead)
     def post(self, request: Request) -> Response:
-        actions.mark_read(user_of(request), body_of(request, Reading).issue)
+        actions.mark_read(user_of(request), body_of(request, MarkAsRead).issue)
         return reply()
 
 

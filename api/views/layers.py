@@ -16,7 +16,7 @@ from annotator.fetch import one
 from annotator.layers import actions, models, overview, studying, teamwork
 from annotator.layers.access import layers_of, treebank_for
 from annotator.projects.permissions import projects_of
-from annotator.reports.spreadsheet import as_csv
+from annotator.spreadsheets import as_csv
 from api.errors import Refusal
 from api.shapes import (
     Paging,

@@ -15,7 +15,9 @@ from annotator.lexicon import actions, models
 from annotator.lexicon.actions import EntryFields, EntryForm, Frame, Kind, Variant
 from annotator.lexicon.current import entries_in, lexicon_of, siblings, sources_in, words_of_grammar
 from annotator.lexicon.exporting import exported
+from annotator.texts.models import Paragraph
 from annotator.transfer.actions import uploads_of
+from annotator.transfer.word_lists import add_sources
 from api.shapes import Paging, body_of, limited, operation, page_of, paged, query_of, reply, user_of
 from api.views.jobs import Job, described
 from api.views.treebanks import treebank_of
@@ -224,7 +226,7 @@ class SourcesView(APIView):
             body_of(request, SourceOrder),
         )
         upload = one(uploads_of(user).filter(treebank=treebank), order.upload)
-        return reply(described(actions.add_sources(user, upload, order.encoding)), 202)
+        return reply(described(add_sources(user, upload, order.encoding)), 202)
 
 
 class SourceView(APIView):
@@ -251,8 +253,10 @@ class EntriesView(APIView):
     @operation("lexicon_add", EntryAdded, body=EntryOrder, status=201)
     def post(self, request: Request, id: int) -> Response:
         treebank, order = treebank_of(request, id), body_of(request, EntryOrder)
+        paragraphs = Paragraph.objects.filter(text__treebank=treebank)
+        paragraph = one(paragraphs, order.paragraph).pk if order.paragraph else None
         entry, job = actions.add(
-            user_of(request), treebank, order, sentence=order.sentence, paragraph=order.paragraph
+            user_of(request), treebank, order, sentence=order.sentence, paragraph=paragraph
         )
         return reply(EntryAdded(_described(request, entry), described(job) if job else None), 201)
 

@@ -16,11 +16,12 @@ from rest_framework.views import APIView
 
 from annotator.accounts import actions as accounts
 from annotator.accounts.models import User
-from annotator.annotation.view import Named
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.jobs.models import Job, State
-from annotator.projects import members, models
+from annotator.named import Named
+from annotator.people import members
+from annotator.projects import models
 from annotator.projects.permissions import Right, projects_of, require
 from api.shapes import body_of, limited, operation, reply, user_of
 from api.views.accounts import PASSWORD_BACKEND, origin_of

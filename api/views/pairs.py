@@ -11,8 +11,8 @@ from annotator.errors import StaleError
 from annotator.fetch import one
 from annotator.parallel import teamwork
 from annotator.parallel.access import alignments_of, pairs_of
-from annotator.parallel.desk import PairDesk
 from annotator.parallel.models import LinkRevision, Pair
+from annotator.parallel.opened import OpenPair
 from annotator.parallel.steps import LinkStep, take_step
 from annotator.parallel.view import PairWorkspace, workspace
 from api.errors import Refusal, refuse
@@ -80,7 +80,7 @@ class PairView(APIView):
     @operation("pairs_get", PairWorkspace)
     def get(self, request: Request, id: int) -> Response:
         """Both trees, with the signed-in person's links and what is suggested to them."""
-        return reply(workspace(PairDesk(user_of(request), _pair(request, id))))
+        return reply(workspace(OpenPair(user_of(request), _pair(request, id))))
 
 
 class LinkStepsView(APIView):
@@ -95,7 +95,7 @@ class LinkStepsView(APIView):
         try:
             return reply(workspace(take_step(user, id, body_of(request, LinkStep))))
         except StaleError as error:
-            return refuse(error, current=workspace(PairDesk(user, _pair(request, id))))
+            return refuse(error, current=workspace(OpenPair(user, _pair(request, id))))
 
 
 class LinkHistoryView(APIView):

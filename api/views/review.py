@@ -7,7 +7,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.annotation import view as annotation_view
-from annotator.annotation.desk import Desk
+from annotator.annotation.opened import OpenSentence
+from annotator.assignments.actions import rounds_of
 from annotator.assignments.models import Purpose, Round, Stage
 from annotator.fetch import one
 from annotator.projects.permissions import Right, require
@@ -64,7 +65,7 @@ class AnnotationImport:
 def _rounds(request: Request, id: int) -> QuerySet[Round]:
     user, treebank = user_of(request), treebank_of(request, id)
     require(user, Right.REVIEW, treebank.project_id)
-    return actions.rounds_of(user).filter(sentence__treebank=treebank)
+    return rounds_of(user).filter(sentence__treebank=treebank)
 
 
 def _row(round: Round) -> RoundRow:
@@ -129,7 +130,7 @@ class RevertView(APIView):
     def post(self, request: Request, id: int) -> Response:
         user, given = user_of(request), body_of(request, Reversion)
         actions.revert_gold(user, id, given.revision, given.gold_revision)
-        return reply(annotation_view.workspace(Desk(user, sentence_of(request, id))))
+        return reply(annotation_view.workspace(OpenSentence(user, sentence_of(request, id))))
 
 
 class AnnotationImportView(APIView):

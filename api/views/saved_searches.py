@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.annotation.access import unaided_for
-from annotator.annotation.desk import Desk
+from annotator.annotation.opened import OpenSentence
 from annotator.corpus.access import sentences_of
 from annotator.fetch import one
 from annotator.search import actions, advice, models
@@ -128,7 +128,7 @@ class AdviceView(APIView):
         sentence = one(sentences_of(user).select_related("treebank"), id)
         if not advice.in_force(user, sentence.treebank).exists():
             return reply(Advice([], []))
-        about = user, sentence.treebank, Desk(user, sentence).draft.analysis
+        about = user, sentence.treebank, OpenSentence(user, sentence).draft.analysis
         unaided = unaided_for(user).filter(pk=id).exists()
         return reply(
             Advice(list(advice.findings(*about)), [] if unaided else advice.suggestions(*about))

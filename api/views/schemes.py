@@ -5,14 +5,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotator.annotation.view import Named
 from annotator.fetch import one
+from annotator.named import Named
 from annotator.projects.models import Project
 from annotator.projects.permissions import projects_of
 from annotator.schemes import actions, report
 from annotator.schemes.current import scheme_of_project
 from annotator.schemes.models import Fault
 from annotator.schemes.suggestions import PhraseHabits, phrase_habits
+from annotator.search.renaming import rename
 from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
 from api.views.jobs import Job, described
 from api.views.treebanks import treebank_of
@@ -89,7 +90,7 @@ class RenameView(APIView):
     def post(self, request: Request, id: int) -> Response:
         """Gives the rewrite that changes the trees, and that can be reverted like any other."""
         project, order = _project(request, id), body_of(request, RenameOrder)
-        rewrite = actions.rename(user_of(request), project, order.column, order.old, order.new)
+        rewrite = rename(user_of(request), project, order.column, order.old, order.new)
         return reply(Named(rewrite.pk, rewrite.name), 202)
 
 

@@ -13,14 +13,14 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.annotation.access import annotations_of
-from annotator.annotation.desk import Desk
-from annotator.annotation.view import Named
+from annotator.annotation.opened import OpenSentence
 from annotator.corpus.access import sentences_of
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.fetch import one
+from annotator.named import Named
 from annotator.projects.models import Project
 from annotator.projects.permissions import projects_of
-from annotator.search import sheets
+from annotator.search import downloads
 from annotator.search.access import searchable_people
 from annotator.search.results import Hit, Results
 from annotator.search.selection import SearchQuestion, Tier
@@ -175,13 +175,13 @@ class TableView(QueryView):
 class MatchesFileView(QueryView):
     @operation("search_export", OpenApiTypes.BINARY, query=SearchQuestion)
     def get(self, request: Request, id: int) -> StreamingHttpResponse:
-        return _download(sheets.matches_sheet(*_results(request, id)), "matches")
+        return _download(downloads.matches_sheet(*_results(request, id)), "matches")
 
 
 class TableFileView(QueryView):
     @operation("search_table_export", OpenApiTypes.BINARY, query=SearchQuestion)
     def get(self, request: Request, id: int) -> StreamingHttpResponse:
-        return _download(sheets.table_sheet(*_results(request, id)), "table")
+        return _download(downloads.table_sheet(*_results(request, id)), "table")
 
 
 class PeopleView(APIView):
@@ -197,7 +197,7 @@ class ExampleView(APIView):
         user = user_of(request)
         sentence, example = one(sentences_of(user), id), body_of(request, Example)
         if example.annotation is None:
-            tree = Desk(user, sentence).draft.analysis
+            tree = OpenSentence(user, sentence).draft.analysis
         else:
             visible = annotations_of(user).filter(sentence=sentence)
             tree = from_json(one(visible, example.annotation).analysis)

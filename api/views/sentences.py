@@ -13,17 +13,16 @@ from annotator.accounts.models import User
 from annotator.annotation import actions, view
 from annotator.annotation.access import hidden_from, replays_of, revisions_of, silver_of
 from annotator.annotation.choices import Choice, choices_of
-from annotator.annotation.desk import Desk
 from annotator.annotation.models import Replay, Revision
+from annotator.annotation.opened import OpenSentence
 from annotator.annotation.queue import Order, next_sentence
 from annotator.annotation.steps import Step
-from annotator.corpus.access import sentence_for, sentences_of
+from annotator.corpus.access import sentence_for, sentences_of, subcorpora_of
 from annotator.corpus.models import Progress, Sentence
 from annotator.errors import StaleError
 from annotator.fetch import one
 from annotator.projects.permissions import projects_of
-from annotator.reports.selection import Selection, Tier, select
-from annotator.search.access import subcorpora_of
+from annotator.reports.selection import SentenceCriteria, Tier, select
 from api.errors import Refusal, refuse
 from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, shape, user_of
 from api.views.treebanks import treebank_of
@@ -38,7 +37,7 @@ _ORDERS = {
 
 
 @dataclass
-class SentenceFilter(Selection, Paging):
+class SentenceFilter(SentenceCriteria, Paging):
     order: Literal["document", "unsure", "shortest", "longest"] = "document"
 
 
@@ -93,7 +92,7 @@ class HistoryEntry:
 
 
 @dataclass
-class Change:
+class ChangedSentence:
     sentence: int
     name: str
     text: str
@@ -175,7 +174,7 @@ class SentenceView(APIView):
     @operation("sentences_get", view.Workspace)
     def get(self, request: Request, id: int) -> Response:
         """A sentence with the signed-in person's analysis, questions and decisions."""
-        return reply(view.workspace(Desk(user_of(request), sentence_of(request, id))))
+        return reply(view.workspace(OpenSentence(user_of(request), sentence_of(request, id))))
 
 
 class StepsView(APIView):
@@ -195,9 +194,11 @@ class StepsView(APIView):
         try:
             return reply(view.workspace(actions.take_step(user, id, body_of(request, Step))))
         except StaleError as error:
-            return refuse(error, current=view.workspace(Desk(user, sentence_of(request, id))))
+            return refuse(
+                error, current=view.workspace(OpenSentence(user, sentence_of(request, id)))
+            )
         except ContradictionError as error:
-            tree = Desk(user, sentence_of(request, id)).draft.analysis
+            tree = OpenSentence(user, sentence_of(request, id)).draft.analysis
             choices = choices_of(error.decisions, tree)
             return refuse(error, at_odds=[choice for choice in choices if choice])
 
@@ -222,15 +223,15 @@ class HistoryView(APIView):
 
 
 class ChangesView(APIView):
-    @operation("changes_list", page_of(Change), query=Paging)
+    @operation("changes_list", page_of(ChangedSentence), query=Paging)
     def get(self, request: Request, id: int) -> Response:
         """Annotations whose decisions, replayed on a new parse, gave another result."""
         user = user_of(request)
         waiting = replays_of(user, treebank_of(request, id).pk).filter(waiting=True)
 
-        def change(replay: Replay) -> Change:
+        def change(replay: Replay) -> ChangedSentence:
             annotation, sentence = replay.annotation, replay.annotation.sentence
-            return Change(
+            return ChangedSentence(
                 sentence=sentence.pk,
                 name=sentence.name,
                 text=sentence.text,

@@ -12,8 +12,8 @@ from rest_framework.views import APIView
 from annotator.errors import StaleError
 from annotator.layers import learning, teamwork
 from annotator.layers.access import markings_of, sheet_for
-from annotator.layers.desk import SheetDesk
 from annotator.layers.models import MarkRevision
+from annotator.layers.opened import OpenSheet
 from annotator.layers.steps import MarkStep, take_step
 from annotator.layers.view import DocumentText, SheetWorkspace, document_text, workspace
 from api.errors import Refusal, refuse
@@ -47,21 +47,23 @@ class MarkHistoryEntry:
     made_at: datetime
 
 
-def _desk(request: Request, id: int, document: int) -> SheetDesk:
-    return SheetDesk(user_of(request), sheet_for(user_of(request), id, document))
+def _opened(request: Request, id: int, document: int) -> OpenSheet:
+    return OpenSheet(user_of(request), sheet_for(user_of(request), id, document))
 
 
 class SheetView(APIView):
     @operation("sheets_get", SheetWorkspace, query=WhoseMarks)
     def get(self, request: Request, id: int, document: int) -> Response:
-        return reply(workspace(_desk(request, id, document), query_of(request, WhoseMarks).person))
+        return reply(
+            workspace(_opened(request, id, document), query_of(request, WhoseMarks).person)
+        )
 
 
 class SheetTextView(APIView):
     @operation("sheets_text", DocumentText)
     def get(self, request: Request, id: int, document: int) -> Response:
         """The words, with the phrases to snap to and the spans that the trees propose."""
-        return reply(document_text(_desk(request, id, document)))
+        return reply(document_text(_opened(request, id, document)))
 
 
 class MarkStepsView(APIView):
@@ -74,10 +76,10 @@ class MarkStepsView(APIView):
         """Change one's own marks. A step sent again with the same `id` is applied once."""
         step = body_of(request, MarkStep)
         try:
-            desk = take_step(user_of(request), id, document, step)
+            opened = take_step(user_of(request), id, document, step)
         except StaleError as error:
-            return refuse(error, current=workspace(_desk(request, id, document)))
-        return reply(workspace(desk))
+            return refuse(error, current=workspace(_opened(request, id, document)))
+        return reply(workspace(opened))
 
 
 class AntecedentsView(APIView):
@@ -85,7 +87,7 @@ class AntecedentsView(APIView):
     def post(self, request: Request, id: int, document: int) -> Response:
         """The five likeliest antecedents of these words. Nothing is changed."""
         words = sorted(set(body_of(request, Anaphor).words))
-        return reply(learning.antecedents(_desk(request, id, document), words))
+        return reply(learning.antecedents(_opened(request, id, document), words))
 
 
 def _entries(rows: list[MarkRevision]) -> list[MarkHistoryEntry]:

@@ -7,9 +7,9 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.annotation.access import hidden_from
+from annotator.corpus.access import subcorpora_of
 from annotator.fetch import one
 from annotator.search import actions, models
-from annotator.search.access import subcorpora_of
 from annotator.search.selection import SearchQuestion
 from api.shapes import (
     Paging,

@@ -6,7 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotator.annotation.desk import Desk
+from annotator.annotation.opened import OpenSentence
 from annotator.fetch import one
 from annotator.targets import actions, models, trials
 from annotator.targets.access import targets_of, trials_of
@@ -188,7 +188,7 @@ class SentenceTargetsView(APIView):
     def get(self, request: Request, id: int) -> Response:
         """The tree on one's annotation page, in each of the treebank's target views."""
         user, sentence = user_of(request), sentence_of(request, id)
-        tree = Desk(user, sentence).draft.analysis
+        tree = OpenSentence(user, sentence).draft.analysis
         rows = targets_of(user).filter(treebank=sentence.treebank_id).order_by("pk")
         return reply([in_target(user, target, tree) for target in rows])
 

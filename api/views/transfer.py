@@ -9,12 +9,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from annotator.annotation.selection import WhichTrees
 from annotator.fetch import one
+from annotator.targets.access import recipe_of
 from annotator.transfer import actions
 from annotator.transfer.changes import ImportChange
-from annotator.transfer.converting import recipe_of
 from annotator.transfer.preview import Preview, preview, unread
-from annotator.transfer.selection import Layer
 from api.errors import Refusal
 from api.shapes import body_of, operation, query_of, reply, shape, user_of
 from api.views.jobs import Job, described
@@ -74,7 +74,7 @@ class ImportOrder:
 
 @dataclass
 class ExportScope:
-    layer: Layer = "gold"
+    layer: WhichTrees = "gold"
     document: int | None = None
     subcorpus: int | None = None
     person: int | None = None

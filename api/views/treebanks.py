@@ -6,10 +6,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotator.annotation.view import Named
 from annotator.corpus import actions, models
 from annotator.corpus.access import documents_of, tallies, treebanks_of
 from annotator.fetch import one
+from annotator.named import Named
 from annotator.projects.permissions import Right, projects_of, rights_of, role_in
 from annotator.schemes.current import scheme_of, values_for
 from api.shapes import (

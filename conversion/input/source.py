@@ -54,7 +54,7 @@ class Source:
         return sheet.restored(self._raw_head, 1, lambda *_: None) if sheet else self._raw_head
 
     @cached_property
-    def _sheet(self) -> spreadsheet.Sheet | None:
+    def _sheet(self) -> spreadsheet.CsvDialect | None:
         return spreadsheet.sniff(self._raw_head) if self.undo_spreadsheet else None
 
     @cached_property

@@ -30,7 +30,7 @@ _ERROR_VALUE = re.compile(r"#(NAME|NOM|VALUE|REF|WERT)[?!]|Err:5\d\d")
 
 
 @dataclass(frozen=True)
-class Sheet:
+class CsvDialect:
     delimiter: str
     # Whether quotation marks are the spreadsheet's. Some leave them alone between tabs.
     quotes: bool
@@ -75,7 +75,7 @@ class Sheet:
             return text.split(self.delimiter)
 
 
-def sniff(head: str) -> Sheet | None:
+def sniff(head: str) -> CsvDialect | None:
     """How the file was saved, if it has a spreadsheet's marks."""
     lines = head.split("\n")[:2000]
     titles = _TITLES.search("\n".join(lines[:6]))
@@ -89,7 +89,7 @@ def sniff(head: str) -> Sheet | None:
         doubled = quotes and '""""' in marked and "\n#" not in "\n" + head
         dated = len(rows[0].split("\t")) >= 8 and _DATED.search(head)
         found = preamble or narrow or doubled or dated or _PADDED.search(head)
-        return Sheet("\t", quotes, preamble) if found else None
+        return CsvDialect("\t", quotes, preamble) if found else None
     for delimiter in ";,":
         # A word's number and seven more cells; or Malt-TAB's four, with a tag before the head.
         number, tag = r'"?\d+(\.0)?"?', rf"{delimiter}[^\s{delimiter}]+"
@@ -98,7 +98,7 @@ def sniff(head: str) -> Sheet | None:
         )
         pair = re.compile(rf"\S+{tag}\s*$") if narrow else numbered
         if sum(bool(numbered.match(text) or pair.match(text)) for text in rows) > len(rows) / 2:
-            return Sheet(delimiter, True, preamble)
+            return CsvDialect(delimiter, True, preamble)
     return None
 
 
@@ -114,3 +114,6 @@ def _range_in(date: str) -> str | None:
         for part in match.groups()[:2]
     ]
     return f"{min(ends)}-{max(ends)}" if all(ends) else None
+
+
+Sheet = CsvDialect  # Its name in 0.1.0.

@@ -21,11 +21,11 @@ from conversion.transforms import (
     punctuation,
 )
 from conversion.transforms.notes import Notes, Undecided
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from conversion.transforms.talbanken import phrases, refinement
 from treebank.sentence import Sentence
 
-TRANSFORMS: dict[str, Callable[[Step], Change]] = {
+TRANSFORMS: dict[str, Callable[[Step], Transform]] = {
     "to-dependencies": dependencies.to_dependencies,
     "to-phrases": dependencies.to_phrases,
     "to-chunks": chunks.to_chunks,
@@ -61,7 +61,7 @@ class Recipe:
     def __init__(
         self, steps: Iterable[Step], sample: Callable[[], Sequence[Sentence]] = list
     ) -> None:
-        self._changes: list[Change] = []
+        self._changes: list[Transform] = []
         self._sample = sample
         for step in steps:
             transform = TRANSFORMS.get(step.get("transform", ""))

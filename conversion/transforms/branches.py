@@ -9,7 +9,7 @@ from collections import Counter
 from dataclasses import replace
 
 from conversion.transforms.notes import Notes
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.continuity import is_continuous, lower, pin_traces, stretches_of
 from treebank.phrases import TOP, Edge
 from treebank.sentence import UNSET, Sentence
@@ -18,7 +18,7 @@ _LOWERED = "↓"
 _PART = re.compile(r"(.+)\*\d*")
 
 
-def to_continuous(step: Step) -> Change:
+def to_continuous(step: Step) -> Transform:
     step.allow()
 
     def change(sentence: Sentence, notes: Notes) -> None:
@@ -52,7 +52,7 @@ def to_continuous(step: Step) -> Change:
     return change
 
 
-def to_crossing(step: Step) -> Change:
+def to_crossing(step: Step) -> Transform:
     step.allow()
 
     def change(sentence: Sentence, notes: Notes) -> None:

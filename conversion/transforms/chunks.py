@@ -7,12 +7,12 @@ from conversion.transforms.dependencies import head_words, projection
 from conversion.transforms.head_tables import HeadTable, table_of
 from conversion.transforms.notes import Notes
 from conversion.transforms.punctuation import is_punctuation
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.phrases import TOP, Phrase, PhraseGraph
 from treebank.sentence import UNSET, Sentence
 
 
-def to_chunks(step: Step) -> Change:
+def to_chunks(step: Step) -> Transform:
     step.allow("tables", "table", "categories", "default", "clause_head")
     project = projection(step)
 

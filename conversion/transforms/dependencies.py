@@ -4,7 +4,7 @@ from conversion.transforms.arcs import heads_of
 from conversion.transforms.head_tables import Daughter, HeadTable, table_of, tag_of
 from conversion.transforms.notes import HeadChoice, Notes
 from conversion.transforms.punctuation import is_punctuation
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.phrases import TOP, Constituent, Phrase, PhraseGraph
 from treebank.sentence import UNSET, Sentence
 
@@ -42,7 +42,7 @@ def _category(sentence: Sentence, node: int) -> str:
     return tag_of(sentence.words[node - 1]) if node > 0 else sentence.phrases.nodes[node].category
 
 
-def to_dependencies(step: Step) -> Change:
+def to_dependencies(step: Step) -> Transform:
     """Daughters whose function is among `roots` head trees of their own."""
     step.allow("tables", "table", "roots", "root_label")
     table, roots = table_of(step), step.get("roots", "").split()
@@ -95,12 +95,12 @@ def _around(number: int, main: int, yields: dict[int, list[int]]) -> int:
     return min(around, key=lambda n: len(yields[n]), default=main)
 
 
-def to_phrases(step: Step) -> Change:
+def to_phrases(step: Step) -> Transform:
     step.allow("categories", "default", "head_function")
     return projection(step)
 
 
-def projection(step: Step) -> Change:
+def projection(step: Step) -> Transform:
     """Each word with dependents, and each root, projects one phrase."""
     categories = {
         tag: (category, step.rule(f"{tag} projects {category}", "categories", tag))

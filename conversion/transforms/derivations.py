@@ -6,7 +6,7 @@ import re
 from conversion.transforms.dependencies import head_words
 from conversion.transforms.head_tables import table_of, tag_of
 from conversion.transforms.notes import Notes
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.phrases import TOP, Constituent, Phrase, PhraseGraph
 from treebank.sentence import Sentence
 
@@ -43,7 +43,7 @@ def _take_labelled_tree(sentence: Sentence) -> bool:
     return True
 
 
-def label_by_head(step: Step) -> Change:
+def label_by_head(step: Step) -> Transform:
     """From the words up. A node that no rule fits takes its head daughter's new label.
 
     A rule is on the node's `name` and on that `head` label. A node over its like goes.

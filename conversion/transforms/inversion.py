@@ -7,7 +7,7 @@ from conversion.transforms import conditions
 from conversion.transforms.arcs import sound
 from conversion.transforms.conditions import Condition, WordTest, filled
 from conversion.transforms.notes import Notes, Rule
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.sentence import Sentence, Word
 
 
@@ -20,7 +20,7 @@ class _Inversion(NamedTuple):
     stay: WordTest
 
 
-def invert(step: Step) -> Change:
+def invert(step: Step) -> Transform:
     """Of a head's dependents that fit, the nearest goes first, so chains keep their order."""
     step.allow("rule")
     rules = []
@@ -75,7 +75,7 @@ def _swap(words: Sequence[Word], number: int, head: int, rule: _Inversion, notes
         notes.credit(rule.rule, moved, "head", "deprel")
 
 
-def reattach(step: Step) -> Change:
+def reattach(step: Step) -> Transform:
     """To the head's head for as long as the rule fits, or to the nearest sister that fits."""
     step.allow("rule")
     rules = []

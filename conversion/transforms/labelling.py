@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from conversion.transforms.head_tables import tag_of
 from conversion.transforms.notes import Notes, Rule
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.phrases import TOP, Constituent
 from treebank.sentence import Sentence
 
@@ -36,7 +36,7 @@ def _labelling(rule: Step) -> _Labelling:
     return _Labelling(named, child, function, tuple(tag), category)
 
 
-def label_phrases(step: Step) -> Change:
+def label_phrases(step: Step) -> Transform:
     step.allow("rule", "conjunct", "coordinations", "mixed", "unary")
     rules = [_labelling(rule) for rule in step.listed("rule")]
     conjunct, unary = step.get("conjunct", "CJ"), step.get("unary", "")

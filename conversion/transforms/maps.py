@@ -3,14 +3,14 @@
 from conversion.transforms import conditions
 from conversion.transforms.conditions import Condition, filled, value_of
 from conversion.transforms.notes import Notes
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.phrases import Constituent
 from treebank.sentence import UNSET, Sentence, Word
 
 _OF_NODES = ("category", "function", "mother")
 
 
-def map_values(step: Step) -> Change:
+def map_values(step: Step) -> Transform:
     """For each word, the first rule that fits, or `every` one. They see the sentence as it was."""
     step.allow("rule", "every")
     every, rules = step.get("every", False), []
@@ -36,7 +36,7 @@ def map_values(step: Step) -> Change:
     return change
 
 
-def look_up(step: Step) -> Change:
+def look_up(step: Step) -> Transform:
     """One column's values by a table. A key may list several, with blanks between."""
     step.allow("from", "to", "values", "default")
     source = step.get("from", "xpos")
@@ -70,7 +70,7 @@ def _put(word: Word, name: str, value: str) -> str:
     return name
 
 
-def map_phrases(step: Step) -> Change:
+def map_phrases(step: Step) -> Transform:
     """Like `map`, for a node's category and the function on the edge to its mother."""
     step.allow("rule", "every")
     every, rules = step.get("every", False), []

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from conversion.transforms.arcs import heads_of, line, sound
 from conversion.transforms.conditions import WordTest
 from conversion.transforms.notes import Notes
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.dependencies import non_projective_arcs
 from treebank.sentence import Sentence, Word
 
@@ -19,7 +19,7 @@ def _separator(step: Step) -> str:
     return separator
 
 
-def to_paths(step: Step) -> Change:
+def to_paths(step: Step) -> Transform:
     """Crossing arcs are lifted; so are the `extracted` words, to the nearest `local` governor."""
     step.allow("separator", "extracted", "local")
     separator = _separator(step)
@@ -49,7 +49,7 @@ def to_paths(step: Step) -> Change:
     return change
 
 
-def from_paths(step: Step) -> Change:
+def from_paths(step: Step) -> Transform:
     """Where a path forks, a governor that fits `prefer` wins, and then the leftmost."""
     step.allow("separator", "prefer")
     separator, prefer = _separator(step), WordTest(step, "prefer")

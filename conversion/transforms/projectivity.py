@@ -8,14 +8,14 @@ from collections.abc import Iterator
 
 from conversion.transforms.arcs import Heads, heads_of, line
 from conversion.transforms.notes import Notes
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.dependencies import cycles, non_projective_arcs
 from treebank.sentence import Sentence
 
 MARK = "↑"
 
 
-def projectivise(step: Step) -> Change:
+def projectivise(step: Step) -> Transform:
     step.allow("record")
     record = step.get("record", True)
 
@@ -39,7 +39,7 @@ def projectivise(step: Step) -> Change:
     return change
 
 
-def deprojectivise(step: Step) -> Change:
+def deprojectivise(step: Step) -> Transform:
     step.allow()
 
     def change(sentence: Sentence, notes: Notes) -> None:

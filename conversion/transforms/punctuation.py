@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from conversion.transforms.arcs import Heads, line, sound
 from conversion.transforms.conditions import WordTest
 from conversion.transforms.notes import Notes
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from treebank.dependencies import non_projective_arcs
 from treebank.sentence import UNSET, Sentence, Word
 
@@ -19,7 +19,7 @@ def is_punctuation(word: Word) -> bool:
     )
 
 
-def attach_punctuation(step: Step) -> Change:
+def attach_punctuation(step: Step) -> Transform:
     step.allow("to", "label", "if")
     to, label = step.choice("to", "phrase", "previous", "root", "none"), step.get("label", "punct")
     is_mark = WordTest(step, "if") or is_punctuation

@@ -15,7 +15,7 @@ from treebank.sentence import Sentence
 
 T = TypeVar("T")
 # Changes a sentence in place, and notes what it did.
-Change = Callable[[Sentence, Notes], None]
+Transform = Callable[[Sentence, Notes], None]
 # Gives the whole match and its groups, or nothing.
 Pattern = Callable[[str], tuple[str, ...]]
 _KINDS = {str: "text", list: "a list", dict: "a table", bool: "true or false"}
@@ -109,3 +109,6 @@ class Step:
     def _where(self) -> str:
         pairs = zip(self.path, self.path[1:], strict=False)
         return ", ".join(f"{key} {place}" for key, place in pairs if isinstance(place, int))
+
+
+Change = Transform  # Its name in 0.1.0.

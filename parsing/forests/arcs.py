@@ -9,7 +9,13 @@ import numpy as np
 from parsing.forests import spanning
 from parsing.forests.arc_limits import ArcLimits
 from parsing.forests.arc_scores import ArcScores
-from parsing.forests.base import ContradictionError, Reading, Split, at_odds, most_informative_first
+from parsing.forests.base import (
+    ContradictionError,
+    RankedAnalysis,
+    Split,
+    at_odds,
+    most_informative_first,
+)
 from parsing.forests.discriminants import Decision, Discriminant
 from parsing.forests.spanning import Matrix
 from parsing.proposal import Candidate
@@ -67,16 +73,18 @@ class ArcForest:
     def best(self) -> Sentence:
         return self._analysis(self._best)
 
-    def nbest(self, k: int) -> list[Reading]:
+    def nbest(self, k: int) -> list[RankedAnalysis]:
         """Lawler's method: each tree found splits the rest by their first arc that differs."""
         logs, tie = self._logs, count()
         # Each entry: a tree, how many of its first arcs are fixed, and the arcs that are barred.
         queue: list[tuple[float, int, _Tree, int, list[tuple[int, int, int]]]]
         queue = [(-_score(logs, self._best), next(tie), self._best, 0, [])]
-        readings: list[Reading] = []
+        readings: list[RankedAnalysis] = []
         while queue and len(readings) < k:
             cost, _, tree, fixed, barred = heapq.heappop(queue)
-            readings.append(Reading(self._analysis(tree), float(np.exp(-cost - self._totals[1]))))
+            readings.append(
+                RankedAnalysis(self._analysis(tree), float(np.exp(-cost - self._totals[1])))
+            )
             limited = logs.copy()
             for arc in barred:
                 limited[arc] = -np.inf

@@ -8,7 +8,7 @@ from treebank.errors import TreewrightError
 from treebank.sentence import Sentence
 
 
-class Reading(NamedTuple):
+class RankedAnalysis(NamedTuple):
     analysis: Sentence
     probability: float
 
@@ -43,7 +43,7 @@ class Forest(Protocol):
 
     def best(self) -> Sentence: ...
 
-    def nbest(self, k: int) -> list[Reading]:
+    def nbest(self, k: int) -> list[RankedAnalysis]:
         """The `k` most probable analyses, best first."""
 
     def discriminants(self) -> list[Split]:
@@ -71,3 +71,6 @@ def at_odds(
         if not satisfiable(others):
             needed = others
     return needed
+
+
+Reading = RankedAnalysis  # Its name in 0.1.0.

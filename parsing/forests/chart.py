@@ -9,7 +9,13 @@ from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
-from parsing.forests.base import ContradictionError, Reading, Split, at_odds, most_informative_first
+from parsing.forests.base import (
+    ContradictionError,
+    RankedAnalysis,
+    Split,
+    at_odds,
+    most_informative_first,
+)
 from parsing.forests.discriminants import Decision, Discriminant, chain_properties
 from parsing.forests.packing import Chart, Edge
 from treebank.anchors import anchors_of
@@ -76,12 +82,14 @@ class ChartForest:
         assert best[-1] is not None, "restrict() lets no empty forest through"
         return self._analysis(best[-1])
 
-    def nbest(self, k: int) -> list[Reading]:
+    def nbest(self, k: int) -> list[RankedAnalysis]:
         ranked: dict[int, list[_Derivation]] = {}
         for head, edges in groupby(self.edges, key=lambda edge: edge.head):
             ranked[head] = _best_of(list(edges), ranked, k)
         total = self._inside[-1]
-        return [Reading(self._analysis(d), d.weight / total) for d in ranked[len(self.spans) - 1]]
+        return [
+            RankedAnalysis(self._analysis(d), d.weight / total) for d in ranked[len(self.spans) - 1]
+        ]
 
     def discriminants(self) -> list[Split]:
         inside, shares = self._inside, [0.0] * len(self.spans)

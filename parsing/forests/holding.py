@@ -1,30 +1,3 @@
-"""Applying decisions to a tree while everything else is held still."""
+"""The name that `parsing.forests.least_change` had in 0.1.0."""
 
-from parsing.forests.arcs import ArcForest
-from treebank.dependencies import is_tree
-from treebank.sentence import Sentence
-
-
-def held_still(tree: Sentence, forest: ArcForest, *, may_decode: bool = True) -> Sentence:
-    """`tree` with the forest's decisions in it.
-
-    Other arcs move only where a decision would break a well-formed tree or rules an arc out, and
-    then as few as can. A tree that came in broken is left for the person to mend.
-    """
-    limits = forest.limits
-    edited = limits.tagged(tree)
-    for number, head in limits.heads.items():
-        edited.words[number - 1].head = head
-    for number, label in limits.labels.items():
-        edited.words[number - 1].deprel = label
-    ruled_out = [
-        word
-        for number, head, label in limits.refused
-        if head in (None, (word := edited.words[number - 1]).head) and label in (None, word.deprel)
-    ]
-    broken = is_tree(tree.heads) and not is_tree(edited.heads)
-    if may_decode and (broken or (ruled_out and None not in tree.heads)):
-        return forest.closest_to(tree)
-    for word in ruled_out:
-        word.head = None
-    return edited
+from parsing.forests.least_change import *  # noqa: F403

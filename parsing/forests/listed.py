@@ -4,7 +4,13 @@ import copy
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
-from parsing.forests.base import ContradictionError, Reading, Split, at_odds, most_informative_first
+from parsing.forests.base import (
+    ContradictionError,
+    RankedAnalysis,
+    Split,
+    at_odds,
+    most_informative_first,
+)
 from parsing.forests.discriminants import DESCRIBED_KINDS, Decision, Discriminant, properties
 from treebank.errors import InputError
 from treebank.sentence import Sentence
@@ -48,10 +54,10 @@ class ListForest:
     def best(self) -> Sentence:
         return self.analyses[max(_members(self._left), key=self.weights.__getitem__)].copy()
 
-    def nbest(self, k: int) -> list[Reading]:
+    def nbest(self, k: int) -> list[RankedAnalysis]:
         total = self._weight(self._left)
         first = sorted(_members(self._left), key=lambda number: -self.weights[number])[:k]
-        return [Reading(self.analyses[n].copy(), self.weights[n] / total) for n in first]
+        return [RankedAnalysis(self.analyses[n].copy(), self.weights[n] / total) for n in first]
 
     def discriminants(self) -> list[Split]:
         total = self._weight(self._left)

@@ -49,7 +49,7 @@ def same_tree(one: Sentence, other: Sentence) -> bool:
     return shape_of(one) == shape_of(other) and one.feature_structure == other.feature_structure
 
 
-def holding(forest: GrammarForest, tree: Sentence) -> Sentence | None:
+def find_tree(forest: GrammarForest, tree: Sentence) -> Sentence | None:
     """The forest's analysis with this tree, if it has one."""
     try:
         narrowed = forest.restrict(Decision(d) for d in shape_of(tree) if d.kind == "chain")
@@ -88,3 +88,6 @@ def singling_out(forest: GrammarForest, analysis: Sentence) -> Iterator[Decision
         found = next((d for d, _ in asked if d in true), asked[0].discriminant)
         yield (decision := Decision(found, found in true))
         forest = forest.restrict([decision])
+
+
+holding = find_tree  # Its name in 0.1.0.

@@ -7,7 +7,7 @@ from parsing.lexicon import Lexicon
 from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
 
-class Reading(NamedTuple):
+class ListedTags(NamedTuple):
     fields: dict[str, str]
     # A person's entry holds even with a tag that the gold lacks; a list may be in another tag set.
     binding: bool
@@ -25,27 +25,27 @@ def standardised(sentence: Sentence, lexicon: Lexicon) -> Sentence:
 
 def readings_for_tagging(
     lexicon: Lexicon, spelling: str, known: Mapping[str, str]
-) -> list[Reading]:
+) -> list[ListedTags]:
     """Those that say something, and agree with what is known of the word already."""
     found = []
     for part, form in lexicon.readings(spelling, "entries", "list"):
         fields = {name: value for name in TAG_FIELDS if (value := getattr(form, name))}
         if fields and all(known.get(name, value) == value for name, value in fields.items()):
-            found.append(Reading(fields, part.kind == "entries"))
+            found.append(ListedTags(fields, part.kind == "entries"))
     return [reading for reading in found if reading.binding] or found
 
 
 def best_reading(
-    readings: list[Reading], ranked: Sequence[tuple[str, str, str]], *, first_is_attested: bool
+    readings: list[ListedTags], ranked: Sequence[tuple[str, str, str]], *, first_is_attested: bool
 ) -> dict[str, str]:
     """`ranked` holds the tagger's UPOS, XPOS and features for the word, likeliest first."""
 
-    def rank(reading: Reading, *names: str) -> int:
+    def rank(reading: ListedTags, *names: str) -> int:
         given = [(TAG_FIELDS.index(n) - 1, reading.fields[n]) for n in names if n in reading.fields]
         fitting = (n for n, tag in enumerate(ranked) if all(tag[at] == v for at, v in given))
         return next(fitting, len(ranked))
 
-    def coarse(reading: Reading) -> int:
+    def coarse(reading: ListedTags) -> int:
         return rank(reading, "upos" if "upos" in reading.fields else "xpos")
 
     best = min(readings, key=lambda r: (coarse(r), rank(r, "upos", "xpos", "feats")))
@@ -67,3 +67,6 @@ def with_sure_tags(sentence: Sentence, lexicon: Lexicon) -> Sentence:
         if len(tags) == 1 and word.upos == word.xpos == UNSET:
             word.upos, word.xpos = (tag or UNSET for tag in tags.pop())
     return result
+
+
+Reading = ListedTags  # Its name in 0.1.0.

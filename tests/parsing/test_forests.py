@@ -11,7 +11,7 @@ from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
 from parsing.forests.base import ContradictionError
 from parsing.forests.discriminants import Decision, Discriminant, after, properties
-from parsing.forests.holding import held_still
+from parsing.forests.least_change import held_still
 from parsing.forests.listed import ListForest
 from parsing.forests.replay import Outcome, replay
 from tests.samples import arcs, tree

@@ -10,8 +10,8 @@ from django.db.models import Count
 from annotator.annotation.models import Annotation
 from annotator.assignments.actions import Order, share_out
 from annotator.assignments.models import Round, Task
+from annotator.corpus.models import Subcorpus
 from annotator.issues.models import Comment
-from annotator.search.models import Subcorpus
 from tests.platform.people import Person, arcs_of, assigns, hands_in, rules, sentence_ids
 from tests.samples import TELESCOPE
 

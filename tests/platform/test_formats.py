@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from annotator.annotation.models import Decision
-from annotator.search.models import Subcorpus
+from annotator.corpus.models import Subcorpus
 from tests.conversion.specimens import SPECIMENS
 from tests.samples import AWKWARD, TELESCOPE, read_text, tabbed, written
 

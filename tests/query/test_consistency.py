@@ -1,5 +1,5 @@
 from benchmarks.consistency import corrupt, found_share
-from parsing.doubting import suspects
+from parsing.consistency import suspects
 from tests.samples import tree
 from treebank.consistency.rarity import rarity
 from treebank.consistency.variation import variation

@@ -169,13 +169,13 @@ class Edited:
         except EditError:
             pass
 
-    def _apply(self, at, new, rewording):
+    def _apply(self, at, new, word_map):
         start, size = Text([s for _, s in self.rows]).starts[at], len(self.rows[at][1].words)
 
         def heirs(word):
             if not start <= word < start + size:
                 return {word + (len(new.words) - size) * (word > start)}
-            return {start + n for n, own in enumerate(rewording.origins) if word - start + 1 in own}
+            return {start + n for n, own in enumerate(word_map.origins) if word - start + 1 in own}
 
         self.heirs = [{heir for word in own for heir in heirs(word)} for own in self.heirs]
         self.rows[at] = self.rows[at][0], new

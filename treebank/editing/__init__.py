@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from treebank.editing import cells, phrases, tokens
 from treebank.editing.edit import Edit, EditKind
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.sentence import Sentence
 
 _IN_PLACE: dict[EditKind, Callable[[Sentence, Edit], str]] = {
@@ -24,7 +24,7 @@ _IN_PLACE: dict[EditKind, Callable[[Sentence, Edit], str]] = {
     "remove_secondary": phrases.remove_secondary,
     "trace": phrases.add_trace,
 }
-_OF_WORDS: dict[EditKind, Callable[[Sentence, Edit], tuple[Rewording, str]]] = {
+_OF_WORDS: dict[EditKind, Callable[[Sentence, Edit], tuple[WordMap, str]]] = {
     "split": tokens.split,
     "merge": tokens.merge,
     "insert": tokens.insert,
@@ -34,17 +34,17 @@ _OF_WORDS: dict[EditKind, Callable[[Sentence, Edit], tuple[Rewording, str]]] = {
 }
 
 
-def edited(sentence: Sentence, edit: Edit) -> tuple[Sentence, Rewording, str]:
+def edited(sentence: Sentence, edit: Edit) -> tuple[Sentence, WordMap, str]:
     """The new sentence, how its words follow from the old, and a line for the history."""
     if edit.kind in _OF_WORDS:
-        rewording, summary = _OF_WORDS[edit.kind](sentence, edit)
-        return rewording.applied(sentence), rewording, summary
+        word_map, summary = _OF_WORDS[edit.kind](sentence, edit)
+        return word_map.applied(sentence), word_map, summary
     if edit.kind == "cells":
-        rewording = tokens.corrected(sentence, [c for c in edit.cells if c.column == "form"])
-        result = rewording.applied(sentence)
-        return result, rewording, cells.set_cells(result, edit)
+        word_map = tokens.corrected(sentence, [c for c in edit.cells if c.column == "form"])
+        result = word_map.applied(sentence)
+        return result, word_map, cells.set_cells(result, edit)
     result = sentence.copy()
     summary = _IN_PLACE[edit.kind](result, edit)
     if result.phrases and not result.phrases.nodes:
         result.phrases = None
-    return result, Rewording.none(sentence), summary
+    return result, WordMap.none(sentence), summary

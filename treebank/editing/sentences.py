@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from treebank.editing.columns import renumber_deps
 from treebank.editing.edit import EditError
-from treebank.editing.rewording import Rewording
 from treebank.editing.tokens import without
+from treebank.editing.word_map import WordMap
 from treebank.phrases import Edge, PhraseGraph
 from treebank.semantics import Predicate
 from treebank.sentence import Sentence
@@ -19,7 +19,7 @@ def _key(comment: str) -> str:
     return comment.partition("=")[0].strip()
 
 
-def cut(sentence: Sentence, after: int, name: str) -> list[tuple[Sentence, Rewording]]:
+def cut(sentence: Sentence, after: int, name: str) -> list[tuple[Sentence, WordMap]]:
     """Both halves, with where their words came from. `name` is the second's id."""
     size = len(sentence.words)
     if not 0 < after < size:
@@ -28,13 +28,13 @@ def cut(sentence: Sentence, after: int, name: str) -> list[tuple[Sentence, Rewor
         raise EditError("a sentence cannot end inside a multiword token")
     halves = []
     for second, others in enumerate((range(after + 1, size + 1), range(1, after + 1))):
-        rewording, own = without(sentence, set(others)), sentence.copy()
+        word_map, own = without(sentence, set(others)), sentence.copy()
         if not second:
             # What followed the half's last token in the text still does.
             last = next(token.surface for token in sentence.tokens() if token.last == after)
-            list(rewording.words.tokens())[-1].surface.misc = last.misc
+            list(word_map.words.tokens())[-1].surface.misc = last.misc
         _keep_own_leaves(own, after, second=bool(second))
-        halves.append((rewording.applied(own), rewording))
+        halves.append((word_map.applied(own), word_map))
     rest = halves[1][0]
     rest.comments = [comment for comment in rest.comments if _key(comment) in _OWN]
     rest.attributes = None

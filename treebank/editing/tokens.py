@@ -7,7 +7,7 @@ from itertools import pairwise
 from treebank.anchors import anchored_text
 from treebank.editing.columns import spaced_like, with_item
 from treebank.editing.edit import Cell, Edit, EditError, one_line, place_of, quoted, words_of
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.sentence import UNSET, MultiwordToken, Sentence, Word
 
 # A word's form, and the old words that it comes from.
@@ -42,7 +42,7 @@ def _tokens(sentence: Sentence) -> list[_Token]:
     return found
 
 
-def _rewording(tokens: Sequence[_Token], old: Sentence) -> Rewording:
+def _word_map(tokens: Sequence[_Token], old: Sentence) -> WordMap:
     new, origins = Sentence(), list[tuple[int, ...]]()
     was = {id(token.surface): token.gap for token in _tokens(old)}
     for token in (token for token in tokens if token.parts):
@@ -64,7 +64,7 @@ def _rewording(tokens: Sequence[_Token], old: Sentence) -> Rewording:
     new.set_metadata("text", "".join(t.form + t.gap for t in tokens if t.parts).strip())
     if old.metadata("text") is None:
         new.comments = []
-    return Rewording(new, origins)
+    return WordMap(new, origins)
 
 
 def _place(tokens: list[_Token], number: int) -> int:
@@ -83,7 +83,7 @@ def _spell_out(token: _Token) -> list[_Token]:
     return pieces
 
 
-def split(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
+def split(sentence: Sentence, edit: Edit) -> tuple[WordMap, str]:
     number, tokens = words_of(sentence, edit)[0], _tokens(sentence)
     forms = [one_line(text, "a part") for text in edit.texts]
     if len(forms) < 2:
@@ -94,7 +94,7 @@ def split(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
     token.parts[at : at + 1] = [(form, (number,)) for form in forms]
     if alone and "".join("".join(forms).split()) == "".join(token.form.split()):
         tokens[place : place + 1] = _spell_out(token)
-    return _rewording(
+    return _word_map(
         tokens, sentence
     ), f"split {quoted(sentence, [number])} into {' + '.join(forms)}"
 
@@ -106,7 +106,7 @@ def _run(sentence: Sentence, edit: Edit, tokens: list[_Token]) -> tuple[list[int
     return numbers, slice(_place(tokens, numbers[0]), _place(tokens, numbers[-1]) + 1)
 
 
-def merge(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
+def merge(sentence: Sentence, edit: Edit) -> tuple[WordMap, str]:
     tokens = _tokens(sentence)
     numbers, run = _run(sentence, edit, tokens)
     parts = [part for token in tokens[run] for part in token.parts]
@@ -120,29 +120,29 @@ def merge(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
         tokens[run.start].parts[at : at + len(numbers)] = [(form, tuple(numbers))]
     else:
         raise EditError("that would cut through a multiword token; dissolve it first")
-    return _rewording(tokens, sentence), f"merged {quoted(sentence, numbers)}"
+    return _word_map(tokens, sentence), f"merged {quoted(sentence, numbers)}"
 
 
-def make_multiword(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
+def make_multiword(sentence: Sentence, edit: Edit) -> tuple[WordMap, str]:
     tokens = _tokens(sentence)
     numbers, run = _run(sentence, edit, tokens)
     form, last = one_line(edit.value or "".join(t.form for t in tokens[run])), tokens[run][-1]
     parts = [part for token in tokens[run] for part in token.parts]
     tokens[run] = [_Token(form, parts, last.gap, last.surface)]
-    return _rewording(tokens, sentence), f"made {quoted(sentence, numbers)} the token “{form}”"
+    return _word_map(tokens, sentence), f"made {quoted(sentence, numbers)} the token “{form}”"
 
 
-def dissolve(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
+def dissolve(sentence: Sentence, edit: Edit) -> tuple[WordMap, str]:
     tokens = _tokens(sentence)
     place = _place(tokens, words_of(sentence, edit)[0])
     token = tokens[place]
     if len(token.parts) < 2:
         raise EditError("this word is in no multiword token")
     tokens[place : place + 1] = _spell_out(token)
-    return _rewording(tokens, sentence), f"dissolved the token “{token.form}”"
+    return _word_map(tokens, sentence), f"dissolved the token “{token.form}”"
 
 
-def insert(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
+def insert(sentence: Sentence, edit: Edit) -> tuple[WordMap, str]:
     tokens, after, form = (
         _tokens(sentence),
         place_of(sentence, edit),
@@ -157,15 +157,15 @@ def insert(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
         if place:
             # Closing punctuation clings to the word before it.
             tokens[place - 1].gap = "" if form in tuple(".,;:!?)]}…") else " "
-    return _rewording(tokens, sentence), f"inserted “{form}”"
+    return _word_map(tokens, sentence), f"inserted “{form}”"
 
 
-def delete(sentence: Sentence, edit: Edit) -> tuple[Rewording, str]:
+def delete(sentence: Sentence, edit: Edit) -> tuple[WordMap, str]:
     numbers = words_of(sentence, edit)
     return without(sentence, set(numbers)), f"deleted {quoted(sentence, numbers)}"
 
 
-def without(sentence: Sentence, numbers: set[int]) -> Rewording:
+def without(sentence: Sentence, numbers: set[int]) -> WordMap:
     kept: list[_Token] = []
     for token in _tokens(sentence):
         left = [part for part in token.parts if part[1][0] not in numbers]
@@ -178,10 +178,10 @@ def without(sentence: Sentence, numbers: set[int]) -> Rewording:
             # A word takes the space before it along; a mark leaves the space after it.
             joins = not token.gap and any(map(str.isalnum, token.form))
             kept[-1].gap = "" if joins else kept[-1].gap or token.gap
-    return _rewording(kept, sentence)
+    return _word_map(kept, sentence)
 
 
-def corrected(sentence: Sentence, cells: Sequence[Cell]) -> Rewording:
+def corrected(sentence: Sentence, cells: Sequence[Cell]) -> WordMap:
     """New forms for words and multiword tokens."""
     tokens, changed = _tokens(sentence), False
     for token in tokens:
@@ -192,4 +192,4 @@ def corrected(sentence: Sentence, cells: Sequence[Cell]) -> Rewording:
                     token.parts[at], changed = (one_line(cell.value, "a word"), origins), True
             if cell.id == (f"{first}-{last}" if first < last else str(first)):
                 token.form, changed = one_line(cell.value, "a token"), True
-    return _rewording(tokens, sentence) if changed else Rewording.none(sentence)
+    return _word_map(tokens, sentence) if changed else WordMap.none(sentence)

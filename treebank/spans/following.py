@@ -10,7 +10,7 @@ from difflib import SequenceMatcher
 from itertools import accumulate
 from math import inf
 
-from treebank.editing.rewording import Rewording
+from treebank.editing.word_map import WordMap
 from treebank.sentence import Sentence, Word
 from treebank.spans.marks import HEAD, Marks, runs
 
@@ -115,7 +115,7 @@ def _among_words(old: list[str], new: list[str]) -> list[list[int]]:
             [j for j in range(len(new)) if a[i] < b[j + 1] and b[j] < a[i + 1]]
             for i in range(len(old))
         ]
-    origins = Rewording.between(*(Sentence(list(map(Word, side))) for side in (old, new))).origins
+    origins = WordMap.between(*(Sentence(list(map(Word, side))) for side in (old, new))).origins
     return [[j for j, own in enumerate(origins) if i + 1 in own] for i in range(len(old))]
 
 

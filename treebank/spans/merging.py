@@ -14,7 +14,7 @@ from treebank.spans.scheme import LayerScheme
 
 
 @dataclass
-class Reading:
+class Answer:
     """One answer to a question, and the versions that give it. It may be to mark nothing."""
 
     holders: list[int] = field(default_factory=list)
@@ -30,7 +30,7 @@ class Difference:
     kind: Literal["span", "link", "relation"]
     # All the words that it is about.
     words: list[int]
-    readings: list[Reading]
+    readings: list[Answer]
 
 
 def _said(item: Span | Relation) -> Hashable:
@@ -76,11 +76,11 @@ class Merge:
         self,
         id: str,
         kind: Literal["span", "link", "relation"],
-        given: dict[int, tuple[Hashable, Reading]],
+        given: dict[int, tuple[Hashable, Answer]],
     ) -> Difference:
-        readings: dict[Hashable, Reading] = {}
+        readings: dict[Hashable, Answer] = {}
         for version in range(len(self.versions)):
-            answer, reading = given.get(version, (None, Reading()))
+            answer, reading = given.get(version, (None, Answer()))
             readings.setdefault(answer, reading).holders.append(version)
         words = {word for r in readings.values() for span in r.spans for word in span.words}
         return Difference(id, kind, sorted(words), list(readings.values()))
@@ -93,12 +93,12 @@ class Merge:
                 span = self._own[version, given.id]
                 earlier = self._earlier.get((version, span.id), [])
                 link = earlier[0].id if earlier else ""
-                links[version] = link, Reading([], [span], None, earlier)
-                spans[version] = (span.place, _said(span), link), Reading([], [span], None, earlier)
+                links[version] = link, Answer([], [span], None, earlier)
+                spans[version] = (span.place, _said(span), link), Answer([], [span], None, earlier)
             if len(group) < len(self.versions):
                 yield self._question(f"s{number}", "span", dict(spans))
                 continue
-            plain = {v: (said[:2], Reading([], r.spans)) for v, (said, r) in spans.items()}
+            plain = {v: (said[:2], Answer([], r.spans)) for v, (said, r) in spans.items()}
             question = self._question(f"s{number}", "span", dict(plain))
             # A chain has one type, so its mentions make one question.
             own = [group[version] for version in sorted(group)]
@@ -116,7 +116,7 @@ class Merge:
 
     def _about_relations(self) -> Iterator[Difference]:
         for number, group in enumerate(matched_relations(self.versions)):
-            given: dict[int, tuple[Hashable, Reading]] = {}
+            given: dict[int, tuple[Hashable, Answer]] = {}
             for version, relation in group.items():
                 marks, id = self.versions[version], f"r{number}"
                 parts = [
@@ -127,19 +127,19 @@ class Merge:
                 ]
                 signal, source, target = (part.id if part else "" for part in parts)
                 own = replace(relation, id=id, signal=signal, source=source, target=target)
-                reading = Reading([], [part for part in parts if part], own)
+                reading = Answer([], [part for part in parts if part], own)
                 given[version] = (places(marks, relation), _said(relation)), reading
             yield self._question(f"r{number}", "relation", given)
 
 
-def picked(marks: Marks, choices: Sequence[tuple[Difference, Reading]]) -> Marks:
+def picked(marks: Marks, choices: Sequence[tuple[Difference, Answer]]) -> Marks:
     result = Marks(dict(marks.spans), dict(marks.relations))
     for difference, reading in choices:
         _apply(result, difference, reading)
     return result
 
 
-def _apply(marks: Marks, difference: Difference, reading: Reading) -> None:
+def _apply(marks: Marks, difference: Difference, reading: Answer) -> None:
     spans = marks.spans
     if difference.kind == "span" and not reading.spans:
         without = marks.changed(gone=[difference.id])
@@ -163,3 +163,6 @@ def _join(spans: dict[str, Span], anaphor: str, antecedent: str) -> None:
     moved = [id for id, span in spans.items() if span.chain == old] if old else [anaphor]
     for id in (*moved, antecedent):
         spans[id] = replace(spans[id], chain=new)
+
+
+Reading = Answer  # Its name in 0.1.0.

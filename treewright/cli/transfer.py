@@ -11,8 +11,8 @@ from treewright.cli.common import FORMAT, Input
 from treewright.cli.site import uses_data_folder
 
 if TYPE_CHECKING:
+    from annotator.annotation.selection import WhichTrees
     from annotator.transfer.actions import ImportRole
-    from annotator.transfer.selection import Layer
 
 _OUTCOMES = ("added", "changed", "unchanged", "kept", "missing")
 
@@ -89,7 +89,7 @@ def import_(
 @common.output
 @uses_data_folder
 def export(
-    project: str, treebank: str, target: str, layer: "Layer", output: Path, **scope: str | None
+    project: str, treebank: str, target: str, layer: "WhichTrees", output: Path, **scope: str | None
 ) -> None:
     """Write a treebank to a file; to a .zip, a file for each document."""
     from treewright import local

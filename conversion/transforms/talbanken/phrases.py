@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from conversion.transforms.notes import Notes, Rule
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from conversion.transforms.talbanken import BLANK, DUMMIES, FUNCTIONS, OPEN
 from treebank.phrases import TOP, Phrase, PhraseGraph
 from treebank.sentence import UNSET, Sentence, Word, pairs
@@ -29,7 +29,7 @@ def _kept(word: Word, name: str) -> str:
     return (word.attributes or {}).get(name) or pairs(word.misc).get(name, "")
 
 
-def expanded_functions(step: Step) -> Change:
+def expanded_functions(step: Step) -> Transform:
     """The stage before phrases, in a column that every format has."""
     step.allow()
 
@@ -41,7 +41,7 @@ def expanded_functions(step: Step) -> Change:
     return change
 
 
-def identify_phrases(step: Step) -> Change:
+def identify_phrases(step: Step) -> Transform:
     step.allow("functions", "conjunction", "coordinating_tags", "punctuation")
     plain = {
         name: function

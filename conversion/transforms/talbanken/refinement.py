@@ -1,13 +1,13 @@
 """From bare to refined phrase structure: heads, conjuncts, and no needless nodes."""
 
 from conversion.transforms.notes import Notes, Rule
-from conversion.transforms.step import Change, Step
+from conversion.transforms.step import Step, Transform
 from conversion.transforms.talbanken import BLANK, OPEN
 from treebank.phrases import TOP, Edge, Phrase, PhraseGraph
 from treebank.sentence import Sentence
 
 
-def refine(step: Step) -> Change:
+def refine(step: Step) -> Transform:
     step.allow()
 
     def change(sentence: Sentence, notes: Notes) -> None:

@@ -3329,7 +3329,12 @@ export interface components {
             pages: number;
             results: components["schemas"]["CellSentence"][];
         };
-        Change: {
+        ChangeCount: {
+            /** @enum {string} */
+            kind: "added" | "removed" | "moved" | "changed" | "words" | "lemmas" | "tags" | "features" | "heads" | "labels" | "phrases" | "other";
+            sentences: number;
+        };
+        ChangedSentence: {
             sentence: number;
             name: string;
             text: string;
@@ -3339,16 +3344,11 @@ export interface components {
             decisions: number;
             reparse: components["schemas"]["Reparse"];
         };
-        ChangeCount: {
-            /** @enum {string} */
-            kind: "added" | "removed" | "moved" | "changed" | "words" | "lemmas" | "tags" | "features" | "heads" | "labels" | "phrases" | "other";
-            sentences: number;
-        };
-        ChangePage: {
+        ChangedSentencePage: {
             count: number;
             page: number;
             pages: number;
-            results: components["schemas"]["Change"][];
+            results: components["schemas"]["ChangedSentence"][];
         };
         CheckFinding: {
             search: number;
@@ -4327,6 +4327,9 @@ export interface components {
             progress: number;
             error: string;
         };
+        MarkAsRead: {
+            issue?: number | null;
+        };
         MarkAttribute: {
             name: string;
             values: string[];
@@ -4965,9 +4968,6 @@ export interface components {
             database: boolean;
             broker: boolean;
             worker: boolean;
-        };
-        Reading: {
-            issue?: number | null;
         };
         Readings: {
             labelled: components["schemas"]["TreeView"] | null;
@@ -7899,7 +7899,7 @@ export interface operations {
         };
         requestBody?: {
             content: {
-                "application/json": components["schemas"]["Reading"];
+                "application/json": components["schemas"]["MarkAsRead"];
             };
         };
         responses: {
@@ -12325,7 +12325,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["ChangePage"];
+                    "application/json": components["schemas"]["ChangedSentencePage"];
                 };
             };
             "4XX": {

@@ -52,7 +52,7 @@ export function ChangesTab() {
 function Change({
   change: { sentence, text, forms, owner, decisions, reparse },
 }: {
-  change: Schema["Change"];
+  change: Schema["ChangedSentence"];
 }) {
   const { name: outcome, tone } = OUTCOMES[reparse.outcome];
   const arc = (head: number | null, label: string) =>

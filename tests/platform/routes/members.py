@@ -1,5 +1,5 @@
 from annotator.accounts.models import User
-from annotator.projects.members import invite
+from annotator.people.members import invite
 from tests.platform.routes import Row, project
 
 NEWCOMER = {"username": "new", "password": "a long walk on the pier"}

@@ -1,40 +1,26 @@
-"""All that one person has before them on one sheet. Looking writes nothing."""
+"""One layer of a document, as one person has it open."""
 
 from annotator.accounts.models import User
-from annotator.annotation.models import Status
 from annotator.layers.access import markings_of
 from annotator.layers.loading import Stored, Words, remembered
 from annotator.layers.models import Marking, Sheet, SheetStage
-from annotator.projects.permissions import Right, rights_of, role_in
+from annotator.layers.teamwork import LAYERS
+from annotator.projects.permissions import Right
+from annotator.teamwork.opened import OpenItem, Step
 from treebank.cached import cached_property
 from treebank.spans.marks import Marks
 from treebank.spans.merging import Difference, Merge
 
 
-class SheetDesk:
-    """The sheet is one that the person may read."""
+class OpenSheet(OpenItem[Sheet, Marking]):
+    kind, redo_accepts = LAYERS, False
 
     def __init__(self, user: User, sheet: Sheet) -> None:
-        self.user, self.sheet, self.scheme = user, sheet, sheet.layer.scheme
-        self.rights = rights_of(role_in(user, sheet.layer.project_id))
-        self.words = Words.of(sheet.document)
-        visible = (
-            markings_of(user).filter(sheet=sheet.pk or 0).select_related("owner").defer("marks")
-        )
-        self.markings = {marking.owner_id: marking for marking in visible}
-        self.own = self.markings.get(user.pk) or Marking(sheet=sheet, owner=user)
-        self.gold = self.markings.get(None) if sheet.stage == SheetStage.GOLD else None
-        self.tasks = list(sheet.tasks.select_related("user").order_by("pk")) if sheet.pk else []
-        self.task = next((task for task in self.tasks if task.user_id == user.pk), None)
+        super().__init__(user, sheet, markings_of(user).filter(sheet=sheet.pk or 0).defer("marks"))
+        self.scheme, self.words = sheet.layer.scheme, Words.of(sheet.document)
 
-    @property
-    def adjudicating(self) -> bool:
-        return Right.REVIEW in self.rights and self.sheet.stage == SheetStage.WAITING
-
-    @property
-    def in_round(self) -> bool:
-        """Whether several people are still marking it apart."""
-        return any(task.blind for task in self.tasks)
+    def builds_on_gold(self, step: Step) -> bool:
+        return self.afresh or step.kind == "accept"
 
     @property
     def locked_because(self) -> str:
@@ -42,7 +28,8 @@ class SheetDesk:
             return "you can read this project, but not annotate in it"
         if self.in_round:
             return "" if self.task else "others are annotating this blind"
-        if Right.REVIEW in self.rights or not self.tasks or self.tasks == [self.task]:
+        alone = self.tasks == [self.task] and self.item.stage != SheetStage.WAITING
+        if Right.REVIEW in self.rights or not self.tasks or alone:
             return ""
         if self.task:
             return "you have handed this in, and a reviewer has the last word"
@@ -59,20 +46,9 @@ class SheetDesk:
         def made() -> Merge:
             return Merge([self.words.found(task.answer) for task in self.tasks], self.scheme)
 
-        sheet = self.sheet
+        sheet = self.item
         key = sheet.pk, sheet.layer.created_at, sheet.gold_revision, sheet.layer.source
         return remembered((*key, self.words.digest), made)
-
-    @property
-    def afresh(self) -> bool:
-        """Whether the person has no work of their own to go on with."""
-        behind = self.own.based_on != self.sheet.gold_revision
-        overtaken = bool(self.gold) and self.own.status == Status.ACCEPTED
-        return self.own.status == Status.NEW or (behind and (overtaken or self.adjudicating))
-
-    @property
-    def status(self) -> str:
-        return Status.NEW if self.afresh else self.own.status
 
     @property
     def stored(self) -> Stored | None:

@@ -1,6 +1,7 @@
-"""One person's version of something larger than a sentence, with its history, undo and redo."""
+"""What the tables of layers and of links have in common: items, versions and tasks."""
 
 import uuid
+from enum import StrEnum
 from typing import Any, ClassVar
 
 from django.db import models
@@ -14,11 +15,49 @@ State = dict[str, Any]
 _UNDO_DEPTH = 200
 
 
-class Version(models.Model):
-    """Subclasses add `revisions`, a relation to their own kind of `VersionChange`."""
+class Stage(StrEnum):
+    OPEN = "open"
+    STARTED = "started"
+    UNSURE = "unsure"
+    WAITING = "waiting"
+    GOLD = "gold"
 
-    # The fields that history follows.
-    KEPT: ClassVar[tuple[str, ...]] = ("status",)
+
+class Item(models.Model):
+    """What is assigned as a whole: one layer of a document, or a pair of sentences."""
+
+    # The lookups from an item to its layer or pairing, and to the treebanks that it lies in.
+    GROUP: ClassVar[str]
+    TREEBANKS: ClassVar[tuple[str, ...]]
+    # The name of the relation to its versions.
+    VERSIONS: ClassVar[str]
+    PROGRESS = ("stage", "gold_revision")
+    stage: Any
+    tasks: Any
+
+    # Rises when there is something new to start from: gold, or differences to decide.
+    gold_revision = models.IntegerField(default=0)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def versions(self) -> Any:
+        return getattr(self, self.VERSIONS)
+
+    def restart_at(self, stage: Stage) -> None:
+        """Move to a stage at which people start from something new."""
+        self.stage = stage
+        self.gold_revision += 1
+        self.save(update_fields=self.PROGRESS)
+
+
+class Version(models.Model):
+    """One person's annotation of an item, or the gold one, with its history, undo and redo."""
+
+    # The field that holds the annotation. History follows it and the status.
+    CONTENT: ClassVar[str]
+    revisions: Any
 
     # None for the gold.
     owner = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
@@ -34,12 +73,12 @@ class Version(models.Model):
         abstract = True
 
     @property
-    def changes(self) -> Any:
-        return getattr(self, "revisions")  # noqa: B009 (the subclass's)
+    def content(self) -> Any:
+        return getattr(self, self.CONTENT)
 
     @property
     def state(self) -> State:
-        return {name: getattr(self, name) for name in self.KEPT}
+        return {self.CONTENT: self.content, "status": self.status}
 
     def record(
         self,
@@ -55,7 +94,7 @@ class Version(models.Model):
             setattr(self, name, value)
         self.revision += 1
         self.save()
-        self.changes.create(
+        self.revisions.create(
             number=self.revision,
             author=author,
             action=action,
@@ -65,19 +104,19 @@ class Version(models.Model):
         )
 
     def state_at(self, revision: int) -> State:
-        later = self.changes.filter(number__gt=revision).order_by("-number")
+        later = self.revisions.filter(number__gt=revision).order_by("-number")
         state = self.state
         for version, changes in _gathered(later.values_list("patch", flat=True)).items():
             state = patches.undone(state, {"version": version, "changes": changes})
         return {name: _without_absent(value) for name, value in state.items()}
 
-    def went_on(self, *, afresh: bool) -> None:
-        """Before an ordinary step. Undoing a first step leads to no work at all."""
+    def remember_for_undo(self, *, afresh: bool) -> None:
+        """Call this before an ordinary step. Undoing a first step leads to no work at all."""
         self.undo = [0] if afresh else [*self.undo, self.revision][-_UNDO_DEPTH:]
         self.redo = []
 
-    def went(self, way: str) -> State:
-        """Before `undo` or `redo`: the state that it leads to."""
+    def undo_or_redo(self, way: str) -> State:
+        """Move in the history, and return the state that the move leads to."""
         back, forth = (self.undo, self.redo) if way == "undo" else (self.redo, self.undo)
         if not back:
             raise InvalidError(f"there is nothing to {way}")
@@ -85,7 +124,7 @@ class Version(models.Model):
         return self.state_at(back.pop())
 
 
-class Share(models.Model):
+class Task(models.Model):
     """A person's part in what was handed out."""
 
     user = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -1,4 +1,4 @@
-"""All that one person has before them on one pair. Looking writes nothing."""
+"""A sentence pair, as one person has it open."""
 
 import hashlib
 from dataclasses import dataclass, field
@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from annotator.accounts.models import User
 from annotator.annotation.models import Status
 from annotator.parallel.access import alignments_of, unaided_for
-from annotator.parallel.history import State
 from annotator.parallel.loading import Loaded, load
 from annotator.parallel.models import Alignment, Pair, PairStage
-from annotator.projects.permissions import Right, rights_of, role_in
+from annotator.parallel.teamwork import LINKS
+from annotator.projects.permissions import Right
+from annotator.teamwork.opened import OpenItem
 from parsing.aligner import LIKELY
 from treebank.alignment import anchoring, phrases
 from treebank.alignment.agreement import claimed
@@ -29,33 +30,12 @@ class LinkSuggestion:
     votes: list[str] = field(default_factory=list)
 
 
-class PairDesk:
-    """The pair is one that the person may read."""
+class OpenPair(OpenItem[Pair, Alignment]):
+    kind, redo_accepts = LINKS, True
 
     def __init__(self, user: User, pair: Pair, loaded: Loaded | None = None) -> None:
-        self.user, self.row = user, pair
-        self.rights = rights_of(role_in(user, pair.pairing.project_id))
+        super().__init__(user, pair, alignments_of(user).filter(pair=pair))
         self.loaded = loaded or load(user, pair.pairing, [pair])[0]
-        visible = alignments_of(user).filter(pair=pair).select_related("owner")
-        self.alignments = {alignment.owner_id: alignment for alignment in visible}
-        self.own = self.alignments.get(user.pk) or Alignment(pair=pair, owner=user)
-        gold = self.alignments.get(None)
-        self.gold = gold if gold and gold.status == Status.ACCEPTED else None
-        self.tasks = list(pair.tasks.select_related("user").order_by("pk"))
-        self.task = next((task for task in self.tasks if task.user_id == user.pk), None)
-
-    @property
-    def reviews(self) -> bool:
-        return Right.REVIEW in self.rights
-
-    @property
-    def adjudicating(self) -> bool:
-        return self.reviews and self.row.stage == PairStage.WAITING
-
-    @property
-    def in_round(self) -> bool:
-        """Whether several people align it apart, and it is not yet decided."""
-        return self.row.stage == PairStage.WAITING or any(task.blind for task in self.tasks)
 
     @property
     def locked_because(self) -> str:
@@ -63,18 +43,14 @@ class PairDesk:
             return "you can read this project, but not annotate in it"
         if not self.loaded.pair.two_sided:
             return "this has no translation, so there is nothing to link"
-        if self.reviews or (
-            self.task and self.row.stage != PairStage.WAITING and not self._decided
-        ):
+        compared = len(self.tasks) > 1 and all(task.done for task in self.tasks)
+        closed = self.item.stage == PairStage.WAITING or (compared and not self.in_round)
+        if Right.REVIEW in self.rights or (self.task and not closed):
             return ""
         if self.task:
             return "you have handed this in, and a reviewer has the last word"
-        taken = self.in_round or self._decided or any(not task.done for task in self.tasks)
+        taken = closed or self.in_round or any(not task.done for task in self.tasks)
         return "this pair is assigned to someone else" if taken else ""
-
-    @property
-    def _decided(self) -> bool:
-        return len(self.tasks) > 1 and all(task.done for task in self.tasks) and not self.in_round
 
     @cached_property
     def votes(self) -> dict[Cell, dict[User, str]]:
@@ -85,32 +61,24 @@ class PairDesk:
                 found.setdefault(cell, {})[task.user] = kind
         return found
 
-    @property
-    def afresh(self) -> bool:
-        """Whether the person has no work of their own to go on with."""
-        outdated = (
-            self.own.status == Status.ACCEPTED and self.own.based_on != self.row.gold_revision
-        )
-        return self.own.status == Status.NEW or (outdated and bool(self.gold or self.adjudicating))
-
     @cached_property
-    def state(self) -> State:
+    def stored(self) -> anchoring.Json | None:
         if not self.afresh:
-            return State(self.own.links, self.own.status)
+            return self.own.links
         if self.adjudicating:
             common = [
                 Link(*cell, kinds.pop())
                 for cell, votes in self.votes.items()
                 if len(votes) == len(self.tasks) and len(kinds := set(votes.values())) == 1
             ]
-            return State(anchoring.stored(self.loaded.holding(common)), Status.NEW)
+            return anchoring.stored(self.loaded.with_links(common))
         # After sentences are regrouped, links that were gold may remain without being so.
-        gold = self.alignments.get(None)
-        return State(gold.links if gold else None, Status.NEW)
+        gold = self.versions.get(None)
+        return gold.links if gold else None
 
     @cached_property
     def links(self) -> list[Link]:
-        return self.loaded.found(self.state.links)
+        return self.loaded.found(self.stored)
 
     @cached_property
     def frame(self) -> str:
@@ -136,10 +104,10 @@ class PairDesk:
                 for cell, votes in sorted(self.votes.items())
                 if cell not in decided
             ]
-        if unaided_for(self.user).filter(pk=self.row.pk).exists():
+        if unaided_for(self.user).filter(pk=self.item.pk).exists():
             return []
         # Once links have been accepted, a missing one was left out on purpose.
-        checked = bool(self.gold) or self.state.status == Status.ACCEPTED
+        checked = bool(self.gold) or self.status == Status.ACCEPTED
         nulls = {link.cell for link in self.links if link.claims}
         words = {
             cell: p
@@ -147,7 +115,7 @@ class PairDesk:
             if cell not in decided and not {(cell[0], NULL), (NULL, cell[1])} & nulls
         }
         likely = [Link(*cell) for cell, p in words.items() if p >= LIKELY]
-        shares = words | phrases.proposed(self.loaded.holding([*self.links, *likely]))
+        shares = words | phrases.proposed(self.loaded.with_links([*self.links, *likely]))
         found = [
             LinkSuggestion(*c, SURE, p, p >= LIKELY and not checked) for c, p in shares.items()
         ]

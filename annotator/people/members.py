@@ -7,8 +7,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from annotator import work_kinds
 from annotator.accounts.models import User, digest
-from annotator.assignments.actions import release
 from annotator.errors import InvalidError, NotFoundError
 from annotator.fetch import one
 from annotator.mail import actions as mail
@@ -122,4 +122,4 @@ def _step_down(member: Membership, role: Role | None) -> None:
         # Or they could let themselves back in.
         Invitation.objects.filter(project=member.project_id, invited_by=member.user_id).delete()
     if Right.ANNOTATE not in rights_of(role):
-        release(member.user_id, member.project_id)
+        work_kinds.release(member.user_id, member.project_id)

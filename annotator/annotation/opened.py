@@ -20,7 +20,7 @@ from treebank.stored import from_json
 Row = TypeVar("Row", Annotation, Parse, Task)
 
 
-class Desk:
+class OpenSentence:
     """The sentence is one that the person may read."""
 
     def __init__(self, user: User, sentence: Sentence, rights: list[Right] | None = None) -> None:

@@ -1,15 +1,19 @@
-"""The job that reads uploaded lists and Hunspell dictionaries."""
+"""Adding uploaded word lists and Hunspell dictionaries to a treebank's lexicon."""
 
 import io
 from dataclasses import asdict
 from functools import partial
 from pathlib import PurePath
 
+from annotator.accounts.models import User
+from annotator.jobs.actions import start
+from annotator.jobs.models import Job
 from annotator.jobs.work import Work
 from annotator.lexicon import stored
 from annotator.lexicon.current import siblings, sources_in
 from annotator.lexicon.models import WordSource
 from annotator.lexicon.reparsing import queue_reparsing
+from annotator.projects.permissions import Right, require
 from annotator.transfer.models import Upload
 from annotator.transfer.reading import members_of
 from conversion.input.source import Source
@@ -18,6 +22,15 @@ from parsing.lexicon.hunspell import Hunspell, decoded
 from parsing.lexicon.lists import read_list
 from treebank.errors import InputError
 from treebank.limits import Limits
+
+
+def add_sources(user: User, upload: Upload, encoding: str | None = None) -> Job:
+    treebank = upload.treebank
+    require(user, Right.MANAGE, treebank.project_id)
+    arguments = {"upload": upload.pk, "encoding": encoding}
+    return start(
+        "lexicon-import", f"Add {upload} to the lexicon", treebank, user, arguments=arguments
+    )
 
 
 def run(work: Work) -> None:

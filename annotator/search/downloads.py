@@ -5,9 +5,9 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from annotator.reports.spreadsheet import as_text
 from annotator.search.results import Results
 from annotator.search.selection import SearchQuestion
+from annotator.spreadsheets import as_text
 
 
 def matches_sheet(results: Results, question: SearchQuestion) -> Iterator[str]:

@@ -18,7 +18,7 @@ from treebank.stored import from_json
 # gold: only that. silver: gold, or else a tree that someone has accepted.
 # all: gold, and the rest as imported. parsed: gold, and the parser's best tree for the rest.
 # mine: one's own annotations. person: those of `person`.
-Layer = Literal["gold", "silver", "mine", "person", "all", "parsed"]
+WhichTrees = Literal["gold", "silver", "mine", "person", "all", "parsed"]
 _BATCH = 500
 
 
@@ -26,7 +26,7 @@ _BATCH = 500
 class Selection:
     user: User
     treebank: Treebank
-    layer: Layer = "gold"
+    layer: WhichTrees = "gold"
     document: int | None = None
     subcorpus: int | None = None
     person: int | None = None

@@ -1,0 +1,1 @@
+"""Letting people in: invitations, roles and forgotten passwords. All of these send e-mail."""

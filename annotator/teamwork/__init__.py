@@ -1,0 +1,1 @@
+"""Assigning, annotating and adjudicating things larger than a sentence, for layers and links."""
