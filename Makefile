@@ -5,7 +5,7 @@ NPM := $(BIN)/python hatch_build.py
 FRONT_END := treewright/static/index.html
 FRONT_END_SOURCES := $(shell find frontend -type f -not -path '*/node_modules/*')
 
-.PHONY: run build test lint unit team browser corpora format schema
+.PHONY: run build test quick lint unit team browser corpora format schema
 
 run: build
 	$(BIN)/treewright serve --demo $(ARGS)
@@ -30,6 +30,11 @@ $(FRONT_END): $(FRONT_END_SOURCES) | .venv/installed
 test:
 	$(MAKE) --jobs 2 build .venv/installed-dev
 	$(MAKE) --jobs 2 --keep-going --output-sync=target unit browser team lint
+
+# What a change since BASE bears on most directly, in under a minute.
+BASE ?= HEAD
+quick: .venv/installed-dev
+	$(BIN)/python -m tests.quick $(BASE)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

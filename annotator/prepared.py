@@ -5,7 +5,7 @@ Django takes longer to build such a query, and PostgreSQL to plan it, than it ta
 
 from collections.abc import Callable, Sequence
 from copy import copy
-from functools import cache, wraps
+from functools import lru_cache, wraps
 from hashlib import sha256
 from typing import Any, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
@@ -16,47 +16,72 @@ from django.db.models import QuerySet
 
 P = ParamSpec("P")
 Row = TypeVar("Row")
-# Stands for the first argument while the SQL is built. It fits any integer column.
-_STAND_IN = 2_123_456_700
+# These stand for the first argument while the SQL is built. They fit any integer column.
+_FIRST, _SECOND = 2_123_456_700, 2_012_345_600
 # For each open connection to PostgreSQL, the statements that it knows by name.
 _known: WeakKeyDictionary[Any, set[str]] = WeakKeyDictionary()
 
 
 def prepared(build: Callable[P, QuerySet[Any, Row]]) -> Callable[P, list[Row]]:
-    """`build` takes numbers and strings, and must hand each to its filters unchanged.
+    """Turn a function that builds a queryset into one that returns its rows.
 
-    It may branch on an argument that is a bool or None; each case gets SQL of its own.
+    `build` takes whole numbers and strings, and must hand each to the database unchanged. It may
+    branch on an argument that is True or falsy; each such case gets SQL of its own. The first call
+    raises `TypeError` if the query uses an argument in any other way, as `startswith` does.
     """
 
-    @cache
+    @lru_cache(maxsize=None, typed=True)
     def statement(*stand_ins: Any) -> _Statement:
-        return _Statement(build(*stand_ins), stand_ins)  # type: ignore[call-arg]
+        others = _stand_ins(stand_ins, _SECOND)
+        made, again = (_Statement(build(*some), some) for some in (stand_ins, others))  # type: ignore[call-arg]
+        same = made.sql == again.sql and made.filled(others) == list(again.parameters)
+        changed = set(filter(_varies, stand_ins)) - set(made.parameters)
+        if not same or changed or made.template._prefetch_related_lookups:
+            raise TypeError(
+                f"{build.__name__} cannot be prepared: it must be one query, which takes each "
+                "argument unchanged"
+            )
+        return made
 
     @wraps(build)
     def run(*values: Any) -> list[Row]:
-        stand_ins = [
-            value if value is None or isinstance(value, bool) else type(value)(_STAND_IN + place)
-            for place, value in enumerate(values)
-        ]
-        return statement(*stand_ins).rows(dict(zip(stand_ins, values, strict=True)))
+        return statement(*_stand_ins(values, _FIRST)).rows(values)
 
     return run  # type: ignore[return-value]
 
 
+def _varies(value: object) -> bool:
+    return bool(value) and value is not True
+
+
+def _stand_ins(values: Sequence[Any], first: int) -> list[Any]:
+    """A string's stand-in has the characters that lookups escape, fold or trim."""
+    found = list(values)
+    for place, value in enumerate(values):
+        if _varies(value):
+            if not isinstance(value, int | str):
+                raise TypeError(f"a prepared query takes no {type(value).__name__}")
+            found[place] = first + place if isinstance(value, int) else f" Aa%_{first + place} "
+    return found
+
+
 class _Statement:
-    def __init__(self, template: QuerySet[Any, Any], stand_ins: Sequence[Any]) -> None:
+    def __init__(self, template: Any, stand_ins: Sequence[Any]) -> None:
         self.template, self.alias = template, template.db
-        self.compiler: Any = template.query.get_compiler(self.alias)
+        self.compiler = template.query.get_compiler(self.alias)
         self.sql, self.parameters = self.compiler.as_sql()
-        self.open = [
-            s for s in stand_ins if s in self.parameters and not isinstance(s, bool | None)
-        ]
+        self.places = {one: place for place, one in enumerate(stand_ins) if _varies(one)}
+        self.open = list(self.places)
         self.name = "step_" + sha256(repr((self.sql, self.parameters)).encode()).hexdigest()[:16]
         columns = [column for column, *_ in self.compiler.select[: self.compiler.col_count]]
         converters = self.compiler.get_converters(columns)
         self.compiler.get_converters = lambda _: converters
 
-    def rows(self, given: dict[Any, Any]) -> list[Any]:
+    def filled(self, values: Sequence[Any], parameters: Sequence[Any] | None = None) -> list[Any]:
+        wanted = self.parameters if parameters is None else parameters
+        return [values[self.places[one]] if one in self.places else one for one in wanted]
+
+    def rows(self, values: Sequence[Any]) -> list[Any]:
         connection = connections[self.alias]
         if connection.vendor == "postgresql" and not settings.POOLED_DATABASE:
             sql, parameters = self._by_name(connection), self.open
@@ -65,7 +90,7 @@ class _Statement:
         # Copies, since threads share the originals and each has a connection of its own.
         compiler, query = copy(self.compiler), copy(self.template.query)
         compiler.connection = connection
-        compiler.as_sql = lambda: (sql, [given.get(one, one) for one in parameters])
+        compiler.as_sql = lambda: (sql, self.filled(values, parameters))
         query.get_compiler = lambda *_, **__: compiler  # type: ignore[method-assign]
         reader: Any = self.template._iterable_class
         return list(reader(QuerySet(self.template.model, query)))

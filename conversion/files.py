@@ -79,7 +79,15 @@ def readables(path: Path, options: ReadOptions, report: Report) -> Iterator[Read
 def read(
     *paths: str | os.PathLike[str], options: ReadOptions | None = None, report: Report | None = None
 ) -> Iterator[Sentence]:
-    """The sentences of files, folders and archives, one at a time."""
+    """Yield the sentences of files, folders and archives, one at a time.
+
+    Formats and encodings are detected unless `options` name them. Guesses and repairs go to
+    `report`. Raises `TreewrightError`, with the file and the line, for what cannot be read.
+
+    >>> sentence = next(tw.read("gold.conllu"))
+    >>> sentence.words[0].upos
+    'DET'
+    """
     options, report = options or ReadOptions(), report or Report()
     for path in paths:
         readable = None
@@ -95,7 +103,15 @@ def write(
     format: str = "conllu",
     report: Report | None = None,
 ) -> None:
-    """Write a file, or a zip if so named. If that fails, what was at `path` is still there."""
+    """Write `sentences` to `path` in `format`, as a zip archive if the path is named so.
+
+    What the format cannot hold is named in `report`. Raises `TreewrightError` if the file cannot be
+    written; whatever was at `path` is then still there.
+
+    >>> tw.write(tw.read("gold.conllu"), "copy.conllu")
+    >>> list(tw.read("copy.conllu")) == list(tw.read("gold.conllu"))
+    True
+    """
     chosen, zipped = formats.by_name(format), Path(path).suffix.lower() == ".zip"
     if chosen.folder and not zipped:
         _write_folder(sentences, Path(path), chosen, report or Report())

@@ -27,7 +27,16 @@ class Problem:
 
 @dataclass
 class Report:
-    """With `keep_going`, a bad sentence is recorded and skipped; without, it is raised."""
+    """A collection of what a reader guessed, repaired or passed over, and a writer dropped.
+
+    These are its `warnings`. With `keep_going`, a bad sentence goes to `errors` and is left out;
+    without it, the error is raised.
+
+    >>> report = tw.Report()
+    >>> tw.write(tw.read("gold.conllu"), "gold.conll", "conllx", report)
+    >>> any("comments" in warning.cause for warning in report.warnings)
+    True
+    """
 
     keep_going: bool = False
     warnings: list[Problem] = field(default_factory=list)

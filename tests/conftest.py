@@ -1,5 +1,6 @@
 import gc
 import os
+import time
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+_BEGAN = time.monotonic()
 # As the command does.
 gc.set_threshold(20_000)
 # Tests wait for jobs while other tests keep the cores busy.
@@ -42,6 +44,15 @@ def model(demo_trees):
     from parsing.parser.train import Settings, train
 
     return train(demo_trees[:130], Settings(epochs=14))
+
+
+def pytest_addoption(parser):
+    parser.addoption("--seconds", type=float, help="skip the tests that have not begun by then")
+
+
+def pytest_runtest_setup(item):
+    if (seconds := item.config.getoption("seconds")) and time.monotonic() > _BEGAN + seconds:
+        pytest.skip("out of time: `make test` runs it")
 
 
 def pytest_collection_modifyitems(items):

@@ -8,7 +8,14 @@ def located(cause: str, file: str | None, line: int | None) -> str:
 
 
 class TreewrightError(Exception):
-    """A fault that the user can mend. `code` is stable, for programs."""
+    """A fault that the user can mend. It is the root of all errors for bad input.
+
+    It has a `cause` and, where they are known, a `file` and a `line`. Its `code` is stable, for
+    programs.
+
+    >>> print(tw.TreewrightError("the head is no number", file="a.conllu", line=7))
+    a.conllu:7: the head is no number
+    """
 
     code = "error"
 

@@ -34,6 +34,14 @@ def base_label(deprel: str) -> str:
 
 @dataclass(slots=True)
 class Word:
+    """One syntactic word, with the columns of CoNLL-U as strings and `_` for none.
+
+    `head` is the number of another word, 0 for the root, or None while it has no head.
+
+    >>> tw.Word("gulls", "gull", "NOUN", feats="Number=Plur").features
+    {'Number': 'Plur'}
+    """
+
     form: str
     lemma: str = UNSET
     upos: str = UNSET
@@ -95,6 +103,14 @@ class Token(NamedTuple):
 
 @dataclass(slots=True)
 class Sentence:
+    """The words of one sentence, with its comments and whatever analysis it has.
+
+    >>> sentence = tw.Sentence([tw.Word("Eat", misc="SpaceAfter=No"), tw.Word("!")])
+    >>> sentence.set_metadata("sent_id", "a-1")
+    >>> sentence.id, sentence.text
+    ('a-1', 'Eat!')
+    """
+
     words: list[Word] = field(default_factory=list)
     # Comment lines as written, without their `#`.
     comments: list[str] = field(default_factory=list)
@@ -109,7 +125,10 @@ class Sentence:
     attributes: dict[str, str] | None = None
 
     def metadata(self, key: str) -> str | None:
-        """The value of the comment `key = value`; empty for a bare `key`."""
+        """Return the value of the comment `key = value`, which is empty for a bare `key`.
+
+        Returns None if the sentence has no such comment.
+        """
         for comment in self.comments:
             name, _, value = comment.partition("=")
             if name.strip() == key:

@@ -1,6 +1,8 @@
 """Treewright as a library. Names load on first use, so that the command line starts quickly."""
 
 from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -45,9 +47,25 @@ _MODULES = {
 }
 
 
+def refuse_clashes(*packages: str) -> None:
+    """Raise `ImportError` if someone else's module hides one of these packages of Treewright's.
+
+    Python prefers a file beside the user's script to an installed package of the same name.
+    """
+    for name in packages:
+        found = find_spec(name)
+        ours = Path(__file__).resolve().parents[1] / name
+        if found and found.origin and Path(found.origin).resolve().parent != ours:
+            raise ImportError(
+                f"{found.origin} hides Treewright's own package “{name}”. Give it another name, "
+                "or move it out of the folder from which you run Python."
+            )
+
+
 def __getattr__(name: str) -> Any:
     for module, names in _MODULES.items():
         if name in names:
+            refuse_clashes("treebank", "conversion", "parsing")
             return getattr(import_module(module), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

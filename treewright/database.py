@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import click
-from django.apps import apps
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
@@ -33,12 +32,12 @@ def migrate() -> None:
 
 
 def _make_tables() -> None:
-    """Straight from today's models, which spares a first start seconds of replaying migrations."""
+    """Straight from where the migrations end, which spares a first start replaying them."""
     executor = MigrationExecutor(connection)
     plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
     record: Any = executor.recorder.Migration
     with connection.schema_editor() as editor:
-        models: list[Any] = [*apps.get_models(), record]
+        models: list[Any] = [*executor.loader.project_state().apps.get_models(), record]
         for model in models:
             if model._meta.can_migrate(connection):
                 editor.create_model(model)

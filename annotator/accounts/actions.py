@@ -1,3 +1,5 @@
+"""Signing in, passwords, profiles and tokens for scripts."""
+
 import secrets
 from datetime import timedelta
 
@@ -17,16 +19,18 @@ LINK_LIFETIME = timedelta(hours=24)
 
 @transaction.atomic
 def owner() -> User:
-    """The first administrator, made on first use, without a password."""
+    """Return the first administrator, who is made on first use, without a password."""
     found = User.objects.filter(is_superuser=True, is_active=True).order_by("pk").first()
     return found or User.objects.create_superuser("owner")
 
 
 def anyone_has_a_password() -> bool:
+    """Say whether any account can sign in with a password."""
     return User.objects.exclude(password__startswith="!").exclude(password="").exists()
 
 
 def issue_sign_in_link(user: User) -> str:
+    """Return the secret of a link that signs the person in once. Earlier links lapse."""
     secret = secrets.token_urlsafe(32)
     SignInLink.objects.filter(user=user).delete()
     expiry = timezone.now() + LINK_LIFETIME
@@ -35,6 +39,7 @@ def issue_sign_in_link(user: User) -> str:
 
 
 def redeem_sign_in_link(secret: str) -> User | None:
+    """Use up a sign-in link and return its person, or None if it is not valid."""
     valid = SignInLink.objects.filter(digest=digest(secret), expires_at__gt=timezone.now())
     link = valid.filter(user__is_active=True).select_related("user").first()
     # Of two requests at once, only the one that deletes the row is let in.
@@ -42,12 +47,20 @@ def redeem_sign_in_link(secret: str) -> User | None:
 
 
 def set_password(user: User, new: str, current: str) -> None:
+    """Change a person's own password.
+
+    Raises `InvalidError` if `current` is wrong or the new password is too weak.
+    """
     if user.has_usable_password() and not user.check_password(current):
         raise InvalidError("the current password is wrong")
     store_password(user, new)
 
 
 def store_password(user: User, new: str) -> None:
+    """Set a password and end the person's sign-in and reset links.
+
+    Raises `InvalidError` if the password is too weak.
+    """
     try:
         validate_password(new, user)
     except ValidationError as error:
@@ -60,7 +73,10 @@ def store_password(user: User, new: str) -> None:
 
 @transaction.atomic
 def register(username: str, password: str, name: str, email: str, site: str) -> User:
-    """The caller has checked that the person is invited."""
+    """Make an account and return it. The caller has checked that the person is invited.
+
+    Raises `InvalidError` if the user name is taken or the password is too weak.
+    """
     _check_free(username, None)
     try:
         user = User.objects.create_user(username, email, name=name, site=site)
@@ -71,6 +87,7 @@ def register(username: str, password: str, name: str, email: str, site: str) -> 
 
 
 def note_site(user: User, site: str) -> None:
+    """Remember the address under which a person reaches the site, for links in e-mail."""
     if user.site != site:
         User.objects.filter(pk=user.pk).update(site=site)
 
@@ -81,6 +98,7 @@ def _check_free(username: str, own: int | None) -> None:
 
 
 def change_profile(user: User, **changes: str) -> User:
+    """Change a person's own details. Raises `InvalidError` if the user name is taken."""
     _check_free(changes.get("username", ""), user.pk)
     for name, value in changes.items():
         setattr(user, name, value)
@@ -89,12 +107,13 @@ def change_profile(user: User, **changes: str) -> User:
 
 
 def issue_token(user: User, name: str) -> tuple[ApiToken, str]:
-    """A token for scripts, and its secret, which cannot be shown again."""
+    """Return a new token for scripts, and its secret, which cannot be shown again."""
     secret = f"tw_{secrets.token_urlsafe(32)}"
     return ApiToken.objects.create(user=user, name=name, digest=digest(secret)), secret
 
 
 def revoke_token(user: User, token_id: int) -> None:
+    """Delete one of the person's tokens. Raises `NotFoundError` if they have no such one."""
     one(user.api_tokens.all(), token_id).delete()
 
 
@@ -104,6 +123,7 @@ def _tokens(hashed: str) -> QuerySet[ApiToken]:
 
 
 def token_holder(secret: str) -> User | None:
+    """Return the active person whose token has this secret, or None, and note its use."""
     token, now = next(iter(_tokens(digest(secret))), None), timezone.now()
     if token and (token.used_at is None or now - token.used_at > timedelta(minutes=5)):
         ApiToken.objects.filter(pk=token.pk).update(used_at=now)

@@ -45,18 +45,20 @@ class Order:
 
 
 def assignments_of(user: User) -> QuerySet[Assignment]:
+    """Return the assignments in the projects in which the person reviews."""
     return Assignment.objects.filter(
         treebank__in=treebanks_of(user).filter(project__in=projects_of(user, Right.REVIEW))
     )
 
 
 def rounds_of(user: User) -> QuerySet[Round]:
-    """Those that a person may adjudicate."""
+    """Return the rounds that the person may adjudicate."""
     reviewed = sentences_of(user).filter(treebank__project__in=projects_of(user, Right.REVIEW))
     return Round.objects.filter(sentence__in=reviewed).exclude(sentence__in=hidden_from(user))
 
 
 def tasks_of(user: User) -> QuerySet[Task]:
+    """Return the person's own tasks, in the projects in which they may still annotate."""
     return Task.objects.filter(
         user=user,
         sentence__live=True,
@@ -67,7 +69,11 @@ def tasks_of(user: User) -> QuerySet[Task]:
 
 @transaction.atomic
 def assign(user: User, treebank: Treebank, order: Order) -> Assignment:
-    """Sentences that are already someone's are left out, so none goes to more than were asked."""
+    """Hand out the sentences that `order` names, and return the new assignment. A lead may.
+
+    Sentences that are already someone's are left out, so none goes to more people than were asked.
+    Raises `InvalidError` if the order cannot be met or leaves nothing to hand out.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     people = _checked_people(treebank, order)
     _take_turn(treebank.pk)
@@ -128,7 +134,7 @@ def _training_tasks(
 
 
 def share_out(size: int, people: Sequence[int], order: Order) -> list[list[int]]:
-    """Who gets each of `size` sentences in a row.
+    """Return the people who get each of `size` sentences in a row.
 
     Each person gets one unbroken run, for context. The overlap is spread evenly through the runs,
     and goes to whoever has least, so that loads are level and every pair meets.

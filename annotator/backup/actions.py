@@ -16,6 +16,10 @@ from annotator.storage.backend import keep
 
 @transaction.atomic
 def start_export(user: User, project: Project) -> Job:
+    """Queue a job that writes a whole project to one file, and return it. A lead may.
+
+    Raises `ForbiddenError` while the lead has blind tasks in the project.
+    """
     require(user, Right.MANAGE, project.pk)
     if work_kinds.blind_in(user).filter(project=project).exists():
         raise ForbiddenError("the file holds everyone's work, so hand in your blind tasks first")
@@ -26,7 +30,10 @@ def start_export(user: User, project: Project) -> Job:
 
 
 def start_import(user: User, name: str, file: IO[bytes]) -> Job:
-    """It makes accounts, and says who did what, so it is for administrators alone."""
+    """Queue a job that adds the project in `file` to this site, and return it.
+
+    The job makes accounts, and says who did what, so only an administrator may.
+    """
     require_administrator(user)
     arguments = {"file": keep("uploads", file), "name": name}
     return start("project-import", f"Import the project in {name}", None, user, arguments=arguments)

@@ -1,3 +1,5 @@
+"""Making, changing and deleting treebanks and documents. All of these are for leads."""
+
 from typing import Any
 
 from django.db import IntegrityError, transaction
@@ -11,11 +13,13 @@ from annotator.projects.permissions import Right, require
 
 
 def create_treebank(user: User, project: Project, **values: Any) -> Treebank:
+    """Make a treebank and return it. Raises `InvalidError` if its name is taken."""
     require(user, Right.MANAGE, project.pk)
     return _saved(Treebank(project=project, **values), None)
 
 
 def change_treebank(user: User, treebank: Treebank, **changes: Any) -> Treebank:
+    """Set a treebank's fields and return it. Raises `InvalidError` if its name is taken."""
     require(user, Right.MANAGE, treebank.project_id)
     for name, value in changes.items():
         setattr(treebank, name, value)
@@ -23,10 +27,12 @@ def change_treebank(user: User, treebank: Treebank, **changes: Any) -> Treebank:
 
 
 def delete_treebank(user: User, treebank: Treebank) -> None:
+    """Mark a treebank as deleted. Its rows stay, so it can be brought back."""
     change_treebank(user, treebank, deleted_at=timezone.now())
 
 
 def rename_document(user: User, document: Document, name: str) -> Document:
+    """Give a document another name, and return it."""
     require(user, Right.MANAGE, document.treebank.project_id)
     document.name = name
     document.save(update_fields=["name"])
@@ -35,6 +41,7 @@ def rename_document(user: User, document: Document, name: str) -> Document:
 
 @transaction.atomic
 def delete_document(user: User, document: Document) -> None:
+    """Mark a document as deleted, and take its sentences out of the treebank."""
     require(user, Right.MANAGE, document.treebank.project_id)
     document.deleted_at = timezone.now()
     document.save(update_fields=["deleted_at"])

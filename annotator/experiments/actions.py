@@ -25,6 +25,10 @@ MOST_FOLDS, MOST_CURVES = 20, 4
 
 @transaction.atomic
 def start_experiment(user: User, treebank: Treebank, order: ExperimentOrder) -> Experiment:
+    """Queue a parsing experiment and return its record. A lead may.
+
+    Raises `InvalidError` if the order's numbers are out of range or there is no gold to test on.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     _check_numbers(order)
     label_map(order.merge)
@@ -69,7 +73,10 @@ def _check_numbers(order: ExperimentOrder) -> None:
 
 @transaction.atomic
 def delete_experiment(user: User, experiment: Experiment) -> None:
-    """The figures stay on record; the copies of the trees, which are large, go."""
+    """Stop an experiment and mark it as deleted. A lead may.
+
+    Its figures stay on record. Its copies of the trees, which are large, are removed.
+    """
     require(user, Right.MANAGE, experiment.treebank.project_id)
     dispatch.end(experiment.job_id, State.CANCELLED)
     Experiment.objects.filter(pk=experiment.pk).update(deleted_at=timezone.now())

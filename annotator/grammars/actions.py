@@ -34,13 +34,18 @@ _TITLES: dict[Scope, str] = {
 
 
 def current_grammar(treebank: Treebank) -> GrammarVersion | None:
+    """Return the treebank's latest grammar, or None if it has none or that is empty."""
     latest = treebank.grammars.defer("text").first()
     return latest if latest and latest.rules else None
 
 
 @transaction.atomic
 def save_grammar(user: User, treebank: Treebank, text: str, number: int) -> list[Problem]:
-    """`number` is the version that the person started from. Returns the warnings."""
+    """Store a new version of the grammar, and return the warnings about it. A lead may.
+
+    `number` is the version that the person started from. Raises `StaleError` if there is a later
+    one, and `InputError` with the line if the text cannot be read.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     list(Treebank.objects.select_for_update().filter(pk=treebank.pk).values("pk"))
     latest, report = treebank.grammars.first(), Report()
@@ -53,6 +58,10 @@ def save_grammar(user: User, treebank: Treebank, text: str, number: int) -> list
 
 
 def reparse(user: User, treebank: Treebank) -> Job:
+    """Queue a job that parses every sentence again and replays decisions. A lead may.
+
+    Raises `InvalidError` if the treebank has neither a written nor a learnt grammar.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     if not _parses(treebank):
         raise InvalidError("there is no grammar yet: write one, or accept some phrase trees")
@@ -60,6 +69,10 @@ def reparse(user: User, treebank: Treebank) -> Job:
 
 
 def learn(user: User, treebank: Treebank) -> Job:
+    """Queue a job that learns a grammar and a ranking from the gold. A lead may.
+
+    Raises `InvalidError` if there are no gold phrase trees.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     if not _has_phrase_gold(treebank):
         raise InvalidError("there are no gold phrase trees to learn from yet")
@@ -67,6 +80,10 @@ def learn(user: User, treebank: Treebank) -> Job:
 
 
 def set_lexical_types(user: User, treebank: Treebank, sources: list[Source]) -> int:
+    """Store the type of each lexical entry in `sources`, and say how many. A lead may.
+
+    Raises `InvalidError` if they hold no entry.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     types = {
         entry: kind for source in sources for entry, kind in read_lexical_types(source).items()
@@ -79,16 +96,22 @@ def set_lexical_types(user: User, treebank: Treebank, sources: list[Source]) -> 
 
 
 def lexical_types_of(treebank: Treebank) -> dict[str, str]:
+    """Return the type of each lexical entry that the treebank has been given."""
     return (
         LexicalTypes.objects.filter(treebank=treebank).values_list("types", flat=True).first() or {}
     )
 
 
 def outside_parsers() -> dict[str, OutsideParser]:
+    """Return the parsers that the administrator has defined, by name."""
     return defined_in(settings.OUTSIDE_PARSERS)
 
 
 def run_outside(user: User, treebank: Treebank, name: str, *, gold_too: bool = False) -> Job:
+    """Queue a job that runs an outside parser over the treebank. A lead may.
+
+    Raises `InvalidError` if the administrator has defined no parser of that name.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     if name not in outside_parsers():
         raise InvalidError(f"the administrator has defined no parser named “{name}”")
@@ -104,12 +127,14 @@ def run_outside(user: User, treebank: Treebank, name: str, *, gold_too: bool = F
 
 
 def queue_parse(treebank: Treebank, user: User | None, scope: Scope) -> Job:
+    """Queue parsing with the grammar, unless the same is already waiting, and return the job."""
     return start_once(
         "grammar-parse", _TITLES[scope], treebank, user, {"scope": scope}, _lane(treebank)
     )
 
 
 def learn_if_due(treebank: Treebank, **_: object) -> None:
+    """Queue learning if enough gold has changed. This receives `gold_changed`."""
     if not treebank.learns or trees_until_training(treebank, treebank.phrase_models.first()):
         return
     # One that is running asks again when it ends.
@@ -119,11 +144,13 @@ def learn_if_due(treebank: Treebank, **_: object) -> None:
 
 
 def parse_new_sentences(treebank: Treebank, **_: object) -> None:
+    """Queue parsing if there is a grammar. This receives `sentences_added`."""
     if _parses(treebank):
         queue_parse(treebank, None, "new")
 
 
 def reparse_annotation(annotation: Annotation, **_: object) -> None:
+    """Queue a parse of one person's words. This receives `parse_outdated`."""
     treebank = annotation.sentence.treebank
     if _parses(treebank):
         title, lane = f"Reparse {annotation.sentence}", f"annotation:{annotation.pk}"

@@ -56,6 +56,10 @@ class NewIssue:
 
 @transaction.atomic
 def open_issue(user: User, new: NewIssue) -> Issue:
+    """Open an issue with its first comment, notify those concerned, and return it.
+
+    Raises `NotFoundError` if it names a sentence, layer or treebank that the person cannot see.
+    """
     issue = Issue(author=user, title=new.title or first_line(new.text))
     if new.sentence is not None:
         issue.sentence = one(sentences_of(user).select_related("treebank"), new.sentence)
@@ -82,7 +86,10 @@ def open_issue(user: User, new: NewIssue) -> Issue:
 
 @transaction.atomic
 def post(user: User, issue_id: int, text: str = "", **changes: Any) -> Issue:
-    """Add a comment, change some of the issue's fields, or both. Its first reply opens it."""
+    """Add a comment, change some of the issue's fields, or both, and return the issue.
+
+    The first reply to a new issue opens it. Raises `ForbiddenError` if the person may only comment.
+    """
     issue = one(issues_of(user).select_for_update(of=["self"]), issue_id)
     if changes and not may_change(user, issue):
         raise ForbiddenError("you may comment on this issue, but not change it")
@@ -96,6 +103,7 @@ def post(user: User, issue_id: int, text: str = "", **changes: Any) -> Issue:
 
 
 def may_change(user: User, issue: Issue) -> bool:
+    """Say whether the person may change the issue's fields, and not only comment on it."""
     if user.is_superuser or user.pk in (issue.author_id, issue.assignee_id):
         return True
     role = role_in(user, issue.treebank.project_id) if issue.treebank else None
@@ -103,11 +111,13 @@ def may_change(user: User, issue: Issue) -> bool:
 
 
 def mark_read(user: User, issue_id: int | None = None) -> None:
+    """Mark the person's notifications as read: those of one issue, or else all."""
     unread = notifications_of(user).filter(read=False)
     (unread.filter(comment__issue=issue_id) if issue_id else unread).update(read=True)
 
 
 def reopen_after_reparse(issue: Issue, made_by: str) -> None:
+    """Reopen an issue, with a comment saying that its sentence has a new analysis."""
     said = "" if issue.status == IssueStatus.NEW else _change(issue, status=IssueStatus.OPEN)
     text = f"The sentence has a new analysis from {made_by}, and is back in the queue."
     notify(Comment.objects.create(issue=issue, text=text, folded=text.casefold(), changes=said))

@@ -1,3 +1,5 @@
+"""Starting, listing and cancelling jobs."""
+
 from collections.abc import Mapping
 from typing import Any
 
@@ -37,7 +39,11 @@ def start(
     lane: str = "",
     quick: bool = False,
 ) -> Job:
-    """Queue a job. The caller has checked that `user` may ask for it."""
+    """Queue a job and return it. The caller has checked that `user` may ask for it.
+
+    `kind` names a function registered with `@job`. Jobs in one `lane` run in order. A `quick` job
+    is a moment's work that someone is waiting for, and has a queue of its own.
+    """
     job = Job.objects.create(
         project_id=treebank.project_id if treebank else None,
         treebank=treebank,
@@ -63,7 +69,7 @@ def start_once(
     *,
     quick: bool = False,
 ) -> Job:
-    """Asking twice for what has not begun is asking once."""
+    """Queue a job as `start` does, or return an equal one that has not yet begun."""
     for waiting in Job.objects.filter(lane=lane, kind=kind, state=State.QUEUED):
         if waiting.arguments == arguments:
             return waiting
@@ -71,6 +77,10 @@ def start_once(
 
 
 def cancel(user: User, job: Job) -> Job:
+    """Cancel a job and return it. Its starter may, and so may a lead of its project.
+
+    Raises `InvalidError` if it has already ended.
+    """
     if job.started_by_id != user.pk and job.project_id:
         require(user, Right.MANAGE, job.project_id)
     if not dispatch.end(job.pk, State.CANCELLED):

@@ -32,6 +32,10 @@ def _check(project_id: int, source: str, own: int = 0) -> None:
 
 @transaction.atomic
 def create_layer(user: User, project: Project, source: str) -> Layer:
+    """Make a layer from the text of its scheme, and return it. A lead may.
+
+    Raises `InputError` if the scheme cannot be read, and `InvalidError` if its title is taken.
+    """
     require(user, Right.MANAGE, project.pk)
     _check(project.pk, source)
     return Layer.objects.create(project=project, source=source)
@@ -39,7 +43,11 @@ def create_layer(user: User, project: Project, source: str) -> Layer:
 
 @transaction.atomic
 def change_scheme(user: User, layer: Layer, source: str, replaces: str | None = None) -> None:
-    """No marks change: what the new scheme lacks stays where it is, and is pointed out."""
+    """Give a layer a new scheme. A lead may.
+
+    No marks change: what the new scheme lacks stays where it is, and is pointed out. Raises
+    `StaleError` if the present scheme is not the one that `replaces` holds.
+    """
     require(user, Right.MANAGE, layer.project_id)
     _check(layer.project_id, source, layer.pk)
     rows = Layer.objects.filter(pk=layer.pk)
@@ -50,6 +58,7 @@ def change_scheme(user: User, layer: Layer, source: str, replaces: str | None = 
 
 
 def delete_layer(user: User, layer: Layer) -> None:
+    """Mark a layer as deleted. Its marks stay, so it can be brought back. A lead may."""
     require(user, Right.MANAGE, layer.project_id)
     Layer.objects.filter(pk=layer.pk).update(deleted_at=timezone.now())
 
@@ -61,7 +70,10 @@ def start_import(
     files: Iterable[tuple[str, IO[bytes]]],
     **options: bool,
 ) -> Job:
-    """Without files, the spans are taken from the MISC column of the treebank's own sentences."""
+    """Queue a job that reads spans from `files` into a layer's gold. A lead may.
+
+    Without files, the spans are taken from the MISC column of the treebank's own sentences.
+    """
     require(user, Right.MANAGE, layer.project_id)
     upload = receive(user, treebank, given) if (given := list(files)) else None
     arguments = {"layer": layer.pk, "upload": upload and upload.pk, **options}
@@ -74,5 +86,6 @@ def start_import(
 def start_export(
     user: User, layer: Layer, treebank: Treebank, format: str, person: int | None
 ) -> Job:
+    """Queue a job that writes a layer's gold, or the marks of `person`, to a file."""
     arguments = {"layer": layer.pk, "format": format, "person": person}
     return start("export_layer", f"Export {layer}", treebank, user, arguments=arguments)

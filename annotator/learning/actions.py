@@ -39,6 +39,10 @@ class Learnt(Protocol):
 
 
 def train(user: User, treebank: Treebank, *, from_scratch: bool = False) -> Job:
+    """Queue a job that trains the treebank's parser, and return it. A lead may.
+
+    Raises `InvalidError` if there is neither gold nor a related language to learn from.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     if not (gold().filter(sentence__treebank=treebank).exists() or related_to(treebank)):
         raise InvalidError("there is no gold to learn from yet: accept or upload some trees first")
@@ -46,11 +50,12 @@ def train(user: User, treebank: Treebank, *, from_scratch: bool = False) -> Job:
 
 
 def related_to(treebank: Treebank) -> RelatedLanguage | None:
+    """Return the related language from which the treebank's parser starts, if any."""
     return RelatedLanguage.objects.filter(treebank=treebank).select_related("source").first()
 
 
 def trees_of(related: RelatedLanguage, most: int | None = None) -> Iterator[Tree]:
-    """The source's gold, mapped."""
+    """Yield the related treebank's gold, converted by the recipe that was chosen for it."""
     rows = common_gold().filter(sentence__treebank=related.source).order_by("sentence__position")
     trees = map(from_json, rows.values_list("analysis", flat=True)[:most].iterator())
     if not related.recipe:
@@ -67,7 +72,11 @@ def choose_related(
     recipe: str | None = None,
     keep_words: bool = False,
 ) -> Job:
-    """`target` is a view of the source, and `recipe` one that ships."""
+    """Choose a related treebank to start from, and queue learning it. A lead may.
+
+    `target` is a view of the source, and `recipe` one that ships. Raises `InvalidError` if the
+    source is the treebank itself or has no dependency trees.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     other = one(treebanks_of(user), source)
     if other == treebank:
@@ -85,7 +94,10 @@ def choose_related(
 
 @transaction.atomic
 def drop_related(user: User, treebank: Treebank) -> None:
-    """The present parser stays until the next training from scratch."""
+    """Do without the related language. A lead may.
+
+    The present parser stays until the next training from scratch.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     Treebank.objects.select_for_update().get(pk=treebank.pk)
     if related := related_to(treebank):
@@ -95,6 +107,10 @@ def drop_related(user: User, treebank: Treebank) -> None:
 
 
 def reparse(user: User, treebank: Treebank) -> Job:
+    """Queue a job that parses again and replays decisions. A lead may.
+
+    Raises `InvalidError` if there is no parser yet.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     if not treebank.parsers.exists():
         raise InvalidError("there is no parser yet: train one first")
@@ -102,12 +118,16 @@ def reparse(user: User, treebank: Treebank) -> Job:
 
 
 def queue_parse(treebank: Treebank, user: User | None, *, only_new: bool = False) -> Job:
+    """Queue parsing, unless the same is already waiting, and return the job."""
     title = "Parse new sentences" if only_new else "Parse and replay decisions"
     return _queue("parse", title, treebank, user, only_new=only_new)
 
 
 def trees_until_training(treebank: Treebank, latest: Learnt | None) -> int:
-    """A tenth more gold is worth learning, within bounds."""
+    """Say how many more gold trees must change before training is worth it.
+
+    That is a tenth of those that the `latest` model has learnt, within bounds.
+    """
     changed = Sentence.objects.filter(treebank=treebank, gold_changed_at__isnull=False)
     wanted = FEWEST_TREES
     if latest:
@@ -117,6 +137,7 @@ def trees_until_training(treebank: Treebank, latest: Learnt | None) -> int:
 
 
 def train_if_due(treebank: Treebank, **_: object) -> None:
+    """Queue training if enough gold has changed. This receives `gold_changed`."""
     if not treebank.learns or trees_until_training(treebank, treebank.parsers.first()):
         return
     latest = gold().filter(sentence__treebank=treebank).order_by("-sentence__gold_changed_at")
@@ -128,15 +149,18 @@ def train_if_due(treebank: Treebank, **_: object) -> None:
 
 
 def queue_training(treebank: Treebank) -> None:
+    """Queue training on the platform's own behalf."""
     _queue("train", "Train the parser", treebank, None, from_scratch=False)
 
 
 def parse_new_sentences(treebank: Treebank, **_: object) -> None:
+    """Queue parsing if there is a parser. This receives `sentences_added`."""
     if treebank.parsers.exists():
         queue_parse(treebank, None, only_new=True)
 
 
 def reparse_annotation(annotation: Annotation, **_: object) -> None:
+    """Queue a parse of one person's words. This receives `parse_outdated`."""
     treebank, lane = annotation.sentence.treebank, f"annotation:{annotation.pk}"
     by_grammar = annotation.sentence.parses.exclude(kind=ParseKind.ARCS)
     if treebank.parsers.exists() and not by_grammar.exists():

@@ -54,10 +54,12 @@ class EntryFields:
 
 
 def entries_of(user: User) -> QuerySet[Entry]:
+    """Return the lexicon entries that the person may see."""
     return Entry.objects.filter(treebank__in=treebanks_of(user), deleted_at=None)
 
 
 def sources_of(user: User) -> QuerySet[WordSource]:
+    """Return the word lists and dictionaries that the person may see."""
     return WordSource.objects.filter(treebank__in=treebanks_of(user), deleted_at=None)
 
 
@@ -70,8 +72,9 @@ def add(
     sentence: int | None = None,
     paragraph: int | None = None,
 ) -> tuple[Entry, Job | None]:
-    """Also gives the job that reparses `sentence`, which goes ahead of the others.
+    """Add an entry to the lexicon, and queue reparsing where it bears. An annotator may.
 
+    Returns the entry and the job that reparses `sentence`, which goes ahead of the others.
     `paragraph` is the id of one of the treebank's paragraphs, which the caller has fetched.
     """
     require(user, Right.ANNOTATE, treebank.project_id)
@@ -86,6 +89,10 @@ def add(
 
 @transaction.atomic
 def change(user: User, entry_id: int, revision: int, fields: EntryFields) -> Entry:
+    """Change an entry, which then needs a new review, and return it.
+
+    Its author may, and so may a reviewer. Raises `StaleError` if `revision` is not the latest.
+    """
     entry = _locked(user, entry_id, revision)
     before = _spellings(entry)
     _fill(entry, fields)
@@ -97,6 +104,10 @@ def change(user: User, entry_id: int, revision: int, fields: EntryFields) -> Ent
 
 @transaction.atomic
 def review(user: User, entry_id: int, revision: int, *, approved: bool) -> Entry:
+    """Approve an entry or reopen it, and return it. A reviewer may.
+
+    Raises `StaleError` if `revision` is not the latest.
+    """
     entry = _locked(user, entry_id, revision)
     require(user, Right.REVIEW, entry.treebank.project_id)
     entry.reviewer = user if approved else None
@@ -106,6 +117,7 @@ def review(user: User, entry_id: int, revision: int, *, approved: bool) -> Entry
 
 @transaction.atomic
 def delete(user: User, entry_id: int) -> None:
+    """Mark an entry as deleted. Its author may, and so may a reviewer."""
     entry = _locked(user, entry_id, None)
     entry.deleted_at = timezone.now()
     _save(user, entry, "deleted")
@@ -114,6 +126,7 @@ def delete(user: User, entry_id: int) -> None:
 
 @transaction.atomic
 def remove_source(user: User, source: WordSource) -> None:
+    """Take a word list or dictionary out of the lexicon. A lead may."""
     require(user, Right.MANAGE, source.treebank.project_id)
     source.deleted_at = timezone.now()
     source.save(update_fields=["deleted_at"])

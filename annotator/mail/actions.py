@@ -1,3 +1,5 @@
+"""Sending e-mail."""
+
 from django.conf import settings
 from django.db import transaction
 
@@ -20,6 +22,6 @@ def post(to: str, subject: str, body: str, treebank: Treebank | None = None) -> 
 
 
 def site_for(*people: User | None) -> str:
-    """The start of a link: the configured address, else the one that these people last used."""
+    """Return the start of a link: the site's address, or the one these people last used."""
     used = (person.site for person in people if person and person.site)
     return str(settings.SITE_URL or next(used, _USUAL_SITE))

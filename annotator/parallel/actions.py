@@ -25,6 +25,7 @@ TEXTS = ("source-text", "target-text")
 
 
 def lane(pairing: Pairing) -> str:
+    """Return the name of the lane in which a pairing's jobs run, one after another."""
     return f"pairing:{pairing.pk}"
 
 
@@ -37,7 +38,11 @@ def _start(kind: str, title: str, user: User, pairing: Pairing, **arguments: Any
 def create(
     user: User, project: int, source: int, target: int, name: str, method: Method | None
 ) -> Pairing:
-    """With no method, the sentences wait for a file that pairs them."""
+    """Pair two treebanks of a project, and return the pairing. A lead may.
+
+    With no method, the sentences wait for a file that pairs them. Raises `InvalidError` if the two
+    treebanks are the same.
+    """
     require(user, Right.MANAGE, project)
     a, b = (one(treebanks_of(user).filter(project=project), pk) for pk in (source, target))
     if a == b:
@@ -49,12 +54,14 @@ def create(
 
 
 def rename(user: User, pairing: Pairing, name: str) -> None:
+    """Give a pairing another name. A lead may."""
     require(user, Right.MANAGE, pairing.project_id)
     pairing.name = name
     pairing.save(update_fields=["name"])
 
 
 def delete(user: User, pairing: Pairing) -> None:
+    """Mark a pairing as deleted. Its links stay, so it can be brought back. A lead may."""
     require(user, Right.MANAGE, pairing.project_id)
     Pairing.objects.filter(pk=pairing.pk).update(deleted_at=timezone.now())
 
@@ -67,7 +74,10 @@ def pair_sentences(
     *,
     only_new: bool = False,
 ) -> Job:
-    """`after` is a pair: it and those before it stay as they are."""
+    """Queue a job that finds which sentences translate each other. A lead may.
+
+    `after` is a pair: it and those before it stay as they are.
+    """
     require(user, Right.MANAGE, pairing.project_id)
     if after:
         one(pairs_in(pairing), after)
@@ -76,11 +86,13 @@ def pair_sentences(
 
 
 def align(user: User, pairing: Pairing) -> Job:
+    """Queue a job that learns word links and suggests them. A lead may."""
     require(user, Right.MANAGE, pairing.project_id)
     return _start("align", f"Align the words of {pairing}", user, pairing)
 
 
 def project_trees(user: User, pairing: Pairing) -> Job:
+    """Queue a job that proposes trees for the target along the links. A lead may."""
     require(user, Right.MANAGE, pairing.project_id)
     return _start("project", f"Project trees onto {pairing.target}", user, pairing)
 
@@ -88,6 +100,7 @@ def project_trees(user: User, pairing: Pairing) -> Job:
 def start_import(
     user: User, pairing: Pairing, files: Iterable[tuple[str, IO[bytes]]], **order: Any
 ) -> Job:
+    """Queue a job that reads pairs and links from `files`. A lead may."""
     require(user, Right.MANAGE, pairing.project_id)
     if order.get("format"):
         links.by_name(order["format"])
@@ -96,6 +109,7 @@ def start_import(
 
 
 def start_export(user: User, pairing: Pairing, format: str, layer: LinkLayer) -> Job:
+    """Queue a job that writes the pairing's links or texts to a file, and return it."""
     title = "text" if format in TEXTS else links.by_name(format).title
     title = f"Export {pairing} as {title}"
     return _start("export_links", title, user, pairing, format=format, layer=layer)

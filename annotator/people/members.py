@@ -20,10 +20,12 @@ INVITATION_LIFETIME = timedelta(days=14)
 
 
 def members_of(user: User) -> QuerySet[Membership]:
+    """Return the memberships of the projects that the person is in."""
     return Membership.objects.filter(project__in=projects_of(user))
 
 
 def invitations_of(user: User) -> QuerySet[Invitation]:
+    """Return the open invitations to the projects that the person leads."""
     led = projects_of(user, Right.MANAGE)
     return Invitation.objects.filter(project__in=led, expires_at__gt=timezone.now())
 
@@ -32,7 +34,10 @@ def invitations_of(user: User) -> QuerySet[Invitation]:
 def invite(
     user: User, project: Project, role: Role, email: str, site: str
 ) -> tuple[Invitation, str]:
-    """An invitation and its link, which cannot be shown again."""
+    """Return a new invitation and its link, which cannot be shown again. A lead may.
+
+    With an `email`, the link is also sent there, and works only once.
+    """
     require(user, Right.MANAGE, project.pk)
     secret = secrets.token_urlsafe(24)
     link = f"{site}/join/{secret}"
@@ -56,6 +61,7 @@ def invite(
 
 @transaction.atomic
 def revoke(user: User, invitation_id: int) -> None:
+    """Withdraw an invitation. A lead may."""
     invitation = one(invitations_of(user), invitation_id)
     whom = f"{invitation.email or 'anyone with a link'} as {invitation.role}"
     audit.record(user, invitation.project_id, f"withdrew the invitation of {whom}")
@@ -63,6 +69,7 @@ def revoke(user: User, invitation_id: int) -> None:
 
 
 def invitation_for(secret: str, *, lock: bool = False) -> Invitation:
+    """Return the invitation with this secret. Raises `NotFoundError` if it has lapsed."""
     valid = Invitation.objects.filter(
         digest=digest(secret), expires_at__gt=timezone.now(), project__deleted_at=None
     )
@@ -74,7 +81,10 @@ def invitation_for(secret: str, *, lock: bool = False) -> Invitation:
 
 @transaction.atomic
 def join(user: User, secret: str) -> Project:
-    """A member keeps their role, and does not use the invitation up."""
+    """Let a person in by an invitation, and return the project.
+
+    Someone who is a member already keeps their role, and does not use the invitation up.
+    """
     invitation = invitation_for(secret, lock=True)
     _, new = Membership.objects.get_or_create(
         project=invitation.project, user=user, defaults={"role": invitation.role}
@@ -89,6 +99,10 @@ def join(user: User, secret: str) -> Project:
 
 @transaction.atomic
 def change_role(user: User, member: Membership, role: Role) -> Membership:
+    """Give a member another role. A lead may.
+
+    Raises `InvalidError` if that would leave the project without a lead.
+    """
     require(user, Right.MANAGE, member.project_id)
     _step_down(member, role)
     summary = f"changed the role of {member.user.username} from {member.role} to {role}"
@@ -100,7 +114,11 @@ def change_role(user: User, member: Membership, role: Role) -> Membership:
 
 @transaction.atomic
 def remove(user: User, member: Membership) -> None:
-    """Anyone may leave. Their annotations, comments and history stay, under their name."""
+    """Take a member out of a project. A lead may, and anyone may leave.
+
+    Their annotations, comments and history stay, under their name, and their unfinished tasks are
+    released. Raises `InvalidError` if that would leave the project without a lead.
+    """
     if member.user_id != user.pk:
         require(user, Right.MANAGE, member.project_id)
     _step_down(member, None)

@@ -20,7 +20,11 @@ _PAUSE = timedelta(minutes=2)
 
 @transaction.atomic
 def ask(name_or_address: str) -> None:
-    """The answer is the same whether or not there is such a person."""
+    """Send a link for choosing a new password to whoever has this name or address.
+
+    The answer is the same whether or not there is such a person. Raises `InvalidError` if the site
+    sends no e-mail.
+    """
     if not settings.SENDS_MAIL:
         raise InvalidError("this site sends no e-mail: ask its administrator for a new password")
     named = Q(username__iexact=name_or_address) | Q(email__iexact=name_or_address)
@@ -41,6 +45,10 @@ def ask(name_or_address: str) -> None:
 
 @transaction.atomic
 def reset(secret: str, password: str) -> User:
+    """Set the password of the person whose link has this secret, and return them.
+
+    Raises `InvalidError` if the link has lapsed or the password is too weak.
+    """
     valid = PasswordReset.objects.select_for_update().filter(
         digest=digest(secret), created_at__gt=timezone.now() - LIFETIME, user__is_active=True
     )

@@ -1,3 +1,5 @@
+"""Making, changing and deleting projects."""
+
 from django.db import transaction
 from django.utils import timezone
 
@@ -9,6 +11,7 @@ from annotator.projects.permissions import Right, require
 
 @transaction.atomic
 def create_project(user: User, name: str, description: str = "", **settings: bool) -> Project:
+    """Make a project with the person as its lead, and return it."""
     project = Project.objects.create(name=name, description=description, **settings)
     Membership.objects.create(project=project, user=user, role=Role.LEAD)
     audit.record(user, project.pk, "made the project, as its lead")
@@ -17,6 +20,7 @@ def create_project(user: User, name: str, description: str = "", **settings: boo
 
 @transaction.atomic
 def change_project(user: User, project: Project, **changes: object) -> Project:
+    """Set a project's fields and return it. A lead may."""
     require(user, Right.MANAGE, project.pk)
     if changes.get("public", project.public) != project.public:
         audit.record(user, project.pk, f"made the gold {'private' if project.public else 'public'}")
@@ -27,4 +31,5 @@ def change_project(user: User, project: Project, **changes: object) -> Project:
 
 
 def delete_project(user: User, project: Project) -> None:
+    """Mark a project as deleted. Its rows stay, so it can be brought back. A lead may."""
     change_project(user, project, deleted_at=timezone.now())

@@ -26,6 +26,10 @@ _NAMES = {
 
 @transaction.atomic
 def make_release(user: User, treebank: Treebank, order: ReleaseOrder) -> Release:
+    """Queue a job that freezes the gold as a release, and return its record. A lead may.
+
+    Raises `InvalidError` if a name or the shares are not valid, or if there is no gold.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     for name, (pattern, cause) in _NAMES.items():
         if not re.fullmatch(pattern, getattr(order.about, name)):
@@ -52,6 +56,7 @@ def make_release(user: User, treebank: Treebank, order: ReleaseOrder) -> Release
 
 @transaction.atomic
 def withdraw(user: User, release: Release) -> None:
+    """Stop a release if it is being made, and mark it as deleted. A lead may."""
     require(user, Right.MANAGE, release.treebank.project_id)
     dispatch.end(release.job_id, State.CANCELLED)
     Release.objects.filter(pk=release.pk).update(deleted_at=timezone.now())

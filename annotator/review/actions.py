@@ -45,6 +45,10 @@ class Ruling:
 
 
 def round_of(user: User, sentence_id: int, *, lock: bool = False) -> Round:
+    """Return the round of a sentence that the person may adjudicate.
+
+    Raises `NotFoundError` if the sentence has not been handed out for review.
+    """
     sentence = _reviewed(user, sentence_id, lock=lock)
     round = Round.objects.filter(sentence=sentence).select_related("decided_by").first()
     if round is None:
@@ -55,6 +59,10 @@ def round_of(user: User, sentence_id: int, *, lock: bool = False) -> Round:
 
 @transaction.atomic
 def rule(user: User, sentence_id: int, ruling: Ruling) -> Round:
+    """Carry out a reviewer's ruling on a sentence, and return its round.
+
+    Raises `StaleError` if an annotator or another reviewer has changed the round meanwhile.
+    """
     round = round_of(user, sentence_id, lock=True)
     if ruling.revision != round.revision:
         raise StaleError("an annotator or another reviewer has just changed this sentence")

@@ -1,3 +1,5 @@
+"""Setting a project's scheme, and checking a treebank against it."""
+
 from django.db import transaction
 
 from annotator.accounts.models import User
@@ -17,7 +19,11 @@ _MOST_ENTRIES = 5000
 
 @transaction.atomic
 def set_scheme(user: User, project: Project, scheme: Scheme | None, number: int) -> None:
-    """`number` is the version that the person started from."""
+    """Store a new version of the project's scheme, or none. A lead may.
+
+    `number` is the version that the person started from. Raises `StaleError` if there is a later
+    one.
+    """
     require(user, Right.MANAGE, project.pk)
     if Project.objects.select_for_update().get(pk=project.pk).scheme_number != number:
         raise StaleError("someone changed the scheme while you were editing it")
@@ -31,7 +37,10 @@ def set_scheme(user: User, project: Project, scheme: Scheme | None, number: int)
 
 
 def starting_scheme(user: User, project: Project, name: str, treebank: int | None) -> Scheme:
-    """A preset, or the values in a treebank."""
+    """Return a preset, or a scheme of the values in a treebank, to edit. A lead may.
+
+    Raises `InvalidError` if neither is named.
+    """
     require(user, Right.MANAGE, project.pk)
     if treebank:
         source = one(treebanks_of(user).filter(project=project), treebank)
@@ -43,6 +52,7 @@ def starting_scheme(user: User, project: Project, name: str, treebank: int | Non
 
 
 def start_check(user: User, treebank: Treebank) -> Job:
+    """Queue a job that checks the treebank's gold, and return it. A reviewer may."""
     require(user, Right.REVIEW, treebank.project_id)
     lane = f"checks:{treebank.pk}"
     waiting = Job.objects.filter(lane=lane, state__in=UNFINISHED, started_by=user).first()

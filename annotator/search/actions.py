@@ -19,13 +19,17 @@ from annotator.search.selection import SearchQuestion
 
 
 def question_of(saved: SavedSearch) -> SearchQuestion:
+    """Return the query and the options that a saved search holds."""
     return SearchQuestion(saved.query, saved.treebank_id, **saved.options)
 
 
 def save_search(
     user: User, saved: SavedSearch, question: SearchQuestion, **fields: Any
 ) -> SavedSearch:
-    """Store a new search, or change one."""
+    """Store a new search or change one, and return it.
+
+    Raises `InvalidError` if it is to suggest changes and has no rule.
+    """
     _require_owner(user, saved)
     was_check = bool(saved.check_level)
     for name, value in fields.items():
@@ -48,6 +52,10 @@ def save_search(
 def create_subcorpus(
     user: User, project: Project, question: SearchQuestion, name: str, *, shared: bool
 ) -> Subcorpus:
+    """Keep the sentences that a search finds as a subcorpus, and return it.
+
+    Only an annotator may share one. Raises `InvalidError` if no sentence matches.
+    """
     if shared:
         require(user, Right.ANNOTATE, project.pk)
     sentences = Results(user, project, question).sentences
@@ -72,6 +80,7 @@ def _as_record(question: SearchQuestion) -> str:
 
 
 def change_subcorpus(user: User, subcorpus: Subcorpus, **fields: Any) -> None:
+    """Rename a subcorpus, or change whether it is shared."""
     _require_owner(user, subcorpus)
     if fields.get("shared"):
         require(user, Right.ANNOTATE, subcorpus.project_id)
@@ -79,6 +88,7 @@ def change_subcorpus(user: User, subcorpus: Subcorpus, **fields: Any) -> None:
 
 
 def delete(user: User, kept: SavedSearch | Subcorpus) -> None:
+    """Mark a saved search or a subcorpus as deleted. Only a lead may delete a check."""
     _require_owner(user, kept)
     if isinstance(kept, SavedSearch) and kept.check_level:
         require(user, Right.MANAGE, kept.project_id)

@@ -27,7 +27,10 @@ TRIALS_KEPT = 30
 def create_target(
     user: User, treebank: Treebank, name: str, start_from: str = "", recipe: str = ""
 ) -> Target:
-    """With the text of a recipe, or the name of one that ships."""
+    """Make a target view and return it. A lead may.
+
+    Give the text of a `recipe`, or the name of one that ships to `start_from`.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     if not recipe:
         if start_from not in shipped():
@@ -40,6 +43,11 @@ def create_target(
 
 @transaction.atomic
 def save_recipe(user: User, target_id: int, recipe: str, revision: int) -> Target:
+    """Store a new version of a view's recipe, and return the view. A lead may.
+
+    Raises `StaleError` if `revision` is not the latest, and `InputError` if the text cannot be
+    read.
+    """
     target = one(targets_of(user).select_for_update(of=["self"]), target_id)
     require(user, Right.MANAGE, target.treebank.project_id)
     if revision != target.revision:
@@ -53,7 +61,7 @@ def save_recipe(user: User, target_id: int, recipe: str, revision: int) -> Targe
 
 
 def change_target(user: User, target: Target, **changes: str | int | None) -> None:
-    """Its `name`, or its `sample`: the id of another treebank in the project."""
+    """Change a view's `name`, or its `sample`, which is another treebank's id. A lead may."""
     project = target.treebank.project_id
     require(user, Right.MANAGE, project)
     if sample := changes.get("sample"):
@@ -64,12 +72,17 @@ def change_target(user: User, target: Target, **changes: str | int | None) -> No
 
 
 def delete_target(user: User, target: Target) -> None:
+    """Mark a target view as deleted. A lead may."""
     require(user, Right.MANAGE, target.treebank.project_id)
     Target.objects.filter(pk=target.pk).update(deleted_at=timezone.now())
 
 
 @transaction.atomic
 def start_trial(user: User, target: Target, recipe: str) -> Trial:
+    """Queue a job that tries a recipe without saving it, and return its record.
+
+    A reviewer may. Only their latest trials are kept.
+    """
     require(user, Right.REVIEW, target.treebank.project_id)
     recipe_for(user, target, recipe)
     earlier = Trial.objects.filter(target=target, author=user).order_by("-pk")

@@ -35,7 +35,8 @@ class Teamwork(ABC, Generic[ItemT]):
         """Return the items that have been neither deleted nor replaced."""
 
     @abstractmethod
-    def project_of(self, item: ItemT) -> Project: ...
+    def project_of(self, item: ItemT) -> Project:
+        """Return the project that the item lies in."""
 
     @abstractmethod
     def lock(self, item: ItemT) -> None:

@@ -22,6 +22,7 @@ _Patch = Iterable[tuple[int, dict[str, list[Any]]]]
 
 
 def texts_of(user: User) -> QuerySet[Text]:
+    """Return the texts that the person may see."""
     return Text.objects.filter(treebank__in=treebanks_of(user), deleted_at=None)
 
 
@@ -34,6 +35,7 @@ def add(
     encoding: str | None = None,
     skip_bad: bool = False,
 ) -> Job:
+    """Queue a job that reads an upload's pages as a text to clean up. A lead may."""
     require(user, Right.MANAGE, upload.treebank.project_id)
     options = {"name": name, "each_file": each_file, "encoding": encoding, "skip_bad": skip_bad}
     title, arguments = f"Read the pages of {upload}", {"upload": upload.pk, **options}
@@ -41,11 +43,13 @@ def add(
 
 
 def rename(user: User, text: Text, name: str) -> None:
+    """Give a text another name. A lead may."""
     require(user, Right.MANAGE, text.treebank.project_id)
     Text.objects.filter(pk=text.pk).update(name=name)
 
 
 def delete(user: User, text: Text) -> None:
+    """Mark a text as deleted. A lead may. Raises `InvalidError` if it has been sent on."""
     require(user, Right.MANAGE, text.treebank.project_id)
     if text.is_sent:
         raise InvalidError("its sentences are traced to it: delete their document first")
@@ -53,6 +57,7 @@ def delete(user: User, text: Text) -> None:
 
 
 def send(user: User, text: Text) -> Job:
+    """Queue a job that cuts a text into the treebank's sentences. A lead may."""
     require(user, Right.MANAGE, text.treebank.project_id)
     _refuse_if_sent(text)
     title, lane = f"Send {text} to the treebank", f"import:{text.treebank_id}"
@@ -61,7 +66,10 @@ def send(user: User, text: Text) -> Job:
 
 @transaction.atomic
 def take_step(user: User, text_id: int, step: TextStep) -> Step | None:
-    """Gives the step that was taken, undone or redone, if anything changed."""
+    """Apply a step of clean-up to a text. An annotator may.
+
+    Returns the step that was taken, undone or redone, or None if nothing changed.
+    """
     text = one(texts_of(user).select_for_update(of=["self"]), text_id)
     require(user, Right.ANNOTATE, text.treebank.project_id)
     if step.id and text.steps.filter(step_id=step.id).exists():
@@ -94,10 +102,12 @@ def take_step(user: User, text_id: int, step: TextStep) -> Step | None:
 
 
 def undoable(user: User, text: Text) -> Step | None:
+    """Return the person's step that an undo would take back, if any."""
     return text.steps.defer("patch").filter(author=user, state=StepState.DONE).order_by("pk").last()
 
 
 def redoable(user: User, text: Text) -> Step | None:
+    """Return the person's step that a redo would take again, if any."""
     undone = text.steps.defer("patch").filter(author=user, state=StepState.UNDONE)
     return undone.order_by("pk").first()
 

@@ -1,3 +1,5 @@
+"""Receiving files, and starting imports and exports."""
+
 from collections.abc import Iterable
 from typing import IO, Literal
 
@@ -25,10 +27,15 @@ ImportRole = Literal["gold", "prior", "words"]
 
 
 def uploads_of(user: User) -> QuerySet[Upload]:
+    """Return the uploads that the person has sent."""
     return Upload.objects.filter(treebank__in=treebanks_of(user), sent_by=user)
 
 
 def receive(user: User, treebank: Treebank, files: Iterable[tuple[str, IO[bytes]]]) -> Upload:
+    """Store `files`, each a name and a stream, and return the upload. A lead may.
+
+    Raises `LimitError` if they are too large together, and `InvalidError` if there is none.
+    """
     require(user, Right.MANAGE, treebank.project_id)
     kept: list[tuple[str, str]] = []
     size, limits = 0, Limits.from_environment()
@@ -58,7 +65,10 @@ def start_import(
     replace_gold: bool = False,
     dry_run: bool = False,
 ) -> Job:
-    """With `update`, sentences that the treebank has are changed in place, not added again."""
+    """Queue a job that reads an upload into its treebank, and return it. A lead may.
+
+    With `update`, sentences that the treebank has are changed in place, not added again.
+    """
     treebank = upload.treebank
     require(user, Right.MANAGE, treebank.project_id)
     arguments = {
@@ -83,7 +93,10 @@ def start_import(
 
 
 def changes_of(user: User, job_id: int) -> list[ImportChange]:
-    """What an import changed, or would change. It shows gold, so only its starter may look."""
+    """Return what an import changed, or would change.
+
+    It shows gold, so only the import's starter may look.
+    """
     job = one(jobs_of(user).filter(kind="import", started_by=user), job_id)
     return [shown(change) for change in job.result.get("changes", ())]
 
@@ -96,7 +109,7 @@ def select(
     subcorpus: int | None = None,
     person: int | None = None,
 ) -> tuple[Selection, str]:
-    """What an export would take, and a name for it."""
+    """Return the trees that an export would take, and a name for them."""
     require(user, Right.READ, treebank.project_id)
     name = treebank.name
     if document:
@@ -121,6 +134,10 @@ def start_export(
     target: int | None = None,
     recipe: str | None = None,
 ) -> Job:
+    """Queue a job that writes the chosen trees to a file, and return it.
+
+    Raises `InvalidError` if the format cannot be written.
+    """
     _, name = select(user, treebank, layer, document, subcorpus, person)
     chosen, conversion = formats.by_name(format), recipe_of(user, treebank, target, recipe)
     if not chosen.writable:

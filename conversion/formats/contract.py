@@ -16,6 +16,13 @@ Segmenter = Callable[[str], Iterable[Sentence]]
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """How to read files, where the defaults and detection will not do.
+
+    >>> options = tw.ReadOptions(format="conllu", encoding="utf-8")
+    >>> next(tw.read("gold.conllu", options=options)).words[0].form
+    'The'
+    """
+
     # A format's name, where detection is not wanted.
     format: str | None = None
     encoding: str | None = None

@@ -34,9 +34,18 @@ _Tree = list[tuple[int, int]]
 
 
 class ArcForest:
-    """A tree's weight is the product of its arcs' weights. Tags are the same in every tree.
+    """Every single-rooted dependency tree over the words of `sentence`.
 
-    The labels are those given, those that `scores` mention, and any that a person says yes to.
+    A tree's weight is the product of its arcs' weights, which are all alike without `scores`. Tags
+    are the same in every tree. The labels are those given, those that `scores` mention, and any
+    that a person says yes to. `parsing.forests.base.Forest` describes the methods.
+
+    >>> words = [tw.Word(form) for form in ("Gulls", "eat", "bread")]
+    >>> forest = tw.ArcForest(tw.Sentence(words), labels=["dep"])
+    >>> forest.count()
+    9
+    >>> forest.restrict([tw.Decision(forest.arc(2, 0, "dep"))]).count()
+    3
     """
 
     def __init__(

@@ -21,7 +21,13 @@ class Split(NamedTuple):
 
 
 class ContradictionError(TreewrightError):
-    """No analysis satisfies `decisions`, and one would if any of them were taken back."""
+    """No analysis satisfies `decisions`, and one would if any of them were taken back.
+
+    >>> forest = tw.ArcForest(tw.Sentence([tw.Word("Gulls"), tw.Word("eat")]))
+    >>> forest.restrict([tw.Decision(forest.arc(n, 0, "root")) for n in (1, 2)])
+    Traceback (most recent call last):
+    parsing.forests.base.ContradictionError: these cannot all hold: “Gulls” is the root; ...
+    """
 
     code = "contradiction"
 
@@ -33,27 +39,31 @@ class ContradictionError(TreewrightError):
 
 
 class Forest(Protocol):
-    """The analyses of one sentence that the decisions so far have left. Immutable."""
+    """The analyses of one sentence that the decisions so far have left. It never changes."""
 
     @property
     def decisions(self) -> tuple[Decision, ...]: ...
 
     def count(self) -> int:
-        """How many analyses are left, exactly."""
+        """Return exactly how many analyses are left."""
 
-    def best(self) -> Sentence: ...
+    def best(self) -> Sentence:
+        """Return the most probable analysis."""
 
     def nbest(self, k: int) -> list[RankedAnalysis]:
-        """The `k` most probable analyses, best first."""
+        """Return the `k` most probable analyses, best first, each with its probability."""
 
     def discriminants(self) -> list[Split]:
-        """The properties that split the analyses, the most informative first."""
+        """Return the properties that split the analyses, the most informative first."""
 
     def restrict(self, decisions: Iterable[Decision]) -> "Forest":
-        """The analyses that also satisfy `decisions`. Raises `ContradictionError` if none does."""
+        """Return the forest of the analyses that also satisfy `decisions`.
+
+        Raises `ContradictionError` if none does.
+        """
 
     def leaves_open(self, analysis: Sentence) -> bool:
-        """Whether a person must still choose before `analysis` can stand for this forest."""
+        """Say whether a person must still choose before `analysis` can stand for this forest."""
 
 
 def most_informative_first(splits: Iterable[Split]) -> list[Split]:

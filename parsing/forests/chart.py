@@ -34,7 +34,18 @@ class _Derivation(NamedTuple):
 
 
 class ChartForest:
-    """A decision only removes edges, so each costs one pass over the chart."""
+    """The phrase trees of a sentence, packed into a chart that is never unpacked.
+
+    A decision only removes edges, so each costs one pass over the chart. `read_forests` gives these
+    for profiles, and `parsing.forests.base.Forest` describes the methods.
+
+    >>> from conversion.input.source import Source
+    >>> from parsing.grammars.chart_parser import ChartParser
+    >>> from parsing.grammars.notation import read_grammar
+    >>> grammar = read_grammar(Source.from_text("N -> N N\\nN -> 'sea'", "nouns.cfg"))
+    >>> ChartParser(grammar).parse(tw.Sentence([tw.Word("sea") for _ in range(5)])).count()
+    14
+    """
 
     def __init__(
         self,

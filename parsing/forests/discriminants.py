@@ -15,7 +15,7 @@ DESCRIBED_KINDS = ("function", "feature", "semantic", "choice")
 
 
 class Discriminant(NamedTuple):
-    """A property, anchored on the text.
+    """A property that some analyses of a sentence have, anchored on its text.
 
     | kind                     | anchors    | value    |
     | arc                      | word, head | relation |
@@ -25,6 +25,10 @@ class Discriminant(NamedTuple):
 
     The `SPAN_KINDS` are anchored on the first and last word of each unbroken part of a span. Their
     values: a category; all categories over the span, from the top, joined by @; a lexical type.
+
+    >>> sentence = tw.Sentence([tw.Word("Gulls"), tw.Word("eat")])
+    >>> tw.ArcForest(sentence).arc(2, 0, "root").describe(sentence)
+    '“eat” is the root'
     """
 
     kind: str
@@ -54,6 +58,14 @@ class Discriminant(NamedTuple):
 
 
 class Decision(NamedTuple):
+    """A person's yes or no to a discriminant: `holds` says which.
+
+    >>> sentence = tw.Sentence([tw.Word("Gulls"), tw.Word("eat")])
+    >>> subject = tw.ArcForest(sentence).arc(1, 2, "nsubj")
+    >>> tw.Decision(subject, holds=False).describe(sentence)
+    'not: “Gulls” depends on “eat” as nsubj'
+    """
+
     discriminant: Discriminant
     holds: bool = True
 

@@ -17,7 +17,16 @@ from treebank.sentence import Sentence
 
 
 class ListForest:
-    """Each discriminant has a bit set of the analyses that have it; a decision is one `&`."""
+    """An explicit list of `analyses` of one sentence, which `weights` rank.
+
+    Each discriminant has a bit set of the analyses that have it, so a decision is one `&`.
+    `parsing.forests.base.Forest` describes the methods.
+
+    >>> analyses = [tw.Sentence([tw.Word("saw", upos=tag)]) for tag in ("VERB", "NOUN")]
+    >>> forest = tw.ListForest(analyses, [3, 1])
+    >>> [(tree.words[0].upos, round(share, 2)) for tree, share in forest.nbest(2)]
+    [('VERB', 0.75), ('NOUN', 0.25)]
+    """
 
     def __init__(
         self,

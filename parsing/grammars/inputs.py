@@ -16,7 +16,15 @@ from treebank.errors import InputError
 def read_forests(
     *paths: str | PathLike[str], options: ReadOptions | None = None, report: Report | None = None
 ) -> Iterator[Item]:
-    """The items of profiles and of XLE's output, each with its forest and its decisions."""
+    """Yield the items of [incr tsdb()] profiles and of XLE's output.
+
+    Each has an `id`, a `sentence`, its stored `decisions`, and a `forest` unless the parser found
+    nothing. Raises `TreewrightError` if a path holds neither kind, or cannot be read.
+
+    >>> item = next(tw.read_forests("solutions.pl"))
+    >>> item.forest.count()
+    2
+    """
     for path in paths:
         yield from saved_forests(Path(path), options or ReadOptions(), report or Report())
 

@@ -28,16 +28,20 @@ class Form(NamedTuple):
 class Words(Protocol):
     """A source of the lexicon. Spellings are given as `plain` has them."""
 
-    def knows(self, spelling: str) -> bool: ...
+    def knows(self, spelling: str) -> bool:
+        """Say whether the source has a word so spelt."""
 
-    def readings(self, spelling: str) -> Sequence[Form]: ...
+    def readings(self, spelling: str) -> Sequence[Form]:
+        """Return the forms so spelt, each with its lemma and tags."""
 
-    def paradigms(self, lemma: str) -> list[list[Form]]: ...
+    def paradigms(self, lemma: str) -> list[list[Form]]:
+        """Return all the forms of each word that has this lemma."""
 
     def ending_like(self, word: str) -> Iterator[Form]:
-        """Some of the forms that share the longest endings with a word."""
+        """Yield some of the forms that share the longest endings with a word."""
 
-    def spellings(self) -> Iterable[str]: ...
+    def spellings(self) -> Iterable[str]:
+        """Return every spelling that the source has."""
 
 
 def plain(spelling: str) -> str:

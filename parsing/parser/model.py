@@ -33,6 +33,13 @@ class Temperatures:
 
 @dataclass
 class Model:
+    """A trained tokeniser, tagger and parser. `train` makes one.
+
+    >>> model.save("my.model")
+    >>> tw.Model.load("my.model").vocabulary == model.vocabulary
+    True
+    """
+
     shape: Shape
     vocabulary: Vocabulary
     weights: dict[str, Floats]
@@ -44,6 +51,7 @@ class Model:
     held_out: dict[str, float] = field(default_factory=dict)
 
     def save(self, file: str | PathLike[str] | IO[bytes]) -> None:
+        """Write the model to a path or to a binary stream."""
         description = {
             "version": VERSION,
             "shape": asdict(self.shape),
@@ -62,7 +70,10 @@ class Model:
 
     @classmethod
     def load(cls, file: str | PathLike[str] | IO[bytes], name: str | None = None) -> "Model":
-        """`name` is what errors call the file."""
+        """Read a model from a path or from a binary stream. `name` is what errors call it.
+
+        Raises `TreewrightError` if the file is missing, damaged, or from a later version.
+        """
         if isinstance(file, str | PathLike):
             name = name or str(file)
             if not Path(file).is_file():

@@ -48,7 +48,15 @@ def parse(
     keep_tags: bool = False,
     report: Report | None = None,
 ) -> Iterator[Sentence]:
-    """Each sentence with its best tree, in constant memory. One over the limit is only tagged."""
+    """Yield each sentence with the tags and the tree that `model` finds likeliest.
+
+    With `keep_tags`, the tags that a sentence has are kept. A sentence over the limit on words is
+    only tagged, with a warning in `report`. Memory does not grow with the input.
+
+    >>> tree = next(tw.parse(model, tw.read("gold.conllu")))
+    >>> tree.heads.count(0)
+    1
+    """
     limit = Limits.from_environment().parsed_words
     for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags):
         tagged = proposal.tagged(sentence)
@@ -70,7 +78,15 @@ def parse(
 def parse_forests(
     model: Model, sentences: Iterable[Sentence], *, keep_tags: bool = False
 ) -> Iterator[ArcForest]:
-    """For each sentence, all its trees, weighted by the model."""
+    """Yield for each sentence the forest of all its trees, weighted by `model`.
+
+    Raises `TreewrightError` at a sentence over the limit on words.
+
+    >>> forest = next(tw.parse_forests(model, tw.read("gold.conllu")))
+    >>> first, second = forest.nbest(2)
+    >>> first.probability > second.probability
+    True
+    """
     limits = Limits.from_environment()
     for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags):
         limits.check("parsed_words", len(sentence.words))

@@ -67,7 +67,15 @@ def train(
     *,
     start: Model | None = None,
 ) -> Model:
-    """`start` is a model whose knowledge is kept until the gold says otherwise."""
+    """Learn a tokeniser, tagger and parser from `gold`, and return the model.
+
+    `start` is a model whose knowledge is kept until the gold says otherwise. `progress` is told the
+    share of the work that is done. Raises `TreewrightError` if the gold has no dependency trees.
+
+    >>> small = tw.train(list(tw.read("gold.conllu"))[:5])
+    >>> "nsubj" in small.vocabulary.labels
+    True
+    """
     settings, gold = settings or Settings(), list(gold)
     trees = [sentence for sentence in gold if learnable(sentence)]
     if not trees:

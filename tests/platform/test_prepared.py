@@ -2,6 +2,7 @@
 
 import pytest
 from django.db import connection, transaction
+from django.db.models import Q
 
 from annotator.accounts.models import User
 from annotator.prepared import prepared
@@ -43,3 +44,20 @@ def test_a_query_outlives_the_transaction_that_first_ran_it():
 
 def test_a_number_that_fits_no_column_is_not_found(lead):
     lead.get(f"sentences/{10**30}/", expect=404)
+
+
+@pytest.mark.parametrize(
+    ("build", "value"),
+    [
+        (lambda name: User.objects.filter(username__startswith=name), "a"),
+        (lambda name: User.objects.filter(Q(username=name) | Q(email__icontains=name)), "a"),
+        (lambda name: User.objects.filter(username=name.lower()), "A"),
+        (lambda pk: User.objects.filter(pk=pk + 1), 1),
+        (lambda most: User.objects.all()[:most], 1),
+        (lambda pk: User.objects.filter(pk=pk).prefetch_related("memberships"), 1),
+        (lambda ids: User.objects.filter(pk__in=ids), (1, 2)),
+    ],
+)
+def test_what_cannot_be_prepared_is_refused(build, value):
+    with pytest.raises(TypeError, match="prepared"):
+        prepared(build)(value)

@@ -252,7 +252,14 @@ class Scoring:
 def evaluate(
     gold: Iterable[Sentence], system: Iterable[Sentence], rules: Rules | None = None
 ) -> dict[str, float]:
-    """Percentages by measure. Arcs and brackets are scored where the gold has them."""
+    """Score `system` against `gold`, and return percentages by the name of each measure.
+
+    Arcs and brackets are scored where the gold has them. Raises `TreewrightError` if the two are
+    not of the same text.
+
+    >>> tw.evaluate(tw.read("gold.conllu"), tw.read("gold.conllu"))["las"]
+    100.0
+    """
     return Scoring(gold, system, rules).scores()
 
 

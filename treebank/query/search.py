@@ -25,11 +25,14 @@ _GREW = regex.compile(r"^(pattern|with|without|global|rule)\b.*\{|\w\s*\{|->|\w\
 
 
 class Finder(Protocol):
+    """A query in one language, ready to run. It names its nodes and edges, and finds matches."""
+
     @property
     def nodes(self) -> tuple[str, ...]: ...
     @property
     def edges(self) -> tuple[str, ...]: ...
-    def find(self, segment: Segment, among: Mask, clock: Clock) -> Iterator[Matches]: ...
+    def find(self, segment: Segment, among: Mask, clock: Clock) -> Iterator[Matches]:
+        """Yield the matches in the sentences of `segment` that `among` marks."""
 
 
 class GrewSearch:
