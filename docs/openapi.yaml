@@ -10215,8 +10215,10 @@ components:
           - phrase
           - enhanced
           - semantics
+          - misc
+          - comment
           type: string
-          x-spec-enum-id: 87449eee9d4ff909
+          x-spec-enum-id: 1414a8f86410016f
         words:
           type: array
           items:

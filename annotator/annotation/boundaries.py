@@ -12,7 +12,7 @@ from annotator.accounts.models import User
 from annotator.annotation import events, gold, history
 from annotator.annotation.access import hidden_from
 from annotator.annotation.draft import Draft
-from annotator.annotation.editing import agreeing_with, moved
+from annotator.annotation.editing import agreeing_with, for_parser, moved
 from annotator.annotation.models import SETTLED, Annotation, Boundary, Replay, Revision, Status
 from annotator.annotation.new_words import put_source
 from annotator.annotation.opened import OpenSentence
@@ -276,7 +276,7 @@ def _store(
         first if stands and first.status != Status.REJECTED else Draft(tree, status=Status.STARTED)
     )
     decisions = [d for d in decisions if d not in roots[1:]]
-    tokens = WordMap.between(row.tokens, tree).applied(row.tokens)
+    tokens = for_parser(row.tokens, tree)
     new = replace(
         kept, analysis=tree, held=tree, tokens=tokens, decisions=agreeing_with(decisions, tree)
     )

@@ -13,6 +13,7 @@ from parsing.forests.arc_limits import ArcLimits
 from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
 from parsing.forests.discriminants import DESCRIBED_KINDS, SPAN_KINDS, Decision, about_words
+from parsing.forests.hand_work import with_hand_work
 from parsing.forests.least_change import held_still
 from parsing.forests.listed import ListForest
 from parsing.forests.questions import find_tree
@@ -143,12 +144,12 @@ class Decoder:
         return result
 
     def _chosen(self, forest: GrammarForest, draft: Draft) -> Sentence:
-        """The best tree, with the comments and notes that the person has given the sentence."""
-        best, tokens = self.narrowed(forest, draft).best(), self.tokens(draft)
-        best.comments = [c for c in tokens.comments if c.partition("=")[0].strip() != LEFT_GRAMMAR]
-        if [word.form for word in best.words] == [word.form for word in tokens.words]:
-            for word, given in zip(best.words, tokens.words, strict=True):
-                word.misc = given.misc
+        """The best tree, with all that the person has added to the one before."""
+        taken = self.for_grammar(forest, draft)
+        others = [decision for decision in draft.decisions if decision not in taken]
+        best = self.narrowed(forest, draft).best()
+        best = with_hand_work(best, draft.analysis, self.tokens(draft), others)
+        best.comments = [c for c in best.comments if c.partition("=")[0].strip() != LEFT_GRAMMAR]
         return best
 
     def decoded(self, draft: Draft) -> Draft:

@@ -48,7 +48,7 @@ def with_edit(decoder: Decoder, draft: Draft, edit: Edit) -> tuple[Draft, str]:
     changed = replace(
         draft,
         analysis=new,
-        tokens=_given(decoder.tokens(draft), new),
+        tokens=for_parser(decoder.tokens(draft), new),
         held=new if draft.held or reshaped or retagged else None,
         decisions=_in_one_tree(decisions, new),
     )
@@ -106,7 +106,7 @@ def _shape(sentence: Sentence) -> tuple[object, ...]:
     return [(word.head, word.deprel) for word in sentence.words], sentence.phrases
 
 
-def _given(tokens: Sentence, new: Sentence) -> Sentence:
+def for_parser(tokens: Sentence, new: Sentence) -> Sentence:
     """What the parser starts from: the new words and layers, with the old tags and prior."""
     carried, result = WordMap.between(tokens, new).applied(tokens), new.copy()
     result.phrases, result.predicates = carried.phrases, carried.predicates

@@ -8,7 +8,7 @@ from annotator.accounts.models import User
 from annotator.annotation import gold, history
 from annotator.annotation.access import hidden_from
 from annotator.annotation.draft import Draft
-from annotator.annotation.editing import agreeing_with
+from annotator.annotation.editing import agreeing_with, for_parser
 from annotator.annotation.models import Annotation
 from annotator.corpus.access import sentences_of
 from annotator.errors import ForbiddenError
@@ -58,12 +58,11 @@ def rewrite(
     else:
         old = Draft.of(row)
         decisions = _renamed(old.decisions, renaming) if renaming else old.decisions
-        same_words = [w.form for w in old.analysis.words] == [w.form for w in analysis.words]
         new = replace(
             old,
             analysis=analysis,
             held=analysis,
-            tokens=old.tokens if same_words else analysis.bare(),
+            tokens=for_parser(old.tokens or sentence.tokens, analysis),
             decisions=agreeing_with(decisions, analysis),
         )
         row.undo, row.redo = [*row.undo, row.revision], []

@@ -6,7 +6,7 @@ from annotator.annotation.choices import checked_value
 from annotator.corpus.drawing import PhraseGraphView
 from annotator.errors import InvalidError
 from treebank.editing.edit import one_word
-from treebank.phrases import TOP, Phrase, PhraseGraph
+from treebank.phrases import TOP, Phrase, PhraseGraph, SecondaryEdge
 from treebank.sentence import TAG_FIELDS, Sentence
 
 
@@ -47,15 +47,23 @@ def _outline(graph: PhraseGraph, size: int) -> list[object]:
 
 
 def _graph(view: PhraseGraphView, size: int) -> PhraseGraph:
-    """Of a parser's tree, which has no secondary edges."""
-    graph = PhraseGraph()
+    graph, after, last = PhraseGraph(), {}, 0
+    for leaf in view.leaves:
+        after[leaf] = last = min(max(last, leaf), size)
     for phrase in view.nodes:
         if phrase.node < 0:
-            graph.nodes[phrase.node] = Phrase(one_word(phrase.category), phrase.attributes or None)
-    for edge in view.edges:
+            graph.nodes[phrase.node] = Phrase(
+                one_word(phrase.category),
+                phrase.attributes or None,
+                phrase.trace and one_word(phrase.trace),
+                after.get(phrase.node),
+            )
+    for edge in (*view.edges, *view.secondary):
         known = edge.child in graph.nodes or 0 < edge.child <= size
         if not known or edge.parent not in (TOP, *graph.nodes):
             raise InvalidError(f"the edge to {edge.child} names a node that is not there")
+    graph.secondary = [SecondaryEdge(e.parent, e.child, one_word(e.label)) for e in view.secondary]
+    for edge in view.edges:
         try:
             graph.attach(edge.child, edge.parent, one_word(edge.label))
         except ValueError as error:

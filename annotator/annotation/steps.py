@@ -1,7 +1,7 @@
 """What a person can do to their annotation. Each step makes a new draft from the old."""
 
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -20,7 +20,7 @@ from annotator.errors import ForbiddenError, InvalidError
 from annotator.projects.permissions import Right
 from annotator.schemes.checking import let_through
 from parsing.forests.base import ContradictionError
-from parsing.forests.discriminants import about_words, after
+from parsing.forests.discriminants import Decision, about_words, after
 from parsing.forests.questions import MOST_BROWSED, singling_out, that_can_hold
 from treebank.editing.edit import Edit
 from treebank.limits import Limits
@@ -96,7 +96,22 @@ def _choose(opened: OpenSentence, step: Step) -> Result:
     kept = tuple(that_can_hold(grammar, opened.decoder.for_grammar(grammar, draft)))
     forest = grammar.restrict(kept)
     decisions = (*kept, *singling_out(forest, forest.nbest(step.to + 1)[-1].analysis))
-    return Result(_reopened(opened, decisions=decisions, held=None), f"chose tree {step.to + 1}")
+    return _in_grammar(opened, decisions, f"chose tree {step.to + 1}")
+
+
+def _in_grammar(opened: OpenSentence, decisions: Sequence[Decision], summary: str) -> Result:
+    """The grammar's tree for these decisions. What was set by hand stays where it has a place."""
+    draft, grammar = opened.draft, opened.decoder.grammar(opened.draft)
+    assert grammar is not None
+    taken = opened.decoder.for_grammar(grammar, draft)
+    by_hand = [d for d in draft.decisions if d not in taken and d not in decisions]
+    try:
+        return Result(_reopened(opened, held=None, decisions=(*by_hand, *decisions)), summary)
+    except ContradictionError as error:
+        left = [d for d in by_hand if d not in error.decisions]
+        lost = "; ".join(d.describe(draft.analysis) for d in error.decisions)
+        changed = _reopened(opened, held=None, decisions=(*left, *decisions))
+        return Result(changed, f"{summary}, and so took back: {lost}")
 
 
 def _retract(opened: OpenSentence, step: Step) -> Result:
@@ -139,9 +154,7 @@ def _release(opened: OpenSentence, step: Step) -> Result:
     if grammar := opened.decoder.grammar(opened.draft):
         usable = opened.decoder.for_grammar(grammar, opened.draft)
         kept = tuple(that_can_hold(grammar, usable))
-        return Result(
-            _reopened(opened, held=None, decisions=kept), "went back to the grammar's trees"
-        )
+        return _in_grammar(opened, kept, "went back to the grammar's trees")
     if opened.draft.analysis.phrases:
         raise InvalidError("no grammar has parsed this sentence, so its phrases stay as they are")
     return Result(_reopened(opened, held=None), "let the other arcs move")

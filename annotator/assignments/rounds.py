@@ -30,7 +30,10 @@ def sides(rows: list[Annotation]) -> list[Annotation]:
 
 def merge(rows: list[Annotation], round: Round) -> Merge:
     trees = [from_json(row.analysis) for row in sides(rows)] or [round.sentence.tokens]
-    return Merge(trees, [Pick(*pick) for pick in round.picks])
+    # Once the gold is no longer hidden, that is what people start from.
+    shown = [row for row in rows if row.owner_id is None and not round.blind]
+    start = from_json(shown[0].analysis) if shown else round.sentence.tokens
+    return Merge(trees, [Pick(*pick) for pick in round.picks], start)
 
 
 def reconsider(round: Round, *, by_agreement: bool = True) -> None:

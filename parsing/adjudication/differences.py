@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeVar
 
 Kind = Literal[
-    "tokens", "arc", "lemma", "upos", "xpos", "feats", "phrase", "enhanced", "semantics"
+    "tokens", "arc", "lemma", "upos", "xpos", "feats", "phrase", "enhanced", "semantics",
+    "misc", "comment",
 ]  # fmt: skip
 T = TypeVar("T", bound=Hashable)
 
@@ -18,7 +19,9 @@ class Pick(NamedTuple):
     | lemma, upos, xpos, feats | the word's column |                   | the tag  |
     | tokens                   | stretch           | side              |          |
     | phrase                   | region            | side              |          |
-    | enhanced, semantics      |                   | side              |          |
+    | misc, enhanced           | the word's column | side              | its name |
+    | comment                  |                   | side              | its name |
+    | semantics                |                   | side              |          |
     """
 
     kind: Kind

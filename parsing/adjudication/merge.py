@@ -7,10 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from parsing.adjudication.differences import Difference, Kind, Option, Pick, favoured, grouped
+from parsing.adjudication.notes import Notes
 from parsing.adjudication.phrases import merge_phrases
 from parsing.forests.spanning import Matrix, best_heads
 from treebank.comparison import Grid
 from treebank.dependencies import cycles
+from treebank.editing.word_map import WordMap
 from treebank.matching import spelling
 from treebank.sentence import UNSET, Sentence
 
@@ -23,9 +25,13 @@ class Merge:
     """Where nothing is picked, the majority stands, and then the earlier side.
 
     A pick that cannot be in one tree with later ones lapses, and its difference is open again.
+    Beside the tree, what only some sides gave is kept. `start` is what the sides began from, and
+    tells that apart from what a side has removed.
     """
 
-    def __init__(self, sides: Sequence[Sentence], picks: Sequence[Pick] = ()) -> None:
+    def __init__(
+        self, sides: Sequence[Sentence], picks: Sequence[Pick] = (), start: Sentence | None = None
+    ) -> None:
         self.sides, self.grid = sides, Grid(sides)
         self.differences: list[Difference] = []
         # What could not be carried into the tree.
@@ -36,7 +42,7 @@ class Merge:
         if any(side.has_arcs for side in sides) or not any(side.phrases for side in sides):
             self._arcs()
         self._tags()
-        self._layers()
+        self._layers(picks, start)
         self.differences.sort(key=lambda d: (d.kind != "tokens", not d.words, d.words[:1]))
 
     @property
@@ -177,29 +183,27 @@ class Merge:
                     ]
                     self.differences.append(Difference(kind, [number], options, bool(picked)))
 
-    def _layers(self) -> None:
-        """What is tied to the numbers of the words comes from sides that have those words."""
+    def _layers(self, picks: Sequence[Pick], start: Sentence | None) -> None:
         tree = self.tree
-        if not self._alike:
-            for word in tree.words:
-                word.deps = UNSET
-            for layer, value_of in (("enhanced graph", _enhanced), ("semantics", _semantics)):
-                if any(value_of(side) for side in self.sides):
-                    self.losses.append(f"No one has exactly these words, so no {layer} is kept.")
-        else:
-            source = self._whole("enhanced", _enhanced).copy()
-            tree.empty_nodes = source.empty_nodes
-            for word, other in zip(tree.words, source.words, strict=True):
-                word.deps = other.deps
-            source = self._whole("semantics", _semantics)
-            tree.predicates, tree.feature_structure = source.predicates, source.feature_structure
+        reworded = [self._reworded(side) for side in self.sides]
+        start = start and self._reworded(start)
+        source = self._whole("semantics", _semantics, reworded)
+        tree.predicates, tree.feature_structure = source.predicates, source.feature_structure
         phrased = {s: self._rephrased(s) for s, side in enumerate(self.sides) if side.phrases}
         if phrased:
-            tree.phrases, differences = merge_phrases(phrased, self._picks)
+            tree.phrases, differences = merge_phrases(phrased, self._picks, start)
             self.differences += differences
+        self.differences += Notes(tree, self.columns, reworded, start, picks).differences
 
-    def _whole(self, kind: Kind, value_of: Callable[[Sentence], Hashable]) -> Sentence:
-        given = [(side, value_of(self.sides[side])) for side in self._alike]
+    def _reworded(self, version: Sentence) -> Sentence:
+        """A version on the tree's words, however it cut the text."""
+        own, wanted = Grid([version, self.tree]).columns
+        return version if own == wanted else WordMap.between(version, self.tree).applied(version)
+
+    def _whole(
+        self, kind: Kind, value_of: Callable[[Sentence], Hashable], sides: Sequence[Sentence]
+    ) -> Sentence:
+        given = list(enumerate(map(value_of, sides)))
         groups = grouped([(side, value) for side, value in given if value] or given)
         picked = self._picks.get((kind, 0))
         winners = favoured(groups, picked)
@@ -215,7 +219,7 @@ class Merge:
                 for value, group in groups.items()
             ]
             self.differences.append(Difference(kind, [], options, picked is not None))
-        return self.sides[winners[0]]
+        return sides[winners[0]]
 
     def _rephrased(self, side: int) -> Sentence:
         """A side's phrases over the tree's words. A word that it lacks joins the one before."""
@@ -245,11 +249,6 @@ def _spelt(cut: Sequence[Sequence[str]]) -> str:
     return " | ".join(
         form if len(words) == 1 else f"{form} = {' + '.join(words)}" for form, *words in cut
     )
-
-
-def _enhanced(sentence: Sentence) -> str:
-    nodes = [*sentence.words, *sentence.empty_nodes]
-    return "; ".join(f"{node.form} {node.deps}" for node in nodes if node.deps != UNSET)
 
 
 def _semantics(sentence: Sentence) -> str:

@@ -8,6 +8,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from parsing.adjudication.differences import Difference, Kind, Option, Pick, favoured, grouped
+from parsing.adjudication.pooling import pooled
+from treebank.phrase_extras import annotated_attributes
 from treebank.phrases import TOP, Edge, PhraseGraph
 from treebank.sentence import UNSET, Sentence
 
@@ -55,17 +57,24 @@ class _Side:
             )
             return (text if label == UNSET else f"{label}:{text}") + "".join(further)
 
+        def label(node: int) -> str:
+            attributes = sorted(annotated_attributes(self.graph, node).items())
+            return self.graph.nodes[node].category + "".join(f"|{k}={v}" for k, v in attributes)
+
         for node in reversed([TOP, *self.order]):
             if self.region.get(node) == region:
                 inside = " ".join(map(child, self.children[node]))
                 phrase = self.graph.nodes.get(node)
-                done[node] = f"[{phrase.category} {phrase.trace or inside}]" if phrase else inside
+                done[node] = f"[{label(node)} {phrase.trace or inside}]" if phrase else inside
         return done[self.top[region]]
 
 
 def merge_phrases(
-    sentences: Mapping[int, Sentence], picks: Mapping[tuple[Kind, int], Pick]
+    sentences: Mapping[int, Sentence],
+    picks: Mapping[tuple[Kind, int], Pick],
+    start: Sentence | None = None,
 ) -> tuple[PhraseGraph, list[Difference]]:
+    sentences = pooled(sentences, start)
     sides = {number: _Side(sentence) for number, sentence in sentences.items()}
     first = next(iter(sides.values()))
     shared = set.intersection(*(set(side.spans.values()) for side in sides.values())) - {()}

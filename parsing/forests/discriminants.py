@@ -123,20 +123,21 @@ def properties(analysis: Sentence) -> Iterator[Discriminant]:
     if (graph := analysis.phrases) is None:
         return
     yields = graph.yields(len(analysis.words))
-
-    def span(words: Sequence[int]) -> tuple[Anchor, ...]:
-        if words[-1] - words[0] < len(words):
-            return anchors[words[0]], anchors[words[-1]]
-        starts, ends = ([w for w in words if w + side not in words] for side in (-1, 1))
-        return tuple(anchors[word] for run in zip(starts, ends, strict=True) for word in run)
-
     for words, (chain, lexical) in _chains(analysis, yields).items():
         for kind, value in chain_properties(chain, lexical=lexical):
-            yield Discriminant(kind, span(words), value)
+            yield Discriminant(kind, span_of(words, anchors), value)
     edges = [("edge", node, edge.label) for node, edge in graph.edges.items()]
     for kind, node, label in (*edges, *(("secondary", e.child, e.label) for e in graph.secondary)):
         if label != UNSET and (covered := yields.get(node, [node])):
-            yield Discriminant(kind, span(covered), label)
+            yield Discriminant(kind, span_of(covered, anchors), label)
+
+
+def span_of(words: Sequence[int], anchors: Sequence[Anchor]) -> tuple[Anchor, ...]:
+    """The anchors of the first and last word of each unbroken run among `words`."""
+    if words[-1] - words[0] < len(words):
+        return anchors[words[0]], anchors[words[-1]]
+    starts, ends = ([w for w in words if w + side not in words] for side in (-1, 1))
+    return tuple(anchors[word] for run in zip(starts, ends, strict=True) for word in run)
 
 
 def chain_properties(chain: Sequence[str], *, lexical: bool) -> list[tuple[str, str]]:

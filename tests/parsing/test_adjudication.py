@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 from parsing.adjudication.merge import Merge
 from tests.samples import AWKWARD, TELESCOPE, arcs, read_text, tree, written
 from treebank.dependencies import faults
+from treebank.editing import edited
+from treebank.editing.edit import Cell, Edit
 from treebank.phrases import Phrase, PhraseGraph
 from treebank.sentence import Sentence, Word
 
@@ -113,3 +115,75 @@ def test_phrases_mix_by_difference_and_one_sides_picks_give_its_tree(sides, data
     start = Merge(sides)
     last = Merge(sides, [take(start, n, 1) for n in range(len(start.differences))])
     assert last.tree.phrases.canonical(6) == sides[1].phrases.canonical(6)
+
+
+def changed(sentence, *edits):
+    for edit in edits:
+        sentence = edited(sentence, edit)[0]
+    return sentence
+
+
+def cell(id, column, value=""):
+    return Edit("cells", cells=[Cell(id, column, value)])
+
+
+def comment(sentence, *lines):
+    return Edit("comments", texts=[*sentence.comments, *lines])
+
+
+def test_what_only_one_side_gave_is_kept_whoever_comes_first():
+    (start,) = read_text(TELESCOPE)
+    hers = [cell("1", "Gloss", "3SG"), Edit("add_enhanced", texts=["5", "3"], value="nmod")]
+    his = [
+        cell("1", "CorrectForm", "she"),
+        comment(start, "text_fr = Elle regarde", "a remark"),
+        Edit("add_empty", target=2, value="saw"),
+        Edit("add_enhanced", texts=["2.1", "2"], value="conj"),
+        cell("3", "SpaceAfter", "No"),
+    ]
+    sides = [changed(start, *hers), changed(start, *his)]
+    for order in (sides, sides[::-1]):
+        merged = Merge(order, start=start)
+        assert (merged.differences, merged.tree) == ([], changed(start, *his, *hers))
+
+
+def test_notes_that_conflict_or_were_removed_are_differences():
+    (plain,) = read_text(TELESCOPE)
+    start = changed(plain, cell("3", "Gloss", "bird"))
+    sides = [
+        changed(start, cell("1", "Gloss", "she"), comment(start, "text_fr = Elle")),
+        changed(plain, cell("1", "Gloss", "3SG"), comment(start, "text_fr = Il")),
+    ]
+    merged = Merge(sides, start=start)
+    assert [(d.kind, d.words, [o.value for o in d.options]) for d in merged.open] == [
+        ("misc", [1], ["Gloss=she", "Gloss=3SG"]),
+        ("misc", [3], ["Gloss=bird", "no Gloss"]),
+        ("comment", [], ["text_fr = Elle", "text_fr = Il"]),
+    ]
+    settled = Merge(sides, [take(merged, n, 1) for n in range(3)], start)
+    assert (settled.open, settled.tree) == ([], sides[1])
+
+
+def test_notes_outlive_the_tokenisation_that_they_were_made_on():
+    (start,) = read_text(TELESCOPE)
+    split = changed(start, Edit("split", [1], texts=["S", "he"]), cell("4", "Gloss", "bird"))
+    merged = Merge([start, split], start=start)
+    assert [d.kind for d in merged.open] == ["tokens"]
+    assert merged.tree == changed(start, cell("3", "Gloss", "bird"))
+
+
+def test_traces_secondary_edges_and_attributes_of_one_side_are_kept():
+    (bare,) = read_text(TELESCOPE)
+    start = changed(bare, Edit("group", [4, 5], value="PP"), Edit("group", [2, 3, -1], value="VP"))
+    trace, case = Edit("trace", [-2], 2, "*T*"), Edit("attributes", [-1], value="case=dat")
+    secondary = Edit("add_secondary", [1], -2, "SB")
+    merged = Merge([changed(start, secondary), changed(start, trace, case)])
+    expected = changed(start, trace, case, secondary).phrases
+    assert (merged.differences, merged.tree.phrases.canonical(6)) == ([], expected.canonical(6))
+    for one, rival in (
+        (trace, Edit("trace", [-2], 3, "*T*")),
+        (case, Edit("attributes", [-1], value="case=acc")),
+        (secondary, Edit("add_secondary", [1], -2, "OA")),
+    ):
+        assert len(Merge([changed(start, one), changed(start, rival)]).open) == 1
+        assert len(Merge([start, changed(start, one)], start=changed(start, one)).open) == 1

@@ -1,0 +1,91 @@
+"""Work that must outlive the meeting of two features."""
+
+import pytest
+
+from tests.platform.people import assigns, hands_in, rules, sentence_ids
+from tests.platform.test_grammars import GRAMMAR, saves
+from tests.samples import TELESCOPE
+
+ARCS = "2/nsubj 0/root 2/obj 5/case 2/obl 2/punct"
+
+
+def edits(person, sentence, kind, **edit):
+    return person.steps(sentence, "edit", edit={"kind": kind, **edit})
+
+
+def sets(person, sentence, word, column, value):
+    cell = {"id": str(word), "column": column, "value": value}
+    return edits(person, sentence, "cells", cells=[cell])
+
+
+def phrase(work, category):
+    return next(n["node"] for n in work["tree"]["phrases"]["nodes"] if n["category"] == category)
+
+
+@pytest.mark.parametrize("conflict", [False, True])
+def test_the_second_annotators_glosses_reach_the_gold(lead, treebank, team, conflict):
+    ann, bo, rae = team
+    lead.imports(treebank, TELESCOPE, "words")
+    assigns(lead, treebank, ann, bo, overlap=100)
+    (sentence,) = sentence_ids(treebank)
+    comments = sets(bo, sentence, 3, "Gloss", "bird.PL")["tree"]["comments"]
+    edits(bo, sentence, "comments", texts=[*comments, "text_fr = Elle regardait"])
+    if conflict:
+        sets(ann, sentence, 3, "Gloss", "fowl")
+    hands_in(ann, sentence, ARCS)
+    assert hands_in(bo, sentence, ARCS)["is_gold"] != conflict
+    if conflict:
+        rules(rae, sentence, "take", difference=0, option=1)
+        rules(rae, sentence, "approve")
+    gold = lead.exports(treebank)
+    assert "Gloss=bird.PL" in gold
+    assert "# text_fr = Elle regardait" in gold
+
+
+@pytest.fixture
+def ambiguous(lead, treebank):
+    lead.imports(treebank, "we saw gulls with lamps", "words")
+    saves(lead, treebank, GRAMMAR)
+    return sentence_ids(treebank)[0]
+
+
+def test_an_answer_keeps_what_was_added_by_hand(lead, ambiguous):
+    start = lead.opens(ambiguous)
+    pp, top = phrase(start, "PP"), phrase(start, "S")
+    edits(lead, ambiguous, "trace", nodes=[pp], target=4, value="*T*-1")
+    edits(lead, ambiguous, "add_secondary", nodes=[pp], target=top, value="MO")
+    edits(lead, ambiguous, "function", nodes=[pp], value="INSTR")
+    edits(lead, ambiguous, "attributes", nodes=[pp], value="index=1")
+    sets(lead, ambiguous, 2, "lemma", "see")
+
+    def assert_whole(work):
+        graph, pp = work["tree"]["phrases"], phrase(work, "PP")
+        nodes = {node["node"]: node for node in graph["nodes"]}
+        edges = {edge["child"]: edge for edge in graph["edges"]}
+        trace = graph["leaves"][4]
+        assert (nodes[trace]["trace"], edges[trace]["parent"]) == ("*T*-1", pp)
+        assert graph["secondary"] == [{"parent": phrase(work, "S"), "child": pp, "label": "MO"}]
+        assert (edges[pp]["label"], nodes[pp]["attributes"]) == ("INSTR", {"index": "1"})
+        assert work["tree"]["words"][1]["lemma"] == "see"
+
+    for holds in (True, False):
+        assert_whole(lead.decides(ambiguous, "constituent", 3, 5, "NP", holds))
+    seen = lead.steps(ambiguous, "undo")
+    assert_whole(seen)
+    assert_whole(lead.steps(ambiguous, "clear") and lead.steps(ambiguous, "undo"))
+    assert_whole(lead.steps(ambiguous, "choose", to=0))
+    # The tree on the screen has been overtaken by another.
+    lead.decides(ambiguous, "constituent", 3, 5, "NP", False)
+    tree = seen["tree"]
+    assert_whole(lead.steps(ambiguous, "accept", seen=tree["words"], seen_phrases=tree["phrases"]))
+
+
+def test_an_answer_that_leaves_no_place_for_a_secondary_edge_asks_first(lead, ambiguous):
+    work = lead.decides(ambiguous, "constituent", 3, 5, "NP")
+    edges = {edge["child"]: edge["parent"] for edge in work["tree"]["phrases"]["edges"]}
+    whole = edges[phrase(work, "PP")]
+    edits(lead, ambiguous, "add_secondary", nodes=[whole], target=phrase(work, "S"), value="OA")
+    refusal = lead.decides(ambiguous, "constituent", 3, 5, "NP", False, expect=422)
+    assert "“gulls” to “lamps” is also OA" in refusal["message"]
+    work = lead.decides(ambiguous, "constituent", 3, 5, "NP", False, override=True)
+    assert [d["choice"]["kind"] for d in work["decisions"]] == ["constituent"]
