@@ -91,7 +91,7 @@ class _Statement:
         compiler, query = copy(self.compiler), copy(self.template.query)
         compiler.connection = connection
         compiler.as_sql = lambda: (sql, self.filled(values, parameters))
-        query.get_compiler = lambda *_, **__: compiler  # type: ignore[method-assign]
+        query.get_compiler = lambda *_, **__: compiler
         reader: Any = self.template._iterable_class
         return list(reader(QuerySet(self.template.model, query)))
 
