@@ -4740,6 +4740,35 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/proposals/{id}/decide/:
+    post:
+      operationId: proposals_decide
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - proposals
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ProposalDecision'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/public/projects/{id}/:
     get:
       operationId: public_project
@@ -8327,6 +8356,47 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/proposals/:
+    get:
+      operationId: proposals_list
+      description: 'Proposed changes to the gold: one''s own, and for a reviewer everyone''s.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: sentence
+        schema:
+          type: integer
+          nullable: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GoldProposalPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/releases/:
     get:
       operationId: releases_list
@@ -11210,6 +11280,78 @@ components:
           type: integer
       required:
       - upload
+    GoldProposal:
+      type: object
+      properties:
+        id:
+          type: integer
+        sentence:
+          type: integer
+        position:
+          type: integer
+        text:
+          type: string
+        author:
+          type: string
+        is_own:
+          type: boolean
+        made_at:
+          type: string
+          format: date-time
+        issue:
+          type: integer
+        revision:
+          type: integer
+        gold_revision:
+          type: integer
+        overtaken:
+          type: boolean
+        reason:
+          type: string
+        changes:
+          type: array
+          items:
+            type: string
+        tree:
+          $ref: '#/components/schemas/TreeView'
+        gold:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
+      required:
+      - author
+      - changes
+      - gold
+      - gold_revision
+      - id
+      - is_own
+      - issue
+      - made_at
+      - overtaken
+      - position
+      - reason
+      - revision
+      - sentence
+      - text
+      - tree
+    GoldProposalPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/GoldProposal'
+      required:
+      - count
+      - page
+      - pages
+      - results
     GrammarCategories:
       type: object
       properties:
@@ -13768,6 +13910,8 @@ components:
           type: boolean
         agreement_is_gold:
           type: boolean
+        guard_gold:
+          type: boolean
     PatchedSubcorpusFields:
       type: object
       properties:
@@ -14103,9 +14247,12 @@ components:
           type: boolean
         agreement_is_gold:
           type: boolean
+        guard_gold:
+          type: boolean
       required:
       - agreement_is_gold
       - description
+      - guard_gold
       - id
       - name
       - public
@@ -14124,6 +14271,8 @@ components:
         public:
           type: boolean
         agreement_is_gold:
+          type: boolean
+        guard_gold:
           type: boolean
       required:
       - name
@@ -14178,6 +14327,22 @@ components:
       - link
       - noise
       - number
+    ProposalDecision:
+      type: object
+      properties:
+        accept:
+          type: boolean
+        revision:
+          type: integer
+        gold_revision:
+          type: integer
+        comment:
+          type: string
+          maxLength: 5000
+      required:
+      - accept
+      - gold_revision
+      - revision
     ProposalPlace:
       type: object
       properties:
@@ -17513,6 +17678,10 @@ components:
           type: string
           x-spec-enum-id: 140706498f7dd542
           nullable: true
+        proposes_change:
+          type: boolean
+        proposes_rejection:
+          type: boolean
       required:
       - builds_phrases
       - can_redo

@@ -1,9 +1,9 @@
 """Whose analyses a person may see. Pages, history, export and statistics all go through here."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from annotator.accounts.models import User
-from annotator.annotation.models import Annotation, Replay, Revision, Status
+from annotator.annotation.models import FRESH_START, Annotation, Replay, Revision, Status
 from annotator.assignments.models import Round, Task
 from annotator.corpus.models import Progress, Sentence
 from annotator.projects.permissions import Right, projects_of
@@ -71,7 +71,13 @@ def public_gold() -> QuerySet[Annotation]:
 
 
 def revisions_of(user: User, sentence_id: int) -> QuerySet[Revision]:
-    return Revision.objects.filter(annotation__in=annotations_of(user).filter(sentence=sentence_id))
+    """Less those that were set aside, for as long as the gold is hidden: see `fresh_start`."""
+    later = Revision.objects.filter(
+        annotation=OuterRef("annotation"), number__gt=OuterRef("number"), action=FRESH_START
+    )
+    set_aside = Q(Exists(later), annotation__sentence__in=hidden_from(user))
+    visible = annotations_of(user).filter(sentence=sentence_id)
+    return Revision.objects.filter(annotation__in=visible).exclude(set_aside)
 
 
 def replays_of(user: User, treebank_id: int) -> QuerySet[Replay]:

@@ -70,7 +70,8 @@ def _check_fresh(opened: OpenSentence, step: Step) -> None:
     if not opened.own.edited <= step.revision <= opened.own.revision:
         raise StaleError("your annotation was changed elsewhere, perhaps in another tab")
     gold_revision = opened.gold_row.revision if opened.gold_row else 0
-    overwrites = opened.makes_gold and step.kind in ("accept", "redo")
+    verdict = step.kind in ("accept", "redo") or (step.kind == "reject" and opened.faces_gold)
+    overwrites = verdict and (opened.makes_gold or opened.guarded)
     if overwrites and step.gold_revision not in (None, gold_revision):
         raise StaleError("someone changed the gold tree while you were working")
 

@@ -14,3 +14,7 @@ sentences_joined = Signal()
 # With a `sentence`, the `old` words that it had, and the `places` where those are now: each a
 # sentence and the `WordMap` that leads there.
 words_moved = Signal()
+# With a person's `annotation`, whose verdict on the `gold_row` is for a reviewer to decide.
+gold_contested = Signal()
+# With an `annotation` that contests the gold no longer, if it ever did, and `why`.
+contest_ended = Signal()

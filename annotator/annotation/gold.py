@@ -28,19 +28,22 @@ def promote(
     change(user, sentence, row or Annotation(sentence=sentence), old, new, action, summary)
 
 
-def refuse(user: User, sentence: Sentence, summary: str) -> None:
+def refuse(user: User, sentence: Sentence, summary: str, action: str = "reject") -> None:
     """Record that the sentence is to have no gold."""
     row = sentence.annotations.filter(owner=None).first()
     old = Draft.of(row) if row else Draft(analysis=sentence.tokens)
     new = Draft(analysis=sentence.tokens)
-    change(user, sentence, row or Annotation(sentence=sentence), old, new, "reject", summary)
+    change(user, sentence, row or Annotation(sentence=sentence), old, new, action, summary)
 
 
-def take_back(user: User, sentence: Sentence) -> None:
-    """Undo the last change to the gold, if it was this person's approval."""
+def take_back(user: User, sentence: Sentence, action: str = "approve") -> bool:
+    """Undo the last change to the gold, if it was this person's approval, or refusal."""
     row = sentence.annotations.filter(owner=None).first()
-    if row and row.revisions.filter(number=row.revision, author=user, action="approve").exists():
-        go_back(user, sentence, row, row.revision - 1, "took the approval back")
+    if not (row and row.revisions.filter(number=row.revision, author=user, action=action).exists()):
+        return False
+    what = "approval" if action == "approve" else "rejection"
+    go_back(user, sentence, row, row.revision - 1, f"took the {what} back")
+    return True
 
 
 def go_back(user: User, sentence: Sentence, row: Annotation, revision: int, summary: str) -> None:

@@ -103,6 +103,10 @@ class VersionChange(models.Model):
         abstract = True
 
 
+# The action of the revision with which `fresh_start` sets earlier work aside.
+FRESH_START = "fresh_start"
+
+
 class Revision(VersionChange):
     annotation = models.ForeignKey(
         Annotation, models.CASCADE, related_name="revisions", db_index=False

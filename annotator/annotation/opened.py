@@ -18,6 +18,8 @@ from treebank.cached import cached_property
 from treebank.stored import from_json
 
 Row = TypeVar("Row", Annotation, Parse, Task)
+# What a person does to the gold by their own steps.
+_OWN_GOLD = ("approve", "refuse", "revert", "boundary")
 
 
 class OpenSentence:
@@ -75,8 +77,29 @@ class OpenSentence:
         return any(not t.done and t.assignment.purpose != Purpose.TRAINING for t in self.tasks)
 
     @property
+    def faces_gold(self) -> bool:
+        """Whether a verdict here is one on the gold, and is no part of a round or of training."""
+        undecided = self.round is not None and self.round.stage in UNDECIDED
+        return self.gold is not None and not undecided and not self.training
+
+    @cached_property
+    def overrules_gold(self) -> bool:
+        """Whether the person reviews, or the gold has only ever been their own."""
+        if self.gold is None or Right.REVIEW in self.rights:
+            return True
+        return not self.gold.revisions.exclude(author=self.user, action__in=_OWN_GOLD).exists()
+
+    @property
+    def guarded(self) -> bool:
+        """Whether this person's change to the gold is a proposal, for a reviewer to decide."""
+        guards = self.sentence.treebank.project.guard_gold
+        return guards and self.faces_gold and not self.overrules_gold
+
+    @property
     def makes_gold(self) -> bool:
         """Whether this person's acceptance is gold at once."""
+        if self.guarded:
+            return False
         if self.round is None:
             return not self.training
         decided = self.round.stage not in UNDECIDED

@@ -11,7 +11,7 @@ from annotator.annotation.decoding import LEFT_GRAMMAR
 from annotator.annotation.draft import Draft
 from annotator.annotation.editing import agreeing_with, with_edit
 from annotator.annotation.history import check_same_sentence, draft_at
-from annotator.annotation.models import SETTLED, Confidence, Status
+from annotator.annotation.models import FRESH_START, SETTLED, Confidence, Status
 from annotator.annotation.new_words import reword
 from annotator.annotation.opened import OpenSentence
 from annotator.annotation.seen import SeenWord, as_seen
@@ -206,6 +206,9 @@ def _restore(opened: OpenSentence, step: Step) -> Result:
     if step.to is None or not opened.own.pk:
         raise InvalidError("name one of your revisions to go back to")
     check_same_sentence(opened.own, step.to)
+    later = opened.own.revisions.filter(number__gt=step.to)
+    if opened.gold_hidden and later.filter(action=FRESH_START).exists():
+        raise ForbiddenError("your earlier work is set aside while you annotate this blind")
     then = draft_at(opened.own, step.to)
     draft = replace(then, held=then.analysis, status=Status.STARTED, confidence="", reason="")
     return Result(draft, f"went back to revision {step.to}")

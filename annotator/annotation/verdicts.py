@@ -1,6 +1,6 @@
 """What follows when a person hands a sentence in, or takes that back."""
 
-from annotator.annotation import gold
+from annotator.annotation import events, gold
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, ParseKind, Status
 from annotator.annotation.opened import OpenSentence
@@ -8,6 +8,7 @@ from annotator.assignments import rounds
 from annotator.assignments.models import Stage
 from annotator.projects.permissions import Right
 from parsing.proposal import Proposal
+from treebank.stored import from_json
 
 
 def follow(opened: OpenSentence, old: Draft, new: Draft, kind: str) -> None:
@@ -22,6 +23,8 @@ def follow(opened: OpenSentence, old: Draft, new: Draft, kind: str) -> None:
             round and (round.compared or Right.REVIEW in opened.rights)
         )
         rounds.note_verdict(task, opened.own, _like_parser(opened, new), informed=informed)
+    if _follow_on_gold(opened, old, new, kind):
+        return
     if opened.makes_gold:
         if accepted:
             gold.promote(user, sentence, new.analysis, "made this the gold tree")
@@ -37,6 +40,31 @@ def follow(opened: OpenSentence, old: Draft, new: Draft, kind: str) -> None:
         )
         if rounds.is_undecided(round) or contested:
             rounds.reconsider(round)
+
+
+def _follow_on_gold(opened: OpenSentence, old: Draft, new: Draft, kind: str) -> bool:
+    """Deal with a proposal, or with rejecting a gold sentence. False if the step is neither."""
+    user, sentence, own, round = opened.user, opened.sentence, opened.own, opened.round
+    verdict = new.status if kind in ("accept", "reject", "unsure", "redo") else None
+    if opened.gold and opened.faces_gold:
+        changed = verdict == Status.ACCEPTED and from_json(opened.gold.analysis) != new.analysis
+        if verdict == Status.REJECTED and opened.overrules_gold:
+            gold.refuse(user, sentence, f"rejected the sentence: {new.reason}", "refuse")
+            if round:
+                round.reason = new.reason
+                rounds.decide(round, Stage.REJECTED, user, None)
+            return True
+        if verdict == Status.REJECTED or (changed and opened.guarded):
+            events.gold_contested.send(None, annotation=own, gold_row=opened.gold)
+            return True
+    undid = old.status if kind == "undo" and new.status != old.status else None
+    if opened.gold_row and (verdict in SETTLED or undid in SETTLED):
+        events.contest_ended.send(None, annotation=own, why=f"{user} took it back")
+    if undid == Status.REJECTED and gold.take_back(user, sentence, "refuse"):
+        if round:
+            rounds.decide(round, Stage.ADJUDICATED, user, None)
+        return True
+    return opened.guarded
 
 
 def _like_parser(opened: OpenSentence, draft: Draft) -> int | None:

@@ -126,6 +126,9 @@ class Workspace:
     teamwork: Teamwork | None = None
     # With no step left to undo: the person's split or join of this sentence, if that can be.
     undoable_boundary: Literal["split", "join"] | None = None
+    # Whether a changed tree, and whether a rejection, would be a proposal for a reviewer.
+    proposes_change: bool = False
+    proposes_rejection: bool = False
 
 
 def workspace(opened: OpenSentence) -> Workspace:
@@ -178,6 +181,8 @@ def workspace(opened: OpenSentence) -> Workspace:
         findings=findings(opened.user, sentence, tree),
         teamwork=teamwork(opened),
         undoable_boundary=("split" if boundary.second.live else "join") if boundary else None,
+        proposes_change=opened.guarded,
+        proposes_rejection=opened.faces_gold and not opened.overrules_gold,
     )
 
 

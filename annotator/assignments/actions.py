@@ -9,6 +9,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation.access import hidden_from
+from annotator.annotation.fresh_start import start_afresh
 from annotator.annotation.models import Annotation, Status
 from annotator.assignments import rounds
 from annotator.assignments.models import UNDECIDED, Assignment, Purpose, Round, Task
@@ -98,6 +99,7 @@ def assign(user: User, treebank: Treebank, order: Order) -> Assignment:
             else "nothing is left to hand out: these sentences are gold, or already assigned"
         )
     Task.objects.bulk_create(tasks, batch_size=_BATCH)
+    start_afresh(assignment.tasks.all(), user)
     Round.objects.bulk_create((Round(sentence_id=pk) for pk in in_rounds), batch_size=_BATCH)
     return assignment
 
@@ -185,6 +187,7 @@ def _pass_on(assignment: Assignment, tasks: QuerySet[Task], leaver: int) -> None
             task.user_id = min(free, key=given.__getitem__)
             given[task.user_id] += 1
             task.save(update_fields=["user"])
+            start_afresh(Task.objects.filter(pk=task.pk), None)
 
 
 def _drop(tasks: QuerySet[Task]) -> None:

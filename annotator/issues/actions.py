@@ -116,6 +116,14 @@ def mark_read(user: User, issue_id: int | None = None) -> None:
     (unread.filter(comment__issue=issue_id) if issue_id else unread).update(read=True)
 
 
+def report(issue: Issue, author: User | None, text: str, *, closed: bool) -> None:
+    """Tell an issue's readers what has become of its subject. The caller has checked the right."""
+    unchanged = not closed and issue.status != IssueStatus.CLOSED
+    status = IssueStatus.CLOSED if closed else IssueStatus.OPEN
+    said = "" if unchanged else _change(issue, status=status)
+    notify(issue.comments.create(author=author, text=text, folded=text.casefold(), changes=said))
+
+
 def reopen_after_reparse(issue: Issue, made_by: str) -> None:
     """Reopen an issue, with a comment saying that its sentence has a new analysis."""
     said = "" if issue.status == IssueStatus.NEW else _change(issue, status=IssueStatus.OPEN)

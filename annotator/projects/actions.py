@@ -24,6 +24,10 @@ def change_project(user: User, project: Project, **changes: object) -> Project:
     require(user, Right.MANAGE, project.pk)
     if changes.get("public", project.public) != project.public:
         audit.record(user, project.pk, f"made the gold {'private' if project.public else 'public'}")
+    if changes.get("guard_gold", project.guard_gold) != project.guard_gold:
+        audit.record(
+            user, project.pk, f"{'stopped' if project.guard_gold else 'began'} guarding the gold"
+        )
     for name, value in changes.items():
         setattr(project, name, value)
     project.save(update_fields=list(changes))

@@ -17,6 +17,8 @@ class Project(models.Model):
     public = models.BooleanField(default=False)
     # Whether a sentence on which all its annotators agree becomes gold without a reviewer.
     agreement_is_gold = models.BooleanField(default=True)
+    # Whether an annotator's change to the gold is a proposal, which a reviewer decides on.
+    guard_gold = models.BooleanField(default=False)
     # The `SchemeVersion` in force; 0 before the first.
     scheme_number = models.IntegerField(default=0)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -33,6 +33,8 @@ class ProjectFields:
     public: bool = False
     # Whether a sentence on which all agree becomes gold without a reviewer.
     agreement_is_gold: bool = True
+    # Whether an annotator's change to the gold is a proposal, which a reviewer decides on.
+    guard_gold: bool = False
 
 
 @dataclass
@@ -45,6 +47,7 @@ class Project:
     treebanks: int
     public: bool
     agreement_is_gold: bool
+    guard_gold: bool
 
 
 def _listed(user: User) -> QuerySet[Any]:
@@ -64,6 +67,7 @@ def _described(row: Any, user: User) -> Project:
         row.size,
         row.public,
         row.agreement_is_gold,
+        row.guard_gold,
     )
 
 

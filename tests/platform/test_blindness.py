@@ -144,3 +144,36 @@ def test_a_trainee_sees_the_gold_only_after_answering(lead, treebank, team, sent
     assigns(lead, treebank, ann, training=True)
     assert leaks(everything_for(ann, treebank, sentence)) == set()
     assert GOLD in json.dumps(hands_in(ann, sentence, ARCS.format("own")))
+
+
+@pytest.mark.parametrize("order", [{"include_gold": True, "first": 4}, {"training": True}])
+def test_having_touched_the_gold_is_no_way_back_to_it(lead, treebank, team, sentence, order):
+    ann = team[0]
+    ann.decides(sentence, "arc", 5, 2, GOLD)
+    ann.post("issues/", {"text": "Why?", "sentence": sentence, "part": {"kind": "arc", "word": 5}})
+    if "training" in order:
+        ann.steps(sentence, "undo")
+    open_tab = ann.opens(sentence)
+    assigns(lead, treebank, ann, **order)
+    assert leaks(everything_for(ann, treebank, sentence)) == set()
+    stale = {"kind": "accept", "revision": open_tab["revision"]}
+    ann.post(f"sentences/{sentence}/steps/", stale, expect=409)
+    ann.steps(sentence, "redo", expect=400)
+    ann.steps(sentence, "undo", expect=400)
+    for revision in (0, 1):
+        ann.steps(sentence, "restore", to=revision, expect=403)
+    hands_in(ann, sentence, ARCS.format("own"))
+    if "training" not in order:
+        rules(team[2], sentence, "take_side", side=0)
+        rules(team[2], sentence, "approve")
+    assert GOLD in json.dumps(ann.steps(sentence, "restore", to=1)["tree"])
+
+
+def test_nor_is_being_passed_the_task_of_someone_who_left(lead, treebank, team, sentence):
+    ann, bo, _ = team
+    ann.decides(sentence, "upos", 1, value="NOUN")
+    assigns(lead, treebank, ann, bo, first=3, include_gold=True)
+    member = treebank.project.memberships.get(user=bo.user)
+    lead.ask("delete", f"members/{member.pk}/")
+    assert ann.opens(sentence)["teamwork"]["blind"]
+    assert leaks(everything_for(ann, treebank, sentence)) == set()

@@ -80,4 +80,5 @@ def fill(world):
     assert world.lead.opens(second)["is_gold"]
     world.lead.post("issues/", {"sentence": second, "text": "Is this a sentence?"})
     world.lead.post(f"sentences/{sentence}/join/", {"revision": 0})
+    world.annotator.steps(sentence, "reject", reason="Two sentences")
     run_jobs()

@@ -1,0 +1,1 @@
+"""Annotators' changes to the gold, which wait for a reviewer."""
