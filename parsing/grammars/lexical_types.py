@@ -15,10 +15,15 @@ from conversion.report import Report
 def read_lexical_types(source: Source) -> dict[str, str]:
     """In lower case, as TDL ignores it."""
     lines = list(source.lines())
-    if any(":=" in text for _, text in lines):
-        return _from_tdl("\n".join(text for _, text in lines), source)
+    whole = "\n".join(text for _, text in lines)
+    if not re.sub(r"(?s);[^\n]*|#\|.*?\|#", "", whole).strip():
+        return {}
+    if ":=" in whole or re.search(r"(?m)^\s*:(include|begin)\b|:\+", whole):
+        return _from_tdl(whole, source)
     types, order = dict[str, str](), 1
     for line, text in lines:
+        if text.lstrip().startswith(("#", ";")):
+            continue
         separator = next((mark for mark in "\t,;" if mark in text.strip()), None)
         cells = [cell.strip(' "').lower() for cell in text.strip().split(separator) if cell.strip()]
         if len(cells) == 2 and sorted(map(_title, cells)) == ["entry", "type"]:
@@ -26,7 +31,7 @@ def read_lexical_types(source: Source) -> dict[str, str]:
         elif len(cells) == 2:
             entry, kind = cells[::order]
             types[entry] = kind
-        elif cells and not text.startswith("#"):
+        elif cells:
             raise source.error(f"expected an entry and its type, found {len(cells)} columns", line)
     return types
 

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice
 
-from conversion.formats.brackets import labels
+from conversion.formats.brackets import labels, leaves
+from conversion.formats.brackets.leaves import Style
 from conversion.formats.brackets.stretches import ASIDE, stretches
 from conversion.formats.contract import ReadOptions
 from conversion.formats.terminals import NONE
@@ -24,6 +26,8 @@ _SILENT = re.compile(r"(C|P|TO|VB.?|BE.?|MD|W?(NP|PP|ADVP|ADJP|QP))([-=].*)?")
 _HISTORICAL = re.compile(r"\((ID|CODE)\s|\(IP-[A-Z]")
 _NOT_TEXT = frozenset(("METADATA", "VERSION"))
 _AT_TOP = Edge(TOP)
+# A tree with this many brackets shows its own style, whatever that of its file.
+_ENOUGH_TO_TELL = 6
 
 
 def first_leaves(head: str) -> list[str]:
@@ -65,15 +69,39 @@ def read(
         source.warn("trees with no words at the end of the file were dropped", parser.line)
 
 
+class _UnusualError(Exception):
+    """A leaf that is not `(TAG word)`."""
+
+
 class Parser:
     def __init__(self, source: Source, options: ReadOptions) -> None:
         self.source, self.limits, self.line = source, options.limits, 1
         self.historical = bool(_HISTORICAL.search(source.head))
+        self.style = leaves.style_of(source.head[:20_000])
 
     def trees(self, text: str, *, traces: bool = True) -> list[Sentence]:
-        self._check_balance(text)
+        if self.style is Style.PLAIN and not leaves.excess(text) and "\\(" not in text:
+            with suppress(_UnusualError):
+                return self._trees(text, None, traces=traces)
+        self._check_depth(text)
+        text = leaves.without_parentheses(text)
+        if excess := leaves.excess(text):
+            fault = f"{excess} ( never closed" if excess > 0 else f"{-excess} ) too many"
+            cause = f"the brackets of this tree do not match: {fault}"
+            advice = "If a word holds a parenthesis, write it as -LRB- or -RRB-"
+            raise self.source.error(f"{cause}. {advice}", self.line)
+        style = leaves.style_of(text) if self.style is Style.PLAIN else self.style
+        if style is not self.style and text.count("(") < _ENOUGH_TO_TELL:
+            style = Style.PLAIN
+        if style is not Style.PLAIN:
+            self.source.warn(f"the leaves were read as {style.value}")
+        return self._trees(leaves.restyled(text, style), style, traces=traces)
+
+    def _trees(self, text: str, style: Style | None, *, traces: bool) -> list[Sentence]:
+        """Without a style, it gives up at the first leaf that is not plain."""
         found, parts, deepest = [], labels.parts, self.limits.nesting_levels
         escapes, historical = "RB" in text, self.historical and traces
+        restyled = style not in (None, Style.PLAIN)
         words: list[Word] = []
         nodes: dict[int, Phrase] = {}
         edges: dict[int, Edge] = {}
@@ -84,21 +112,33 @@ class Parser:
             if form:
                 if escapes:
                     label, form = labels.unescaped_tag(label), labels.unescaped(form)
-                if label == "ID" and len(stack) == 1 and wrapped:
+                if label == "ID" and len(stack) == 1 and wrapped and not name:
                     name = form
-                elif (traces and label == NONE) or (
-                    historical and (aside or is_empty(label, form))
+                elif (
+                    (traces and label == NONE)
+                    or (historical and (aside or is_empty(label, form)))
+                    or (restyled and traces and leaves.is_silent(form))
                 ):
                     category, function, indices = parts(label)
-                    nodes[node := -len(nodes) - 1] = Phrase(category, indices, form, len(words))
+                    nodes[node := -len(nodes) - 1] = Phrase(
+                        category, indices, _spaced(form) if restyled else form, len(words)
+                    )
                     edges[node] = Edge(down.parent, function)
                 else:
-                    words.append(Word(form, UNSET, UNSET, label))
+                    words.append(
+                        _word(form, label) if restyled else Word(form, UNSET, UNSET, label)
+                    )
                     edges[len(words)] = down
             elif closing:
                 if not stack:
+                    if style is None:
+                        raise _UnusualError
                     raise self._error("a ) with no ( before it", text, place)
                 if next(reversed(edges), None) == down.parent and down != stack[-1]:
+                    if style is None:
+                        raise _UnusualError
+                    cause = f"({nodes[down.parent].category}) was read as a phrase with no words"
+                    self.source.warn(cause, self._line_of(text, place), kind="empty phrase")
                     nodes[down.parent].after = len(words)
                 aside, down = 0 if aside == len(stack) else aside, stack.pop()
             elif opening:
@@ -116,8 +156,11 @@ class Parser:
                 down = Edge(node)
                 if historical and not aside and label in _NOT_TEXT:
                     aside = len(stack)
+            elif style is None:
+                raise _UnusualError
             elif stack:
-                self.source.warn("a word with no tag", self._line_of(text, place))
+                cause = f"{bare[:40]!r} has no tag of its own, and was read as a word without one"
+                self.source.warn(cause, self._line_of(text, place), kind="no tag")
                 words.append(Word(labels.unescaped(bare)))
                 edges[len(words)] = down
             else:
@@ -131,15 +174,11 @@ class Parser:
                 words, nodes, edges, name, wrapped = [], {}, {}, "", False
         return found
 
-    def _check_balance(self, text: str) -> None:
-        opened = text.count("(")
-        if opened > self.limits.nesting_levels and (
+    def _check_depth(self, text: str) -> None:
+        if text.count("(") > self.limits.nesting_levels and (
             deep := _depth(text, self.limits.nesting_levels)
         ):
             self.limits.check("nesting_levels", deep, file=self.source.name, line=self.line)
-        if excess := opened - text.count(")"):
-            fault = f"{excess} ( never closed" if excess > 0 else f"{-excess} ) too many"
-            raise self.source.error(f"the brackets of this tree do not match: {fault}", self.line)
 
     def _line_of(self, text: str, place: int) -> int:
         if place > 2000:
@@ -149,6 +188,15 @@ class Parser:
 
     def _error(self, cause: str, text: str, place: int) -> InputError:
         return self.source.error(cause, self._line_of(text, place))
+
+
+def _spaced(form: str) -> str:
+    return form.replace(leaves.SPACE, " ").replace(leaves.LEMMA, " ")
+
+
+def _word(leaf: str, tag: str) -> Word:
+    form, _, lemma = leaf.partition(leaves.LEMMA)
+    return Word(_spaced(form), lemma or UNSET, UNSET, tag)
 
 
 def _depth(text: str, limit: int) -> int:

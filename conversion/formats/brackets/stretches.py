@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from conversion.formats.brackets.leaves import depth_after
 from conversion.input.source import Source
 
 Line = tuple[int, str]
@@ -36,7 +37,7 @@ def _stretches(lines: Iterable[Line], source: Source, *, strict: bool) -> Iterat
                 *whole, (start, rest) = _stretches(enumerate(held, start), source, strict=True)
                 yield from whole
                 held, strict = rest.split("\n"), True
-                depth, size = rest.count("(") - rest.count(")"), len(rest)
+                depth, size = depth_after(rest, 0), len(rest)
                 if _ends(held, bare, depth, strict=True):
                     yield start, rest
                     held = []
@@ -50,7 +51,7 @@ def _stretches(lines: Iterable[Line], source: Source, *, strict: bool) -> Iterat
                 indent = text[: len(text) - len(bare)]
                 margin = (indent + " ", indent + "\t")
         held.append(text)
-        depth += text.count("(") - text.count(")")
+        depth = depth_after(text, depth)
         size += len(text)
         if size > _ENOUGH and len(held) % 1000 == 0:
             source.check_length(size, start)
@@ -79,6 +80,6 @@ def _passed_over(text: str, closing: str, source: Source, line: int) -> str:
         opening = next((mark for mark in _COMMENT_ENDS if text.startswith(mark)), "")
         if not opening and not ASIDE.match(text):
             return _STRAY
-        source.warn("comments and markup between the trees were dropped")
+        source.warn("comments and markup between the trees were dropped", line)
         closing, text = _COMMENT_ENDS.get(opening, ""), text[len(opening) :]
     return "" if closing in text else closing

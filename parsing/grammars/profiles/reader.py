@@ -43,6 +43,8 @@ def read_profile(relations: Source, options: ReadOptions) -> Iterator[Item]:
         (row,) = rows["item"]
         try:
             item = item_of(rows, types, relations.report)
+            if not item.sentence.words:
+                raise row.error(f"the item {row['i-id']} has no text")
             options.check(item.sentence, relations, row.place[1] or 1)
         except InputError as error:
             relations.report.reject(error, row["i-input"])
@@ -186,7 +188,7 @@ class _Builder:
 
     def sentence(self, item: Row) -> Sentence:
         """Parsers lower the case of their tokens; the text has it still."""
-        text = " ".join(item["i-input"].split("\n"))
+        text = re.sub(r"[\r\n]", " ", item["i-input"])
         forms = [self.forms.get(position) or "_" for position in range(self.size)] or text.split()
         words = []
         for form, place in zip(forms, places_in(text, forms), strict=True):

@@ -1,11 +1,13 @@
 """A profile with each sentence's tree, decisions and preference. What it came with is kept."""
 
+import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from datetime import UTC, datetime
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import cast
 
 from delphin import derivation, tsdb
@@ -14,66 +16,67 @@ from conversion.report import Report
 from conversion.transforms.derivations import result_of
 from parsing.grammars.items import Verdict, origin_of
 from parsing.grammars.profiles.reader import DECISION_KINDS
-from parsing.grammars.profiles.relations import Row, Rows
+from parsing.grammars.profiles.relations import FIELDS, LOOSE, Row, Rows
+from parsing.grammars.profiles.schema import SCHEMA
 from treebank.anchors import anchors_of
 from treebank.continuity import continuous
 from treebank.phrases import TOP
 from treebank.sentence import UNSET, Sentence
 
-# After a name, # marks an integer, ! an integer key and ~ a date.
-_RELATIONS = {
-    "item": """i-id! i-origin i-register i-format i-difficulty# i-category i-input i-tokens i-gloss
-        i-translation i-wf# i-length# i-comment i-author i-date~""",
-    "run": """run-id! run-comment platform protocol# tsdb application environment grammar avms#
-        sorts# templates# lexicon# lrules# rules# user host os start~ end~ items# status""",
-    "parse": """parse-id! run-id! i-id! ninputs# p-input ntokens# p-tokens readings# first# total#
-        tcpu# tgc# treal# words# l-stasks# p-ctasks# p-ftasks# p-etasks# p-stasks# aedges# pedges#
-        raedges# rpedges# tedges# eedges# ledges# sedges# redges# unifications# copies# conses#
-        symbols# others# gcs# i-load# a-load# date~ error comment""",
-    "result": """parse-id! result-id# time# r-ctasks# r-ftasks# r-etasks# r-stasks# size# r-aedges#
-        r-pedges# derivation surface tree mrs flags""",
-    "edge": """e-id! parse-id! e-label e-type# e-status# e-start# e-end# e-score e-daughters
-        e-parents e-alternates""",
-    "tree": "parse-id! t-version# t-active! t-confidence# t-author t-start~ t-end~ t-comment",
-    "decision": "parse-id! t-version# d-state# d-type# d-key d-value d-start# d-end# d-date~",
-    "preference": "parse-id! t-version# result-id#",
-}
-_TYPES = {"#": (":integer", ()), "!": (":integer", (":key",)), "~": (":date", ())}
 _CONFIDENCE = {"high": "3", "fair": "2", "low": "1"}
 _KINDS = {kind: number for number, kind in DECISION_KINDS.items()}
-_SCHEMA = {
-    relation: [
-        tsdb.Field(name.rstrip("#!~"), *_TYPES.get(name[-1], (":string", ())))
-        for name in names.split()
-    ]
-    for relation, names in _RELATIONS.items()
-}
 
 
 def write_profile(sentences: Iterable[Sentence], folder: Path, report: Report) -> None:
-    tsdb.write_schema(folder, _SCHEMA)
-    items, parses, runs = set[str](), set[str](), set[str]()
-    with ExitStack() as stack:
+    schema = {name: list(fields) for name, fields in SCHEMA.items()}
+    # A later sentence may bring a field of its own, so the rows wait until all fields are known.
+    with TemporaryFile("w+", encoding="utf-8") as waiting, ExitStack() as stack:
+        for rows in _numbered(sentences, report):
+            for declared in rows.pop(FIELDS, ()):
+                _extend(schema, declared)
+            waiting.write(json.dumps(rows) + "\n")
+        tsdb.write_schema(folder, schema)
         files = {
             name: stack.enter_context((folder / name).open("w", encoding="utf-8", newline="\n"))
-            for name in _SCHEMA
+            for name in schema
         }
-        for sentence in sentences:
-            rows = _rows(sentence, report)
-            (item,), (parse,) = rows["item"], rows["parse"]
-            ids = {
-                "i-id": _unused(item["i-id"], items),
-                "parse-id": _unused(parse["parse-id"], parses),
-            }
-            if ids["i-id"] != item["i-id"] and sentence.id:
-                item["i-comment"] = item["i-comment"] or sentence.id
-                report.warn("a sentence's id was no new number, so it went to i-comment")
-            rows["run"] = [run for run in rows["run"] if run["run-id"] not in runs]
-            runs.update(run["run-id"] for run in rows["run"])
-            for name, fields in _SCHEMA.items():
-                for row in rows[name]:
-                    values = (ids.get(f.name) or row[f.name] or f.default for f in fields)
+        waiting.seek(0)
+        for line in waiting:
+            for key, table in json.loads(line).items():
+                name = key.removeprefix(LOOSE)
+                for row in table if name in schema else ():
+                    values = (row.get(field.name) or field.default for field in schema[name])
                     files[name].write("@".join(map(tsdb.escape, values)) + "\n")
+
+
+def _extend(schema: dict[str, list[tsdb.Field]], declared: Row) -> None:
+    for name, lines in declared.items():
+        # The name becomes that of a file.
+        if re.fullmatch(r"\w[\w-]{0,99}", name) and name != "relations":
+            fields = schema.setdefault(name, [])
+            for field, datatype, *flags in map(str.split, lines.split("\n")):
+                if all(known.name != field for known in fields):
+                    fields.append(tsdb.Field(field, datatype, flags))
+
+
+def _numbered(sentences: Iterable[Sentence], report: Report) -> Iterator[Rows]:
+    """Each sentence's rows, under ids that no other has."""
+    items, parses, runs = set[str](), set[str](), set[str]()
+    for sentence in sentences:
+        rows = _rows(sentence, report)
+        (item,), (parse,) = rows["item"], rows["parse"]
+        parses.update(row["parse-id"] for row in rows.get(LOOSE + "parse", ()))
+        ids = {"i-id": _unused(item["i-id"], items), "parse-id": _unused(parse["parse-id"], parses)}
+        if ids["i-id"] != item["i-id"] and sentence.id:
+            item["i-comment"] = item["i-comment"] or sentence.id
+            report.warn("a sentence's id was no new number, so it went to i-comment")
+        for name in rows.keys() & {"run", LOOSE + "run"}:
+            rows[name] = [run for run in rows[name] if run["run-id"] not in runs]
+            runs.update(run["run-id"] for run in rows[name])
+        for name, table in rows.items():
+            for row in table if name != FIELDS and not name.startswith(LOOSE) else ():
+                row.update(ids)
+        yield rows
 
 
 def _unused(wanted: str, taken: set[str]) -> str:
@@ -85,7 +88,8 @@ def _unused(wanted: str, taken: set[str]) -> str:
 
 def _rows(sentence: Sentence, report: Report) -> Rows:
     origin = cast(Rows | None, origin_of(sentence, "tsdb"))
-    rows: Rows = {name: [Row(row) for row in (origin or {}).get(name, ())] for name in _SCHEMA}
+    rows: Rows = {name: [] for name in SCHEMA}
+    rows |= {name: [Row(row) for row in table] for name, table in (origin or {}).items()}
     own = {"i-id": sentence.id or "", "i-input": sentence.text, "i-wf": "1"}
     rows["item"] = rows["item"] or [Row(own | {"i-length": str(len(sentence.words))})]
     name = rows["item"][0]["i-id"]
