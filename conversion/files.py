@@ -68,7 +68,12 @@ def identify(
 def _belongs_to_a_folder(source: Source) -> bool:
     name = PurePath(source.name).name
     folders = (format.folder for format in formats.every() if format.folder)
-    return any(name in folder.others and source.neighbour(folder.main) for folder in folders)
+    return any(
+        (name in folder.others or "." not in name)
+        and (main := source.neighbour(folder.main))
+        and (name in folder.others or name in folder.declared(main.head))
+        for folder in folders
+    )
 
 
 def readables(path: Path, options: ReadOptions, report: Report) -> Iterator[Readable]:

@@ -145,7 +145,7 @@ def watched(sentences: Iterable[Sentence], format: Format, report: Report) -> It
     tests = [(name, LAYERS[name].found_in) for name in lacks]
     for sentence in sentences:
         for name, found_in in tests:
-            if found_in(sentence):
+            if found_in(sentence) and not format.also_holds(sentence, name):
                 lost[name] += 1
         for key in sentence.attributes or ():
             origin, _, part = key.partition(":")

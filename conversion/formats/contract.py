@@ -31,6 +31,10 @@ class ReadOptions:
     limits: Limits = field(default_factory=Limits.from_environment)
     # For a profile: the type of each lexical entry, in lower case.
     lexical_types: Mapping[str, str] = field(default_factory=dict)
+    # For text: whether each line is one sentence, and whether blanks already part all tokens.
+    # With None, the look of the text decides.
+    sentence_per_line: bool | None = None
+    tokenised: bool | None = None
 
     def check(self, sentence: Sentence, source: Source, line: int) -> None:
         """Raises if a sentence that was read is empty or beyond a limit."""
@@ -49,6 +53,8 @@ class Folder(NamedTuple):
     main: str
     others: frozenset[str]
     write: Callable[[Iterable[Sentence], Path, Report], None]
+    # Further files that belong to it, given the start of the main one.
+    declared: Callable[[str], Iterable[str]] = lambda head: ()
 
 
 def read_only(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
@@ -72,6 +78,8 @@ class Format:
     # Whether a corpus has a file for each sentence, rather than for each document.
     file_per_sentence: bool = False
     folder: Folder | None = None
+    # Whether it can hold, of this one sentence, a layer that is not among `holds`.
+    also_holds: Callable[[Sentence, str], bool] = lambda sentence, layer: False
 
     @property
     def writable(self) -> bool:

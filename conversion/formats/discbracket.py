@@ -9,7 +9,7 @@ from typing import TextIO
 
 from conversion.formats import terminals
 from conversion.formats.brackets import labels, reader
-from conversion.formats.brackets.writer import bracketed
+from conversion.formats.brackets.writer import bracketed, keeps_id
 from conversion.formats.contract import Format, ReadOptions
 from conversion.input.source import Source
 from conversion.report import Report
@@ -72,4 +72,6 @@ def write(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
 
 
 _HOLDS = frozenset(("tags", "phrases", "crossing", "indices"))
-FORMAT = Format("discbracket", "Discbracket", ".discbracket", detect, read, write, _HOLDS)
+FORMAT = Format(
+    "discbracket", "Discbracket", ".discbracket", detect, read, write, _HOLDS, also_holds=keeps_id
+)

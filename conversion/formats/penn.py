@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import TextIO
 
 from conversion.formats.brackets.reader import first_leaves, read
-from conversion.formats.brackets.writer import bracketed
+from conversion.formats.brackets.writer import bracketed, keeps_id
 from conversion.formats.contract import Format
 from conversion.formats.xml_files import kept
 from conversion.report import Report
@@ -33,4 +33,4 @@ def write(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
 
 
 _HOLDS = frozenset(("tags", "phrases", "indices"))
-FORMAT = Format("penn", "Penn brackets", ".mrg", detect, read, write, _HOLDS)
+FORMAT = Format("penn", "Penn brackets", ".mrg", detect, read, write, _HOLDS, also_holds=keeps_id)

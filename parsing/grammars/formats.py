@@ -43,6 +43,10 @@ def _write_profile(sentences: Iterable[Sentence], folder: Path, report: Report) 
     write_profile(sentences, folder, report)
 
 
+def _relations(schema: str) -> list[str]:
+    return re.findall(r"(?m)^([\w-]+):", schema)
+
+
 def _read_xle(source: Source, options: ReadOptions) -> Iterator[Sentence]:
     return (item.as_sentence() for item in items(source, "xle", options))
 
@@ -62,7 +66,7 @@ TSDB = Format(
     _read_profile,
     read_only,
     _HOLDS | {"predicates", "word_attributes", "phrase_attributes"},
-    folder=Folder("relations", frozenset(_OF_A_PROFILE.split()), _write_profile),
+    folder=Folder("relations", frozenset(_OF_A_PROFILE.split()), _write_profile, _relations),
 )
 XLE = Format(
     "xle",

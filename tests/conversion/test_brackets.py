@@ -75,3 +75,10 @@ def test_untagged_words_are_no_lemmas_and_an_empty_phrase_is_pointed_out():
     first, _ = read_text(text, "penn", report := Report())
     assert forms(first) == ["the", "owl", "hoots", "loudly"]
     assert (report.warnings[-1].line, report.warnings[-1].cause[:3]) == (2, "(X)")
+
+
+@pytest.mark.parametrize("name", ["penn", "discbracket"])
+def test_an_id_that_is_written_is_not_said_to_be_dropped(name):
+    sentences = read_text("( (IP-MAT (N owls) (VBP hoot)) (ID WOOD,2.7))\n", "penn")
+    assert "(ID WOOD,2.7)" in written(sentences, name, report := Report())
+    assert report.warnings == []

@@ -18,6 +18,7 @@ RELATIONS = {
     "score": "parse-id! learner",
     "phenomenon": "p-id! p-name",
     "fold": "f-id!",
+    "recording": "i-id! r-file",
 }
 TREE = '(1 s 0 0 2 (2 owl_n 0 0 1 ("owls")) (3 hoot_v 0 1 2 ("hoot")))'
 ROWS = {
@@ -26,6 +27,7 @@ ROWS = {
     "parse": "10@1@2\n11@2@1\n12@2@2\n",
     "result": f"10@0@{TREE}\n11@0@{TREE}\n12@0@{TREE}\n",
     "output": "2@Eulen rufen.\n",
+    "recording": "1@owls at night\n",
     "score": "12@maxent\n",
     "phenomenon": "1@agreement\n",
 }

@@ -41,3 +41,8 @@ def bracketed(
         pieces.append(f" (ID {atom(sentence.id)})")
     text = "".join(pieces)
     return f"({text})" if top or len(below[TOP]) > 1 or below[TOP][0] > 0 else text[1:]
+
+
+def keeps_id(sentence: Sentence, layer: str) -> bool:
+    """An id that was read as `(ID …)` is written so again."""
+    return layer == "ids" and kept(sentence, "penn:top") == "ID"
