@@ -24,13 +24,16 @@ export interface Part {
   treebankTabs?: (Tab<Schema["Treebank"]> & { group: (typeof GROUPS)[number] })[];
   /** Mounted on every page of a person who is signed in. */
   everywhere?: ComponentType<{ user: number }>[];
+  /** Shown at the end of the bar above every page. Lower numbers come first. */
+  topBar?: { place: number; Component: ComponentType }[];
   /** Shown beside the tree on the annotation page. `selected` is a word's number. */
   sentencePanels?: ComponentType<{ workspace: Schema["Workspace"]; selected: number | null }>[];
 }
 
-const modules = import.meta.glob<{ part: Part }>("./*/part.tsx", { eager: true });
+/** routes.tsx fills this, so that any folder can read it without importing the others. */
+export const parts: Part[] = [];
 
 export function fromParts<Key extends keyof Part>(key: Key) {
-  const lists: unknown[][] = Object.values(modules).map(({ part }) => part[key] ?? []);
+  const lists: unknown[][] = parts.map((part) => part[key] ?? []);
   return lists.flat() as NonNullable<Part[Key]>;
 }

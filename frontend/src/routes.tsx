@@ -4,8 +4,12 @@ import { JoinPage } from "./pages/JoinPage";
 import { ProjectPage } from "./pages/ProjectPage";
 import { PublicPage } from "./pages/PublicPage";
 import { ResetPage } from "./pages/SignInPage";
-import { fromParts } from "./parts";
-import { TreebankPage } from "./treebank/TreebankPage";
+import { TreebankPage } from "./pages/TreebankPage";
+import { fromParts, type Part, parts } from "./parts";
+
+parts.push(
+  ...Object.values(import.meta.glob<Part>("./*/part.tsx", { eager: true, import: "part" })),
+);
 
 export const router = createBrowserRouter([
   // These need no sign-in.

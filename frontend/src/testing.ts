@@ -1,9 +1,12 @@
 /** Values for tests. */
 
-import type { Workspace } from "./editor/steps";
-import type { Tree } from "./tree/layout";
+import type { Schema } from "./api/client";
 
-export function treeOf(words: [form: string, head: number | null, deprel: string][]): Tree {
+type Workspace = Schema["Workspace"];
+
+export function treeOf(
+  words: [form: string, head: number | null, deprel: string][],
+): Schema["TreeView"] {
   const unset = {
     lemma: "_",
     upos: "_",
@@ -41,4 +44,14 @@ export function workspaceOf(changes: Partial<Workspace> = {}): Workspace {
     decisions: [],
   };
   return { ...fields, ...changes } as Workspace;
+}
+
+/** A stand-in for `localStorage`, whose keys are its items as in a browser. */
+export function emptyStorage(): Storage {
+  const items = Object.create({
+    getItem: (key: string): unknown => items[key] ?? null,
+    setItem: (key: string, value: string) => void (items[key] = value),
+    removeItem: (key: string) => void delete items[key],
+  }) as Storage;
+  return items;
 }

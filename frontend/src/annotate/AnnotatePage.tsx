@@ -3,6 +3,7 @@ import { useState } from "react";
 import { sentenceQuery } from "../api/queries";
 import type { Workspace } from "../editor/steps";
 import { useEditor } from "../editor/useEditor";
+import { WaiveDialog } from "../editor/WaiveDialog";
 import { useForest } from "../forest/useForest";
 import { useNewIssue } from "../issues/useNewIssue";
 import { fromParts } from "../parts";
@@ -11,13 +12,13 @@ import { PrecedentsButton } from "../search/Precedents";
 import { TeamNotices } from "../team/TeamNotices";
 import { Loaded, Notice } from "../ui/feedback";
 import { useId, usePreference } from "../ui/hooks";
-import { Shell } from "../ui/Shell";
+import { useKeys } from "../ui/keys";
+import { PageFrame } from "../ui/PageFrame";
 import "./annotate.css";
 import { ActionBar, Toolbar } from "./bars";
 import { answeringKeys, editingKeys, finishingKeys, viewKeys } from "./bindings";
 import { Canvas } from "./Canvas";
 import { Findings } from "./Findings";
-import { useKeys } from "./keys";
 import { KeysDialog } from "./KeysDialog";
 import { useMarks } from "./marks";
 import { Notices } from "./Notices";
@@ -31,7 +32,6 @@ import { useCommands } from "./useCommands";
 import { useQueue } from "./useQueue";
 import { useVerdicts } from "./useVerdicts";
 import { useView } from "./useView";
-import { WaiveDialog } from "./WaiveDialog";
 
 export function AnnotatePage() {
   const query = useQuery({
@@ -45,11 +45,11 @@ export function AnnotatePage() {
     { name: sentence.name },
   ];
   return (
-    <Shell crumbs={crumbs ?? []} className="full">
+    <PageFrame crumbs={crumbs ?? []} className="full">
       <Loaded query={query}>
         {(confirmed) => <Desk key={confirmed.id} confirmed={confirmed} />}
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 

@@ -1,14 +1,14 @@
 /** What the side panel shows of a phrase, an empty node, or a word's further mothers. */
 
 import { X } from "lucide-react";
-import { enhancedOf, nodesOf } from "../editor/columns";
 import type { Edit } from "../editor/edits";
+import { FIELD_NAMES, Phrase } from "../editor/wording";
+import { enhancedOf, nodesOf } from "../tree/columns";
 import { edgeTo, graphOf, phraseAt, quoted, wordsUnder } from "../tree/graph";
 import type { Tree } from "../tree/layout";
-import { Key } from "./KeysDialog";
+import { Key } from "../ui/KeyList";
 import type { Commands } from "./useCommands";
 import { FIELD_KEYS } from "./WordFields";
-import { FIELD_NAMES, Phrase } from "./wording";
 
 interface Props {
   tree: Tree;

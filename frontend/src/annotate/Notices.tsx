@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { depsOf, enhancedOf } from "../editor/columns";
 import type { Cell } from "../editor/edits";
 import { aboutArc, differing, type Step, type Workspace } from "../editor/steps";
-import { SentenceTree } from "../tree/SentenceTree";
+import { depsOf, enhancedOf } from "../tree/columns";
 import type { Tree } from "../tree/layout";
+import { SentenceTree } from "../tree/SentenceTree";
 import { OUTCOMES } from "../treebank/outcomes";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";

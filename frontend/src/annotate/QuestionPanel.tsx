@@ -1,5 +1,6 @@
 import { CircleCheck } from "lucide-react";
 import { needsArcs, type Workspace } from "../editor/steps";
+import { Attachment } from "../editor/wording";
 import { ForestQuestions } from "../forest/ForestQuestions";
 import type { Forest } from "../forest/useForest";
 import { Spinner } from "../ui/feedback";
@@ -9,7 +10,6 @@ import { Alternatives } from "./Alternatives";
 import { EmptyFields, FurtherHeads, NodeTitle, PhraseTools } from "./NodePanel";
 import type { Commands } from "./useCommands";
 import { FieldPicker, WordFields } from "./WordFields";
-import { Attachment } from "./wording";
 
 interface Props {
   workspace: Workspace;

@@ -1,10 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { Link, Navigate, useLocation } from "react-router";
 import { nextQuery, type QueueScope, treebankQuery } from "../api/queries";
-import { useOutbox } from "../editor/useEditor";
+import { treeOutbox } from "../editor/outbox";
+import { useOutbox } from "../outbox/Outbox";
 import { Empty, Loaded, Loading } from "../ui/feedback";
 import { useFilters, useId } from "../ui/hooks";
-import { Shell } from "../ui/Shell";
+import { PageFrame } from "../ui/PageFrame";
 import { addressOf, useScope } from "./useQueue";
 
 function whyEmpty({ order, assignment, subcorpus }: QueueScope): string {
@@ -21,11 +22,11 @@ export function QueueStart() {
   const after = Number(useFilters().get("after")) || undefined;
   const state: unknown = useLocation().state;
   const treebank = useQuery(treebankQuery(id)).data;
-  const { entries, offline } = useOutbox();
+  const { entries, offline } = useOutbox(treeOutbox);
   const saved = !entries.length;
   const next = useQuery({ ...nextQuery(id, scope, after), enabled: saved });
   return (
-    <Shell
+    <PageFrame
       crumbs={
         treebank ? [{ name: treebank.name, to: `/treebanks/${id}` }, { name: "Annotate" }] : []
       }
@@ -51,6 +52,6 @@ export function QueueStart() {
           )
         }
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }

@@ -4,13 +4,13 @@ import { useEffect, useRef, useState } from "react";
 import { api, byId, byIdWith, call } from "../api/client";
 import { useAction } from "../api/queries";
 import type { Workspace } from "../editor/steps";
+import { Said } from "../editor/wording";
 import { sentenceIssuesQuery } from "../issues/queries";
 import { SentenceIssues } from "../issues/SentenceIssues";
 import { Notice } from "../ui/feedback";
 import { GoBack, HistoryList } from "../ui/History";
 import { useFilters } from "../ui/hooks";
 import type { Commands } from "./useCommands";
-import { Said } from "./wording";
 
 interface Props {
   workspace: Workspace;

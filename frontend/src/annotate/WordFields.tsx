@@ -1,10 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import { inventoryQuery } from "../api/queries";
 import { needsArcs, type Workspace } from "../editor/steps";
+import { FIELD_NAMES, Form } from "../editor/wording";
 import { type Item, Meaning, Picker } from "../ui/Picker";
 import { percent } from "../ui/words";
 import { distinct, entryFor, featureParts, valuesFor } from "./values";
-import { FIELD_NAMES, Form } from "./wording";
 
 export type Field = keyof typeof FIELD_NAMES;
 export const FIELD_KEYS: Record<Field, string> = {

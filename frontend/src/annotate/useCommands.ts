@@ -1,9 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { habitsQuery, inventoryQuery } from "../api/queries";
-import { nodesOf, sortedFeatures } from "../editor/columns";
 import { type Choice, needsArcs, seenIn, type Step } from "../editor/steps";
 import type { Editor } from "../editor/useEditor";
+import { FIELD_NAMES } from "../editor/wording";
+import { nodesOf, sortedFeatures } from "../tree/columns";
 import type { Arc, Node, NodeEditing } from "../tree/DependencyTree";
 import { beside, daughters, edgeTo, graphOf } from "../tree/graph";
 import { type Focus, on } from "./focus";
@@ -14,7 +15,6 @@ import type { Bench, Tool } from "./tools/tool";
 import { wordTools } from "./tools/words";
 import { valuesFor } from "./values";
 import type { Field } from "./WordFields";
-import { FIELD_NAMES } from "./wording";
 
 export type Commands = ReturnType<typeof useCommands>;
 

@@ -1,8 +1,9 @@
 import { useState } from "react";
 import { api, byId, call } from "../api/client";
 import { queryClient, sentenceQuery, useAction } from "../api/queries";
+import { addTreeStep, treeOutbox } from "../editor/outbox";
 import { needsArcs, seenIn, type Step, whyNotATree } from "../editor/steps";
-import { type Editor, outbox } from "../editor/useEditor";
+import type { Editor } from "../editor/useEditor";
 import type { Commands } from "./useCommands";
 import type { useQueue } from "./useQueue";
 
@@ -67,8 +68,8 @@ export function useVerdicts(
       const before =
         queue.cameFrom && queryClient.getQueryData(sentenceQuery(queue.cameFrom).queryKey);
       if (!before) return;
-      const unsent = outbox.state.entries.some((entry) => entry.sentence === before.id);
-      if (before.can_undo || unsent) outbox.add(before, { kind: "undo" }, before.tree);
+      const unsent = treeOutbox.state.entries.some((entry) => entry.sentence === before.id);
+      if (before.can_undo || unsent) addTreeStep(before, { kind: "undo" }, before.tree);
       queue.open(before.id);
     },
   };

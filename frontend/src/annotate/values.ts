@@ -1,7 +1,7 @@
 /** The values that a column could take, likeliest first, with what the scheme says of them. */
 
 import type { Schema } from "../api/client";
-import type { Row } from "../editor/columns";
+import type { Row } from "../tree/columns";
 import { type Item, matching } from "../ui/Picker";
 
 export type Inventory = Schema["Inventory"];

@@ -140,3 +140,22 @@ export const subcorporaQuery = (project: number, page = 1, page_size = 500) =>
     queryFn: () =>
       call(api.GET("/api/v1/projects/{id}/subcorpora/", byIdWith(project, { page, page_size }))),
   });
+
+export const grammarQuery = (id: number) =>
+  queryOptions({
+    queryKey: ["grammar", id],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/grammar/", byId(id))),
+  });
+
+export const recipesQuery = queryOptions({
+  queryKey: ["recipes"],
+  queryFn: () => call(api.GET("/api/v1/recipes/")),
+  staleTime: Infinity,
+});
+
+export const targetsQuery = (treebank: number) =>
+  queryOptions({
+    queryKey: ["targets", treebank],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/targets/", byId(treebank))),
+    staleTime: 60_000,
+  });

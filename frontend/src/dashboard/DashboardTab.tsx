@@ -1,12 +1,11 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, byIdWith, call } from "../api/client";
 import { treebanksQuery } from "../api/queries";
-import { useProject } from "../pages/ProjectPage";
 import { Loaded } from "../ui/feedback";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useProject } from "../ui/hooks";
+import "./dashboard.css";
 import { Panels } from "./Panels";
 import { useScope } from "./scope";
-import "./dashboard.css";
 
 const PERIODS = { 7: "Last 7 days", 30: "Last 30 days", 90: "Last 90 days", 36500: "All time" };
 

@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Schema } from "../api/client";
-import { useProject } from "../pages/ProjectPage";
+import type { Schema } from "../api/client";
+import { useProject } from "../ui/hooks";
 import { address } from "../ui/words";
 import { useScope } from "./scope";
 

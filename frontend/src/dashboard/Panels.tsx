@@ -1,8 +1,8 @@
 import { useNavigate } from "react-router";
-import { type Schema } from "../api/client";
-import { STATUSES, filingName } from "../issues/fields";
-import { useProject } from "../pages/ProjectPage";
+import type { Schema } from "../api/client";
+import { filingName, STATUSES } from "../issues/fields";
 import { BarChart, type ChartRow, LineChart } from "../ui/charts";
+import { useProject } from "../ui/hooks";
 import { address, day, decimal, number, type Params } from "../ui/words";
 import { ByTreebank } from "./ByTreebank";
 import { Coverage } from "./Coverage";

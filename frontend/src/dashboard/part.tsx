@@ -1,6 +1,6 @@
 import type { Part } from "../parts";
 import { DashboardTab } from "./DashboardTab";
-import { SelectionTab } from "./selection";
+import { ProjectSentencesTab } from "./ProjectSentencesTab";
 
 export const part: Part = {
   projectTabs: [
@@ -14,7 +14,7 @@ export const part: Part = {
       name: "Sentences",
       place: 0,
       unlisted: true,
-      route: { path: "sentences", Component: SelectionTab },
+      route: { path: "sentences", Component: ProjectSentencesTab },
     },
   ],
 };

@@ -1,22 +1,18 @@
-import { useEffect } from "react";
 import { useNavigate } from "react-router";
 import type { Schema } from "../api/client";
-import { WaiveDialog } from "../annotate/WaiveDialog";
-import { Said } from "../annotate/wording";
+import { type Refusal, useOutbox } from "../outbox/Outbox";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Dialog } from "../ui/Dialog";
 import { renumbers } from "./edits";
-import type { Entry } from "./outbox";
+import { remember, type TreeEntry, treeOutbox } from "./outbox";
 import { differing } from "./steps";
-import { outbox, remember, useOutbox } from "./useEditor";
+import { WaiveDialog } from "./WaiveDialog";
+import { Said } from "./wording";
 
 /** Asks what to do about a step that the server refused, on whatever page the person is by now. */
-export function RefusedStep({ user }: { user: number }) {
-  useEffect(() => outbox.open(user), [user]);
-  const { refused, entries } = useOutbox();
+export function RefusedStep({ entry, error }: Refusal<TreeEntry>) {
+  const { entries } = useOutbox(treeOutbox);
   const navigate = useNavigate();
-  if (!refused) return null;
-  const { entry, error } = refused;
   if (error.body.code === "stale") {
     const last = entries.findLast((other) => other.sentence === entry.sentence)!;
     return (
@@ -30,15 +26,15 @@ export function RefusedStep({ user }: { user: number }) {
   if (error.body.code === "blocked") {
     const back = () => {
       // The dialog also closes after the step has been sent again.
-      if (!outbox.state.refused) return;
-      outbox.discard(false);
+      if (!treeOutbox.state.refused) return;
+      treeOutbox.discard(false);
       void navigate(`/sentences/${entry.sentence}`);
     };
     return (
       <WaiveDialog
         title={`${entry.name} has errors`}
         errors={error.body.message.split("; ")}
-        onWaive={(waive) => outbox.insist({ waive })}
+        onWaive={(waive) => treeOutbox.insist({ waive })}
         onClose={back}
       />
     );
@@ -47,7 +43,7 @@ export function RefusedStep({ user }: { user: number }) {
   // Later steps would land on other words than were meant.
   const later = entries.filter(({ sentence }) => sentence === entry.sentence).length - 1;
   const dropsLater = later > 0 && renumbers(entry.step.edit);
-  const drop = () => outbox.state.refused && outbox.discard(dropsLater);
+  const drop = () => treeOutbox.state.refused && treeOutbox.discard(dropsLater);
   return (
     <Dialog
       title={
@@ -74,7 +70,11 @@ export function RefusedStep({ user }: { user: number }) {
       <div className="row end">
         <button onClick={drop}>{atOdds.length > 1 ? "Drop the new one" : "OK"}</button>
         {atOdds.length > 1 && (
-          <button className="primary" autoFocus onClick={() => outbox.insist({ override: true })}>
+          <button
+            className="primary"
+            autoFocus
+            onClick={() => treeOutbox.insist({ override: true })}
+          >
             Keep the new one
           </button>
         )}
@@ -88,7 +88,7 @@ function Conflict({
   message,
   current,
 }: {
-  entry: Entry;
+  entry: TreeEntry;
   message: string;
   current: Schema["Workspace"];
 }) {
@@ -111,7 +111,7 @@ function Conflict({
         <button
           onClick={() => {
             remember(current);
-            outbox.discard(true);
+            treeOutbox.discard(true);
           }}
         >
           Keep the saved version
@@ -119,7 +119,7 @@ function Conflict({
         <button
           className="primary"
           onClick={() =>
-            outbox.insist({ revision: current.revision, gold_revision: current.gold_revision })
+            treeOutbox.insist({ revision: current.revision, gold_revision: current.gold_revision })
           }
         >
           Apply my steps to it

@@ -1,8 +1,6 @@
 /** What an edit by hand does to the tree, as far as the browser can tell by itself. */
 
 import type { Schema } from "../api/client";
-import { graphOf } from "../tree/graph";
-import type { Tree } from "../tree/layout";
 import {
   depsOf,
   emptyId,
@@ -11,10 +9,12 @@ import {
   sortedFeatures,
   withHeads,
   withItem,
-} from "./columns";
+} from "../tree/columns";
+import { graphOf } from "../tree/graph";
+import type { Tree } from "../tree/layout";
 import { editedGraph } from "./phrases";
-import { reworded } from "./rewording";
 import { rewordingBy } from "./tokens";
+import { reworded } from "./wordMap";
 
 export type Edit = Schema["Edit"];
 export type Cell = Schema["Cell"];

@@ -1,41 +1,34 @@
-/** The queue of steps on trees. */
-
-import type { Schema } from "../api/client";
-import { type Connection, StepQueue } from "./stepQueue";
+import { api, byId, call, type Schema } from "../api/client";
+import { queryClient, sentenceQuery } from "../api/queries";
+import { type Entry, Outbox, requestFor, revisionsAfter } from "../outbox/Outbox";
 import type { Step, Workspace } from "./steps";
 
-export interface Entry {
+export interface TreeEntry extends Entry {
   sentence: number;
-  name: string;
-  madeAt: number;
   step: Schema["Step"] & { id: string };
   /** The tree as the person saw it after the step, for showing beside a conflicting one. */
   tree: Workspace["tree"];
 }
 
-export class Outbox extends StepQueue<Entry, Workspace> {
-  constructor(connection: Connection<Entry, Workspace>) {
-    super("step", connection);
-  }
+export function remember(workspace: Workspace): void {
+  queryClient.setQueryData(sentenceQuery(workspace.id).queryKey, workspace);
+}
 
-  add(shown: Workspace, step: Step, tree: Workspace["tree"]): void {
-    const { id: sentence, name, revision, gold_revision } = shown;
-    this.push((id, madeAt) => ({
-      sentence,
-      name,
-      madeAt,
-      tree,
-      step: { ...step, id, revision, gold_revision },
-    }));
-  }
+export const treeOutbox = new Outbox<TreeEntry, Workspace>({
+  key: "step",
+  subject: ({ sentence }) => sentence,
+  send: ({ sentence, step }) =>
+    call(api.POST("/api/v1/sentences/{id}/steps/", { ...byId(sentence), ...requestFor(step) })),
+  learnt: revisionsAfter,
+  onSaved(workspace) {
+    remember(workspace);
+    if (workspace.status === "started" && workspace.decisions.length > 1) return;
+    for (const list of ["treebank", "changes", "sentences"])
+      void queryClient.invalidateQueries({ queryKey: [list] });
+  },
+});
 
-  protected subject(entry: Entry): number {
-    return entry.sentence;
-  }
-
-  protected learnt(sent: Entry, { revision, gold_revision }: Workspace) {
-    // Only a step that could itself change the gold makes the new gold one that this person has seen.
-    const gold = ["accept", "undo", "redo"].includes(sent.step.kind) ? { gold_revision } : {};
-    return { revision, ...gold };
-  }
+export function addTreeStep(shown: Workspace, step: Step, tree: Workspace["tree"]): void {
+  const { id: sentence, name, revision, gold_revision } = shown;
+  treeOutbox.add({ ...step, revision, gold_revision }, { sentence, name, tree });
 }

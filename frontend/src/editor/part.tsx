@@ -1,4 +1,8 @@
+import { registerOutbox } from "../outbox/register";
 import type { Part } from "../parts";
+import { treeOutbox } from "./outbox";
 import { RefusedStep } from "./RefusedStep";
 
-export const part: Part = { everywhere: [RefusedStep] };
+export const part: Part = {
+  everywhere: [registerOutbox(treeOutbox, "/sentences/:id", RefusedStep)],
+};

@@ -2,8 +2,8 @@
 
 import type { Schema } from "../api/client";
 import { edited } from "./edits";
-import { type Rewording, successors } from "./rewording";
 import { rewordingBy } from "./tokens";
+import { type Rewording, successors } from "./wordMap";
 
 export type Workspace = Schema["Workspace"];
 export type Choice = Schema["Choice"];

@@ -1,9 +1,9 @@
 /** How treebank/editing/tokens.py will divide the text, worked out before it has answered. */
 
 import type { Schema } from "../api/client";
+import { spacedLike, withItem } from "../tree/columns";
 import type { Tree } from "../tree/layout";
-import { spacedLike, withItem } from "./columns";
-import type { Rewording } from "./rewording";
+import type { Rewording } from "./wordMap";
 
 interface Part {
   form: string;

@@ -4,10 +4,10 @@ import { useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { parserQuery, subcorporaQuery } from "../api/queries";
 import { releasesQuery } from "../releases/queries";
-import { Conversion, conversionOf } from "../targets/Conversion";
+import { Conversion, conversionOf } from "../transfer/Conversion";
 import { sendFiles } from "../transfer/send";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Field, FormDialog, Option, Select, type Values } from "../ui/Form";
+import { useTreebank } from "../ui/hooks";
 import { letter } from "./names";
 
 type Order = Schema["ExperimentOrder"];

@@ -3,10 +3,10 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { parserQuery, useAction } from "../api/queries";
-import { Conversion, conversionOf } from "../targets/Conversion";
-import { useTreebank } from "../treebank/TreebankPage";
+import { Conversion, conversionOf } from "../transfer/Conversion";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { FormDialog, Option, Select } from "../ui/Form";
+import { useTreebank } from "../ui/hooks";
 import { counted } from "../ui/words";
 
 export function Component() {

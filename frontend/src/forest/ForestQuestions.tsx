@@ -1,8 +1,8 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { Alternatives } from "../annotate/Alternatives";
 import type { Commands } from "../annotate/useCommands";
-import { Said } from "../annotate/wording";
 import type { Workspace } from "../editor/steps";
+import { Said } from "../editor/wording";
 import { Notice, Spinner } from "../ui/feedback";
 import { capital, number } from "../ui/words";
 import "./forest.css";

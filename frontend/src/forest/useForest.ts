@@ -1,9 +1,9 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import type { Commands } from "../annotate/useCommands";
-import { wordsOf } from "../annotate/wording";
 import { api, byId, call } from "../api/client";
 import type { Workspace } from "../editor/steps";
+import { wordsOf } from "../editor/wording";
 import { graphOf, wordsUnder } from "../tree/graph";
 
 const ASKED = 5;

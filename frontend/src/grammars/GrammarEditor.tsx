@@ -6,9 +6,9 @@ import { DraftPane } from "../code/DraftPane";
 import { useDraft } from "../code/useDraft";
 import { sendFiles } from "../transfer/send";
 import { save } from "../tree/picture";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Notice } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
+import { useTreebank } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
 import { capital, counted, when } from "../ui/words";
 

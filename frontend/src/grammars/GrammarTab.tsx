@@ -2,16 +2,15 @@ import { useQuery } from "@tanstack/react-query";
 import { ArrowRight } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
-import { changesQuery, useAction } from "../api/queries";
+import { changesQuery, grammarQuery, useAction } from "../api/queries";
 import { sendFiles } from "../transfer/send";
 import { OUTCOMES } from "../treebank/outcomes";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
+import { useTreebank } from "../ui/hooks";
 import { counted, number, percent, when } from "../ui/words";
 import { GrammarEditor } from "./GrammarEditor";
 import "./grammars.css";
-import { grammarQuery } from "./queries";
 
 const SOURCES = {
   grammar: "parsed by the grammar",

@@ -3,12 +3,10 @@ import { Plus } from "lucide-react";
 import { useState } from "react";
 import { Navigate, useNavigate } from "react-router";
 import { useSession } from "../api/queries";
-import { useProject } from "../pages/ProjectPage";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Dialog } from "../ui/Dialog";
 import { Loaded } from "../ui/feedback";
-import { useFilters, useId } from "../ui/hooks";
-import { Heading, Shell } from "../ui/Shell";
+import { useFilters, useId, useProject, useTreebank } from "../ui/hooks";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { CategoriesEditor } from "./CategoriesEditor";
 import { StatusBadge } from "./fields";
 import { IssueList } from "./IssueList";
@@ -67,7 +65,7 @@ export function IssuesPage() {
   );
   const show = (about: string) => filters.setAll({ about, category: "", subject: "", text: "" });
   return (
-    <Shell crumbs={[{ name: "Issues" }]}>
+    <PageFrame crumbs={[{ name: "Issues" }]}>
       <Heading title="Issues" actions={actions} />
       <div className="tabs">
         <button aria-pressed={!platform} onClick={() => show("")}>
@@ -83,7 +81,7 @@ export function IssuesPage() {
           <CategoriesEditor />
         </Dialog>
       )}
-    </Shell>
+    </PageFrame>
   );
 }
 
@@ -99,7 +97,10 @@ export function IssuePage() {
         ]
       : [{ name: "Issues", to: "/issues?about=platform" }];
   return (
-    <Shell crumbs={issue ? [...above, { name: `Issue ${issue.id}` }] : []} className="page narrow">
+    <PageFrame
+      crumbs={issue ? [...above, { name: `Issue ${issue.id}` }] : []}
+      className="page narrow"
+    >
       <Loaded query={query}>
         {({ issue }) => (
           <>
@@ -114,6 +115,6 @@ export function IssuePage() {
           </>
         )}
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }

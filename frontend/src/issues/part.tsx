@@ -1,8 +1,10 @@
 import type { Part } from "../parts";
 import { IssueCount } from "./IssueList";
+import { Notifications } from "./Notifications";
 import { IssuePage, IssuesPage, ProjectIssuesTab, TreebankIssuesTab } from "./pages";
 
 export const part: Part = {
+  topBar: [{ place: 30, Component: Notifications }],
   pages: [
     { path: "issues", Component: IssuesPage },
     { path: "issues/:id", Component: IssuePage },

@@ -2,13 +2,12 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, call, type Schema } from "../api/client";
-import { Problems } from "../transfer/Problems";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Empty, Notice } from "../ui/feedback";
-import { useFilters, useId } from "../ui/hooks";
+import { useFilters, useId, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { duration, number, when } from "../ui/words";
 import { downloadAddress, unfinished } from "./JobProgress";
+import { Problems } from "./Problems";
 
 const TONES = { queued: "", running: "focus", done: "good", failed: "bad", cancelled: "" };
 // Ids of what a job made, and a count that another repeats.

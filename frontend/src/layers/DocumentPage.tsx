@@ -5,11 +5,12 @@ import { Link, useParams } from "react-router";
 import { api, call } from "../api/client";
 import { sentenceQuery } from "../api/queries";
 import { useNewIssue } from "../issues/useNewIssue";
-import { KeyList, SendBackToAll } from "../ui/deskDialogs";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
 import { IconButton } from "../ui/IconButton";
-import { Shell } from "../ui/Shell";
+import { KeyList } from "../ui/KeyList";
+import { PageFrame } from "../ui/PageFrame";
+import { SendBackToAll } from "../ui/SendBackToAll";
 import { Switch } from "../ui/Switch";
 import { capital, counted } from "../ui/words";
 import { DifferencePanel } from "./DifferencePanel";
@@ -40,9 +41,9 @@ export function Component() {
       ]
     : [];
   return (
-    <Shell crumbs={crumbs} className="">
+    <PageFrame crumbs={crumbs} className="">
       <Loaded query={query}>{(confirmed) => <WithText confirmed={confirmed} />}</Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 

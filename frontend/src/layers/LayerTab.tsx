@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { Link, NavLink, Outlet, useParams } from "react-router";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Empty, Loaded } from "../ui/feedback";
+import { useTreebank } from "../ui/hooks";
 import { ExportDialog, ImportDialog } from "./dialogs";
 import { type InLayer, layersQuery } from "./queries";
 

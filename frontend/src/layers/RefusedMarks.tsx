@@ -1,37 +1,22 @@
 import { useQuery } from "@tanstack/react-query";
-import { useEffect } from "react";
 import type { Schema } from "../api/client";
-import { NotSaved, TwoVersions } from "../ui/deskDialogs";
+import { NotSaved, TwoVersions } from "../outbox/dialogs";
+import { type Refusal, useOutbox } from "../outbox/Outbox";
 import { counted } from "../ui/words";
 import { type Marks, withPending, type Workspace } from "./marks";
 import { Passage } from "./passage";
 import { sheetOf, sheetQuery, textQuery } from "./queries";
-import { type MarkEntry, markOutbox, remember, stepsOn, useMarkOutbox } from "./useMarks";
+import { type MarkEntry, markOutbox, remember, stepsOn } from "./useMarks";
 
 /** Asks what to do about a step on a layer that the server refused. */
-export function RefusedMarks({ user }: { user: number }) {
-  const { refused, offline, entries } = useMarkOutbox();
-  const atRisk = offline && entries.length > 0;
-  useEffect(() => markOutbox.open(user), [user]);
-  useEffect(() => {
-    const warn = (event: Event) => atRisk && event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [atRisk]);
-  if (!refused) return null;
-  const { entry, error } = refused;
-  if (error.body.code === "stale") {
-    const current = (error.body as Schema["MarkConflict"]).current as Workspace;
-    return <Conflict {...{ entry, current }} message={error.message} />;
-  }
-  return <NotSaved name={entry.name} cause={error.message} onDrop={dropOne} />;
+export function RefusedMarks(refusal: Refusal<MarkEntry>) {
+  if (refusal.error.body.code === "stale") return <Conflict {...refusal} />;
+  return <NotSaved {...refusal} onDrop={() => markOutbox.discard(false)} />;
 }
 
-const dropOne = () => markOutbox.discard(false);
-
-function Conflict(props: { entry: MarkEntry; current: Workspace; message: string }) {
-  const { entry, current, message } = props;
-  const steps = stepsOn(useMarkOutbox().entries, entry.sheet);
+function Conflict({ entry, error }: Refusal<MarkEntry>) {
+  const current = (error.body as Schema["MarkConflict"]).current as Workspace;
+  const steps = stepsOn(useOutbox(markOutbox).entries, entry.sheet);
   const seen = useQuery({ ...sheetQuery(entry.sheet), enabled: false }).data;
   const text = useQuery(textQuery(sheetOf(current), current.wording)).data;
   const comparable = entry.step.wording === current.wording;
@@ -62,7 +47,7 @@ function Conflict(props: { entry: MarkEntry; current: Workspace; message: string
   return (
     <TwoVersions
       name={entry.name}
-      said={`${message}. Nothing has been overwritten, and ${counted(steps.length, "step")} of yours ${fate}.`}
+      message={`${error.message}. Nothing has been overwritten, and ${counted(steps.length, "step")} of yours ${fate}.`}
       only={comparable ? [only(current, mine), only(mine, current)] : undefined}
       onKeep={keepSaved}
       onInsist={() => markOutbox.insist({ revision, gold_revision })}

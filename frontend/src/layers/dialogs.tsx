@@ -3,7 +3,7 @@ import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { membersQuery, useSession } from "../api/queries";
 import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { Problems } from "../transfer/Problems";
+import { Problems } from "../jobs/Problems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Field, Form, FormDialog, Option, Select, type Values } from "../ui/Form";

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
-import { useKeys } from "../annotate/keys";
+import { useKeys } from "../ui/keys";
 import type { Scheme } from "./marks";
 import type { Desk } from "./useDesk";
 

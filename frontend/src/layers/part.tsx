@@ -1,11 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import type { Schema } from "../api/client";
+import { registerOutbox } from "../outbox/register";
 import type { Part } from "../parts";
 import { Count } from "../ui/Count";
 import "./layers.css";
 import { layersQuery } from "./queries";
 import { RefusedMarks } from "./RefusedMarks";
 import { SentenceSpans } from "./SentenceSpans";
+import { markOutbox } from "./useMarks";
 
 /** The documents that wait for this person. */
 function Waiting({ of }: { of: Schema["Treebank"] }) {
@@ -19,7 +21,7 @@ function Waiting({ of }: { of: Schema["Treebank"] }) {
 }
 
 export const part: Part = {
-  everywhere: [RefusedMarks],
+  everywhere: [registerOutbox(markOutbox, "/layers/*", RefusedMarks)],
   sentencePanels: [SentenceSpans],
   pages: [{ path: "layers/:id/documents/:document", lazy: () => import("./DocumentPage") }],
   treebankTabs: [

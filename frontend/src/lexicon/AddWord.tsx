@@ -1,9 +1,9 @@
 import { BookPlus } from "lucide-react";
 import { useState } from "react";
-import { useKeys } from "../annotate/keys";
 import type { Schema } from "../api/client";
 import { unfinished, useJob } from "../jobs/JobProgress";
 import { Notice } from "../ui/feedback";
+import { useKeys } from "../ui/keys";
 import { EntryDialog } from "./EntryDialog";
 
 interface Props {

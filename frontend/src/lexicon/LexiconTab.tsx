@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, byIdWith, call } from "../api/client";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Loaded } from "../ui/feedback";
+import { useTreebank } from "../ui/hooks";
 import { Entries } from "./Entries";
 import { tagsOf } from "./kinds";
 import "./lexicon.css";

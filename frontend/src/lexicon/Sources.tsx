@@ -3,12 +3,12 @@ import { useState } from "react";
 import { api, byId, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { Problems } from "../jobs/Problems";
 import { Drop } from "../transfer/Drop";
-import { Problems } from "../transfer/Problems";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
+import { useTreebank } from "../ui/hooks";
 import { counted, listed } from "../ui/words";
 
 type Source = Schema["LexiconSource"];

@@ -4,7 +4,7 @@ import { api, byId, call, type Schema } from "../api/client";
 import { useAction, useSession } from "../api/queries";
 import { Notice } from "../ui/feedback";
 import { Field, Form, Option } from "../ui/Form";
-import { Heading, Shell } from "../ui/Shell";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { when } from "../ui/words";
 import { ProviderButton } from "./Gate";
 
@@ -13,7 +13,7 @@ export function AccountPage() {
   if (!session?.account) return null;
   const { account } = session;
   return (
-    <Shell crumbs={[{ name: "Account" }]} className="page narrow">
+    <PageFrame crumbs={[{ name: "Account" }]} className="page narrow">
       <Heading title="Account" />
       <section className="card padded stack">
         <h2>Profile</h2>
@@ -94,7 +94,7 @@ export function AccountPage() {
         </section>
       )}
       <Tokens />
-    </Shell>
+    </PageFrame>
   );
 }
 

@@ -3,7 +3,7 @@ import { Link, Outlet, ScrollRestoration } from "react-router";
 import { sessionQuery } from "../api/queries";
 import { fromParts } from "../parts";
 import { Empty, Loaded } from "../ui/feedback";
-import { Shell } from "../ui/Shell";
+import { PageFrame } from "../ui/PageFrame";
 import { SignInPage } from "./SignInPage";
 
 export function App() {
@@ -29,7 +29,7 @@ export function App() {
 
 export function NotFound() {
   return (
-    <Shell crumbs={[{ name: "Not found" }]}>
+    <PageFrame crumbs={[{ name: "Not found" }]}>
       <Empty
         title="There is no such page"
         actions={
@@ -38,7 +38,7 @@ export function NotFound() {
           </Link>
         }
       />
-    </Shell>
+    </PageFrame>
   );
 }
 

@@ -1,21 +1,17 @@
 import { useQuery } from "@tanstack/react-query";
 import { Search } from "lucide-react";
-import { Link, Outlet, useOutletContext } from "react-router";
-import type { Schema } from "../api/client";
+import { Link, Outlet } from "react-router";
 import { projectQuery } from "../api/queries";
 import { fromParts } from "../parts";
 import { Loaded } from "../ui/feedback";
 import { useId } from "../ui/hooks";
-import { Heading, Shell } from "../ui/Shell";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { allowedBy, TabLinks } from "../ui/TabLinks";
-
-/** For the tabs of the project's page. */
-export const useProject = () => useOutletContext<Schema["Project"]>();
 
 export function ProjectPage() {
   const query = useQuery(projectQuery(useId()));
   return (
-    <Shell crumbs={query.data ? [{ name: query.data.name }] : []}>
+    <PageFrame crumbs={query.data ? [{ name: query.data.name }] : []}>
       <Loaded query={query}>
         {(project) => (
           <>
@@ -39,6 +35,6 @@ export function ProjectPage() {
           </>
         )}
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }

@@ -3,9 +3,9 @@ import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { CategoriesEditor } from "../issues/CategoriesEditor";
 import { Form, FormDialog, Option } from "../ui/Form";
+import { useProject } from "../ui/hooks";
 import { counted, UNDOABLE } from "../ui/words";
 import { ProjectExport } from "../upkeep/ProjectExport";
-import { useProject } from "./ProjectPage";
 import { projectBody, ProjectFields } from "./ProjectsPage";
 
 export function ProjectSettingsTab() {

@@ -8,7 +8,7 @@ import { Empty } from "../ui/feedback";
 import { Field, FormDialog, type Values } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
-import { Heading, Shell } from "../ui/Shell";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { counted } from "../ui/words";
 
 export const projectBody = (value: Values) => ({
@@ -55,7 +55,7 @@ export function ProjectsPage() {
     </button>
   );
   return (
-    <Shell crumbs={[]}>
+    <PageFrame crumbs={[]}>
       {queue && <YourQueue queue={queue} />}
       <Heading title="Projects" actions={projects.data?.count ? create : null} />
       <Paged
@@ -94,6 +94,6 @@ export function ProjectsPage() {
           <ProjectFields />
         </FormDialog>
       )}
-    </Shell>
+    </PageFrame>
   );
 }

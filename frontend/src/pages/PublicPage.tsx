@@ -6,7 +6,7 @@ import { SentenceTree } from "../tree/SentenceTree";
 import { Empty, Loaded } from "../ui/feedback";
 import { useFilters, useId } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
-import { Heading } from "../ui/Shell";
+import { Heading } from "../ui/PageFrame";
 import { number } from "../ui/words";
 
 /** A project's gold, for anyone. */

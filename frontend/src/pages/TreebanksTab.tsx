@@ -7,10 +7,9 @@ import { TallyBar } from "../treebank/progress";
 import { TreebankFields } from "../treebank/SettingsTab";
 import { Empty } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useProject } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { counted, number } from "../ui/words";
-import { useProject } from "./ProjectPage";
 
 export function TreebanksTab() {
   const { id, rights } = useProject();

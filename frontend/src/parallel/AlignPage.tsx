@@ -5,13 +5,14 @@ import { useEffect, useMemo, useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { queryClient } from "../api/queries";
-import { useKeys } from "../annotate/keys";
 import { useNewIssue } from "../issues/useNewIssue";
-import { KeyList, SendBackToAll } from "../ui/deskDialogs";
 import { Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
 import { IconButton } from "../ui/IconButton";
-import { Shell } from "../ui/Shell";
+import { KeyList } from "../ui/KeyList";
+import { useKeys } from "../ui/keys";
+import { PageFrame } from "../ui/PageFrame";
+import { SendBackToAll } from "../ui/SendBackToAll";
 import { Switch } from "../ui/Switch";
 import { address, capital, counted, number } from "../ui/words";
 import { FacingTrees } from "./FacingTrees";
@@ -20,11 +21,11 @@ import { LinkPanel } from "./LinkPanel";
 import { type Change, ENDS, type Step, withPhrase, type Workspace } from "./links";
 import { marksOf } from "./marks";
 import { Matrix, SIGNS } from "./Matrix";
+import "./parallel.css";
 import { nextPairQuery, type Pairing, pairingQuery, type PairOrder, pairQuery } from "./queries";
 import { StageBadge } from "./stages";
 import { useAligning } from "./useAligning";
 import { useLinks } from "./useLinks";
-import "./parallel.css";
 
 const LEVELS = ["all", "words", "phrases"] as const;
 
@@ -42,7 +43,7 @@ export function Component() {
         ]
       : [];
   return (
-    <Shell crumbs={crumbs} className={pairing && pair.data ? "desk aligning" : "page"}>
+    <PageFrame crumbs={crumbs} className={pairing && pair.data ? "desk aligning" : "page"}>
       <Loaded query={pair}>
         {(confirmed) => (
           <Loaded query={query}>
@@ -50,7 +51,7 @@ export function Component() {
           </Loaded>
         )}
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 

@@ -5,16 +5,16 @@ import { Link, NavLink, Outlet, useMatch, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { Problems } from "../transfer/Problems";
+import { Problems } from "../jobs/Problems";
 import { Loaded, Notice } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
 import { useId, usePreference } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
-import { Heading, Shell } from "../ui/Shell";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { capital, counted, listed, number } from "../ui/words";
 import { ExportDialog, ImportDialog, PairAgainDialog } from "./dialogs";
-import { busy, type Pairing, pairingQuery } from "./queries";
 import "./parallel.css";
+import { busy, type Pairing, pairingQuery } from "./queries";
 
 export function Component() {
   const query = useQuery(pairingQuery(useId()));
@@ -26,9 +26,9 @@ export function Component() {
       ]
     : [];
   return (
-    <Shell crumbs={crumbs}>
+    <PageFrame crumbs={crumbs}>
       <Loaded query={query}>{(pairing) => <Page pairing={pairing} />}</Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 

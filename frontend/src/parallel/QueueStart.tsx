@@ -1,17 +1,18 @@
 import { useQuery } from "@tanstack/react-query";
 import { Link, Navigate } from "react-router";
+import { useOutbox } from "../outbox/Outbox";
 import { Empty, Loaded, Loading } from "../ui/feedback";
 import { useFilters, useId } from "../ui/hooks";
-import { Shell } from "../ui/Shell";
+import { PageFrame } from "../ui/PageFrame";
 import { address } from "../ui/words";
 import { nextPairQuery, type PairOrder } from "./queries";
-import { useLinkOutbox } from "./useLinks";
+import { linkOutbox } from "./useLinks";
 
 /** Leads to the next pair of a queue, or says that there is none. */
 export function Component() {
   const [id, filters] = [useId(), useFilters()];
   const order = (filters.get("order") ?? "text") as PairOrder;
-  const saving = useLinkOutbox().entries.length > 0;
+  const saving = useOutbox(linkOutbox).entries.length > 0;
   const after = Number(filters.get("after")) || undefined;
   const next = useQuery({ ...nextPairQuery(id, order, after), enabled: !saving });
   const back = (
@@ -20,7 +21,7 @@ export function Component() {
     </Link>
   );
   return (
-    <Shell crumbs={[{ name: "Align" }]}>
+    <PageFrame crumbs={[{ name: "Align" }]}>
       {saving || next.isFetching ? (
         <Loading />
       ) : (
@@ -34,6 +35,6 @@ export function Component() {
           }
         </Loaded>
       )}
-    </Shell>
+    </PageFrame>
   );
 }

@@ -1,19 +1,14 @@
-import { useEffect } from "react";
 import type { Schema } from "../api/client";
-import { NotSaved, TwoVersions } from "../ui/deskDialogs";
+import { NotSaved, TwoVersions } from "../outbox/dialogs";
+import { type Refusal, useOutbox } from "../outbox/Outbox";
 import { claims, type Link, linkAt, spelled } from "./links";
-import { linkOutbox, remember, useLinkOutbox } from "./useLinks";
+import { type LinkEntry, linkOutbox, remember } from "./useLinks";
 
 /** Asks what to do about a step on links that the server refused. */
-export function RefusedLinks({ user }: { user: number }) {
-  useEffect(() => linkOutbox.open(user), [user]);
-  const { refused, entries } = useLinkOutbox();
-  if (!refused) return null;
-  const { entry, error } = refused;
-  if (error.body.code !== "stale") {
-    const drop = () => linkOutbox.discard(false);
-    return <NotSaved name={entry.name} cause={error.message} onDrop={drop} />;
-  }
+export function RefusedLinks({ entry, error }: Refusal<LinkEntry>) {
+  const { entries } = useOutbox(linkOutbox);
+  if (error.body.code !== "stale")
+    return <NotSaved {...{ entry, error }} onDrop={() => linkOutbox.discard(false)} />;
   const { current } = error.body as Schema["LinkConflict"];
   const mine = entries.findLast(({ pair }) => pair === entry.pair)!.links;
   const comparable = entry.step.frame === current.frame;
@@ -35,7 +30,7 @@ export function RefusedLinks({ user }: { user: number }) {
   return (
     <TwoVersions
       name={entry.name}
-      said={`${error.message}. Nothing has been overwritten.`}
+      message={`${error.message}. Nothing has been overwritten.`}
       only={comparable ? [only(current.links, mine), only(mine, current.links)] : undefined}
       onKeep={() => {
         remember(current);

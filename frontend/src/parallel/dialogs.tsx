@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { Problems } from "../transfer/Problems";
+import { Problems } from "../jobs/Problems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Field, Form, FormDialog, Option, Select } from "../ui/Form";

@@ -1,8 +1,10 @@
+import { registerOutbox } from "../outbox/register";
 import type { Part } from "../parts";
 import { RefusedLinks } from "./RefusedLinks";
+import { linkOutbox } from "./useLinks";
 
 export const part: Part = {
-  everywhere: [RefusedLinks],
+  everywhere: [registerOutbox(linkOutbox, "/pairs/:id", RefusedLinks)],
   projectTabs: [
     {
       name: "Parallel",

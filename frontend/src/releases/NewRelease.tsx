@@ -2,9 +2,9 @@ import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
-import { targetsQuery } from "../targets/queries";
-import { useTreebank } from "../treebank/TreebankPage";
+import { targetsQuery } from "../api/queries";
 import { Field, FormDialog, Option, Select, type Values } from "../ui/Form";
+import { useTreebank } from "../ui/hooks";
 import { capital } from "../ui/words";
 import { guessedNames } from "./naming";
 

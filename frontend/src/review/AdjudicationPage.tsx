@@ -4,11 +4,10 @@ import { useMemo } from "react";
 import { Link, Navigate, useLocation } from "react-router";
 import "../annotate/annotate.css";
 import { Findings } from "../annotate/Findings";
-import { useKeys } from "../annotate/keys";
 import { marksOfFindings } from "../annotate/marks";
-import { WaiveDialog } from "../annotate/WaiveDialog";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
 import { inventoryQuery, treebankQuery } from "../api/queries";
+import { WaiveDialog } from "../editor/WaiveDialog";
 import { SentenceIssues } from "../issues/SentenceIssues";
 import { useNewIssue } from "../issues/useNewIssue";
 import { Presence } from "../team/Presence";
@@ -16,7 +15,8 @@ import type { Mark } from "../tree/DependencyTree";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
-import { Shell } from "../ui/Shell";
+import { useKeys } from "../ui/keys";
+import { PageFrame } from "../ui/PageFrame";
 import { listed } from "../ui/words";
 import { RejectDialog, SendBackDialog, TreesDialog } from "./dialogs";
 import { DifferencePanel } from "./DifferencePanel";
@@ -36,9 +36,9 @@ export function AdjudicationPage() {
     { name: state.name },
   ];
   return (
-    <Shell crumbs={crumbs ?? []} className="full">
+    <PageFrame crumbs={crumbs ?? []} className="full">
       <Loaded query={query}>{(found) => <Bench key={found.id} state={found} />}</Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 
@@ -261,7 +261,7 @@ export function AdjudicationStart() {
   const treebank = useQuery(treebankQuery(id)).data;
   const next = useQuery(nextRoundQuery(id, Number(useFilters().get("after")) || undefined));
   return (
-    <Shell
+    <PageFrame
       crumbs={
         treebank ? [{ name: treebank.name, to: `/treebanks/${id}` }, { name: "Adjudicate" }] : []
       }
@@ -284,6 +284,6 @@ export function AdjudicationStart() {
           )
         }
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }

@@ -2,16 +2,15 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { Link, useSearchParams } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
+import { type Measure, MEASURES, shown } from "../team/scores";
 import { SentenceTable } from "../treebank/SentencesTab";
-import { useTreebank } from "../treebank/TreebankPage";
 import { HeatTable, LineChart } from "../ui/charts";
 import { Dialog } from "../ui/Dialog";
 import { Empty, Loaded } from "../ui/feedback";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
 import { counted, day, decimal, number } from "../ui/words";
 import "./review.css";
-import { type Measure, MEASURES, shown } from "./scores";
 
 const ASPECTS = { label: "Labels", tag: "Tags", head: "Head distance", phrase: "Phrases" };
 const MOST_VALUES = 24;

@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import { Check, CircleCheck, CircleDashed } from "lucide-react";
 import { FieldPicker, WordFields } from "../annotate/WordFields";
-import { Attachment, FIELD_NAMES, Form, Phrase } from "../annotate/wording";
 import type { Schema } from "../api/client";
+import { Attachment, FIELD_NAMES, Form, Phrase } from "../editor/wording";
 import type { Tree } from "../tree/layout";
 import { Notice } from "../ui/feedback";
 import { counted, listed } from "../ui/words";

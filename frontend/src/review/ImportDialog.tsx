@@ -4,7 +4,7 @@ import { useState } from "react";
 import { api, byId, call, type Schema } from "../api/client";
 import { membersQuery } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { Problems } from "../transfer/Problems";
+import { Problems } from "../jobs/Problems";
 import { sendFiles } from "../transfer/send";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";

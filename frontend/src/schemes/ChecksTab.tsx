@@ -2,9 +2,8 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Empty, Loaded, Notice, Spinner } from "../ui/feedback";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
 import { capital, counted, number, when } from "../ui/words";
 

@@ -1,9 +1,9 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { useKeys } from "../annotate/keys";
 import type { Step, Workspace } from "../editor/steps";
 import { Notice } from "../ui/feedback";
+import { useKeys } from "../ui/keys";
 import { number, percent } from "../ui/words";
 
 type Suggestion = Schema["Suggestion"];

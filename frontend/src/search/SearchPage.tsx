@@ -3,7 +3,7 @@ import { NavLink, Outlet } from "react-router";
 import { projectQuery } from "../api/queries";
 import { Loaded } from "../ui/feedback";
 import { useId } from "../ui/hooks";
-import { Heading, Shell } from "../ui/Shell";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import "./search.css";
 
 export function SearchPage() {
@@ -11,7 +11,7 @@ export function SearchPage() {
   const project = query.data;
   const crumbs = project ? [{ name: project.name, to: `/projects/${project.id}` }] : [];
   return (
-    <Shell crumbs={[...crumbs, { name: "Search" }]}>
+    <PageFrame crumbs={[...crumbs, { name: "Search" }]}>
       <Heading title="Search" />
       <nav className="tabs" aria-label="Parts of search">
         <NavLink to="." end>
@@ -22,6 +22,6 @@ export function SearchPage() {
         <NavLink to="rewrites">Rewrites</NavLink>
       </nav>
       <Loaded query={query}>{(found) => <Outlet context={found} />}</Loaded>
-    </Shell>
+    </PageFrame>
   );
 }

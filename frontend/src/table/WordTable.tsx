@@ -1,12 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { type ClipboardEvent, type KeyboardEvent, useEffect, useId, useRef, useState } from "react";
-import { keyName } from "../annotate/keys";
 import type { Commands } from "../annotate/useCommands";
 import { inventoryQuery } from "../api/queries";
-import { rowsOf } from "../editor/columns";
 import type { Workspace } from "../editor/steps";
+import { rowsOf } from "../tree/columns";
 import type { Mark } from "../tree/DependencyTree";
+import { keyName } from "../ui/keys";
 import {
   blockOf,
   COLUMNS,

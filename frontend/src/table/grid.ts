@@ -1,7 +1,7 @@
 /** A sentence as a spreadsheet: what its cells hold, and what a range of them becomes. */
 
-import { miscItem, type Row } from "../editor/columns";
 import type { Cell } from "../editor/edits";
+import { miscItem, type Row } from "../tree/columns";
 
 export const COLUMNS = [
   "form",

@@ -1,9 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { SentenceTable } from "../treebank/SentencesTab";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Empty, Loaded, Notice } from "../ui/feedback";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
 import { counted, decimal, number } from "../ui/words";
 import "./targets.css";

@@ -1,10 +1,10 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, byId, call, type Schema } from "../api/client";
+import { targetsQuery } from "../api/queries";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Notice } from "../ui/feedback";
 import { usePreference } from "../ui/hooks";
 import { Switch } from "../ui/Switch";
-import { targetsQuery } from "./queries";
 import "./targets.css";
 
 interface Props {

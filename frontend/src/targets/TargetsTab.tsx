@@ -3,12 +3,12 @@ import { Download, Pencil, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
+import { recipesQuery, targetsQuery } from "../api/queries";
 import { ExportDialog } from "../transfer/ExportDialog";
-import { useTreebank } from "../treebank/TreebankPage";
+import { RecipeOptions } from "../transfer/RecipeOptions";
 import { Empty, Loaded } from "../ui/feedback";
 import { Field, FormDialog, Select } from "../ui/Form";
-import { recipesQuery, targetsQuery } from "./queries";
-import { RecipeOptions } from "./RecipeOptions";
+import { useTreebank } from "../ui/hooks";
 
 type Target = Schema["Target"];
 type Doing = ["export" | "rename" | "delete", Target] | ["new"] | [];

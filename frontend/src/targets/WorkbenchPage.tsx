@@ -12,7 +12,7 @@ import { save } from "../tree/picture";
 import { Empty, Loaded, Notice, Spinner } from "../ui/feedback";
 import { useFilters, useId } from "../ui/hooks";
 import { Menu, MenuItem } from "../ui/Menu";
-import { Shell } from "../ui/Shell";
+import { PageFrame } from "../ui/PageFrame";
 import { when } from "../ui/words";
 import { Outcome } from "./Outcome";
 import { SamplePicker } from "./SamplePicker";
@@ -34,11 +34,11 @@ export function Component() {
     { name: target.data!.name },
   ];
   return (
-    <Shell crumbs={crumbs ?? []} className="full">
+    <PageFrame crumbs={crumbs ?? []} className="full">
       <Loaded query={target}>
         {(found) => treebank && <Workbench key={id} target={found} treebank={treebank} />}
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 

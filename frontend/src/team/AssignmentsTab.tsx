@@ -3,15 +3,14 @@ import { Plus } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { mainScore } from "../review/scores";
-import { useTreebank } from "../treebank/TreebankPage";
 import { Avatar } from "../ui/Avatar";
 import { Bar, Empty } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { address, counted, day, number } from "../ui/words";
 import { AssignDialog } from "./AssignDialog";
+import { mainScore } from "./scores";
 
 export function AssignmentsTab() {
   const { treebank, manages } = useTreebank();

@@ -1,8 +1,8 @@
 import { Link } from "react-router";
 import { differing, type Workspace } from "../editor/steps";
-import { mainScore } from "../review/scores";
 import { Notice } from "../ui/feedback";
 import { counted, decimal } from "../ui/words";
+import { mainScore } from "./scores";
 
 /** What an annotator should know of the sentence's place in the team's work. */
 export function TeamNotices({

@@ -3,14 +3,15 @@ import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { api, call, type Schema } from "../api/client";
-import { useOutbox } from "../editor/useEditor";
-import { mainScore } from "../review/scores";
+import { treeOutbox } from "../editor/outbox";
+import { useOutbox } from "../outbox/Outbox";
 import { Bar } from "../ui/feedback";
-import { Heading } from "../ui/Shell";
+import { Heading } from "../ui/PageFrame";
 import { counted, number } from "../ui/words";
+import { mainScore } from "./scores";
 
 export function useWaitingWork(): Schema["Queue"] | null {
-  const unsent = useOutbox().entries.length;
+  const unsent = useOutbox(treeOutbox).entries.length;
   const queue = useQuery({
     queryKey: ["queue", unsent],
     queryFn: () => call(api.GET("/api/v1/queue/")),

@@ -1,22 +1,17 @@
 import { useQuery } from "@tanstack/react-query";
-import { useEffect } from "react";
-import { NotSaved } from "../ui/deskDialogs";
+import { NotSaved } from "../outbox/dialogs";
+import type { Refusal } from "../outbox/Outbox";
 import { Dialog } from "../ui/Dialog";
-import { refresh, textOutbox, useTextOutbox } from "./outbox";
+import { refresh, type TextEntry, textOutbox } from "./outbox";
 import { BLOCK, blockQuery } from "./queries";
 
 /** Asks what to do about a step of a clean-up that the server refused. */
-export function RefusedTextStep({ user }: { user: number }) {
-  useEffect(() => textOutbox.open(user), [user]);
-  const { refused } = useTextOutbox();
-  if (!refused) return null;
-  const { entry, error } = refused;
+export function RefusedTextStep({ entry, error }: Refusal<TextEntry>) {
   function drop() {
     textOutbox.discard(false);
     void refresh(entry.text);
   }
-  if (entry.step.kind !== "edit")
-    return <NotSaved name={entry.name} cause={error.message} onDrop={drop} />;
+  if (entry.step.kind !== "edit") return <NotSaved {...{ entry, error }} onDrop={drop} />;
   return (
     <Dialog title={`A step on ${entry.name} was not saved`} wide>
       <p>{error.message}.</p>

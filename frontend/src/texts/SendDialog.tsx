@@ -3,10 +3,11 @@ import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
+import { useOutbox } from "../outbox/Outbox";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { counted } from "../ui/words";
-import { useTextOutbox } from "./outbox";
+import { textOutbox } from "./outbox";
 import { proposalCount } from "./queries";
 import type { Cleaning } from "./useCleaning";
 
@@ -14,7 +15,7 @@ export function SendDialog({ cleaning, onClose }: { cleaning: Cleaning; onClose:
   const { text } = cleaning;
   const [job, setJob] = useState<Schema["Job"] | null>(null);
   const send = useAction(() => call(api.POST("/api/v1/texts/{id}/send/", byId(text.id))), setJob);
-  const unsaved = useTextOutbox().entries.length > 0;
+  const unsaved = useOutbox(textOutbox).entries.length > 0;
   const left = proposalCount(text);
   const acceptAll = (
     <button

@@ -1,17 +1,18 @@
 import { useQuery } from "@tanstack/react-query";
-import { Check, CloudOff, Keyboard, Redo2, ScanText, Send, Undo2, X } from "lucide-react";
+import { Check, Keyboard, Redo2, ScanText, Send, Undo2, X } from "lucide-react";
 import { useRef, useState } from "react";
 import { Link } from "react-router";
-import { useKeys } from "../annotate/keys";
 import { queryClient } from "../api/queries";
-import { KeyList } from "../ui/deskDialogs";
+import { useOutbox } from "../outbox/Outbox";
 import { Loaded } from "../ui/feedback";
 import { useId, usePreference } from "../ui/hooks";
 import { IconButton } from "../ui/IconButton";
-import { Shell } from "../ui/Shell";
-import { counted, number } from "../ui/words";
+import { KeyList } from "../ui/KeyList";
+import { useKeys } from "../ui/keys";
+import { PageFrame } from "../ui/PageFrame";
+import { number } from "../ui/words";
 import { KEYS, paragraphActions } from "./keys";
-import { useTextOutbox } from "./outbox";
+import { textOutbox } from "./outbox";
 import { Paragraphs } from "./Paragraphs";
 import { pageQuery, type Text, textQuery } from "./queries";
 import { Scan } from "./Scan";
@@ -30,9 +31,9 @@ export function Component() {
     { name: text.name },
   ];
   return (
-    <Shell crumbs={crumbs ?? []} className="full">
+    <PageFrame crumbs={crumbs ?? []} className="full">
       <Loaded query={query}>{(found) => <Bench key={found.id} text={found} />}</Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 
@@ -101,7 +102,7 @@ function Bench({ text }: { text: Text }) {
           <ScanText /> {text.scans ? "Scan" : "Original"} <kbd>s</kbd>
         </button>
         <span className="grow" />
-        {cleaning.editable && <Saving cleaning={cleaning} />}
+        {cleaning.editable && <UndoButtons cleaning={cleaning} />}
         <IconButton icon={Keyboard} label="Keys" shortcut="?" onClick={() => setDialog("keys")} />
         {text.document ? (
           <Link
@@ -184,19 +185,10 @@ function PageField({ cleaning: { text, row, select } }: { cleaning: Cleaning }) 
   );
 }
 
-function Saving({ cleaning: { text, take } }: { cleaning: Cleaning }) {
-  const { entries, offline } = useTextOutbox();
+function UndoButtons({ cleaning: { text, take } }: { cleaning: Cleaning }) {
+  const { entries } = useOutbox(textOutbox);
   return (
     <>
-      {offline && entries.length ? (
-        <span className="badge warn" role="status">
-          <CloudOff /> Offline: {counted(entries.length, "step")} kept to send later
-        </span>
-      ) : (
-        <span className="save-state" data-saved={!entries.length}>
-          <Check /> {entries.length ? "Saving" : "Saved"}
-        </span>
-      )}
       {(["undo", "redo"] as const).map((kind) => (
         <button
           key={kind}

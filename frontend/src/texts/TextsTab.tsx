@@ -4,14 +4,13 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call } from "../api/client";
 import { useActivity } from "../jobs/Activity";
-import { useTreebank } from "../treebank/TreebankPage";
+import { AddText } from "../transfer/AddText";
 import { Empty } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
 import { counted, number } from "../ui/words";
-import { AddText } from "./AddText";
 import { proposalCount, type Text } from "./queries";
 
 export function TextsTab() {

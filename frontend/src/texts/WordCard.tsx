@@ -1,10 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
-import { useKeys } from "../annotate/keys";
 import type { Schema } from "../api/client";
 import { EntryDialog } from "../lexicon/EntryDialog";
 import { Loaded } from "../ui/feedback";
+import { useKeys } from "../ui/keys";
 import { Switch } from "../ui/Switch";
 import { capital, counted, number } from "../ui/words";
 import { wordQuery } from "./queries";

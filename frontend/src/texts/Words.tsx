@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { Link } from "react-router";
-import { useKeys } from "../annotate/keys";
 import { Loaded, Notice } from "../ui/feedback";
+import { useKeys } from "../ui/keys";
 import { Pager } from "../ui/Pager";
 import { capital, number } from "../ui/words";
 import { type WordList, wordsQuery } from "./queries";

@@ -1,4 +1,6 @@
+import { registerOutbox } from "../outbox/register";
 import type { Part } from "../parts";
+import { textOutbox } from "./outbox";
 import { RefusedTextStep } from "./RefusedTextStep";
 import { SentencePlace } from "./SentencePlace";
 import { TextsTab } from "./TextsTab";
@@ -8,6 +10,6 @@ export const part: Part = {
   treebankTabs: [
     { name: "Texts", group: "Corpus", place: 25, route: { path: "texts", Component: TextsTab } },
   ],
-  everywhere: [RefusedTextStep],
+  everywhere: [registerOutbox(textOutbox, "/texts/:id", RefusedTextStep)],
   sentencePanels: [SentencePlace],
 };

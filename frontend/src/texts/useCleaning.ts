@@ -1,8 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { api, byIdWith, call } from "../api/client";
+import { useOutbox } from "../outbox/Outbox";
 import { useFilters } from "../ui/hooks";
-import { textOutbox, useTextOutbox } from "./outbox";
+import { textOutbox, undoListeners } from "./outbox";
 import { withPending } from "./pending";
 import { BLOCK, blockQuery, type ProposalKind, type Step, type Text } from "./queries";
 
@@ -18,7 +19,7 @@ export type Cleaning = ReturnType<typeof useCleaning>;
 
 /** A paragraph with the unsent steps in it. It is undefined until its block has come. */
 export function useParagraph(text: number, position: number, tokens: boolean) {
-  const { entries } = useTextOutbox();
+  const { entries } = useOutbox(textOutbox);
   const { data, error } = useQuery(blockQuery(text, position, tokens));
   const row = data?.[position % BLOCK];
   const steps = entries.filter((entry) => entry.text === text).map((entry) => entry.step);
@@ -43,10 +44,10 @@ export function useCleaning(text: Text) {
     setToken(at);
     if (to !== position) setEditing(false);
   }
-  const walkedFrom = useRef(position);
+  const lastStepAt = useRef(position);
   function take(step: Step) {
-    walkedFrom.current = position;
-    if (editable) textOutbox.add(text, step);
+    lastStepAt.current = position;
+    if (editable) textOutbox.add(step, { text: text.id, name: text.name });
   }
   const here = (kind: Step["kind"]) => take({ kind, position });
 
@@ -58,13 +59,14 @@ export function useCleaning(text: Text) {
   }
 
   // An undo shows where it happened, unless the person has gone on to something else meanwhile.
-  const walked = useEffectEvent((id: number, to: number) => {
+  const onUndone = useEffectEvent((id: number, to: number) => {
     const last = textOutbox.state.entries.length === 1;
-    if (id === text.id && last && walkedFrom.current === position && !editing) select(to);
+    if (id === text.id && last && lastStepAt.current === position && !editing) select(to);
   });
   useEffect(() => {
-    textOutbox.onWalked = (id, to) => walked(id, to);
-    return () => void (textOutbox.onWalked = undefined);
+    const listener = (id: number, to: number) => onUndone(id, to);
+    undoListeners.add(listener);
+    return () => void undoListeners.delete(listener);
   }, []);
   const remember = useEffectEvent(() =>
     filters.setAll({ at: position, view: sentences ? "sentences" : "" }),

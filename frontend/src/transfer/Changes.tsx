@@ -1,11 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, call, type Schema } from "../api/client";
+import { Problems } from "../jobs/Problems";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Loaded, Notice } from "../ui/feedback";
 import { Option } from "../ui/Form";
 import { counted, number } from "../ui/words";
-import { Problems } from "./Problems";
 import "./transfer.css";
 
 type Change = Schema["ImportChange"];

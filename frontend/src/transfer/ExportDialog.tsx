@@ -3,12 +3,12 @@ import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { formatsQuery } from "../api/queries";
 import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { Conversion, conversionOf } from "../targets/Conversion";
+import { Problems } from "../jobs/Problems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Form, Option, Select } from "../ui/Form";
 import { counted } from "../ui/words";
-import { Problems } from "./Problems";
+import { Conversion, conversionOf } from "./Conversion";
 import "./transfer.css";
 
 type Layer = NonNullable<Schema["ExportOrder"]["layer"]>;

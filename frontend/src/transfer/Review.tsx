@@ -2,11 +2,11 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byIdWith, call, type Schema } from "../api/client";
 import { formatsQuery } from "../api/queries";
+import { Problems } from "../jobs/Problems";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Notice } from "../ui/feedback";
 import { Option, Select } from "../ui/Form";
 import { counted, fileSize } from "../ui/words";
-import { Problems } from "./Problems";
 
 type Preview = Schema["Preview"];
 type Order = Schema["ImportOrder"];

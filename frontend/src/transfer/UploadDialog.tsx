@@ -3,13 +3,13 @@ import { useState } from "react";
 import { api, byId, call, type Schema } from "../api/client";
 import { formatsQuery, useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { AddText } from "../texts/AddText";
+import { Problems } from "../jobs/Problems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { counted } from "../ui/words";
+import { AddText } from "./AddText";
 import { Changes, tally } from "./Changes";
 import { Drop } from "./Drop";
-import { Problems } from "./Problems";
 import { Review } from "./Review";
 
 type Preview = Schema["Preview"];

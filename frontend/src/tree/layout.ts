@@ -1,7 +1,7 @@
 /** From a dependency tree to geometry. Pure: the caller says how wide text is. */
 
 import type { Schema } from "../api/client";
-import { miscItem } from "../editor/columns";
+import { miscItem } from "./columns";
 
 export type Tree = Schema["TreeView"];
 export type Font = "form" | "tag" | "label";

@@ -4,11 +4,10 @@ import { Link } from "react-router";
 import type { Schema } from "../api/client";
 import { changesQuery } from "../api/queries";
 import { Empty } from "../ui/feedback";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { capital, counted } from "../ui/words";
 import { OUTCOMES } from "./outcomes";
-import { useTreebank } from "./TreebankPage";
 
 export function ChangesTab() {
   const { id } = useTreebank().treebank;

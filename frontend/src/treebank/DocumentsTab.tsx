@@ -5,12 +5,11 @@ import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { ExportDialog } from "../transfer/ExportDialog";
 import { Empty } from "../ui/feedback";
 import { Field, FormDialog } from "../ui/Form";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
-import { UNDOABLE, counted, number } from "../ui/words";
+import { counted, number, UNDOABLE } from "../ui/words";
 import { TallyBar } from "./progress";
-import { useTreebank } from "./TreebankPage";
 
 export function DocumentsTab() {
   const { id } = useTreebank().treebank;

@@ -1,10 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import { api, byId, call, type Schema } from "../api/client";
 import { parserQuery, useAction } from "../api/queries";
-import { OutsideParsers } from "../grammars/OutsideParsers";
 import { Empty, Loaded, Notice } from "../ui/feedback";
+import { useTreebank } from "../ui/hooks";
 import { counted, duration, number, when } from "../ui/words";
-import { useTreebank } from "./TreebankPage";
+import { OutsideParsers } from "./OutsideParsers";
 
 export function ParserTab() {
   const { treebank, manages } = useTreebank();

@@ -2,13 +2,12 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Flag, Upload, X } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { NarrowingChips, useNarrowing } from "../dashboard/selection";
 import { Empty, Loaded } from "../ui/feedback";
-import { useFilters } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
 import { address, number } from "../ui/words";
-import { type Progress, PROGRESS, ProgressBadge } from "./progress";
-import { useTreebank } from "./TreebankPage";
+import { NarrowingChips, useNarrowing } from "./narrowing";
+import { PROGRESS, type Progress, ProgressBadge } from "./progress";
 
 const ORDERS = {
   document: "In document order",

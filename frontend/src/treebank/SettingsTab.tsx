@@ -2,8 +2,8 @@ import { useState } from "react";
 import { useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { Field, Form, FormDialog, Option } from "../ui/Form";
+import { useTreebank } from "../ui/hooks";
 import { counted, UNDOABLE } from "../ui/words";
-import { useTreebank } from "./TreebankPage";
 
 export function TreebankFields({ treebank }: { treebank?: Schema["Treebank"] }) {
   return (

@@ -1,7 +1,18 @@
 import { useState } from "react";
-import { useLocation, useParams, useSearchParams } from "react-router";
+import { useLocation, useOutletContext, useParams, useSearchParams } from "react-router";
+import type { Schema } from "../api/client";
 
 export const useId = () => Number(useParams().id);
+
+export interface TreebankContext {
+  treebank: Schema["Treebank"];
+  manages: boolean;
+  upload: () => void;
+}
+
+/** What the page of a treebank, or of a project, gives its tabs. */
+export const useTreebank = () => useOutletContext<TreebankContext>();
+export const useProject = () => useOutletContext<Schema["Project"]>();
 
 /** A preference that this browser remembers. */
 export function usePreference<T>(name: string, initial: T): [T, (value: T) => void] {

@@ -6,7 +6,7 @@ import { Empty, Notice } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
-import { Heading, Shell } from "../ui/Shell";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { capital, when } from "../ui/words";
 
 type Deleted = Schema["Deleted"];
@@ -23,7 +23,7 @@ export function Component() {
     call(api.POST("/api/v1/deleted/", { body: { kind, id } })),
   );
   return (
-    <Shell crumbs={[{ name: "Deleted" }]}>
+    <PageFrame crumbs={[{ name: "Deleted" }]}>
       <Heading title="Deleted">
         What was deleted in the projects that you lead can be brought back whole, for at least 30
         days. After that, an administrator may erase it.
@@ -78,6 +78,6 @@ export function Component() {
           </p>
         </FormDialog>
       )}
-    </Shell>
+    </PageFrame>
   );
 }

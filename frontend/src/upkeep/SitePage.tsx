@@ -6,7 +6,7 @@ import { projectQuery, useAction } from "../api/queries";
 import { JobRow } from "../jobs/JobsTab";
 import { Loaded, Notice, Spinner } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
-import { Heading, Shell } from "../ui/Shell";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { counted, number, when } from "../ui/words";
 
 const QUEUES: Record<string, string> = {
@@ -33,7 +33,7 @@ export function Component() {
     </FileButton>
   );
   return (
-    <Shell crumbs={[{ name: "Site" }]}>
+    <PageFrame crumbs={[{ name: "Site" }]}>
       <Heading title="Site" actions={state.data && importing} />
       {error && <Notice tone="bad">{error.message}.</Notice>}
       <Loaded query={state}>
@@ -96,7 +96,7 @@ export function Component() {
           </>
         )}
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 

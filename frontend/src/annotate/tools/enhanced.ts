@@ -1,8 +1,8 @@
 /** Tools for the enhanced graph and its empty nodes. */
 
-import { enhancedOf, nodesOf } from "../../editor/columns";
+import { enhancedOf, nodesOf } from "../../tree/columns";
 import { valuesFor } from "../values";
-import { type Bench, type Tool, tool } from "./tool";
+import { type Bench, tool, type Tool } from "./tool";
 
 export function enhancedTools({ tree, node, inventory, edit, ask }: Bench): Tool[] {
   const nodes = nodesOf(tree);

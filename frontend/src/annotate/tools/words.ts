@@ -1,8 +1,8 @@
 /** Tools for the division into words, and for what MISC says of a word. */
 
-import { miscItem, nodesOf } from "../../editor/columns";
 import type { Edit } from "../../editor/edits";
-import { type Bench, type Tool, tool } from "./tool";
+import { miscItem, nodesOf } from "../../tree/columns";
+import { type Bench, tool, type Tool } from "./tool";
 
 export function wordTools({ tree, node, chosen, edit, ask }: Bench): Tool[] {
   const numbers = chosen.filter((n) => n > 0).sort((a, b) => a - b);

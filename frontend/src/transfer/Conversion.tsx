@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ComponentProps } from "react";
+import { targetsQuery } from "../api/queries";
 import { Select } from "../ui/Form";
-import { targetsQuery } from "./queries";
 import { RecipeOptions } from "./RecipeOptions";
 
 interface Props extends ComponentProps<typeof Select> {

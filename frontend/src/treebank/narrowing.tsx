@@ -1,17 +1,12 @@
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useQuery } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { useSearchParams } from "react-router";
-import { api, byIdWith, call } from "../api/client";
 import { membersQuery, subcorporaQuery } from "../api/queries";
 import type { operations } from "../api/schema";
-import { useProject } from "../pages/ProjectPage";
-import { SentenceTable } from "../treebank/SentencesTab";
-import { Empty, Loaded } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
-import { Pager } from "../ui/Pager";
-import { capital, counted, day } from "../ui/words";
+import { capital, day } from "../ui/words";
 
-type Selection = NonNullable<operations["sentences_list"]["parameters"]["query"]>;
+type SentenceFilter = NonNullable<operations["sentences_list"]["parameters"]["query"]>;
 
 const NARROWING = [
   "person",
@@ -26,7 +21,7 @@ const NARROWING = [
 ] as const;
 
 /** What a link from a chart, an assignment or a search has narrowed a list of sentences to. */
-export function useNarrowing(): Selection {
+export function useNarrowing(): SentenceFilter {
   const [params] = useSearchParams();
   return Object.fromEntries(
     NARROWING.flatMap((name) => (params.get(name) ? [[name, params.get(name)]] : [])),
@@ -44,7 +39,7 @@ export function NarrowingChips({ project }: { project: number }) {
     ...subcorporaQuery(project),
     enabled: Boolean(filters.get("subcorpus")),
   }).data;
-  const names: Partial<Record<keyof Selection, (value: string) => string>> = {
+  const names: Partial<Record<keyof SentenceFilter, (value: string) => string>> = {
     person: (id) => members?.find(({ person }) => person === Number(id))?.name ?? "One person",
     subcorpus: (id) =>
       subcorpora?.results.find((one) => one.id === Number(id))?.name ?? "A subcorpus",
@@ -68,41 +63,4 @@ export function NarrowingChips({ project }: { project: number }) {
       )
     );
   });
-}
-
-/** The sentences behind a figure of the dashboard. */
-export function SelectionTab() {
-  const { id } = useProject();
-  const { page, setPage, get } = useFilters();
-  const wanted = {
-    ...useNarrowing(),
-    page,
-    treebank: Number(get("treebank")) || undefined,
-    document: Number(get("document")) || undefined,
-  };
-  const sentences = useQuery({
-    queryKey: ["sentences", "project", id, wanted],
-    queryFn: () => call(api.GET("/api/v1/projects/{id}/sentences/", byIdWith(id, wanted))),
-    placeholderData: keepPreviousData,
-  });
-  return (
-    <Loaded query={sentences}>
-      {(found) => (
-        <>
-          <div className="row wrap">
-            <h2>{counted(found.count, "sentence")}</h2>
-            <div className="chips grow">
-              <NarrowingChips project={id} />
-            </div>
-          </div>
-          {found.count ? (
-            <SentenceTable rows={found.results} />
-          ) : (
-            <Empty title="No sentence matches" />
-          )}
-          <Pager of={found} onPage={setPage} />
-        </>
-      )}
-    </Loaded>
-  );
 }

@@ -3,12 +3,12 @@ import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
-import { Drop } from "../transfer/Drop";
-import { Problems } from "../transfer/Problems";
+import { Problems } from "../jobs/Problems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Field, Form, Option } from "../ui/Form";
 import { counted, fileSize } from "../ui/words";
+import { Drop } from "./Drop";
 
 type Order = Schema["TextOrder"];
 

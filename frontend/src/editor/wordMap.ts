@@ -1,7 +1,7 @@
 /** An analysis on new words, as treebank/editing/rewording.py will put it there. */
 
+import { depsOf, emptyId, enhancedOf, nodesOf, spacedLike, withHeads } from "../tree/columns";
 import type { Tree } from "../tree/layout";
-import { depsOf, emptyId, enhancedOf, nodesOf, spacedLike, withHeads } from "./columns";
 import { rewordedGraph } from "./phrases";
 
 type Word = Tree["words"][number];

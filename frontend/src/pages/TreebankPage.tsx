@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download, Play, Search, Upload } from "lucide-react";
 import { useState } from "react";
-import { Link, Outlet, useOutletContext } from "react-router";
+import { Link, Outlet } from "react-router";
 import type { Schema } from "../api/client";
 import { treebankQuery } from "../api/queries";
 import { useActivity } from "../jobs/Activity";
@@ -9,21 +9,12 @@ import { JobProgress } from "../jobs/JobProgress";
 import { fromParts, GROUPS } from "../parts";
 import { ExportDialog } from "../transfer/ExportDialog";
 import { UploadDialog } from "../transfer/UploadDialog";
+import { TallyBar } from "../treebank/progress";
 import { Loaded } from "../ui/feedback";
-import { useId } from "../ui/hooks";
-import { Heading, Shell } from "../ui/Shell";
+import { type TreebankContext, useId } from "../ui/hooks";
+import { Heading, PageFrame } from "../ui/PageFrame";
 import { allowedBy, TabLinks } from "../ui/TabLinks";
 import { counted, number } from "../ui/words";
-import { TallyBar } from "./progress";
-
-interface Context {
-  treebank: Schema["Treebank"];
-  manages: boolean;
-  upload: () => void;
-}
-
-/** For the tabs of the treebank's page. */
-export const useTreebank = () => useOutletContext<Context>();
 
 export function TreebankPage() {
   const query = useQuery(treebankQuery(useId()));
@@ -35,7 +26,7 @@ export function TreebankPage() {
       ]
     : [];
   return (
-    <Shell crumbs={crumbs} className="page broad">
+    <PageFrame crumbs={crumbs} className="page broad">
       <Loaded query={query}>
         {(found) => (
           <div className="with-sections">
@@ -46,7 +37,7 @@ export function TreebankPage() {
           </div>
         )}
       </Loaded>
-    </Shell>
+    </PageFrame>
   );
 }
 
@@ -55,7 +46,7 @@ function Treebank({ treebank }: { treebank: Schema["Treebank"] }) {
   const [dialog, setDialog] = useState<"upload" | "export" | null>(null);
   const jobs = useActivity().filter((job) => job.treebank === id);
   const manages = rights.includes("manage");
-  const context: Context = { treebank, manages, upload: () => setDialog("upload") };
+  const context: TreebankContext = { treebank, manages, upload: () => setDialog("upload") };
   const actions = (
     <>
       <Link className="button" to={`/projects/${treebank.project.id}/search?treebank=${id}`}>

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { recipesQuery } from "./queries";
+import { recipesQuery } from "../api/queries";
 
 const GROUPS = {
   phrases: "From phrases",

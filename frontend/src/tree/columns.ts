@@ -1,6 +1,6 @@
 /** A sentence's rows by their CoNLL-U ids, and the columns that hold lists: MISC and DEPS. */
 
-import type { Tree } from "../tree/layout";
+import type { Tree } from "./layout";
 
 export type Row = Record<"id" | "form" | "misc", string> &
   Partial<Record<"lemma" | "upos" | "xpos" | "feats" | "deprel" | "deps", string>> & {

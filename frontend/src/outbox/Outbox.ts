@@ -3,48 +3,52 @@
  * once it is acknowledged, so neither a closed tab nor a lost connection loses one.
  */
 
-import { ApiError } from "../api/client";
+import { useSyncExternalStore } from "react";
+import { ApiError, type Schema } from "../api/client";
 
-export interface Queued {
+/** An unsent step as it is stored. Each kind adds what it edits, and must still read what releases wrote. */
+export interface Entry {
   madeAt: number;
+  /** What the step changes, as a person would call it. */
+  name: string;
   step: { id: string; kind: string };
 }
 
-export interface QueueState<E> {
+export interface Refusal<E> {
+  entry: E;
+  error: ApiError;
+}
+
+interface State<E> {
   entries: E[];
   /** The last attempt did not reach the server. */
   offline: boolean;
   /** A step that the server refused. Nothing more is sent until the person has chosen what to do. */
-  refused: { entry: E; error: ApiError } | null;
+  refused: Refusal<E> | null;
 }
 
-export interface Connection<E, Reply> {
+/** What differs between steps on trees, links, layers and texts. */
+interface StepKind<E extends Entry, Reply> {
+  /** Part of the storage key, so it never changes. */
+  key: string;
+  /** The id of what a step changes. */
+  subject: (entry: E) => number;
   send: (entry: E) => Promise<Reply>;
   onSaved: (reply: Reply) => void;
-  storage: Pick<Storage, "length" | "key" | "getItem" | "setItem" | "removeItem">;
+  /** What later steps on the same subject learn from the reply to one, such as the revision. */
+  learnt?: (sent: E, reply: Reply) => Partial<E["step"]>;
 }
 
 const RETRY_MS = 2000;
 
-/** One subclass for each kind of thing that is edited: trees, links. */
-export abstract class StepQueue<E extends Queued, Reply> {
-  state: QueueState<E> = { entries: [], offline: false, refused: null };
+export class Outbox<E extends Entry, Reply> {
+  state: State<E> = { entries: [], offline: false, refused: null };
   private prefix = "";
   private sending = false;
   private retry?: ReturnType<typeof setTimeout>;
   private readonly listeners = new Set<() => void>();
 
-  /** `name` keeps its steps apart from other queues' in storage. */
-  constructor(
-    private readonly name: string,
-    private readonly connection: Connection<E, Reply>,
-  ) {}
-
-  /** The id of what a step changes. */
-  protected abstract subject(entry: E): number;
-
-  /** What later steps on the same subject learn from the reply to one, such as the revision. */
-  protected abstract learnt(sent: E, reply: Reply): Partial<E["step"]>;
+  constructor(private readonly kind: StepKind<E, Reply>) {}
 
   subscribe = (listener: () => void) => {
     this.listeners.add(listener);
@@ -53,20 +57,18 @@ export abstract class StepQueue<E extends Queued, Reply> {
 
   /** Take up what this person left unsent. If another tab sends it too, the server applies it once. */
   open(user: number): void {
-    const { storage } = this.connection;
-    this.prefix = `treewright:${this.name}:${user}:`;
-    const keys = Array.from({ length: storage.length }, (_, i) => storage.key(i)!);
-    const entries = keys
+    this.prefix = `treewright:${this.kind.key}:${user}:`;
+    const entries = Object.keys(localStorage)
       .filter((key) => key.startsWith(this.prefix))
-      .map((key) => JSON.parse(storage.getItem(key)!) as E);
+      .map((key) => JSON.parse(localStorage.getItem(key)!) as E);
     this.change({ entries: entries.sort((a, b) => a.madeAt - b.madeAt), refused: null });
     void this.flush();
   }
 
-  /** `make` is given the step's id and its time. */
-  protected push(make: (id: string, madeAt: number) => E): void {
+  add(step: Omit<E["step"], "id">, about: Omit<E, "step" | "madeAt">): void {
     const madeAt = Math.max(Date.now(), (this.state.entries.at(-1)?.madeAt ?? 0) + 1);
-    this.change({ entries: [...this.state.entries, this.stored(make(newId(), madeAt))] });
+    const entry = { ...about, madeAt, step: { ...step, id: newId() } } as E;
+    this.change({ entries: [...this.state.entries, this.stored(entry)] });
     void this.flush();
   }
 
@@ -87,7 +89,7 @@ export abstract class StepQueue<E extends Queued, Reply> {
     const refused = this.state.refused?.entry;
     this.remove((entry) =>
       all && refused
-        ? this.subject(entry) === this.subject(refused)
+        ? this.kind.subject(entry) === this.kind.subject(refused)
         : entry.step.id === refused?.step.id,
     );
     this.change({ refused: null });
@@ -100,7 +102,7 @@ export abstract class StepQueue<E extends Queued, Reply> {
     clearTimeout(this.retry);
     for (let entry; !this.state.refused && (entry = this.state.entries[0]);) {
       try {
-        this.acknowledge(entry, await this.connection.send(entry));
+        this.acknowledge(entry, await this.kind.send(entry));
       } catch (thrown) {
         const error = thrown instanceof ApiError ? thrown : ApiError.from(0, null);
         if (error.passing || error.status === 401) {
@@ -118,20 +120,20 @@ export abstract class StepQueue<E extends Queued, Reply> {
   };
 
   private acknowledge(sent: E, reply: Reply): void {
-    const learnt = this.learnt(sent, reply);
+    const learnt = this.kind.learnt?.(sent, reply);
     const entries = this.state.entries.map((entry) =>
-      this.subject(entry) === this.subject(sent)
+      this.kind.subject(entry) === this.kind.subject(sent)
         ? this.stored({ ...entry, step: { ...entry.step, ...learnt } })
         : entry,
     );
     this.state = { ...this.state, entries, offline: false };
-    this.connection.onSaved(reply);
+    this.kind.onSaved(reply);
     this.remove((entry) => entry.step.id === sent.step.id);
   }
 
   private stored(entry: E): E {
     try {
-      this.connection.storage.setItem(this.prefix + entry.step.id, JSON.stringify(entry));
+      localStorage.setItem(this.prefix + entry.step.id, JSON.stringify(entry));
     } catch {
       // Storage is full. The step is still sent from memory, and leaving the page asks first.
     }
@@ -140,15 +142,30 @@ export abstract class StepQueue<E extends Queued, Reply> {
 
   private remove(gone: (entry: E) => boolean): void {
     for (const entry of this.state.entries.filter(gone))
-      this.connection.storage.removeItem(this.prefix + entry.step.id);
+      localStorage.removeItem(this.prefix + entry.step.id);
     this.change({ entries: this.state.entries.filter((entry) => !gone(entry)) });
   }
 
-  private change(changes: Partial<QueueState<E>>): void {
+  private change(changes: Partial<State<E>>): void {
     this.state = { ...this.state, ...changes };
     for (const listener of this.listeners) listener();
   }
 }
+
+export const useOutbox = <E extends Entry, Reply>(outbox: Outbox<E, Reply>) =>
+  useSyncExternalStore(outbox.subscribe, () => outbox.state);
+
+/** Browsers let only a small request outlive its page. */
+export const requestFor = <Step>(body: Step) => ({
+  body,
+  keepalive: JSON.stringify(body).length < 20_000,
+});
+
+type Revisions = Pick<Schema["Workspace"], "revision" | "gold_revision">;
+
+/** Only a step that could itself change the gold makes the new gold one that this person has seen. */
+export const revisionsAfter = ({ step }: Entry, { revision, gold_revision }: Revisions) =>
+  ["accept", "undo", "redo"].includes(step.kind) ? { revision, gold_revision } : { revision };
 
 /** `crypto.randomUUID` exists only on HTTPS and localhost. */
 function newId(): string {

@@ -3,9 +3,7 @@ import { Fragment, type ReactNode } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, call } from "../api/client";
 import { useSession } from "../api/queries";
-import { SaveState } from "../editor/SaveState";
-import { Notifications } from "../issues/Notifications";
-import { Activity } from "../jobs/Activity";
+import { fromParts } from "../parts";
 import { Menu, MenuItem } from "./Menu";
 import { toggleTheme } from "./theme";
 
@@ -22,7 +20,7 @@ interface Props {
 }
 
 /** The bar at the top of every page, and the page below it. */
-export function Shell({ crumbs, className = "page", children }: Props) {
+export function PageFrame({ crumbs, className = "page", children }: Props) {
   const account = useSession()?.account;
   const navigate = useNavigate();
   const signOut = () => call(api.DELETE("/api/v1/session/")).then(() => location.assign("/"));
@@ -50,9 +48,11 @@ export function Shell({ crumbs, className = "page", children }: Props) {
             </Fragment>
           ))}
         </nav>
-        <Activity />
-        <SaveState />
-        <Notifications />
+        {fromParts("topBar")
+          .toSorted((a, b) => a.place - b.place)
+          .map(({ place, Component }) => (
+            <Component key={place} />
+          ))}
         <button className="icon" aria-label="Switch between light and dark" onClick={toggleTheme}>
           <SunMoon />
         </button>

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { api, byId, call } from "../api/client";
+import { grammarQuery } from "../api/queries";
 import { Form, Option, Select } from "../ui/Form";
-import { grammarQuery } from "./queries";
 
 /** Those that the server's administrator has defined, if any. */
 export function OutsideParsers({ treebank }: { treebank: number }) {

@@ -1,9 +1,9 @@
 /** Discriminants in a linguist's words. */
 
 import { Fragment } from "react";
-import type { Choice } from "../editor/steps";
 import { quoted } from "../tree/graph";
 import type { Tree } from "../tree/layout";
+import type { Choice } from "./steps";
 
 export const FIELD_NAMES = {
   head: "Head",
