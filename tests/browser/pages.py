@@ -78,7 +78,7 @@ class Visitor:
 
     @property
     def sentence(self):
-        return int(self.page.locator(".desk").get_attribute("data-sentence"))
+        return int(self.page.locator(".workspace").get_attribute("data-sentence"))
 
     def word(self, number):
         return self.page.locator(f".canvas [data-word='{number}']")

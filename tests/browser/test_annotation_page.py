@@ -74,11 +74,11 @@ def test_rule_out_tag_undo_and_history(person):
 def test_accept_can_be_undone_from_the_next_sentence(site, person):
     sentence = person.sentence
     person.press("Enter")
-    expect(person.page.locator(".desk")).not_to_have_attribute("data-sentence", str(sentence))
+    expect(person.page.locator(".workspace")).not_to_have_attribute("data-sentence", str(sentence))
     person.saved()
     assert site.api(f"sentences/{sentence}/")["is_gold"]
     person.press("z")
-    expect(person.page.locator(".desk")).to_have_attribute("data-sentence", str(sentence))
+    expect(person.page.locator(".workspace")).to_have_attribute("data-sentence", str(sentence))
     assert not person.saved()["is_gold"]
 
 
@@ -86,7 +86,7 @@ def test_accept_can_be_undone_from_the_next_sentence(site, person):
 def test_a_verdict_with_a_reason(site, person, key, status):
     sentence = person.sentence
     person.types(key, "two sentences")
-    expect(person.page.locator(".desk")).not_to_have_attribute("data-sentence", str(sentence))
+    expect(person.page.locator(".workspace")).not_to_have_attribute("data-sentence", str(sentence))
     person.saved()
     state = site.api(f"sentences/{sentence}/")
     assert (state["status"], state["reason"]) == (status, "two sentences")

@@ -122,14 +122,14 @@ def test_a_changed_grammar_and_its_queue(site, visit):
     lead.looks("grammar-changes")
     lead.click("Go through mine", "link")
 
-    expect(page.locator(".desk")).to_have_attribute("data-sentence", str(telescope))
+    expect(page.locator(".workspace")).to_have_attribute("data-sentence", str(telescope))
     expect(page.locator(".notices")).to_contain_text("“the” to “telescope” is NP")
     assert lead.saved()["tree"] == accepted
     lead.looks("over-constrained")
     lead.click("Go on from the new trees")
     lead.saved()
     lead.press("Enter")
-    expect(page.locator(".desk")).to_have_attribute("data-sentence", str(gulls))
+    expect(page.locator(".workspace")).to_have_attribute("data-sentence", str(gulls))
     lead.sees("2 trees are left")
     lead.press("Shift+1")
     assert left(lead) == 1

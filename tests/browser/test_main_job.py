@@ -103,7 +103,7 @@ def test_from_upload_to_export(site, visit, corpora, tmp_path, most, least_las):
             mended[fix] += bring_to_gold(person, gold, fix)
             accepted[state["id"]] = gold
             person.press("Enter") if fix is by_keyboard else person.click("Accept")
-        expect(page.locator(".desk")).not_to_have_attribute("data-sentence", str(state["id"]))
+        expect(page.locator(".workspace")).not_to_have_attribute("data-sentence", str(state["id"]))
     assert min(mended.values()) > 0
     unfinished = person.sentence
     person.selects_by_keys(1)

@@ -205,7 +205,7 @@ def test_imported_double_annotation_is_measured_and_adjudicated(site, lead, corp
     lead.press("Shift+Digit2", *["Space"] * 6)
     lead.page.locator("[data-open='0']").wait_for()
     lead.press("Enter")
-    expect(lead.page.locator(".desk")).not_to_have_attribute("data-sentence", str(first))
+    expect(lead.page.locator(".workspace")).not_to_have_attribute("data-sentence", str(first))
     assert site.api(f"sentences/{first}/")["is_gold"]
 
 

@@ -20,12 +20,12 @@ import { answeringKeys, editingKeys, finishingKeys, viewKeys } from "./bindings"
 import { Canvas } from "./Canvas";
 import { Findings } from "./Findings";
 import { KeysDialog } from "./KeysDialog";
-import { useMarks } from "./marks";
+import { useWordMarks } from "./marks";
 import { Notices } from "./Notices";
 import { Passage } from "./Passage";
 import { QuestionPanel } from "./QuestionPanel";
 import { ReasonDialog } from "./ReasonDialog";
-import { Record } from "./Record";
+import { SentenceDetails } from "./SentenceDetails";
 import { SentenceDialog, type SentenceTask, sentenceTools } from "./SentenceDialogs";
 import { Tour } from "./Tour";
 import { useCommands } from "./useCommands";
@@ -47,20 +47,20 @@ export function AnnotatePage() {
   return (
     <PageFrame crumbs={crumbs ?? []} className="full">
       <Loaded query={query}>
-        {(confirmed) => <Desk key={confirmed.id} confirmed={confirmed} />}
+        {(confirmed) => <SentenceEditor key={confirmed.id} confirmed={confirmed} />}
       </Loaded>
     </PageFrame>
   );
 }
 
-function Desk({ confirmed }: { confirmed: Workspace }) {
+function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
   const editor = useEditor(confirmed);
   const { workspace } = editor;
   const queue = useQueue(workspace);
   const commands = useCommands(editor);
   const forest = useForest(workspace.forest ? confirmed : workspace, commands);
   const verdicts = useVerdicts(editor, commands, queue, forest.rank);
-  const marks = useMarks(confirmed, workspace);
+  const marks = useWordMarks(confirmed, workspace);
   const view = useView();
   const [toured, setToured] = usePreference("toured", false);
   const [task, setTask] = useState<SentenceTask | null>(null);
@@ -82,14 +82,15 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
 
   return (
     <div
-      className="desk"
+      className="workspace"
       data-sentence={workspace.id}
       // A clicked button must not keep the focus, or Enter would press it again instead of accepting.
       onMouseDown={(event) =>
-        (event.target as Element).closest(".desk button, .canvas svg") && event.preventDefault()
+        (event.target as Element).closest(".workspace button, .canvas svg") &&
+        event.preventDefault()
       }
     >
-      <div className="sheet">
+      <div className="main-pane">
         <Passage
           workspace={workspace}
           selected={commands.word}
@@ -130,7 +131,7 @@ function Desk({ confirmed }: { confirmed: Workspace }) {
         {fromParts("sentencePanels").map((Panel, place) => (
           <Panel key={place} workspace={workspace} selected={commands.word} />
         ))}
-        <Record workspace={workspace} commands={commands} />
+        <SentenceDetails workspace={workspace} commands={commands} />
       </div>
       {verdicts.asking === "waive" ? (
         <WaiveDialog

@@ -1,6 +1,6 @@
 import { lazy, Suspense } from "react";
 import type { Workspace } from "../editor/steps";
-import { Readings } from "../forest/Readings";
+import { AnalysisViews } from "../forest/AnalysisViews";
 import type { Forest } from "../forest/useForest";
 import { WordTable } from "../table/WordTable";
 import { TargetViews } from "../targets/TargetViews";
@@ -44,7 +44,7 @@ export function Canvas({ confirmed, forest, view, ...props }: Props) {
   };
   return (
     <>
-      <Readings confirmed={confirmed} previewing={Boolean(forest.other)} zoom={zoom}>
+      <AnalysisViews confirmed={confirmed} previewing={Boolean(forest.other)} zoom={zoom}>
         {({ markedPhrases = [], onHover }) => (
           <SentenceTree
             name={workspace.name}
@@ -54,7 +54,7 @@ export function Canvas({ confirmed, forest, view, ...props }: Props) {
             {...(!forest.other && editing)}
           />
         )}
-      </Readings>
+      </AnalysisViews>
       <TargetViews
         workspace={confirmed}
         selected={commands.word}

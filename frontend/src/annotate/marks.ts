@@ -3,7 +3,7 @@ import { aboutArc, differing, isLoose, needsArcs, type Workspace } from "../edit
 import type { Mark } from "../tree/DependencyTree";
 
 /** The words that want attention, most pressing first: the unattached, then the parser's doubts. */
-export function pressing({ tree, questions, unattached }: Workspace): number[] {
+export function wordsToCheck({ tree, questions, unattached }: Workspace): number[] {
   const bare = tree.words.flatMap((word, i) =>
     needsArcs(tree) && !isLoose(word, unattached) && (word.head === null || word.deprel === "_")
       ? [i + 1]
@@ -16,7 +16,7 @@ export function pressing({ tree, questions, unattached }: Workspace): number[] {
 }
 
 /** How each word and its arc should look. "Moved" is what the last reply from the server changed. */
-export function useMarks(confirmed: Workspace, workspace: Workspace): (word: number) => Mark[] {
+export function useWordMarks(confirmed: Workspace, workspace: Workspace): (word: number) => Mark[] {
   const [last, setLast] = useState({ confirmed, moved: [] as number[] });
   if (last.confirmed !== confirmed) {
     const [before, now] = [last.confirmed.tree.words, confirmed.tree.words];

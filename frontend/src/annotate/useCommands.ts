@@ -1,17 +1,17 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { habitsQuery, inventoryQuery } from "../api/queries";
-import { type Choice, needsArcs, seenIn, type Step } from "../editor/steps";
+import { analysisShown, type Choice, needsArcs, type Step } from "../editor/steps";
 import type { Editor } from "../editor/useEditor";
 import { FIELD_NAMES } from "../editor/wording";
 import { nodesOf, sortedFeatures } from "../tree/columns";
 import type { Arc, Node, NodeEditing } from "../tree/DependencyTree";
 import { beside, daughters, edgeTo, graphOf } from "../tree/graph";
 import { type Focus, on } from "./focus";
-import { pressing } from "./marks";
+import { wordsToCheck } from "./marks";
 import { enhancedTools } from "./tools/enhanced";
 import { askFunction, group, phraseTools } from "./tools/phrases";
-import type { Bench, Tool } from "./tools/tool";
+import type { Tool, ToolContext } from "./tools/tool";
 import { wordTools } from "./tools/words";
 import { valuesFor } from "./values";
 import type { Field } from "./WordFields";
@@ -32,7 +32,7 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
   const exists = (one: Node) => (typeof one === "string" ? ids.includes(one) : edgeTo(graph, one));
   const chosenNode = wanted.phrase ?? wanted.empty ?? wanted.word;
   const focus = chosenNode && !exists(chosenNode) ? {} : wanted;
-  const waiting = pressing(workspace);
+  const waiting = wordsToCheck(workspace);
   const node = focus.phrase ?? focus.empty ?? focus.word ?? waiting[0] ?? null;
   const word = typeof node === "number" && node > 0 ? node : null;
   const marked = focus.marked?.filter(exists) ?? [];
@@ -50,7 +50,7 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
     return editable;
   }
   const decide = (choice: Choice) => take({ kind: "decide", choice });
-  const bench: Bench = {
+  const context: ToolContext = {
     ...{ tree, node, inventory, habits },
     chosen: marked.length ? marked : typeof node === "number" ? [node] : [],
     edit: (edit, then = on(node)) => take({ kind: "edit", edit }) && setFocus(then),
@@ -107,15 +107,15 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
     marked,
     onClick(clicked, part) {
       if (answers(clicked)) return;
-      if (part === "function") askFunction(bench, [Number(clicked)]);
+      if (part === "function") askFunction(context, [Number(clicked)]);
       else go(clicked);
     },
     onMark: (one) => toggleMark(one, typeof chosenNode === "number" ? [chosenNode] : []),
     onDrop(dragged, onto) {
       const moved = marked.includes(dragged) ? marked : [dragged];
-      if (onto <= 0) return bench.edit({ kind: "move", nodes: moved, target: onto }, on(dragged));
+      if (onto <= 0) return context.edit({ kind: "move", nodes: moved, target: onto }, on(dragged));
       const all = [...new Set([...moved, onto])];
-      group({ ...bench, ask: (p, at = { ...on(onto), marked: all }) => bench.ask(p, at) }, all);
+      group({ ...context, ask: (p, at = { ...on(onto), marked: all }) => context.ask(p, at) }, all);
     },
   };
 
@@ -123,19 +123,19 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
   function editEmpty(id: string, field: Field) {
     if (field === "head" || field === "label") return;
     const own = nodesOf(tree).find((other) => other.id === id)!;
-    bench.ask({
+    context.ask({
       label: FIELD_NAMES[field],
       open: true,
       initial: (field === "lemma" || field === "feats") && own[field] !== "_" ? own[field] : "",
       items: field === "lemma" ? [] : valuesFor(inventory, field),
-      onPick: (value) => bench.edit({ kind: "cells", cells: [{ id, column: field, value }] }),
+      onPick: (value) => context.edit({ kind: "cells", cells: [{ id, column: field, value }] }),
     });
   }
 
   const tools = {
-    words: wordTools(bench),
-    enhanced: enhancedTools(bench),
-    phrases: phraseTools(bench),
+    words: wordTools(context),
+    enhanced: enhancedTools(context),
+    phrases: phraseTools(context),
   };
   const wield = ({ name, needs, run }: Tool) =>
     editable && (run ? run() : complain(`${name}: first choose ${needs}.`));
@@ -147,7 +147,7 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
     pointed: Boolean(chosenNode),
     nodes: editable ? nodes : { ...nodes, onDrop: undefined },
     preview: preview(),
-    apply: bench.edit,
+    apply: context.edit,
     select: (chosen?: Node | null) => setFocus(on(chosen)),
     complainAt: (at: number, complaint: string) => setFocus({ word: at, complaint }),
     cancel: () => go(node),
@@ -167,7 +167,7 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
     },
     toRoot() {
       if (focus.phrase || !needsArcs(tree)) {
-        if (bench.chosen.length) bench.edit({ kind: "move", nodes: bench.chosen, target: 0 });
+        if (context.chosen.length) context.edit({ kind: "move", nodes: context.chosen, target: 0 });
       } else if (word) attach(word, 0);
     },
     move(by: number) {
@@ -214,7 +214,7 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
       const value = field === "feats" ? sortedFeatures(picked) : picked;
       // A grammar's forest takes no decisions on tags, so there they are set by hand.
       if (workspace.forest && field !== "label")
-        return bench.edit({ kind: "cells", cells: [{ id: `${word}`, column: field, value }] });
+        return context.edit({ kind: "cells", cells: [{ id: `${word}`, column: field, value }] });
       const { head, deprel } = words[word - 1]!;
       const whole = field === "label" && head !== null && head !== word && head <= words.length;
       if (decide(whole ? { kind: "arc", word, head, value } : { kind: field, word, value }))
@@ -227,6 +227,6 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
       if (last) take({ kind: "retract", choice: last.choice });
     },
     toggleHold: () =>
-      take(workspace.hold ? { kind: "release" } : { kind: "hold", ...seenIn(tree) }),
+      take(workspace.hold ? { kind: "release" } : { kind: "hold", ...analysisShown(tree) }),
   };
 }

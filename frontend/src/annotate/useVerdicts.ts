@@ -2,7 +2,7 @@ import { useState } from "react";
 import { api, byId, call } from "../api/client";
 import { queryClient, sentenceQuery, useAction } from "../api/queries";
 import { addTreeStep, treeOutbox } from "../editor/outbox";
-import { needsArcs, seenIn, type Step, whyNotATree } from "../editor/steps";
+import { analysisShown, needsArcs, type Step, whyNotATree } from "../editor/steps";
 import type { Editor } from "../editor/useEditor";
 import type { Commands } from "./useCommands";
 import type { useQueue } from "./useQueue";
@@ -29,7 +29,7 @@ export function useVerdicts(
     const judged = step.kind === "accept" || step.kind === "unsure";
     if (judged && browsed) take({ kind: "choose", to: browsed });
     // Only the server knows which of a grammar's trees an unsent answer leaves.
-    const seen = judged && !(forest && (browsed || !saved)) ? seenIn(tree) : {};
+    const seen = judged && !(forest && (browsed || !saved)) ? analysisShown(tree) : {};
     // A trainee stays, to see the differences.
     const stays = teamwork?.training && step.kind === "accept";
     if ((take({ ...step, ...seen }) || !editable) && !stays) queue.moveOn();

@@ -7,7 +7,7 @@ import { renumbers } from "./edits";
 import { remember, type TreeEntry, treeOutbox } from "./outbox";
 import { differing } from "./steps";
 import { WaiveDialog } from "./WaiveDialog";
-import { Said } from "./wording";
+import { ChoiceText } from "./wording";
 
 /** Asks what to do about a step that the server refused, on whatever page the person is by now. */
 export function RefusedStep({ entry, error }: Refusal<TreeEntry>) {
@@ -57,7 +57,7 @@ export function RefusedStep({ entry, error }: Refusal<TreeEntry>) {
         <ul className="plain-list">
           {atOdds.map((choice, i) => (
             <li key={i}>
-              <Said choice={choice} tree={entry.tree} />{" "}
+              <ChoiceText choice={choice} tree={entry.tree} />{" "}
               {i === atOdds.length - 1 && <span className="badge">new</span>}
             </li>
           ))}

@@ -13,8 +13,8 @@ import {
 import { graphOf } from "../tree/graph";
 import type { Tree } from "../tree/layout";
 import { editedGraph } from "./phrases";
-import { rewordingBy } from "./tokens";
-import { reworded } from "./wordMap";
+import { wordMapFor } from "./tokens";
+import { applyWordMap } from "./wordMap";
 
 export type Edit = Schema["Edit"];
 export type Cell = Schema["Cell"];
@@ -31,9 +31,9 @@ const RENUMBERING: Edit["kind"][] = [
 /** Whether the steps after it name words by new numbers. */
 export const renumbers = (edit?: Edit | null) => Boolean(edit && RENUMBERING.includes(edit.kind));
 
-export function edited(tree: Tree, edit: Edit, rewording = rewordingBy(tree, edit)): Tree {
+export function edited(tree: Tree, edit: Edit, wordMap = wordMapFor(tree, edit)): Tree {
   const { kind, texts = [], nodes = [], target = 0, value = "" } = edit;
-  if (rewording) tree = reworded(tree, rewording);
+  if (wordMap) tree = applyWordMap(tree, wordMap);
   if (kind === "remove_empty") return withoutEmpty(tree, value);
   if (renumbers(edit) || kind === "multiword" || kind === "dissolve") return tree;
   if (kind === "cells") return withCells(tree, edit.cells ?? []);

@@ -51,7 +51,11 @@ export function editedGraph(old: Graph, edit: Schema["Edit"]): Graph {
 }
 
 /** `origins` are the old words of each new one, and `firsts` the first new word of each old one. */
-export function rewordedGraph(old: Graph, origins: number[][], firsts: Map<number, number>): Graph {
+export function graphOnNewWords(
+  old: Graph,
+  origins: number[][],
+  firsts: Map<number, number>,
+): Graph {
   const graph = structuredClone(old);
   const moved = (node: number) => (node > 0 ? (firsts.get(node) ?? NaN) : node);
   graph.edges = graph.edges.filter(({ child }) => child < 0);

@@ -2,8 +2,8 @@
 
 import type { Schema } from "../api/client";
 import { edited } from "./edits";
-import { rewordingBy } from "./tokens";
-import { type Rewording, successors } from "./wordMap";
+import { wordMapFor } from "./tokens";
+import { successors, type WordMap } from "./wordMap";
 
 export type Workspace = Schema["Workspace"];
 export type Choice = Schema["Choice"];
@@ -55,11 +55,11 @@ function applied(workspace: Workspace, step: Step): Workspace {
   if (step.kind === "hold" || step.kind === "release")
     return { ...workspace, hold: step.kind === "hold" };
   if (step.edit) {
-    const rewording = rewordingBy(workspace.tree, step.edit);
-    const tree = edited(workspace.tree, step.edit, rewording);
+    const wordMap = wordMapFor(workspace.tree, step.edit);
+    const tree = edited(workspace.tree, step.edit, wordMap);
     const hold = workspace.hold || tree.phrases !== workspace.tree.phrases;
-    if (rewording && tree.words.length !== workspace.tree.words.length)
-      return { ...renumbered({ ...workspace, tree }, rewording), status: "started", hold };
+    if (wordMap && tree.words.length !== workspace.tree.words.length)
+      return { ...renumbered({ ...workspace, tree }, wordMap), status: "started", hold };
     return { ...workspace, status: "started", hold, tree };
   }
   const choice = step.choice;
@@ -87,8 +87,8 @@ function applied(workspace: Workspace, step: Step): Workspace {
 }
 
 /** Decisions follow their words. What the parser and the checks said of the old words is dropped. */
-function renumbered(workspace: Workspace, rewording: Rewording): Workspace {
-  const [firsts, lasts] = [successors(rewording, "first"), successors(rewording, "last")];
+function renumbered(workspace: Workspace, wordMap: WordMap): Workspace {
+  const [firsts, lasts] = [successors(wordMap, "first"), successors(wordMap, "last")];
   const decisions = workspace.decisions.flatMap((decision) => {
     const { word, head = null, more = [] } = decision.choice;
     const ends = aboutArc(decision.choice) ? firsts : lasts;
@@ -128,7 +128,7 @@ export const isLoose = ({ upos, xpos }: Word, unattached: string[]) =>
   unattached.includes(upos) || unattached.includes(xpos);
 
 /** The analysis on the screen, which a reparse may overtake before a step arrives. */
-export const seenIn = ({ words, phrases }: Workspace["tree"]) => ({
+export const analysisShown = ({ words, phrases }: Workspace["tree"]) => ({
   seen: words.map(({ lemma, upos, xpos, feats, head, deprel }) => ({
     ...{ lemma, upos, xpos, feats },
     ...{ head, deprel },

@@ -3,7 +3,7 @@
 import type { Schema } from "../api/client";
 import { spacedLike, withItem } from "../tree/columns";
 import type { Tree } from "../tree/layout";
-import type { Rewording } from "./wordMap";
+import type { WordMap } from "./wordMap";
 
 interface Part {
   form: string;
@@ -48,8 +48,8 @@ function tokensOf({ text, words, multiword_tokens }: Tree): Token[] {
   return tokens;
 }
 
-function rewordingOf(tokens: Token[]): Rewording {
-  const result: Rewording = { text: "", words: [], multiword_tokens: [] };
+function wordMapOf(tokens: Token[]): WordMap {
+  const result: WordMap = { text: "", words: [], multiword_tokens: [] };
   let start = 0;
   for (const { form, parts, gap, surface } of tokens) {
     let misc = surface?.misc ?? "_";
@@ -167,12 +167,12 @@ const CHANGES: Partial<Record<Schema["Edit"]["kind"], Change>> = {
 };
 
 /** Nothing, if the edit leaves the words as they are, or is one that the server will refuse. */
-export function rewordingBy(tree: Tree, edit: Schema["Edit"]): Rewording | null {
+export function wordMapFor(tree: Tree, edit: Schema["Edit"]): WordMap | null {
   const change = CHANGES[edit.kind];
   const nodes = [...new Set(edit.nodes)].sort((a, b) => a - b);
   if (!change || nodes.some((node) => !tree.words[node - 1])) return null;
   const tokens = tokensOf(tree);
   const whole = { target: 0, value: "", text: "", texts: [], cells: [], ...edit, nodes };
   const made = change(tokens, whole) && tokens.every((t) => !formsOf([t, ...t.parts]).includes(""));
-  return made ? rewordingOf(tokens) : null;
+  return made ? wordMapOf(tokens) : null;
 }

@@ -3,7 +3,7 @@ import { queryClient, sentenceQuery } from "../api/queries";
 import { useOutbox } from "../outbox/Outbox";
 import { graphOf } from "../tree/graph";
 import { addTreeStep, type TreeEntry, treeOutbox } from "./outbox";
-import { seenIn, type Step, withPending, type Workspace } from "./steps";
+import { analysisShown, type Step, withPending, type Workspace } from "./steps";
 
 const stepsOn = (sentence: number, entries: TreeEntry[]) =>
   entries.flatMap((entry) => (entry.sentence === sentence ? [entry.step] : []));
@@ -32,7 +32,7 @@ export function useEditor(confirmed: Workspace) {
     send: (step: Step) => {
       const latest = queryClient.getQueryData(sentenceQuery(id).queryKey) ?? confirmed;
       const before = stepsOn(id, treeOutbox.state.entries);
-      const seen = step.edit && !latest.hold && !before.length ? seenIn(latest.tree) : {};
+      const seen = step.edit && !latest.hold && !before.length ? analysisShown(latest.tree) : {};
       addTreeStep(latest, { ...step, ...seen }, shown(latest, [...before, step]).tree);
     },
   };

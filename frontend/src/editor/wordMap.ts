@@ -1,12 +1,12 @@
-/** An analysis on new words, as treebank/editing/rewording.py will put it there. */
+/** An analysis on new words, as treebank/editing/word_map.py will put it there. */
 
 import { depsOf, emptyId, enhancedOf, nodesOf, spacedLike, withHeads } from "../tree/columns";
 import type { Tree } from "../tree/layout";
-import { rewordedGraph } from "./phrases";
+import { graphOnNewWords } from "./phrases";
 
 type Word = Tree["words"][number];
 
-export interface Rewording extends Pick<Tree, "text" | "multiword_tokens"> {
+export interface WordMap extends Pick<Tree, "text" | "multiword_tokens"> {
   /** `origins` are the old words that one comes from: several if merged, none if inserted. */
   words: (Pick<Word, "form" | "misc" | "start" | "end"> & { origins: number[] })[];
 }
@@ -14,14 +14,14 @@ export interface Rewording extends Pick<Tree, "text" | "multiword_tokens"> {
 const BARE = { lemma: "_", upos: "_", xpos: "_", feats: "_", head: null, deprel: "_", deps: "_" };
 
 /** For the root and each old word that is left, the first new word that comes from it, or the last. */
-export function successors({ words }: Rewording, end: "first" | "last"): Map<number, number> {
+export function successors({ words }: WordMap, end: "first" | "last"): Map<number, number> {
   const pairs = words.flatMap(({ origins }, i) => origins.map((old) => [old, i + 1] as const));
   return new Map([[0, 0], ...(end === "first" ? pairs.reverse() : pairs)]);
 }
 
-export function reworded(old: Tree, rewording: Rewording): Tree {
-  const { text, multiword_tokens } = rewording;
-  const [firsts, lasts] = [successors(rewording, "first"), successors(rewording, "last")];
+export function applyWordMap(old: Tree, wordMap: WordMap): Tree {
+  const { text, multiword_tokens } = wordMap;
+  const [firsts, lasts] = [successors(wordMap, "first"), successors(wordMap, "last")];
   const ids = new Map([...firsts].map(([was, now]) => [String(was), String(now)]));
   const counts: number[] = [];
   const empty_nodes = old.empty_nodes.map((node) => {
@@ -38,19 +38,19 @@ export function reworded(old: Tree, rewording: Rewording): Tree {
     if (ids.has(head) || !olds.has(head)) return ids.get(head) ?? head;
     return newId(enhancedOf(olds.get(head)!.deps)[0]?.[0], left - 1);
   }
-  const origins = rewording.words.map((word) => word.origins);
+  const origins = wordMap.words.map((word) => word.origins);
   const tree = {
     ...{ ...old, text, multiword_tokens, empty_nodes },
     comments: old.comments.map((line) => (/^text\s*(=|$)/.test(line) ? `text = ${text}` : line)),
-    words: rewording.words.map((given, i) => wordFrom(old.words, given, i + 1, firsts)),
-    phrases: old.phrases && rewordedGraph(old.phrases, origins, firsts),
+    words: wordMap.words.map((given, i) => wordFrom(old.words, given, i + 1, firsts)),
+    phrases: old.phrases && graphOnNewWords(old.phrases, origins, firsts),
   };
   return withHeads(tree, newId);
 }
 
 function wordFrom(
   words: Word[],
-  { origins, ...given }: Rewording["words"][number],
+  { origins, ...given }: WordMap["words"][number],
   number: number,
   firsts: Map<number, number>,
 ): Word {

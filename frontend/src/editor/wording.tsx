@@ -149,7 +149,7 @@ function Claim({ choice, tree }: { choice: Choice; tree: Tree }) {
   );
 }
 
-export function Said({ choice, tree }: { choice: Choice; tree: Tree }) {
+export function ChoiceText({ choice, tree }: { choice: Choice; tree: Tree }) {
   return (
     <span>
       {choice.holds === false && <strong className="no">Not: </strong>}

@@ -8,7 +8,7 @@ import { FormDialog } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { Curves } from "./Curves";
 import { Evaluation } from "./Evaluation";
-import { MadeHeading, underWay } from "./Making";
+import { ResultHeading, underWay } from "./jobState";
 
 export function Component() {
   const id = Number(useParams().experiment);
@@ -24,7 +24,7 @@ export function Component() {
     <Loaded query={query}>
       {({ name, making, outcome }) => (
         <>
-          <MadeHeading
+          <ResultHeading
             {...{ name, making }}
             among="experiments"
             actions={

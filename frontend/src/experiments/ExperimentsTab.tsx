@@ -6,8 +6,9 @@ import { api, byIdWith, call, type Schema } from "../api/client";
 import { Empty } from "../ui/feedback";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
+import { Table } from "../ui/Table";
 import { when } from "../ui/words";
-import { MakingBadge, underWay } from "./Making";
+import { JobStateBadge, underWay } from "./jobState";
 import { NewCurve, NewEvaluation } from "./NewExperiment";
 
 const ABOUT =
@@ -63,29 +64,20 @@ export function Component() {
 
 function Rows({ rows }: { rows: Schema["ExperimentRow"][] }) {
   return (
-    <table className="card">
-      <thead>
-        <tr>
-          <th>Experiment</th>
-          <th>Outcome</th>
-          <th>Started</th>
+    <Table columns={["Experiment", "Outcome", "Started"]}>
+      {rows.map(({ id, name, order, headline, making }) => (
+        <tr key={id}>
+          <td>
+            <Link className="row made-link" to={String(id)}>
+              {order.kind === "curve" ? <ChartSpline /> : <FlaskConical />} <bdi>{name}</bdi>
+            </Link>
+          </td>
+          <td>{headline || <JobStateBadge making={making} />}</td>
+          <td className="muted">
+            {making.by}, {when(making.at)}
+          </td>
         </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ id, name, order, headline, making }) => (
-          <tr key={id}>
-            <td>
-              <Link className="row made-link" to={String(id)}>
-                {order.kind === "curve" ? <ChartSpline /> : <FlaskConical />} <bdi>{name}</bdi>
-              </Link>
-            </td>
-            <td>{headline || <MakingBadge making={making} />}</td>
-            <td className="muted">
-              {making.by}, {when(making.at)}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </Table>
   );
 }

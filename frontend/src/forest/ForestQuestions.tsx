@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import { Alternatives } from "../annotate/Alternatives";
 import type { Commands } from "../annotate/useCommands";
 import type { Workspace } from "../editor/steps";
-import { Said } from "../editor/wording";
+import { ChoiceText } from "../editor/wording";
 import { Notice, Spinner } from "../ui/feedback";
 import { capital, number } from "../ui/words";
 import "./forest.css";
@@ -68,7 +68,7 @@ export function ForestQuestions({ workspace, commands, forest }: Props) {
           No tree fits all of these. Take one back.
           {at_odds.map((choice, place) => (
             <div key={place}>
-              <Said choice={choice} tree={tree} />
+              <ChoiceText choice={choice} tree={tree} />
             </div>
           ))}
         </Notice>
@@ -91,7 +91,7 @@ export function ForestQuestions({ workspace, commands, forest }: Props) {
         <Alternatives
           alternatives={asked.map(({ choice, probability }) => ({
             probability,
-            said: <Said choice={choice} tree={tree} />,
+            said: <ChoiceText choice={choice} tree={tree} />,
           }))}
           previewed={commands.previewed ?? null}
           disabled={!commands.editable}

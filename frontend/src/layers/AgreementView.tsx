@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { api, byIdWith, call, type Schema } from "../api/client";
 import { HeatTable } from "../ui/charts";
 import { Empty, Loaded } from "../ui/feedback";
+import { numeric, Table, wide } from "../ui/Table";
 import { counted, decimal, listed, number } from "../ui/words";
 import { useLayer } from "./queries";
 
@@ -38,28 +39,18 @@ function Pair({ pair: { people, documents, scores, labels } }: { pair: Schema["L
           {counted(documents, "document")}, with {people[0]} as the key
         </small>
       </h3>
-      <table className="card">
-        <thead>
-          <tr>
-            <th className="wide">Measure</th>
-            <th className="number">Recall</th>
-            <th className="number">Precision</th>
-            <th className="number">F1</th>
+      <Table columns={[wide("Measure"), numeric("Recall"), numeric("Precision"), numeric("F1")]}>
+        {scores.map(({ name, recall, precision, f_score }) => (
+          <tr key={name}>
+            <td>{name}</td>
+            <td className="number">{decimal(recall)}</td>
+            <td className="number">{decimal(precision)}</td>
+            <td className="number">
+              <strong>{decimal(f_score)}</strong>
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {scores.map(({ name, recall, precision, f_score }) => (
-            <tr key={name}>
-              <td>{name}</td>
-              <td className="number">{decimal(recall)}</td>
-              <td className="number">{decimal(precision)}</td>
-              <td className="number">
-                <strong>{decimal(f_score)}</strong>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       {labels.map(({ name, items, agreement, kappa, table }) => {
         const names = [
           ...new Set(table.flatMap(({ first, second }) => [first || "none", second || "none"])),

@@ -3,7 +3,7 @@ import type { Schema } from "../api/client";
 import { Menu, MenuItem } from "../ui/Menu";
 import { counted, listed, number } from "../ui/words";
 import { Choice } from "./Choice";
-import type { Desk } from "./useDesk";
+import type { LayerEditor } from "./useLayerEditor";
 
 type Difference = Schema["MarkDifference"];
 
@@ -13,19 +13,19 @@ const QUESTIONS = {
   relation: "Which relation is here?",
 };
 
-function Said({
-  desk,
+function AlternativeText({
+  editor,
   kind,
-  reading,
+  alternative,
 }: {
-  desk: Desk;
+  editor: LayerEditor;
   kind: Difference["kind"];
-  reading: Difference["readings"][number];
+  alternative: Difference["readings"][number];
 }) {
-  const { spans, relation, antecedent } = reading;
-  const { roles, signal } = desk.workspace.scheme;
+  const { spans, relation, antecedent } = alternative;
+  const { roles, signal } = editor.workspace.scheme;
   const quoted = (words: number[]) => (
-    <bdi className="said-word">{desk.passage.spelled(words, 10)}</bdi>
+    <bdi className="said-word">{editor.passage.spelled(words, 10)}</bdi>
   );
   const details = ({ label, attributes = {} }: Schema["Span"] | Schema["Relation"]) =>
     [label, ...Object.entries(attributes).map((pair) => pair.join(": "))]
@@ -56,7 +56,7 @@ function Said({
           part && (
             <span key={i} className="part">
               <span className="muted">{[signal, ...roles][i]}</span>{" "}
-              <bdi>{desk.passage.spelled(part.words, 10)}</bdi>
+              <bdi>{editor.passage.spelled(part.words, 10)}</bdi>
             </span>
           )
         );
@@ -66,8 +66,8 @@ function Said({
 }
 
 /** The reviewer's questions, one at a time. */
-export function DifferencePanel({ desk }: { desk: Desk }) {
-  const { workspace, difference, place, passage } = desk;
+export function DifferencePanel({ editor }: { editor: LayerEditor }) {
+  const { workspace, difference, place, passage } = editor;
   const { differences, decided } = workspace;
   if (!differences.length)
     return (
@@ -82,7 +82,7 @@ export function DifferencePanel({ desk }: { desk: Desk }) {
   if (!difference)
     return (
       <div className="question">
-        <button onClick={() => desk.turn(0)}>
+        <button onClick={() => editor.turn(0)}>
           Back to the {counted(differences.length, "difference")} <kbd>d</kbd>
         </button>
       </div>
@@ -90,7 +90,7 @@ export function DifferencePanel({ desk }: { desk: Desk }) {
   const { kind, readings } = difference;
   const about = readings.find(({ spans }) => spans.length)!.spans[0]!.words;
   const sideWith = (person: string) =>
-    desk.take({
+    editor.take({
       kind: "choose",
       choices: differences.map(({ id, readings }) => ({
         difference: id,
@@ -103,10 +103,10 @@ export function DifferencePanel({ desk }: { desk: Desk }) {
         <span className="eyebrow grow">
           Difference {number(decided + place + 1)} of {number(decided + differences.length)}
         </span>
-        <button className="icon" aria-label="Previous difference" onClick={() => desk.turn(-1)}>
+        <button className="icon" aria-label="Previous difference" onClick={() => editor.turn(-1)}>
           <ChevronLeft />
         </button>
-        <button className="icon" aria-label="Next difference" onClick={() => desk.turn(1)}>
+        <button className="icon" aria-label="Next difference" onClick={() => editor.turn(1)}>
           <ChevronRight />
         </button>
       </div>
@@ -116,27 +116,27 @@ export function DifferencePanel({ desk }: { desk: Desk }) {
         </h3>
         <p className="muted">{QUESTIONS[kind]}</p>
       </div>
-      <ul className="alternatives readings" aria-label="Readings">
-        {readings.map((reading, i) => (
+      <ul className="alternatives disputed-alternatives" aria-label="Alternatives">
+        {readings.map((alternative, i) => (
           <Choice
             key={`${difference.id} ${i}`}
             name={i + 1}
-            onChoose={() => desk.decide(i)}
+            onChoose={() => editor.decide(i)}
             onPreview={(pointed) =>
-              desk.preview(
+              editor.preview(
                 pointed
-                  ? [...reading.antecedent, ...reading.spans.flatMap(({ words }) => words)]
+                  ? [...alternative.antecedent, ...alternative.spans.flatMap(({ words }) => words)]
                   : [],
               )
             }
           >
-            <small>{listed(reading.people)}</small>
-            <Said {...{ desk, kind, reading }} />
+            <small>{listed(alternative.people)}</small>
+            <AlternativeText {...{ editor, kind, alternative }} />
           </Choice>
         ))}
       </ul>
       <div className="row wrap actions">
-        <button className="small" onClick={() => desk.decide(-1)}>
+        <button className="small" onClick={() => editor.decide(-1)}>
           Keep it as it stands <kbd>0</kbd>
         </button>
         <Menu trigger={<button className="small">For all the rest…</button>}>

@@ -15,15 +15,15 @@ import { Switch } from "../ui/Switch";
 import { capital, counted } from "../ui/words";
 import { DifferencePanel } from "./DifferencePanel";
 import { DocumentText } from "./DocumentText";
-import { keyGroups, useDeskKeys } from "./keys";
+import { keyGroups, useLayerKeys } from "./keys";
+import { LayerDetails } from "./LayerDetails";
 import { MarkedTree } from "./MarkedTree";
 import { MarkPanel } from "./MarkPanel";
 import { spanById, type Workspace } from "./marks";
 import { Passage, type Sentence } from "./passage";
 import { sheetOf, sheetQuery, textQuery } from "./queries";
-import { Record } from "./Record";
 import { StageBadge } from "./stages";
-import { type Desk, useDesk } from "./useDesk";
+import { type LayerEditor, useLayerEditor } from "./useLayerEditor";
 
 const listAddress = ({ treebank, layer }: Workspace) =>
   `/treebanks/${treebank.id}/layers/${layer.id}`;
@@ -63,11 +63,11 @@ function WithText({ confirmed }: { confirmed: Workspace }) {
 }
 
 function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sentence[] }) {
-  const desk = useDesk(
+  const editor = useLayerEditor(
     confirmed,
     useMemo(() => new Passage(sentences), [sentences]),
   );
-  const { workspace, take } = desk;
+  const { workspace, take } = editor;
   const { scheme, locked, adjudicating, differences, faults, others, status } = workspace;
   const filters = useFilters();
   const [dialog, setDialog] = useState<"keys" | "back" | null>(null);
@@ -76,23 +76,23 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
   const unfinished = faults.filter(({ blocks }) => blocks);
   const settled = status === "accepted" || (status === "new" && workspace.stage === "gold");
   const mayAccept =
-    !locked && !settled && !differences.length && (desk.pending || !unfinished.length);
+    !locked && !settled && !differences.length && (editor.pending || !unfinished.length);
   const accept = () => mayAccept && take({ kind: "accept" });
   function showUnfinished() {
     const id = unfinished[0]!.item;
     const relation = workspace.relations.find((one) => one.id === id);
-    if (relation) desk.openRelation(relation);
-    else desk.point(spanById(workspace, id)!);
+    if (relation) editor.openRelation(relation);
+    else editor.point(spanById(workspace, id)!);
   }
-  useDeskKeys(desk, {
+  useLayerKeys(editor, {
     "?": () => setDialog("keys"),
     "Ctrl+Enter": accept,
     i: useNewIssue(),
     v: () => setTree(!tree),
   });
   return (
-    <div className="desk layered">
-      <div className="sheet">
+    <div className="workspace layered">
+      <div className="main-pane">
         <div className="toolbar">
           <h1>
             <bdi>{workspace.document.name}</bdi>
@@ -121,7 +121,7 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
             </select>
           )}
           {!locked && !adjudicating && (
-            <Switch on={desk.proposing} set={desk.setProposing}>
+            <Switch on={editor.proposing} set={editor.setProposing}>
               Proposals
             </Switch>
           )}
@@ -136,8 +136,8 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
           <IconButton icon={Keyboard} label="Keys" shortcut="?" onClick={() => setDialog("keys")} />
         </div>
         <Notices workspace={workspace} />
-        <DocumentText {...{ desk, snap }} />
-        {tree && <TreeStrip desk={desk} />}
+        <DocumentText {...{ editor, snap }} />
+        {tree && <TreeStrip editor={editor} />}
         <div className="action-bar">
           <button
             className="quiet"
@@ -159,7 +159,7 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
               {unfinished.length} unfinished
             </button>
           )}
-          <button onClick={() => desk.walk(1)}>
+          <button onClick={() => editor.walk(1)}>
             Next {scheme.signal || (scheme.chains ? "mention" : "span")} <kbd>n</kbd>
           </button>
           {adjudicating && <button onClick={() => setDialog("back")}>Send back</button>}
@@ -175,9 +175,9 @@ function Page({ confirmed, sentences }: { confirmed: Workspace; sentences: Sente
         </div>
       </div>
       <div className="side">
-        {adjudicating && <DifferencePanel desk={desk} />}
-        {(!adjudicating || desk.selection.words.length > 0) && <MarkPanel desk={desk} />}
-        <Record desk={desk} />
+        {adjudicating && <DifferencePanel editor={editor} />}
+        {(!adjudicating || editor.selection.words.length > 0) && <MarkPanel editor={editor} />}
+        <LayerDetails editor={editor} />
       </div>
       {dialog === "keys" && <KeyList groups={keyGroups(scheme)} onClose={() => setDialog(null)} />}
       {dialog === "back" && (
@@ -220,10 +220,10 @@ function Notices({
 }
 
 /** The tree of the sentence at hand, with the spans as attributes of its nodes. */
-function TreeStrip({ desk }: { desk: Desk }) {
-  const { workspace, passage, selection, numbers } = desk;
+function TreeStrip({ editor }: { editor: LayerEditor }) {
+  const { workspace, passage, selection, numbers } = editor;
   const { id, name, start, forms } = passage.sentenceOf(
-    desk.difference?.words[0] ?? selection.focus,
+    editor.difference?.words[0] ?? selection.focus,
   );
   const inside = (word: number) => word >= start && word < start + forms.length;
   const spans = workspace.spans
@@ -243,7 +243,7 @@ function TreeStrip({ desk }: { desk: Desk }) {
             <MarkedTree
               {...{ tree, spans }}
               selected={selection.words.length ? selection.focus - start + 1 : undefined}
-              onClick={(word) => desk.select([start + word - 1])}
+              onClick={(word) => editor.select([start + word - 1])}
             />
           ) : (
             <MarkedTree tree={tree} spans={[]} />

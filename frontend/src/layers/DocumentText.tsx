@@ -1,16 +1,16 @@
 import { type PointerEvent, useEffect, useRef } from "react";
-import { Block, BLOCK } from "./Block";
+import { BLOCK, Block } from "./Block";
 import { handleOf, linesOf } from "./lines";
 import { range, spanById } from "./marks";
-import type { Desk } from "./useDesk";
+import type { LayerEditor } from "./useLayerEditor";
 
 function under(event: { clientX: number; clientY: number }, name: "word" | "span") {
   const found = document.elementFromPoint(event.clientX, event.clientY);
   return found?.closest<HTMLElement>(`[data-${name}]`)?.dataset[name];
 }
 
-export function DocumentText({ desk, snap }: { desk: Desk; snap: boolean }) {
-  const { selection, passage, workspace, difference, proposals } = desk;
+export function DocumentText({ editor, snap }: { editor: LayerEditor; snap: boolean }) {
+  const { selection, passage, workspace, difference, proposals } = editor;
   const frame = useRef<HTMLDivElement>(null);
   const drag = useRef<{ from: number; to: number; plain: boolean }>(null);
   const shown = selection.words.length
@@ -27,46 +27,48 @@ export function DocumentText({ desk, snap }: { desk: Desk; snap: boolean }) {
       spanById(workspace, under(event, "span") ?? ""),
     ];
     if (event.button) return;
-    if (span) return desk.point(span);
+    if (span) return editor.point(span);
     if (Number.isNaN(word)) return;
-    if (desk.asking?.what === "chain" || desk.asking?.what === "target") {
+    if (editor.prompt?.what === "chain" || editor.prompt?.what === "target") {
       const inner = workspace.spans.findLast(({ words }) => words.includes(word));
-      return inner && desk.point(inner);
+      return inner && editor.point(inner);
     }
     const adds = event.ctrlKey || event.metaKey;
     const extending = event.shiftKey && selection.words.length > 0;
     const from = extending ? selection.anchor : word;
     // A click inside the selection takes the bare word, rather than its span again.
     const plain = !adds && !extending && !selection.adding && !selection.words.includes(word);
-    desk.ask(null);
+    editor.ask(null);
     if (adds) selection.keep();
     selection.drag(from, word, snap);
     drag.current = { from, to: word, plain };
   }
 
   function move(event: PointerEvent) {
-    const [held, word] = [drag.current, Number(under(event, "word"))];
+    const [lastSpanId, word] = [drag.current, Number(under(event, "word"))];
     if (!event.buttons) drag.current = null;
-    else if (held && !Number.isNaN(word) && word !== held.to) {
-      drag.current = { from: held.from, to: word, plain: false };
-      selection.drag(held.from, word, snap);
+    else if (lastSpanId && !Number.isNaN(word) && word !== lastSpanId.to) {
+      drag.current = { from: lastSpanId.from, to: word, plain: false };
+      selection.drag(lastSpanId.from, word, snap);
     }
   }
 
   function release() {
-    const held = drag.current;
+    const lastSpanId = drag.current;
     drag.current = null;
-    if (!held?.plain) return;
-    const proposed = proposals.findLast((one) => handleOf(workspace.scheme, one).includes(held.to));
+    if (!lastSpanId?.plain) return;
+    const proposed = proposals.findLast((one) =>
+      handleOf(workspace.scheme, one).includes(lastSpanId.to),
+    );
     const { signal, argument } = workspace.scheme;
     const inner = workspace.spans.findLast(
-      ({ words, label }) => words.includes(held.to) && !(signal && label === argument),
+      ({ words, label }) => words.includes(lastSpanId.to) && !(signal && label === argument),
     );
-    if (proposed) desk.select(proposed.words);
-    else if (inner) desk.point(inner);
+    if (proposed) editor.select(proposed.words);
+    else if (inner) editor.point(inner);
   }
 
-  const lines = linesOf(desk);
+  const lines = linesOf(editor);
   return (
     <div
       ref={frame}

@@ -8,6 +8,7 @@ import { Empty, Notice } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
+import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 import { counted, number, percent } from "../ui/words";
 import { AssignDialog } from "./dialogs";
 import { sheetAddress, useLayer } from "./queries";
@@ -73,63 +74,58 @@ export function Component() {
         }
       >
         {(found) => (
-          <table className="card">
-            <thead>
-              <tr>
-                <th className="wide">Document</th>
-                <th className="number">Sentences</th>
-                <th className="number">Words</th>
-                <th>Assigned to</th>
-                <th>Stage</th>
-                <th>
-                  <span className="unseen">Actions</span>
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              {found.results.map((row) => {
-                const { document, name, tasks, stage } = row;
-                const waiting = tasks.filter(({ done }) => !done);
-                const free = !tasks.length && stage !== "gold";
-                return (
-                  <tr key={document}>
-                    <td>
-                      <Link to={sheetAddress({ id: layer.id, document })} dir="auto">
-                        {name}
-                      </Link>
-                    </td>
-                    <td className="number">{number(row.sentences)}</td>
-                    <td className="number">{number(row.words)}</td>
-                    <td className="nowrap">
-                      {tasks.map(({ person, name, done }) => (
-                        <span key={person} className={done ? "badge good person" : "badge person"}>
-                          {done && <Check role="img" aria-label="Done:" />} {name}
-                        </span>
-                      ))}
-                    </td>
-                    <td>
-                      <StageBadge stage={stage} />
-                    </td>
-                    <td className="actions">
-                      {manages && (free || waiting.length > 0) && (
-                        <MoreMenu label={`Assignment of ${name}`}>
-                          {free && <MenuItem onSelect={() => assign([row])}>Assign</MenuItem>}
-                          {waiting.map(({ person, name }) => (
-                            <MenuItem
-                              key={person}
-                              onSelect={() => withdraw.mutate({ document, person })}
-                            >
-                              Take it back from {name}
-                            </MenuItem>
-                          ))}
-                        </MoreMenu>
-                      )}
-                    </td>
-                  </tr>
-                );
-              })}
-            </tbody>
-          </table>
+          <Table
+            columns={[
+              wide("Document"),
+              numeric("Sentences"),
+              numeric("Words"),
+              "Assigned to",
+              "Stage",
+              ACTIONS,
+            ]}
+          >
+            {found.results.map((row) => {
+              const { document, name, tasks, stage } = row;
+              const waiting = tasks.filter(({ done }) => !done);
+              const free = !tasks.length && stage !== "gold";
+              return (
+                <tr key={document}>
+                  <td>
+                    <Link to={sheetAddress({ id: layer.id, document })} dir="auto">
+                      {name}
+                    </Link>
+                  </td>
+                  <td className="number">{number(row.sentences)}</td>
+                  <td className="number">{number(row.words)}</td>
+                  <td className="nowrap">
+                    {tasks.map(({ person, name, done }) => (
+                      <span key={person} className={done ? "badge good person" : "badge person"}>
+                        {done && <Check role="img" aria-label="Done:" />} {name}
+                      </span>
+                    ))}
+                  </td>
+                  <td>
+                    <StageBadge stage={stage} />
+                  </td>
+                  <td className="actions">
+                    {manages && (free || waiting.length > 0) && (
+                      <MoreMenu label={`Assignment of ${name}`}>
+                        {free && <MenuItem onSelect={() => assign([row])}>Assign</MenuItem>}
+                        {waiting.map(({ person, name }) => (
+                          <MenuItem
+                            key={person}
+                            onSelect={() => withdraw.mutate({ document, person })}
+                          >
+                            Take it back from {name}
+                          </MenuItem>
+                        ))}
+                      </MoreMenu>
+                    )}
+                  </td>
+                </tr>
+              );
+            })}
+          </Table>
         )}
       </Paged>
       {layer.scheme.chains && (

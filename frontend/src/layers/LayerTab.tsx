@@ -4,7 +4,7 @@ import { Link, NavLink, Outlet, useParams } from "react-router";
 import { Empty, Loaded } from "../ui/feedback";
 import { useTreebank } from "../ui/hooks";
 import { ExportDialog, ImportDialog } from "./dialogs";
-import { type InLayer, layersQuery } from "./queries";
+import { type LayerContext, layersQuery } from "./queries";
 
 export function Component() {
   const { treebank } = useTreebank();
@@ -23,7 +23,7 @@ export function Component() {
   );
 }
 
-function Layer({ context }: { context: InLayer }) {
+function Layer({ context }: { context: LayerContext }) {
   const { layer, treebank } = context;
   const [Open, open] = useState<typeof ImportDialog>();
   return (

@@ -6,10 +6,10 @@ import { Choice } from "./Choice";
 import { type Role, spanAt, spanById } from "./marks";
 import { Question } from "./Question";
 import { senseLook, spanLook, Tag, typeLook } from "./Tag";
-import type { Desk } from "./useDesk";
+import type { LayerEditor } from "./useLayerEditor";
 
 interface Props {
-  desk: Desk;
+  editor: LayerEditor;
 }
 
 function Action(props: { name: string; disabled?: boolean; act: () => void; children: ReactNode }) {
@@ -21,12 +21,12 @@ function Action(props: { name: string; disabled?: boolean; act: () => void; chil
 }
 
 /** The selected words, and what can be made of them. */
-export function MarkPanel({ desk }: Props) {
-  const { workspace, passage, selection, span, relation, item, asking, near } = desk;
+export function MarkPanel({ editor }: Props) {
+  const { workspace, passage, selection, span, relation, item, prompt, near } = editor;
   const { scheme, locked } = workspace;
   const { words } = selection;
-  if (!words.length && !relation) return <Start desk={desk} />;
-  const proposed = desk.proposals.some((one) => String(one.words) === String(words));
+  if (!words.length && !relation) return <Start editor={editor} />;
+  const proposed = editor.proposals.some((one) => String(one.words) === String(words));
   const fault = workspace.faults.find(({ item: id, blocks }) => id === item?.id && !blocks);
   return (
     <section className="question" aria-label="Selection">
@@ -42,7 +42,7 @@ export function MarkPanel({ desk }: Props) {
                   : "Selected"}
           </span>
           <h3 className={words.length > 6 ? "long" : undefined}>
-            {span && !scheme.signal && <Tag look={spanLook(scheme, desk.numbers, span)} />}
+            {span && !scheme.signal && <Tag look={spanLook(scheme, editor.numbers, span)} />}
             <bdi>{passage.spelled(words)}</bdi>
           </h3>
         </div>
@@ -51,7 +51,7 @@ export function MarkPanel({ desk }: Props) {
             className="icon"
             aria-label="Remove the span"
             title="Remove (Backspace)"
-            onClick={() => desk.remove()}
+            onClick={() => editor.remove()}
           >
             <Trash2 />
           </button>
@@ -71,35 +71,35 @@ export function MarkPanel({ desk }: Props) {
             Add words
           </Action>
           {near && !scheme.signal && (
-            <Action name="e" act={() => desk.resize(near)}>
+            <Action name="e" act={() => editor.resize(near)}>
               Move “{passage.spelled(near.words, 5)}” here
             </Action>
           )}
         </div>
       )}
       {fault && <Notice tone="warn">{capital(fault.message)}.</Notice>}
-      {asking ? (
-        <Question {...{ desk, asking }} />
+      {prompt ? (
+        <Question {...{ editor, prompt }} />
       ) : (
         <>
           {scheme.signal ? (
-            <Signalled desk={desk} />
+            <Signalled editor={editor} />
           ) : scheme.chains ? (
-            <Antecedents desk={desk} />
+            <Antecedents editor={editor} />
           ) : (
-            <Types desk={desk} />
+            <Types editor={editor} />
           )}
-          <Details desk={desk} />
+          <Details editor={editor} />
         </>
       )}
     </section>
   );
 }
 
-function Start({ desk }: Props) {
-  const { scheme, locked, spans } = desk.workspace;
+function Start({ editor }: Props) {
+  const { scheme, locked, spans } = editor.workspace;
   const what = scheme.signal || (scheme.chains ? "mention" : "span");
-  const left = desk.proposals.length;
+  const left = editor.proposals.length;
   return (
     <section className="question">
       <h2>{locked ? `Click a ${what} to look at it` : `Select a ${what}`}</h2>
@@ -111,7 +111,7 @@ function Start({ desk }: Props) {
         </p>
       )}
       <div className="row">
-        <Action name="n" disabled={!left && !spans.length} act={() => desk.walk(1)}>
+        <Action name="n" disabled={!left && !spans.length} act={() => editor.walk(1)}>
           Go to the first
         </Action>
       </div>
@@ -119,8 +119,8 @@ function Start({ desk }: Props) {
   );
 }
 
-function Types({ desk }: Props) {
-  const { scheme, locked } = desk.workspace;
+function Types({ editor }: Props) {
+  const { scheme, locked } = editor.workspace;
   if (locked) return null;
   const types = scheme.types.length ? scheme.types : [{ name: "", meaning: "Mark these words" }];
   return (
@@ -129,14 +129,14 @@ function Types({ desk }: Props) {
         <Choice
           key={name}
           name={i + 1}
-          current={desk.span?.label === name}
-          onChoose={() => desk.mark(name)}
+          current={editor.span?.label === name}
+          onChoose={() => editor.mark(name)}
         >
           <Tag look={typeLook(scheme, name)} /> {meaning}
         </Choice>
       ))}
       {types.length > 9 && (
-        <Choice name="t" onChoose={() => desk.ask({ what: "type" })}>
+        <Choice name="t" onChoose={() => editor.ask({ what: "type" })}>
           Another type…
         </Choice>
       )}
@@ -144,16 +144,16 @@ function Types({ desk }: Props) {
   );
 }
 
-function Antecedents({ desk }: Props) {
-  const { workspace, passage, span, numbers, antecedents, selection } = desk;
+function Antecedents({ editor }: Props) {
+  const { workspace, passage, span, numbers, antecedents, selection } = editor;
   if (workspace.locked) return null;
   const here = passage.placeOf(selection.words[0]!);
   return (
     <ul className="alternatives" aria-label="Antecedents" aria-busy={!antecedents}>
-      <Choice name={0} current={span && !numbers.has(span.id)} onChoose={() => desk.standAlone()}>
+      <Choice name={0} current={span && !numbers.has(span.id)} onChoose={() => editor.standAlone()}>
         {span && numbers.has(span.id) ? "Take it out of its chain" : "A new entity"}
       </Choice>
-      <Choice name="c" onChoose={() => desk.ask({ what: "chain" })}>
+      <Choice name="c" onChoose={() => editor.ask({ what: "chain" })}>
         Link to any chain…
       </Choice>
       {antecedents?.map(({ words, probability }, rank) => {
@@ -166,8 +166,8 @@ function Antecedents({ desk }: Props) {
             name={rank + 1}
             probability={probability}
             current={Boolean(span?.chain) && span?.chain === marked?.chain}
-            onChoose={() => desk.chooseAntecedent(rank)}
-            onPreview={(pointed) => desk.preview(pointed ? words : [])}
+            onChoose={() => editor.chooseAntecedent(rank)}
+            onPreview={(pointed) => editor.preview(pointed ? words : [])}
           >
             {marked && <Tag look={spanLook(workspace.scheme, numbers, marked)} />}{" "}
             <bdi className="said-word">{passage.spelled(words, 8)}</bdi>{" "}
@@ -187,8 +187,8 @@ function Antecedents({ desk }: Props) {
 }
 
 /** A relation with its connective and arguments, which the selection fills in. */
-function Signalled({ desk }: Props) {
-  const { workspace, passage, relation, selection } = desk;
+function Signalled({ editor }: Props) {
+  const { workspace, passage, relation, selection } = editor;
   const { scheme, locked } = workspace;
   const idle = Boolean(locked) || !selection.words.length;
   const parts: [Role, string][] = [
@@ -200,7 +200,7 @@ function Signalled({ desk }: Props) {
     <>
       {!locked && (
         <ul className="alternatives">
-          <Choice name="c" disabled={idle} onChoose={() => desk.beginRelation()}>
+          <Choice name="c" disabled={idle} onChoose={() => editor.beginRelation()}>
             Begin {relation ? "another" : "a"} relation with this {scheme.signal}
           </Choice>
         </ul>
@@ -214,7 +214,7 @@ function Signalled({ desk }: Props) {
                 className="icon"
                 aria-label="Remove the relation"
                 title="Remove (Backspace)"
-                onClick={() => desk.remove()}
+                onClick={() => editor.remove()}
               >
                 <Trash2 />
               </button>
@@ -224,7 +224,7 @@ function Signalled({ desk }: Props) {
             {parts.map(([role, name], key) => {
               const part = spanById(workspace, relation[role]);
               return (
-                <Choice key={role} name={key} disabled={idle} onChoose={() => desk.setPart(role)}>
+                <Choice key={role} name={key} disabled={idle} onChoose={() => editor.setPart(role)}>
                   <small>{name}</small>
                   {part ? (
                     <bdi>{passage.spelled(part.words)}</bdi>
@@ -237,7 +237,7 @@ function Signalled({ desk }: Props) {
             <Choice
               name="t"
               disabled={Boolean(locked)}
-              onChoose={() => desk.ask({ what: "sense" })}
+              onChoose={() => editor.ask({ what: "sense" })}
             >
               <small>Sense</small>
               {relation.label ? (
@@ -254,8 +254,8 @@ function Signalled({ desk }: Props) {
 }
 
 /** The type of a chain, the attributes, and the relations to other spans. */
-function Details({ desk }: Props) {
-  const { workspace, passage, span, relation, item } = desk;
+function Details({ editor }: Props) {
+  const { workspace, passage, span, relation, item } = editor;
   const { scheme, locked } = workspace;
   if (!item) return null;
   const offered = (relation ? scheme.relation_attributes : scheme.attributes).map(
@@ -271,7 +271,7 @@ function Details({ desk }: Props) {
     <>
       <div className="row wrap actions">
         {scheme.chains && scheme.types.length > 0 && (
-          <Action name="t" {...{ disabled }} act={() => desk.ask({ what: "type" })}>
+          <Action name="t" {...{ disabled }} act={() => editor.ask({ what: "type" })}>
             {span?.label || "Type"}
           </Action>
         )}
@@ -280,7 +280,7 @@ function Details({ desk }: Props) {
             key={name}
             className="small"
             {...{ disabled }}
-            onClick={() => desk.ask({ what: "attribute", name })}
+            onClick={() => editor.ask({ what: "attribute", name })}
           >
             <span className={item.attributes[name] && "muted"}>{name}</span>
             {item.attributes[name] && <bdi>{item.attributes[name]}</bdi>}
@@ -288,7 +288,7 @@ function Details({ desk }: Props) {
           </button>
         ))}
         {!scheme.signal && scheme.relation_types.length > 0 && (
-          <Action name="r" {...{ disabled }} act={() => desk.ask({ what: "relation" })}>
+          <Action name="r" {...{ disabled }} act={() => editor.ask({ what: "relation" })}>
             Relate
           </Action>
         )}
@@ -304,7 +304,7 @@ function Details({ desk }: Props) {
                 className="icon"
                 aria-label="Remove this relation"
                 {...{ disabled }}
-                onClick={() => desk.remove(link)}
+                onClick={() => editor.remove(link)}
               >
                 <X />
               </button>

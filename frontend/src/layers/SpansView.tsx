@@ -8,7 +8,7 @@ import { Field, Select } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { address, counted } from "../ui/words";
-import { WhoseOptions } from "./dialogs";
+import { AnnotatorOptions } from "./dialogs";
 import { grouped } from "./marks";
 import { sheetAddress, useLayer } from "./queries";
 import { senseLook, Tag, typeLook } from "./Tag";
@@ -86,7 +86,7 @@ export function Component() {
           value={whole.person ?? ""}
           onChange={({ target }) => set("person", target.value)}
         >
-          <WhoseOptions treebank={treebank} />
+          <AnnotatorOptions treebank={treebank} />
         </Select>
         {by("rows", "Rows")}
         {by("columns", "Columns")}

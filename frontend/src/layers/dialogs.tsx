@@ -8,16 +8,16 @@ import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Field, Form, FormDialog, Option, Select, type Values } from "../ui/Form";
 import { capital, counted, listed } from "../ui/words";
-import type { InLayer } from "./queries";
+import type { LayerContext } from "./queries";
 
-type Props = InLayer & { onClose: () => void };
+type Props = LayerContext & { onClose: () => void };
 type Job = Schema["Job"];
 
 const useAnnotators = ({ project }: Schema["Treebank"]) =>
   useQuery(membersQuery(project.id)).data?.filter(({ role }) => role !== "reader") ?? [];
 
 /** The gold, one's own marks and, for a reviewer, anyone's. */
-export function WhoseOptions({ treebank }: { treebank: Schema["Treebank"] }) {
+export function AnnotatorOptions({ treebank }: { treebank: Schema["Treebank"] }) {
   const me = useSession()?.account?.id;
   const others = useAnnotators(treebank).filter(
     ({ person }) => person !== me && treebank.rights.includes("review"),
@@ -226,7 +226,7 @@ export function ExportDialog({ layer, treebank, onClose }: Props) {
             ))}
           </fieldset>
           <Select label="Whose" name="person">
-            <WhoseOptions treebank={treebank} />
+            <AnnotatorOptions treebank={treebank} />
           </Select>
         </Form>
       )}

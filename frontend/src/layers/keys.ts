@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
 import { useKeys } from "../ui/keys";
 import type { Scheme } from "./marks";
-import type { Desk } from "./useDesk";
+import type { LayerEditor } from "./useLayerEditor";
 
 type Keys = [string, string][];
 
@@ -40,7 +40,7 @@ export function keyGroups({ chains, signal, roles, relation_types }: Scheme) {
     ["v", "Show or hide the tree"],
   ];
   const deciding: Keys = [
-    ["1 – 9", "Choose that reading"],
+    ["1 – 9", "Choose that alternative"],
     ["0", "Keep it as it now stands"],
     ["d, Shift D", "Next or previous difference"],
   ];
@@ -52,21 +52,24 @@ export function keyGroups({ chains, signal, roles, relation_types }: Scheme) {
   ];
 }
 
-export function useDeskKeys(desk: Desk, page: Record<string, (() => void) | undefined>): void {
-  const { workspace, selection, passage, difference, relation, item, near } = desk;
+export function useLayerKeys(
+  editor: LayerEditor,
+  page: Record<string, (() => void) | undefined>,
+): void {
+  const { workspace, selection, passage, difference, relation, item, near } = editor;
   const { scheme, locked } = workspace;
   const marking = !locked && selection.words.length > 0;
   const when = (allowed: unknown, act: () => unknown) => (allowed ? () => void act() : undefined);
 
   function digit(n: number) {
-    if (difference) desk.decide(n - 1);
+    if (difference) editor.decide(n - 1);
     else if (!marking) return;
     else if (scheme.signal)
-      desk.setPart((["signal", "source", "target"] as const)[Math.min(n, 2)]!);
-    else if (scheme.chains && n) desk.chooseAntecedent(n - 1);
-    else if (scheme.chains) desk.standAlone();
+      editor.setPart((["signal", "source", "target"] as const)[Math.min(n, 2)]!);
+    else if (scheme.chains && n) editor.chooseAntecedent(n - 1);
+    else if (scheme.chains) editor.standAlone();
     else if (!scheme.types.length || scheme.types[n - 1])
-      desk.mark(scheme.types[n - 1]?.name ?? "");
+      editor.mark(scheme.types[n - 1]?.name ?? "");
   }
 
   const digits = Array.from({ length: scheme.signal && !difference ? 3 : 10 }, (_, n) => n);
@@ -74,35 +77,35 @@ export function useDeskKeys(desk: Desk, page: Record<string, (() => void) | unde
     ...Object.fromEntries(digits.map((n) => [n, () => digit(n)])),
     // The digit 0 of an AZERTY keyboard.
     à: () => digit(0),
-    n: () => desk.walk(1),
-    N: () => desk.walk(-1),
-    j: () => desk.walk(1, true),
-    k: () => desk.walk(-1, true),
+    n: () => editor.walk(1),
+    N: () => editor.walk(-1),
+    j: () => editor.walk(1, true),
+    k: () => editor.walk(-1, true),
     ArrowUp: () => selection.sentence(-1),
     ArrowDown: () => selection.sentence(1),
     g: () => selection.grow(),
     G: () => selection.shrink(),
     a: () => selection.keep(),
-    Escape: () => desk.letGo(),
-    d: () => desk.turn(1),
-    D: () => desk.turn(-1),
+    Escape: () => editor.deselect(),
+    d: () => editor.turn(1),
+    D: () => editor.turn(-1),
     c: when(marking && (scheme.signal || scheme.chains), () =>
-      scheme.chains ? desk.ask({ what: "chain" }) : desk.beginRelation(),
+      scheme.chains ? editor.ask({ what: "chain" }) : editor.beginRelation(),
     ),
     t: when(scheme.signal ? relation && !locked : marking, () =>
-      desk.ask({ what: relation ? "sense" : "type" }),
+      editor.ask({ what: relation ? "sense" : "type" }),
     ),
-    f: when(item && !locked, () => desk.ask({ what: "attribute" })),
+    f: when(item && !locked, () => editor.ask({ what: "attribute" })),
     r: when(marking && !scheme.signal && scheme.relation_types.length, () =>
-      desk.ask({ what: "relation" }),
+      editor.ask({ what: "relation" }),
     ),
-    e: when(near, () => desk.resize(near!)),
-    Backspace: () => desk.remove(),
-    Delete: () => desk.remove(),
-    z: () => desk.take({ kind: "undo" }),
-    "Ctrl+z": () => desk.take({ kind: "undo" }),
-    y: () => desk.take({ kind: "redo" }),
-    "Ctrl+Z": () => desk.take({ kind: "redo" }),
+    e: when(near, () => editor.resize(near!)),
+    Backspace: () => editor.remove(),
+    Delete: () => editor.remove(),
+    z: () => editor.take({ kind: "undo" }),
+    "Ctrl+z": () => editor.take({ kind: "undo" }),
+    y: () => editor.take({ kind: "redo" }),
+    "Ctrl+Z": () => editor.take({ kind: "redo" }),
     ...page,
   });
 

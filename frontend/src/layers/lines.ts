@@ -3,7 +3,7 @@
 import { chainOf, grouped, type Scheme } from "./marks";
 import type { Sentence } from "./passage";
 import { type Look, senseLook, spanLook } from "./Tag";
-import type { Desk } from "./useDesk";
+import type { LayerEditor } from "./useLayerEditor";
 
 interface Drawn extends Look {
   id: string;
@@ -26,8 +26,8 @@ export interface Line {
 export const handleOf = ({ extent }: Scheme, { words, head }: Sentence["proposals"][number]) =>
   extent === "phrase" ? [head] : words;
 
-export function linesOf(desk: Desk): Line[] {
-  const { workspace, passage, numbers, span, relation, difference } = desk;
+export function linesOf(editor: LayerEditor): Line[] {
+  const { workspace, passage, numbers, span, relation, difference } = editor;
   const { scheme, relations } = workspace;
   const lines = passage.sentences.map<Line>(({ id }) => ({
     spans: [],
@@ -53,9 +53,9 @@ export function linesOf(desk: Desk): Line[] {
       lines[place]?.spans.push({ ...look, id: one.id, words, lit: isLit });
   }
   const shades: Record<Shade, number[]> = {
-    selected: desk.selection.words,
-    previewed: desk.previewed,
-    proposed: desk.proposals.flatMap((one) => handleOf(scheme, one)),
+    selected: editor.selection.words,
+    previewed: editor.previewed,
+    proposed: editor.proposals.flatMap((one) => handleOf(scheme, one)),
     disputed: workspace.differences.flatMap(({ kind, words, readings }) =>
       kind === "relation" ? readings.flatMap(({ spans }) => spans[0]?.words ?? []) : words,
     ),

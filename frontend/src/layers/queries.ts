@@ -45,7 +45,7 @@ export const layersQuery = (treebank: number) =>
     queryFn: () => call(api.GET("/api/v1/treebanks/{id}/layers/", byId(treebank))),
   });
 
-export type InLayer = Schema["LayerProgress"] & { treebank: Schema["Treebank"] };
+export type LayerContext = Schema["LayerProgress"] & { treebank: Schema["Treebank"] };
 
 /** For the views of one layer in one treebank. */
-export const useLayer = () => useOutletContext<InLayer>();
+export const useLayer = () => useOutletContext<LayerContext>();

@@ -8,7 +8,7 @@ import { type Entry, type EntryForm, FRAMES, KINDS, spellings, tagsOf, VARIANTS 
 import "./lexicon.css";
 
 /** A word as it was met. */
-export interface Met {
+export interface Occurrence {
   word: string;
   before?: string;
   after?: string;
@@ -19,7 +19,7 @@ export interface Met {
 interface Props {
   treebank: number;
   /** One of the two: a word to add, or an entry to change. */
-  met?: Met;
+  met?: Occurrence;
   entry?: Entry;
   onAdded?: (added: Schema["EntryAdded"]) => void;
   onClose: () => void;

@@ -6,7 +6,7 @@ import { Notice } from "../ui/feedback";
 import { Field, Form, Option } from "../ui/Form";
 import { Heading, PageFrame } from "../ui/PageFrame";
 import { when } from "../ui/words";
-import { ProviderButton } from "./Gate";
+import { ProviderButton } from "./SignedOutFrame";
 
 export function AccountPage() {
   const session = useSession();

@@ -6,7 +6,7 @@ import { useSession } from "../api/queries";
 import { ROLES } from "../team/roles";
 import { Notice } from "../ui/feedback";
 import { Field, Form } from "../ui/Form";
-import { Gate, ProviderButton } from "./Gate";
+import { ProviderButton, SignedOutFrame } from "./SignedOutFrame";
 import { SignIn } from "./SignInPage";
 
 export function JoinPage() {
@@ -23,7 +23,7 @@ export function JoinPage() {
   // A full load, since the person may be a new one.
   const enter = () => location.replace("/");
   return (
-    <Gate title="Invitation">
+    <SignedOutFrame title="Invitation">
       {error && (
         <>
           <Notice tone="warn">{error.message}.</Notice>
@@ -86,6 +86,6 @@ export function JoinPage() {
           )}
         </>
       )}
-    </Gate>
+    </SignedOutFrame>
   );
 }

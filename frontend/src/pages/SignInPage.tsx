@@ -4,7 +4,7 @@ import { api, call, type Schema } from "../api/client";
 import { Notice } from "../ui/feedback";
 import { Field, Form } from "../ui/Form";
 import { useFilters } from "../ui/hooks";
-import { Gate, ProviderButton } from "./Gate";
+import { ProviderButton, SignedOutFrame } from "./SignedOutFrame";
 
 const FAILURES: Record<string, string> = {
   used: "That sign-in link has been used, or has expired.",
@@ -14,10 +14,10 @@ const FAILURES: Record<string, string> = {
 export function SignInPage({ session }: { session: Schema["Session"] }) {
   const failure = FAILURES[useFilters().get("link") ?? ""];
   return (
-    <Gate title="Sign in">
+    <SignedOutFrame title="Sign in">
       {failure && <Notice tone="warn">{failure}</Notice>}
       <SignIn session={session} />
-    </Gate>
+    </SignedOutFrame>
   );
 }
 
@@ -93,7 +93,7 @@ export function ResetPage() {
   const secret = useParams().secret!;
   const navigate = useNavigate();
   return (
-    <Gate title="New password">
+    <SignedOutFrame title="New password">
       <Form
         submit="Set password"
         action={(value) =>
@@ -111,6 +111,6 @@ export function ResetPage() {
           required
         />
       </Form>
-    </Gate>
+    </SignedOutFrame>
   );
 }

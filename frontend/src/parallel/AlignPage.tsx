@@ -43,11 +43,11 @@ export function Component() {
         ]
       : [];
   return (
-    <PageFrame crumbs={crumbs} className={pairing && pair.data ? "desk aligning" : "page"}>
+    <PageFrame crumbs={crumbs} className={pairing && pair.data ? "workspace aligning" : "page"}>
       <Loaded query={pair}>
         {(confirmed) => (
           <Loaded query={query}>
-            {(found) => <Desk key={confirmed.id} confirmed={confirmed} pairing={found} />}
+            {(found) => <PairEditor key={confirmed.id} confirmed={confirmed} pairing={found} />}
           </Loaded>
         )}
       </Loaded>
@@ -55,7 +55,7 @@ export function Component() {
   );
 }
 
-function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }) {
+function PairEditor({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }) {
   const [workspace, send] = useLinks(confirmed);
   const { id, suggestions, adjudicating, locked_because: locked } = workspace;
   const take = (step: Step) => !locked && send(step);
@@ -152,7 +152,7 @@ function Desk({ confirmed, pairing }: { confirmed: Workspace; pairing: Pairing }
   ];
   return (
     <>
-      <div className="sheet" data-pair={id} onMouseDown={keepFocus}>
+      <div className="main-pane" data-pair={id} onMouseDown={keepFocus}>
         <h1 className="unseen">Links of {workspace.name}</h1>
         <dl className="both-texts">
           {ENDS.map((end) => (

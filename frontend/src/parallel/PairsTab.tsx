@@ -12,7 +12,7 @@ import { number } from "../ui/words";
 import { PairAgainDialog } from "./dialogs";
 import { ENDS } from "./links";
 import { busy, usePairing } from "./queries";
-import { type Group, handedOver, joined, parted } from "./regrouping";
+import { type Group, joined, moveSentence, splitGroup } from "./regrouping";
 import { type Stage, StageBadge, STAGES } from "./stages";
 
 type Row = Schema["PairRow"];
@@ -101,7 +101,7 @@ export function Component() {
                           title={`Move ${way} to the neighbouring pair`}
                           disabled={waiting}
                           onClick={() =>
-                            change.mutate(handedOver(groupOf(row), groupOf(to), end, sentence.id))
+                            change.mutate(moveSentence(groupOf(row), groupOf(to), end, sentence.id))
                           }
                         >
                           <Icon />
@@ -122,7 +122,9 @@ export function Component() {
                 </MenuItem>
               )}
               {row.source.length + row.target.length > 1 && (
-                <MenuItem onSelect={() => change.mutate(parted(groupOf(row)))}>Take apart</MenuItem>
+                <MenuItem onSelect={() => change.mutate(splitGroup(groupOf(row)))}>
+                  Take apart
+                </MenuItem>
               )}
               {!whole && (
                 <MenuItem

@@ -1,12 +1,18 @@
 /** Two trees with their words facing each other: the source upright, the target upside down. */
 
-import { type ArcShape, layOut, type Measure, type NodeBox, type Tree } from "../tree/layout";
-import { WORD_HEIGHT } from "../tree/layout";
+import {
+  type ArcShape,
+  layOut,
+  type Measure,
+  type NodeBox,
+  type Tree,
+  WORD_HEIGHT,
+} from "../tree/layout";
 import { type Box, layOutPhrases, PHRASE_HEIGHT } from "../tree/phraseLayout";
 
 type Point = [number, number];
 
-export interface Half {
+export interface FacingTree {
   width: number;
   height: number;
   words: NodeBox[];
@@ -18,7 +24,7 @@ export interface Half {
 
 const GAP = 96;
 
-function half(tree: Tree, measure: Measure): Half {
+function half(tree: Tree, measure: Measure): FacingTree {
   if (tree.phrases) {
     const { width, leaves, branches, labels, phrases } = layOutPhrases(
       tree,
@@ -36,7 +42,7 @@ function half(tree: Tree, measure: Measure): Half {
   return { width, height, words: nodes, arcs, branches: [], labels: [], phrases: [] };
 }
 
-function placed(from: Half, left: number, y: (old: number) => number): Half {
+function placed(from: FacingTree, left: number, y: (old: number) => number): FacingTree {
   const point = ([a, b]: Point): Point => [a + left, y(b)];
   const box = <T extends { x: number; y: number }>(old: T) => ({
     ...old,

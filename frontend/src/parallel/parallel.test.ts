@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { claims, type Step, withPending, type Workspace } from "./links";
-import { handedOver, parted } from "./regrouping";
+import { moveSentence, splitGroup } from "./regrouping";
 
 const start = {
   links: [{ source: 1, target: 1, kind: "sure" }],
@@ -28,11 +28,11 @@ test("undo and redo work among steps that are not sent yet", () => {
 
 test("corrections of pairs keep every sentence", () => {
   const group = { source: [1, 2], target: [7] };
-  expect(parted(group)).toEqual([
+  expect(splitGroup(group)).toEqual([
     { source: [1], target: [7] },
     { source: [2], target: [] },
   ]);
-  expect(handedOver(group, { source: [3], target: [8] }, "source", 2)).toEqual([
+  expect(moveSentence(group, { source: [3], target: [8] }, "source", 2)).toEqual([
     { source: [1], target: [7] },
     { source: [3, 2], target: [8] },
   ]);

@@ -9,7 +9,7 @@ export const joined = (a: Group, b: Group): Group[] => [
 ];
 
 /** One with one as far as that goes; a pair of one and one comes apart altogether. */
-export function parted({ source, target }: Group): Group[] {
+export function splitGroup({ source, target }: Group): Group[] {
   if (source.length + target.length === 2)
     return [
       { source, target: [] },
@@ -21,7 +21,7 @@ export function parted({ source, target }: Group): Group[] {
   }));
 }
 
-export function handedOver(from: Group, to: Group, end: End, sentence: number): Group[] {
+export function moveSentence(from: Group, to: Group, end: End, sentence: number): Group[] {
   return [
     { ...from, [end]: from[end].filter((id) => id !== sentence) },
     { ...to, [end]: [...to[end], sentence] },

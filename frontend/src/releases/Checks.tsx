@@ -4,6 +4,7 @@ import { api, byIdWith, call, type Schema } from "../api/client";
 import { Empty, Loaded } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
+import { Table, wide } from "../ui/Table";
 import { capital, counted, number } from "../ui/words";
 import { open } from "./queries";
 
@@ -45,36 +46,26 @@ export function Checks({
       <Loaded query={findings}>
         {(found) => (
           <>
-            <table className="card">
-              <thead>
-                <tr>
-                  <th>Sentence</th>
-                  <th>Part</th>
-                  <th>Level</th>
-                  <th className="wide">Finding</th>
+            <Table columns={["Sentence", "Part", "Level", wide("Finding")]}>
+              {found.results.map((row, n) => (
+                <tr key={n}>
+                  <td className="nowrap">
+                    <Link to={`/sentences/${row.sentence}`}>{row.name}</Link>
+                  </td>
+                  <td className="muted">{row.part}</td>
+                  <td>
+                    <span
+                      className={`badge ${row.waived ? "" : row.level === "error" ? "bad" : "warn"}`}
+                    >
+                      {row.waived ? "Waived" : capital(row.level)}
+                    </span>
+                  </td>
+                  <td>
+                    {row.message} {row.waived && <span className="muted">({row.waived})</span>}
+                  </td>
                 </tr>
-              </thead>
-              <tbody>
-                {found.results.map((row, n) => (
-                  <tr key={n}>
-                    <td className="nowrap">
-                      <Link to={`/sentences/${row.sentence}`}>{row.name}</Link>
-                    </td>
-                    <td className="muted">{row.part}</td>
-                    <td>
-                      <span
-                        className={`badge ${row.waived ? "" : row.level === "error" ? "bad" : "warn"}`}
-                      >
-                        {row.waived ? "Waived" : capital(row.level)}
-                      </span>
-                    </td>
-                    <td>
-                      {row.message} {row.waived && <span className="muted">({row.waived})</span>}
-                    </td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
+              ))}
+            </Table>
             <Pager of={found} onPage={setPage} />
           </>
         )}

@@ -3,7 +3,7 @@ import { Download, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { useNavigate, useParams, useSearchParams } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
-import { MadeHeading, underWay } from "../experiments/Making";
+import { ResultHeading, underWay } from "../experiments/jobState";
 import { BarChart } from "../ui/charts";
 import { Count } from "../ui/Count";
 import { Loaded, Notice } from "../ui/feedback";
@@ -40,7 +40,7 @@ export function Component() {
     <Loaded query={query}>
       {({ name, making, contents, order }) => (
         <>
-          <MadeHeading
+          <ResultHeading
             name={`Release ${name}`}
             among="releases"
             making={making}

@@ -3,9 +3,10 @@ import { Package } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import type { Schema } from "../api/client";
-import { MakingBadge } from "../experiments/Making";
+import { JobStateBadge } from "../experiments/jobState";
 import { Empty, Loaded } from "../ui/feedback";
 import { useTreebank } from "../ui/hooks";
+import { numeric, Table } from "../ui/Table";
 import { counted, number, when } from "../ui/words";
 import { NewRelease } from "./NewRelease";
 import { open, releasesQuery, total } from "./queries";
@@ -48,40 +49,29 @@ export function Component() {
 
 function Rows({ rows }: { rows: Schema["Release"][] }) {
   return (
-    <table className="card">
-      <thead>
-        <tr>
-          <th>Release</th>
-          <th className="number">Sentences</th>
-          <th className="number">Words</th>
-          <th>Checks</th>
-          <th>Made</th>
+    <Table columns={["Release", numeric("Sentences"), numeric("Words"), "Checks", "Made"]}>
+      {rows.map(({ id, name, making, contents }) => (
+        <tr key={id}>
+          <td>
+            <Link className="row made-link" to={String(id)}>
+              <Package /> <bdi>{name}</bdi>
+            </Link>
+          </td>
+          <td className="number">{contents && number(total(contents, "sentences"))}</td>
+          <td className="number">{contents && number(total(contents, "words"))}</td>
+          <td>
+            {contents ? (
+              <Errors count={open(contents, "error")} />
+            ) : (
+              <JobStateBadge making={making} />
+            )}
+          </td>
+          <td className="muted">
+            {making.by}, {when(making.at)}
+          </td>
         </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ id, name, making, contents }) => (
-          <tr key={id}>
-            <td>
-              <Link className="row made-link" to={String(id)}>
-                <Package /> <bdi>{name}</bdi>
-              </Link>
-            </td>
-            <td className="number">{contents && number(total(contents, "sentences"))}</td>
-            <td className="number">{contents && number(total(contents, "words"))}</td>
-            <td>
-              {contents ? (
-                <Errors count={open(contents, "error")} />
-              ) : (
-                <MakingBadge making={making} />
-              )}
-            </td>
-            <td className="muted">
-              {making.by}, {when(making.at)}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </Table>
   );
 }
 

@@ -1,6 +1,6 @@
 import { queryOptions } from "@tanstack/react-query";
 import { api, byIdWith, call, type Schema } from "../api/client";
-import { underWay } from "../experiments/Making";
+import { underWay } from "../experiments/jobState";
 
 export const releasesQuery = (treebank: number) =>
   queryOptions({

@@ -37,12 +37,12 @@ export function AdjudicationPage() {
   ];
   return (
     <PageFrame crumbs={crumbs ?? []} className="full">
-      <Loaded query={query}>{(found) => <Bench key={found.id} state={found} />}</Loaded>
+      <Loaded query={query}>{(found) => <ToolContext key={found.id} state={found} />}</Loaded>
     </PageFrame>
   );
 }
 
-function Bench({ state }: { state: Adjudication }) {
+function ToolContext({ state }: { state: Adjudication }) {
   const { id, tree, sides, differences } = state;
   const commands = useAdjudication(state);
   const [zoom] = usePreference("zoom", 1);
@@ -62,14 +62,15 @@ function Bench({ state }: { state: Adjudication }) {
   };
   return (
     <div
-      className="desk adjudication"
+      className="workspace adjudication"
       data-sentence={id}
       // A clicked button must not keep the focus, or Enter would press it again instead of approving.
       onMouseDown={(event) =>
-        (event.target as Element).closest(".desk button, .canvas svg") && event.preventDefault()
+        (event.target as Element).closest(".workspace button, .canvas svg") &&
+        event.preventDefault()
       }
     >
-      <div className="sheet">
+      <div className="main-pane">
         <div className="passage">
           <h1 dir={tree.direction} className={tree.words.length > 30 ? "long" : undefined}>
             {tree.text}

@@ -11,7 +11,7 @@ import { Refusal } from "./QueryEditor";
 import { matchesQuery } from "./question";
 
 /** A tree to take the example from, and the words that are chosen to begin with. */
-export interface Specimen {
+export interface ExampleSource {
   sentence: number;
   annotation: number | null;
   tree: Schema["TreeView"];
@@ -21,17 +21,17 @@ export interface Specimen {
 interface Props {
   project: number;
   treebank?: number;
-  specimen: Specimen | null;
+  source: ExampleSource | null;
   onQuery: (query: string) => void;
   onClose: () => void;
 }
 
-export function ExampleDialog({ project, treebank, specimen: given, onQuery, onClose }: Props) {
-  const [specimen, setSpecimen] = useState(given);
+export function ExampleDialog({ project, treebank, source: given, onQuery, onClose }: Props) {
+  const [source, setSpecimen] = useState(given);
   return (
     <Dialog title="Search by example" wide onClose={onClose}>
-      {specimen ? (
-        <Builder specimen={specimen} onQuery={onQuery} onBack={() => setSpecimen(null)} />
+      {source ? (
+        <Builder source={source} onQuery={onQuery} onBack={() => setSpecimen(null)} />
       ) : (
         <Finder project={project} treebank={treebank} onFound={setSpecimen} />
       )}
@@ -46,7 +46,7 @@ function Finder({
 }: {
   project: number;
   treebank?: number;
-  onFound: (specimen: Specimen) => void;
+  onFound: (source: ExampleSource) => void;
 }) {
   const [text, setText] = useState("");
   const words = useDeferredValue(text.trim());
@@ -85,19 +85,19 @@ function Finder({
 }
 
 function Builder({
-  specimen,
+  source,
   onQuery,
   onBack,
 }: {
-  specimen: Specimen;
+  source: ExampleSource;
   onQuery: Props["onQuery"];
   onBack: () => void;
 }) {
-  const { sentence, annotation } = specimen;
-  const example = useExample(sentence, annotation, specimen.words.map(usual));
+  const { sentence, annotation } = source;
+  const example = useExample(sentence, annotation, source.words.map(usual));
   // Where no one has annotated the sentence, the example is the parser's tree.
   const parsed = useQuery({ ...sentenceQuery(sentence), enabled: annotation === null }).data;
-  const tree = (annotation === null && parsed?.tree) || specimen.tree;
+  const tree = (annotation === null && parsed?.tree) || source.tree;
   return (
     <>
       <ExampleFields tree={tree} example={example} />

@@ -3,11 +3,11 @@ import { api, byId, call } from "../api/client";
 import { subcorporaQuery } from "../api/queries";
 import { Select } from "../ui/Form";
 import { CodeField } from "./CodeField";
-import { type Asking, useProject, useTreebanks } from "./question";
+import { type SearchState, useProject, useTreebanks } from "./question";
 
 export const TIERS = { gold: "Gold", silver: "Silver", unchecked: "Unchecked" };
 
-export function Filters({ asking: { question, change } }: { asking: Asking }) {
+export function Filters({ searchState: { question, change } }: { searchState: SearchState }) {
   const { id } = useProject();
   const treebanks = useTreebanks(id);
   const subcorpora = useQuery(subcorporaQuery(id)).data?.results ?? [];

@@ -6,7 +6,7 @@ import { Empty, Loaded } from "../ui/feedback";
 import { counted, number, percent } from "../ui/words";
 import { CodeField } from "./CodeField";
 import { Refusal } from "./QueryEditor";
-import { type Asking, tableQuery, useProject } from "./question";
+import { type SearchState, tableQuery, useProject } from "./question";
 
 type Table = Schema["SearchTable"];
 type Pick = (row: string, column?: string) => void;
@@ -33,8 +33,14 @@ function keysFor({ nodes, edges }: Schema["SearchResults"]): string[] {
   ];
 }
 
-export function Frequencies({ found, asking }: { found: Schema["SearchResults"]; asking: Asking }) {
-  const { question, change } = asking;
+export function Frequencies({
+  found,
+  searchState,
+}: {
+  found: Schema["SearchResults"];
+  searchState: SearchState;
+}) {
+  const { question, change } = searchState;
   const table = useQuery({
     ...tableQuery(useProject().id, question),
     enabled: Boolean(question.rows),
@@ -84,7 +90,7 @@ export function Frequencies({ found, asking }: { found: Schema["SearchResults"];
                   onPick={pick}
                 />
               ) : (
-                <OneWay table={counts} name={question.rows!} onPick={pick} />
+                <FrequencyTable table={counts} name={question.rows!} onPick={pick} />
               )}
               <p className="muted small-text">
                 {counted(counts.all_rows, "value")}
@@ -101,7 +107,15 @@ export function Frequencies({ found, asking }: { found: Schema["SearchResults"];
   );
 }
 
-export function OneWay({ table, name, onPick }: { table: Table; name: string; onPick: Pick }) {
+export function FrequencyTable({
+  table,
+  name,
+  onPick,
+}: {
+  table: Table;
+  name: string;
+  onPick: Pick;
+}) {
   return (
     <BarChart
       label={`Matches by ${name}`}
@@ -117,7 +131,15 @@ export function OneWay({ table, name, onPick }: { table: Table; name: string; on
   );
 }
 
-export function Crossed({ table, corner, onPick }: { table: Table; corner: string; onPick: Pick }) {
+export function CrossTable({
+  table,
+  corner,
+  onPick,
+}: {
+  table: Table;
+  corner: string;
+  onPick: Pick;
+}) {
   const [rows, columns] = [table.rows, table.columns].map((some) =>
     some.map(({ value }) => nameOf(value)),
   ) as [string[], string[]];
@@ -165,7 +187,7 @@ function TwoWay({ table, corner, onPick }: { table: Table; corner: string; onPic
           onPick={(row, key) => onPick(row.value, columns[Number(key)]?.value)}
         />
       ) : (
-        <Crossed table={table} corner={corner} onPick={onPick} />
+        <CrossTable table={table} corner={corner} onPick={onPick} />
       )}
     </>
   );

@@ -3,7 +3,7 @@ import { useEffect, useRef } from "react";
 import { Link } from "react-router";
 import type { Schema } from "../api/client";
 import { SentenceTree } from "../tree/SentenceTree";
-import type { Specimen } from "./ExampleDialog";
+import type { ExampleSource } from "./ExampleDialog";
 import { TIERS } from "./Filters";
 import type { Match } from "./question";
 
@@ -71,7 +71,7 @@ export function Trees({
   onExample,
 }: {
   matches: Match[];
-  onExample: (specimen: Specimen) => void;
+  onExample: (source: ExampleSource) => void;
 }) {
   return (
     <ol className="stack" aria-label="Matches">

@@ -8,7 +8,7 @@ import { Loaded } from "../ui/feedback";
 import { useKeys } from "../ui/keys";
 import { counted } from "../ui/words";
 import { ExampleFields, useExample } from "./Example";
-import { Crossed, OneWay } from "./Frequencies";
+import { CrossTable, FrequencyTable } from "./Frequencies";
 import { Lines } from "./Matches";
 import { Refusal } from "./QueryEditor";
 import { forMatches, matchesQuery, type Question, searchAddress, tableQuery } from "./question";
@@ -109,9 +109,9 @@ function Found({ project, question }: { project: number; question: Question }) {
             </Link>
           </div>
           {counts.columns.length ? (
-            <Crossed table={counts} corner="Label × head" onPick={pick} />
+            <CrossTable table={counts} corner="Label × head" onPick={pick} />
           ) : (
-            counts.count > 0 && <OneWay table={counts} name="tag" onPick={pick} />
+            counts.count > 0 && <FrequencyTable table={counts} name="tag" onPick={pick} />
           )}
           {matches && matches.count > 0 && <Lines matches={matches.results} />}
         </div>

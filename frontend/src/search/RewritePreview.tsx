@@ -9,17 +9,17 @@ import { counted } from "../ui/words";
 import { differences } from "./differences";
 import { MarkedTree } from "./Matches";
 import { Refusal, WithCode } from "./QueryEditor";
-import { type Asking, forMatches, type Question, useProject } from "./question";
+import { forMatches, type Question, type SearchState, useProject } from "./question";
 
 export function RewritePreview({
   found,
-  asking,
+  searchState,
 }: {
   found: Schema["SearchResults"];
-  asking: Asking;
+  searchState: SearchState;
 }) {
-  const { query } = asking.question;
-  const question = forMatches({ ...asking.question, row: undefined, column: undefined });
+  const { query } = searchState.question;
+  const question = forMatches({ ...searchState.question, row: undefined, column: undefined });
   if (found.rewrites) return <Preview key={JSON.stringify(question)} question={question} />;
   const [node = "X", edge] = [found.nodes.at(-1), found.edges[0]];
   return (
@@ -28,7 +28,7 @@ export function RewritePreview({
       onSubmit={(event) => {
         event.preventDefault();
         const commands = new FormData(event.currentTarget).get("commands") as string;
-        asking.change({ query: `${query}\ncommands { ${commands.trim()} }` });
+        searchState.change({ query: `${query}\ncommands { ${commands.trim()} }` });
       }}
     >
       <Field

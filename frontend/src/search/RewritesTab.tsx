@@ -45,7 +45,7 @@ export function RewritesTab() {
 
 function RewriteItem({ rewrite }: { rewrite: Schema["Rewrite"] }) {
   const { id, name, changed, skipped, reverted, running, left } = rewrite;
-  const [asking, setAsking] = useState(false);
+  const [searchState, setAsking] = useState(false);
   return (
     <li className="padded stack tight">
       <div className="row wrap">
@@ -83,7 +83,7 @@ function RewriteItem({ rewrite }: { rewrite: Schema["Rewrite"] }) {
           </ul>
         </details>
       )}
-      {asking && (
+      {searchState && (
         <FormDialog
           title={`Revert ${name}?`}
           submit="Revert"

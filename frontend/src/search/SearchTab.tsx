@@ -8,16 +8,16 @@ import { Empty, Loaded } from "../ui/feedback";
 import { Field, FormDialog, Option } from "../ui/Form";
 import { Pager } from "../ui/Pager";
 import { counted, number } from "../ui/words";
-import { ExampleDialog, type Specimen } from "./ExampleDialog";
+import { ExampleDialog, type ExampleSource } from "./ExampleDialog";
 import { Filters } from "./Filters";
 import { Frequencies } from "./Frequencies";
 import { Lines, Trees } from "./Matches";
 import { QueryEditor } from "./QueryEditor";
 import {
-  type Asking,
   forMatches,
   matchesQuery,
   parameters,
+  type SearchState,
   useProject,
   useQuestion,
   type View,
@@ -35,9 +35,9 @@ const VIEWS: Record<View, string> = {
 
 export function SearchTab() {
   const project = useProject();
-  const asking = useQuestion();
-  const { question, view, page, change } = asking;
-  const [example, setExample] = useState<Specimen | "any" | null>(null);
+  const searchState = useQuestion();
+  const { question, view, page, change } = searchState;
+  const [example, setExample] = useState<ExampleSource | "any" | null>(null);
   const [saving, setSaving] = useState<string | null>(null);
   const trees = view === "trees";
   const matches = useQuery({
@@ -70,7 +70,7 @@ export function SearchTab() {
           onExample={() => setExample("any")}
           onSave={setSaving}
         />
-        <Filters asking={asking} />
+        <Filters searchState={searchState} />
       </section>
       {matches.isFetching && (
         <p className="muted small-text patience">
@@ -85,11 +85,11 @@ export function SearchTab() {
               className={clsx("stack", matches.isPlaceholderData && "outdated")}
               aria-busy={matches.isPlaceholderData}
             >
-              <Summary found={found} asking={asking} />
+              <Summary found={found} searchState={searchState} />
               {view === "table" ? (
-                <Frequencies found={found} asking={asking} />
+                <Frequencies found={found} searchState={searchState} />
               ) : view === "rewrite" ? (
-                <RewritePreview found={found} asking={asking} />
+                <RewritePreview found={found} searchState={searchState} />
               ) : found.count === 0 ? (
                 <Empty title="Nothing matches">
                   {found.searched
@@ -114,7 +114,7 @@ export function SearchTab() {
         <ExampleDialog
           project={project.id}
           treebank={question.treebank}
-          specimen={example === "any" ? null : example}
+          source={example === "any" ? null : example}
           onClose={() => setExample(null)}
           onQuery={(query) => {
             setExample(null);
@@ -132,9 +132,15 @@ export function SearchTab() {
   );
 }
 
-function Summary({ found, asking }: { found: Schema["SearchResults"]; asking: Asking }) {
+function Summary({
+  found,
+  searchState,
+}: {
+  found: Schema["SearchResults"];
+  searchState: SearchState;
+}) {
   const { id, rights } = useProject();
-  const { question, view, change } = asking;
+  const { question, view, change } = searchState;
   const [keeping, setKeeping] = useState(false);
   const navigate = useNavigate();
   const annotates = rights.includes("annotate");

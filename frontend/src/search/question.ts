@@ -61,7 +61,7 @@ export function useQuestion() {
   };
 }
 
-export type Asking = ReturnType<typeof useQuestion>;
+export type SearchState = ReturnType<typeof useQuestion>;
 
 /** Keys matter to a list of matches only where a cell of the table is picked. */
 export const forMatches = (question: Question): Question =>

@@ -32,12 +32,12 @@ export function Component() {
   ];
   return (
     <PageFrame crumbs={crumbs ?? []} className="full">
-      <Loaded query={query}>{(found) => <Bench key={found.id} text={found} />}</Loaded>
+      <Loaded query={query}>{(found) => <ToolContext key={found.id} text={found} />}</Loaded>
     </PageFrame>
   );
 }
 
-function Bench({ text }: { text: Text }) {
+function ToolContext({ text }: { text: Text }) {
   const cleaning = useCleaning(text);
   const { position, row, select, take, sentences, token } = cleaning;
   const [scanShown, setScanShown] = usePreference("scan", false);

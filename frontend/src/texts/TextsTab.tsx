@@ -10,6 +10,7 @@ import { Field, FormDialog } from "../ui/Form";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
+import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 import { counted, number } from "../ui/words";
 import { proposalCount, type Text } from "./queries";
 
@@ -52,25 +53,20 @@ export function TextsTab() {
               </p>
               {add(false)}
             </div>
-            <table className="card">
-              <thead>
-                <tr>
-                  <th className="wide">Text</th>
-                  <th className="number">Pages</th>
-                  <th className="number">Scans</th>
-                  <th className="number">Paragraphs</th>
-                  <th>State</th>
-                  <th>
-                    <span className="unseen">Actions</span>
-                  </th>
-                </tr>
-              </thead>
-              <tbody>
-                {found.results.map((text) => (
-                  <Row key={text.id} text={text} manages={manages} />
-                ))}
-              </tbody>
-            </table>
+            <Table
+              columns={[
+                wide("Text"),
+                numeric("Pages"),
+                numeric("Scans"),
+                numeric("Paragraphs"),
+                "State",
+                ACTIONS,
+              ]}
+            >
+              {found.results.map((text) => (
+                <Row key={text.id} text={text} manages={manages} />
+              ))}
+            </Table>
           </>
         )}
       </Paged>

@@ -10,7 +10,7 @@ function effect(row: Paragraph, step: Step): Partial<Paragraph> {
   if (step.kind === "delete_above" && row.position < at) return { deleted: true };
   if (step.kind === "delete_below" && row.position > at) return { deleted: true };
   if (row.position !== at) return {};
-  const reading = (text: string) => ({ text, stretches: [{ text, start: 0 }], edited: true });
+  const withText = (text: string) => ({ text, stretches: [{ text, start: 0 }], edited: true });
   switch (step.kind) {
     case "delete":
       return { deleted: true };
@@ -30,7 +30,7 @@ function effect(row: Paragraph, step: Step): Partial<Paragraph> {
       if (row.proposal === "link") return { linked: true, proposal: null };
       return { deleted: row.deleted || row.proposal !== null };
     case "edit":
-      return reading(step.to ?? "");
+      return withText(step.to ?? "");
     case "break":
     case "unbreak":
       return {

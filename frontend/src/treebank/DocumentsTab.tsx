@@ -8,6 +8,7 @@ import { Field, FormDialog } from "../ui/Form";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
+import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 import { counted, number, UNDOABLE } from "../ui/words";
 import { TallyBar } from "./progress";
 
@@ -30,25 +31,20 @@ export function DocumentsTab() {
       }
     >
       {(found) => (
-        <table className="card">
-          <thead>
-            <tr>
-              <th className="wide">Document</th>
-              <th>From</th>
-              <th className="number">Sentences</th>
-              <th className="number">Gold</th>
-              <th>Progress</th>
-              <th>
-                <span className="unseen">Actions</span>
-              </th>
-            </tr>
-          </thead>
-          <tbody>
-            {found.results.map((document) => (
-              <Row key={document.id} document={document} />
-            ))}
-          </tbody>
-        </table>
+        <Table
+          columns={[
+            wide("Document"),
+            "From",
+            numeric("Sentences"),
+            numeric("Gold"),
+            "Progress",
+            ACTIONS,
+          ]}
+        >
+          {found.results.map((document) => (
+            <Row key={document.id} document={document} />
+          ))}
+        </Table>
       )}
     </Paged>
   );

@@ -2,9 +2,9 @@
 
 import { enhancedOf, nodesOf } from "../../tree/columns";
 import { valuesFor } from "../values";
-import { type Bench, tool, type Tool } from "./tool";
+import { tool, type Tool, type ToolContext } from "./tool";
 
-export function enhancedTools({ tree, node, inventory, edit, ask }: Bench): Tool[] {
+export function enhancedTools({ tree, node, inventory, edit, ask }: ToolContext): Tool[] {
   const nodes = nodesOf(tree);
   const own = nodes.find(({ id }) => id === String(node));
   const formOf = (id: string) => nodes.find((other) => other.id === id)?.form ?? "root";

@@ -14,12 +14,12 @@ import {
 import type { Item } from "../../ui/Picker";
 import { on } from "../focus";
 import { valuesFor } from "../values";
-import { type Bench, type Tool, tool } from "./tool";
+import { tool, type Tool, type ToolContext } from "./tool";
 
 const NONE = { value: "_", text: "none" };
 
 /** As the gold's habits name a node: a phrase by its category, and a word by its tag. */
-function nameOf({ tree }: Bench, graph: Graph, node: number): string {
+function nameOf({ tree }: ToolContext, graph: Graph, node: number): string {
   const word = tree.words[node - 1];
   return word ? (word.xpos !== "_" ? word.xpos : word.upos) : phraseAt(graph, node)!.category;
 }
@@ -27,63 +27,63 @@ function nameOf({ tree }: Bench, graph: Graph, node: number): string {
 const usual = (table: Record<string, string[]> = {}, keys: string[]): Item[] =>
   keys.flatMap((key) => (Object.hasOwn(table, key) ? table[key]! : [])).map((value) => ({ value }));
 
-function askCategory(bench: Bench, over: number[], onPick: (value: string) => void) {
-  const graph = graphOf(bench.tree);
-  const names = over.map((node) => nameOf(bench, graph, node));
+function askCategory(context: ToolContext, over: number[], onPick: (value: string) => void) {
+  const graph = graphOf(context.tree);
+  const names = over.map((node) => nameOf(context, graph, node));
   const keys = [names.join(" "), `${names[0]} …`, `… ${names.at(-1)}`];
-  const likely = usual(bench.habits?.categories, keys);
-  const items = valuesFor(bench.inventory, "category", { likely });
-  bench.ask({ label: "Category", items, open: true, onPick });
+  const likely = usual(context.habits?.categories, keys);
+  const items = valuesFor(context.inventory, "category", { likely });
+  context.ask({ label: "Category", items, open: true, onPick });
 }
 
-function usualFunctions(bench: Bench, graph: Graph, node: number, mother: number) {
-  const name = nameOf(bench, graph, node);
-  const here = mother ? [`${nameOf(bench, graph, mother)} ${name}`] : [];
-  return [here, [name]].map((keys) => usual(bench.habits?.functions, keys)) as [Item[], Item[]];
+function usualFunctions(context: ToolContext, graph: Graph, node: number, mother: number) {
+  const name = nameOf(context, graph, node);
+  const here = mother ? [`${nameOf(context, graph, mother)} ${name}`] : [];
+  return [here, [name]].map((keys) => usual(context.habits?.functions, keys)) as [Item[], Item[]];
 }
 
-function functionPrompt(bench: Bench, graph: Graph, node: number, mother: number) {
-  const likely = usualFunctions(bench, graph, node, mother).flat();
-  const items = [...valuesFor(bench.inventory, "function", { likely }), NONE];
+function functionPrompt(context: ToolContext, graph: Graph, node: number, mother: number) {
+  const likely = usualFunctions(context, graph, node, mother).flat();
+  const items = [...valuesFor(context.inventory, "function", { likely }), NONE];
   return {
-    label: `Function of “${quoted(bench.tree, wordsUnder(graph, node), 4)}”`,
+    label: `Function of “${quoted(context.tree, wordsUnder(graph, node), 4)}”`,
     items,
     open: true,
   };
 }
 
-export function askFunction(bench: Bench, nodes: number[]) {
-  const [graph, node] = [graphOf(bench.tree), nodes[0]!];
-  const onPick = (value: string) => bench.edit({ kind: "function", nodes, value }, on(node));
-  const prompt = functionPrompt(bench, graph, node, edgeTo(graph, node)!.parent);
-  bench.ask({ ...prompt, onPick }, nodes.length > 1 ? undefined : on(node));
+export function askFunction(context: ToolContext, nodes: number[]) {
+  const [graph, node] = [graphOf(context.tree), nodes[0]!];
+  const onPick = (value: string) => context.edit({ kind: "function", nodes, value }, on(node));
+  const prompt = functionPrompt(context, graph, node, edgeTo(graph, node)!.parent);
+  context.ask({ ...prompt, onPick }, nodes.length > 1 ? undefined : on(node));
 }
 
 /** Then asks for the function of each daughter that usually has one in the gold. */
-export function group(bench: Bench, nodes: number[]) {
-  const before = graphOf(bench.tree);
+export function group(context: ToolContext, nodes: number[]) {
+  const before = graphOf(context.tree);
   const phrase = nextPhrase(before);
   const grouped = (value: string) => editedGraph(before, { kind: "group", nodes, value });
-  askCategory(bench, daughters(grouped("_"), phrase), (category) => {
+  askCategory(context, daughters(grouped("_"), phrase), (category) => {
     const graph = grouped(category);
     function askNext([node, ...rest]: number[]) {
       if (!node) return;
       function onPick(value: string) {
-        bench.edit({ kind: "function", nodes: [node!], value }, { phrase });
+        context.edit({ kind: "function", nodes: [node!], value }, { phrase });
         askNext(rest);
       }
-      bench.ask({ ...functionPrompt(bench, graph, node, phrase), onPick }, { phrase });
+      context.ask({ ...functionPrompt(context, graph, node, phrase), onPick }, { phrase });
     }
-    bench.edit({ kind: "group", nodes, value: category }, { phrase });
+    context.edit({ kind: "group", nodes, value: category }, { phrase });
     const bare = daughters(graph, phrase).filter((node) => edgeTo(graph, node)!.label === "_");
-    askNext(bare.filter((node) => usualFunctions(bench, graph, node, phrase)[0].length));
+    askNext(bare.filter((node) => usualFunctions(context, graph, node, phrase)[0].length));
   });
 }
 
-export function phraseTools(bench: Bench): Tool[] {
-  const { tree, chosen, edit, ask } = bench;
+export function phraseTools(context: ToolContext): Tool[] {
+  const { tree, chosen, edit, ask } = context;
   const graph = graphOf(tree);
-  const node = typeof bench.node === "number" ? bench.node : 0;
+  const node = typeof context.node === "number" ? context.node : 0;
   const phrase = phraseAt(graph, node);
   const phrases = chosen.filter((one) => one < 0);
   const described = (one: number) =>
@@ -123,7 +123,7 @@ export function phraseTools(bench: Bench): Tool[] {
         if (gone)
           return edit({ kind: "remove_secondary", nodes: [node], target, value: gone.label });
         ask({
-          ...functionPrompt(bench, graph, node, target),
+          ...functionPrompt(context, graph, node, target),
           onPick: (value) => edit({ kind: "add_secondary", nodes: [node], target, value }),
         });
       },
@@ -169,17 +169,17 @@ export function phraseTools(bench: Bench): Tool[] {
   const any = "a word or a phrase";
   const inPhrase = node && (phrase?.trace === null || edgeTo(graph, node)?.parent);
   return [
-    tool("G", "Group", any, chosen.length, () => group(bench, chosen)),
+    tool("G", "Group", any, chosen.length, () => group(context, chosen)),
     tool("U", phrase?.trace ? "Remove the trace" : "Ungroup", "a phrase", phrases.length, () =>
       edit({ kind: "ungroup", nodes: phrases }, on(daughters(graph, phrases[0]!)[0])),
     ),
     tool("K", "Category", "a phrase", phrases.length, () =>
-      askCategory(bench, daughters(graph, phrases[0]!), (value) =>
+      askCategory(context, daughters(graph, phrases[0]!), (value) =>
         edit({ kind: "category", nodes: phrases, value }),
       ),
     ),
     tool("F", "Function", any, chosen.length && graph.nodes.length, () =>
-      askFunction(bench, chosen),
+      askFunction(context, chosen),
     ),
     tool("H", "Mother", any, chosen.length && graph.nodes.length, askMother),
     tool("Y", "Secondary edge", any, node && graph.nodes.length, askSecondary),

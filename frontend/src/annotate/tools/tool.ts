@@ -6,7 +6,7 @@ import type { Focus, Prompt } from "../focus";
 import type { Inventory } from "../values";
 
 /** What a tool works on, and with. */
-export interface Bench {
+export interface ToolContext {
   tree: Tree;
   node: Node | null;
   /** The marked words and phrases or, with none, the one in focus. */

@@ -2,9 +2,9 @@
 
 import type { Edit } from "../../editor/edits";
 import { miscItem, nodesOf } from "../../tree/columns";
-import { type Bench, tool, type Tool } from "./tool";
+import { tool, type Tool, type ToolContext } from "./tool";
 
-export function wordTools({ tree, node, chosen, edit, ask }: Bench): Tool[] {
+export function wordTools({ tree, node, chosen, edit, ask }: ToolContext): Tool[] {
   const numbers = chosen.filter((n) => n > 0).sort((a, b) => a - b);
   const number = typeof node === "number" ? node : 0;
   const word = tree.words[number - 1];

@@ -9,20 +9,20 @@ import { Pager } from "../ui/Pager";
 import { chainsOf, spanById } from "./marks";
 import { sheetOf } from "./queries";
 import { senseLook, spanLook, Tag } from "./Tag";
-import type { Desk } from "./useDesk";
+import type { LayerEditor } from "./useLayerEditor";
 
 interface Props {
-  desk: Desk;
+  editor: LayerEditor;
 }
 
 const PAGE = 40;
 
 /** Below the selection: all that is marked, the sentence's issues, and the history. */
-export function Record({ desk }: Props) {
+export function LayerDetails({ editor }: Props) {
   const filters = useFilters();
   const [chosen, choose] = useState("Marked");
   const tab = filters.get("issue") ? "Issues" : chosen;
-  const { scheme, issues } = desk.workspace;
+  const { scheme, issues } = editor.workspace;
   const names = {
     Marked: scheme.signal ? "Relations" : scheme.chains ? "Chains" : "Spans",
     Issues: "Issues",
@@ -42,18 +42,18 @@ export function Record({ desk }: Props) {
         ))}
       </div>
       {tab === "Marked" ? (
-        <Marked desk={desk} />
+        <Marked editor={editor} />
       ) : tab === "Issues" ? (
-        <Issues desk={desk} />
+        <Issues editor={editor} />
       ) : (
-        <History desk={desk} />
+        <History editor={editor} />
       )}
     </section>
   );
 }
 
-function Marked({ desk }: Props) {
-  const { workspace, passage, numbers, span, relation } = desk;
+function Marked({ editor }: Props) {
+  const { workspace, passage, numbers, span, relation } = editor;
   const { scheme, faults } = workspace;
   const [wanted, setPage] = useState(1);
   const rows = scheme.signal
@@ -63,7 +63,7 @@ function Marked({ desk }: Props) {
         words: spanById(workspace, one.signal || one.source || one.target)!.words,
         note: "",
         current: one.id === relation?.id,
-        open: () => desk.openRelation(one),
+        open: () => editor.openRelation(one),
       }))
     : chainsOf(workspace)
         .filter((chain) => !scheme.chains || chain.length > 1)
@@ -76,7 +76,7 @@ function Marked({ desk }: Props) {
             note: scheme.chains ? `${at < 0 ? "" : `${at + 1} of `}${chain.length}` : "",
             current: at >= 0,
             // Each click goes on to the chain's next mention.
-            open: () => desk.point(chain[(at + 1) % chain.length]!),
+            open: () => editor.point(chain[(at + 1) % chain.length]!),
           };
         });
   const pages = Math.max(1, Math.ceil(rows.length / PAGE));
@@ -108,7 +108,7 @@ function Marked({ desk }: Props) {
   );
 }
 
-function Issues({ desk: { workspace, passage, selection } }: Props) {
+function Issues({ editor: { workspace, passage, selection } }: Props) {
   const first = selection.words[0] ?? selection.focus;
   const { id, start, forms } = passage.sentenceOf(first);
   const own = selection.words.filter((word) => word < start + forms.length);
@@ -134,7 +134,7 @@ function Issues({ desk: { workspace, passage, selection } }: Props) {
   );
 }
 
-function History({ desk: { workspace, take } }: Props) {
+function History({ editor: { workspace, take } }: Props) {
   const [page, setPage] = useState(1);
   const path = sheetOf(workspace);
   const history = useQuery({

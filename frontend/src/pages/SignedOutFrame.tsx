@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { csrfToken } from "../api/client";
 
 /** The frame of the pages that someone sees before they are signed in. */
-export function Gate({ title, children }: { title: string; children: ReactNode }) {
+export function SignedOutFrame({ title, children }: { title: string; children: ReactNode }) {
   return (
     <main className="gate card padded stack">
       <title>{`${title} · Treewright`}</title>

@@ -12,7 +12,7 @@ type Making = Schema["Making"];
 export const underWay = ({ state }: Making) => state === "queued" || state === "running";
 
 /** For a list: why there is no outcome yet. */
-export function MakingBadge({ making }: { making: Making }) {
+export function JobStateBadge({ making }: { making: Making }) {
   if (making.state === "running") return <Bar share={making.progress} label="Progress" />;
   const name = making.state === "queued" ? "Waiting" : capital(making.state);
   return <span className={making.state === "failed" ? "badge bad" : "badge"}>{name}</span>;
@@ -27,7 +27,7 @@ interface Props {
 }
 
 /** The top of an experiment's or a release's page. */
-export function MadeHeading({ name, among, making, actions }: Props) {
+export function ResultHeading({ name, among, making, actions }: Props) {
   return (
     <>
       <div className="row wrap made-heading">

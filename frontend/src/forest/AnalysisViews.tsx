@@ -13,23 +13,23 @@ import { Mrs } from "./Mrs";
 
 interface Props {
   confirmed: Workspace;
-  /** Whether the tree on show is another than the person's own, which these readings are of. */
+  /** Whether the tree on show is another than the person's own, which these views are of. */
   previewing: boolean;
   zoom: number;
   children: (linked: Pick<TreeProps, "markedPhrases" | "onHover">) => ReactNode;
 }
 
-export function Readings({ confirmed, previewing, zoom, children }: Props) {
+export function AnalysisViews({ confirmed, previewing, zoom, children }: Props) {
   const { id, revision, parsed_by, name } = confirmed;
   const [wanted, want] = usePreference("reading", "Derivation");
   const [hovered, hover] = useState<{ node?: number | null; matrix?: number | null }>({});
-  const readings = useQuery({
-    queryKey: ["readings", id, revision, parsed_by],
+  const analysis = useQuery({
+    queryKey: ["analysis views", id, revision, parsed_by],
     queryFn: () => call(api.GET("/api/v1/sentences/{id}/readings/", byId(id))),
     enabled: Boolean(confirmed.tree.phrases && confirmed.forest),
     placeholderData: keepPreviousData,
   }).data;
-  const { labelled, mrs, f_structure } = readings ?? {};
+  const { labelled, mrs, f_structure } = analysis ?? {};
   if (f_structure) {
     const projected = f_structure.findIndex(({ nodes }) => nodes.includes(hovered.node ?? 0));
     const matrix = previewing ? -1 : (hovered.matrix ?? projected);
@@ -63,7 +63,7 @@ export function Readings({ confirmed, previewing, zoom, children }: Props) {
   return (
     <>
       {(labelled ?? mrs) && (
-        <div className="chips readings" role="group" aria-label="Views of the analysis">
+        <div className="chips analysis-views" role="group" aria-label="Views of the analysis">
           {Object.keys(views).map((view) => (
             <button key={view} aria-pressed={view === shown} onClick={() => want(view)}>
               {view}

@@ -2,9 +2,9 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
+import * as marks from "./marks";
 import { api, call } from "../api/client";
 import { useFilters, usePreference } from "../ui/hooks";
-import * as marks from "./marks";
 import { type Change, type Relation, type Role, same, type Span, type Workspace } from "./marks";
 import type { Passage } from "./passage";
 import { sheetOf } from "./queries";
@@ -12,7 +12,7 @@ import { useMarks } from "./useMarks";
 import { useSelection } from "./useSelection";
 
 /** The list that is open in the side panel. `target` has the type of the relation being made. */
-export type Asking =
+export type Prompt =
   | { what: "type" | "sense" | "chain" | "relation" }
   | { what: "target"; label: string }
   | { what: "attribute"; name?: string }
@@ -36,7 +36,7 @@ function useAntecedents(workspace: Workspace, words: number[], wanted: boolean, 
   return wanted ? data : [];
 }
 
-export function useDesk(confirmed: Workspace, passage: Passage) {
+export function useLayerEditor(confirmed: Workspace, passage: Passage) {
   const { workspace, take, pending } = useMarks(confirmed);
   const { scheme, spans, relations, differences, locked } = workspace;
   const filters = useFilters();
@@ -44,19 +44,19 @@ export function useDesk(confirmed: Workspace, passage: Passage) {
   const opened = passage.sentences.find(({ id }) => id === Number(filters.get("sentence")));
   const selection = useSelection(passage, named?.words ?? (opened ? [opened.start] : []));
   // The span and the relation last taken up. They stay at hand while other words are selected.
-  const [held, hold] = useState(named?.id ?? "");
-  const [heldRelation, holdRelation] = useState(
+  const [lastSpanId, setLastSpanId] = useState(named?.id ?? "");
+  const [relationId, setRelationId] = useState(
     relations.find((r) => named && marks.ROLES.some((role) => r[role] === named.id))?.id ?? "",
   );
-  const [asking, ask] = useState<Asking>(null);
+  const [prompt, ask] = useState<Prompt>(null);
   const [previewed, preview] = useState<number[]>([]);
   const [question, setQuestion] = useState(0);
   const [proposing, setProposing] = usePreference("proposals", true);
 
   const { words } = selection;
-  const last = marks.spanById(workspace, held);
+  const last = marks.spanById(workspace, lastSpanId);
   const span = last && same(last.words, words) ? last : marks.spanAt(workspace, words);
-  const relation = scheme.signal ? relations.find(({ id }) => id === heldRelation) : undefined;
+  const relation = scheme.signal ? relations.find(({ id }) => id === relationId) : undefined;
   const place = Math.min(question, differences.length - 1);
   const difference = words.length || relation || locked ? undefined : differences[place];
   const numbers = useMemo(() => marks.chainNumbers(workspace), [workspace]);
@@ -88,9 +88,9 @@ export function useDesk(confirmed: Workspace, passage: Passage) {
     selection.select(chosen);
     ask(null);
     preview([]);
-    if (id) hold(id);
+    if (id) setLastSpanId(id);
     const signalled = id && relations.find((r) => r.signal === id);
-    if (signalled) holdRelation(signalled.id);
+    if (signalled) setRelationId(signalled.id);
   }
 
   function act(made: Change, id?: string) {
@@ -126,7 +126,7 @@ export function useDesk(confirmed: Workspace, passage: Passage) {
 
   return {
     ...{ workspace, passage, selection, span, relation, item, difference, place, numbers, pending },
-    ...{ proposals, proposing, setProposing, antecedents, asking, ask, previewed, preview },
+    ...{ proposals, proposing, setProposing, antecedents, prompt, ask, previewed, preview },
     ...{ take, change, select, link, relate, mark, revise },
     /** The span that the selection overlaps without being it, and so may be meant to replace. */
     near: !span && last?.words.some((word) => words.includes(word)) ? last : undefined,
@@ -134,8 +134,8 @@ export function useDesk(confirmed: Workspace, passage: Passage) {
 
     /** A click on a span in the text answers an open question, if that is about another span. */
     point(one: Span) {
-      if (asking?.what === "chain") link(one);
-      else if (asking?.what === "target") relate(asking.label, one);
+      if (prompt?.what === "chain") link(one);
+      else if (prompt?.what === "target") relate(prompt.label, one);
       else select(one.words, one.id);
     },
 
@@ -147,7 +147,7 @@ export function useDesk(confirmed: Workspace, passage: Passage) {
         !words.length || by * marks.inOrder(stop, { words }) > 0;
       const next = by > 0 ? stops.find(beyond) : stops.findLast(beyond);
       if (!next) return;
-      holdRelation("");
+      setRelationId("");
       select(next.words, "id" in next ? next.id : undefined);
     },
 
@@ -166,7 +166,7 @@ export function useDesk(confirmed: Workspace, passage: Passage) {
       const reused = span?.label === scheme.signal ? span : signal;
       const made = marks.newRelation({ signal: reused.id });
       act({ spans: [reused], relations: [made] }, reused.id);
-      holdRelation(made.id);
+      setRelationId(made.id);
     },
 
     setPart(role: Role) {
@@ -178,30 +178,30 @@ export function useDesk(confirmed: Workspace, passage: Passage) {
     openRelation(one: Relation) {
       const first = marks.spanById(workspace, one.signal || one.source || one.target)!;
       select(first.words, first.id);
-      holdRelation(one.id);
+      setRelationId(one.id);
     },
 
     remove: (one: Span | Relation | undefined = item) =>
       one && change(marks.removed(workspace, one)),
 
-    letGo() {
+    deselect() {
       select([]);
-      holdRelation("");
+      setRelationId("");
     },
 
     turn(by: number) {
       const count = Math.max(differences.length, 1);
       setQuestion(difference ? (place + by + count) % count : Math.max(place, 0));
       select([]);
-      holdRelation("");
+      setRelationId("");
     },
 
-    decide(reading: number) {
-      if (!difference || reading >= difference.readings.length) return;
+    decide(alternative: number) {
+      if (!difference || alternative >= difference.readings.length) return;
       preview([]);
-      take({ kind: "choose", choices: [{ difference: difference.id, reading }] });
+      take({ kind: "choose", choices: [{ difference: difference.id, reading: alternative }] });
     },
   };
 }
 
-export type Desk = ReturnType<typeof useDesk>;
+export type LayerEditor = ReturnType<typeof useLayerEditor>;

@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "react";
 import { api, byId, byIdWith, call } from "../api/client";
 import { useAction } from "../api/queries";
 import type { Workspace } from "../editor/steps";
-import { Said } from "../editor/wording";
+import { ChoiceText } from "../editor/wording";
 import { sentenceIssuesQuery } from "../issues/queries";
 import { SentenceIssues } from "../issues/SentenceIssues";
 import { Notice } from "../ui/feedback";
@@ -20,7 +20,7 @@ interface Props {
 const TABS = { Decisions, Issues, History, Details };
 
 /** What has been done to the sentence, and what is known of it. */
-export function Record({ workspace, commands }: Props) {
+export function SentenceDetails({ workspace, commands }: Props) {
   const filters = useFilters();
   const [chosen, choose] = useState<keyof typeof TABS>();
   const issues = useQuery(sentenceIssuesQuery(workspace.id)).data?.results ?? [];
@@ -79,7 +79,7 @@ function Decisions({ workspace: { decisions, tree }, commands: { take } }: Props
       {decisions.toReversed().map(({ choice, replayed }, i) => (
         <li key={i}>
           <span className="grow">
-            <Said choice={choice} tree={tree} />{" "}
+            <ChoiceText choice={choice} tree={tree} />{" "}
             {replayed && (
               <span className="badge" title="Carried over to a newer parse">
                 replayed
