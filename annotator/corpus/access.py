@@ -32,7 +32,9 @@ def subcorpora_of(user: User) -> QuerySet[Subcorpus]:
 def sentence_for(user: User, pk: int, *, locked: bool = False) -> Sentence:
     """With its document, treebank and project. Every writer of its annotations locks it first."""
     if abs(pk) <= BigIntegerField.MAX_BIGINT:
-        for found in _sentence(user.pk, user.is_superuser, pk, locked):
+        # An administrator's query names no user, and a prepared query must use what it is given.
+        member = 0 if user.is_superuser else user.pk
+        for found in _sentence(member, user.is_superuser, pk, locked):
             return found
     raise NotFoundError(f"there is no sentence {pk}")
 
