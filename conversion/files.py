@@ -54,14 +54,17 @@ def identify(
             if kind := (None if options.format else links.detect(source)):
                 advice = "pair two treebanks and import it there, or convert it"
                 raise source.error(f"an alignment in {kind.title}, not a treebank: {advice}")
-            chosen = formats.by_name(options.format) if options.format else formats.detect(source)
+            named = None if source.document and options.format == "text" else options.format
+            chosen = formats.by_name(named) if named else formats.detect(source)
         except InputError as error:
             if not found or type(error) is not InputError or error.__cause__ or error.line:
                 raise
             source.warn(f"passed over: {error.cause}")
             continue
-        if not source.head.strip():
+        if not source.head.strip() and not source.document:
             source.warn("the file is empty")
+        if chosen.name not in report.formats:
+            report.formats.append(chosen.name)
         yield Readable(source, chosen, options)
 
 

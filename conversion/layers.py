@@ -1,5 +1,6 @@
 """The kinds of information in a sentence. A format names those it holds; the rest is reported."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
@@ -147,10 +148,12 @@ def watched(sentences: Iterable[Sentence], format: Format, report: Report) -> It
         for name, found_in in tests:
             if found_in(sentence) and not format.also_holds(sentence, name):
                 lost[name] += 1
-        for key in sentence.attributes or ():
+        for key, kept in (sentence.attributes or {}).items():
             origin, _, part = key.partition(":")
-            if part in ("head", "extra") and not format.name.startswith(origin):
-                report.warn(f"the header or notes of the {origin} file were dropped")
+            if part in ("head", "extra", "titles", "graph") and not format.name.startswith(origin):
+                element = re.match(r"<[\w:.-]+", kept) if part == "extra" else None
+                what = f"{element[0]}> elements" if element else "header or notes"
+                report.warn(f"the {what} of the {origin} file were dropped")
         yield sentence
     for name in lacks:
         if count := lost[name]:

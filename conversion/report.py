@@ -42,6 +42,8 @@ class Report:
     warnings: list[Problem] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
     bad_sentences: int = 0
+    # The names of the formats that files were read as.
+    formats: list[str] = field(default_factory=list, kw_only=True)
     _alike: dict[tuple[str, str | None], list[Problem]] = field(default_factory=dict)
 
     def warn(

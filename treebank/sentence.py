@@ -15,8 +15,13 @@ UNSET = "_"
 TAG_FIELDS = ("lemma", "upos", "xpos", "feats")
 # The item of MISC that has a word's normalised form.
 NORMAL_FORM = "CorrectForm"
+# The attribute with the readings that an analyser left open: JSON, a list of TAG_FIELDS for each.
+READINGS = "readings"
 # A word's attributes that say where it is from. Any other may give its analysis away.
-_PROVENANCE = frozenset(("id", "cite", "ref", "corresp", "type", "insertion_id", "artificial"))
+_PROVENANCE = frozenset((
+    "id", "cite", "ref", "corresp", "type", "insertion_id", "artificial", READINGS,
+    "citation-part", "presentation-before", "presentation-after", "Speaker",
+))  # fmt: skip
 _ARC_ATTRIBUTES = frozenset(("PHEAD", "PDEPREL", "relhead"))
 
 

@@ -6,20 +6,31 @@ Another package adds one by naming its `Format` in the entry point group `treewr
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
+from typing import cast
 
 from conversion.formats.contract import Format
+from conversion.formats.prose import is_running_text
 from conversion.input.source import Source
 from treebank.errors import InputError, TreewrightError
 
 NAMES = (
     "conllu", "conllx", "conll2008", "conll2009", "malt-xml", "malt-tab", "tiger-xml", "tiger2",
-    "negra", "negra3", "penn", "discbracket", "alpino", "agdt", "lines-xml", "text",
+    "negra", "negra3", "penn", "discbracket", "alpino", "agdt", "lines-xml", "proiel", "text",
 )  # fmt: skip
-READ_ONLY = ("mamba", "hocr", "alto")
+_DOCUMENTS = ("docx", "odt", "html", "epub", "pdf")
+READ_ONLY = (
+    "mamba", "ssf", "cg3", "conll2003", "conll2012", "corenlp", "hocr", "alto", *_DOCUMENTS,
+)  # fmt: skip
+# Their sentences are cut and numbered as they are read.
+UNANNOTATED = ("text", "hocr", "alto", *_DOCUMENTS)
 ENTRY_POINTS = "treewright.formats"
+# Below this, a file may as well be in a format that is not read.
+_SURE = 0.9
 
 
 def by_name(name: str) -> Format:
+    if name in _DOCUMENTS:
+        return cast(Format, import_module(f"{__name__}.documents").FORMATS[name])
     if name in (*NAMES, *READ_ONLY):
         found: Format = import_module(f"{__name__}.{name.replace('-', '_')}").FORMAT
         return found
@@ -38,16 +49,35 @@ def every() -> Iterator[Format]:
 
 
 def detect(source: Source) -> Format:
+    """Raises for a file in none of them, saying what it seems to be."""
+    if source.document:
+        return by_name(source.document)
+    best, confidence = _likeliest(source.head)
+    if confidence < _SURE and source.past_header != source.head:
+        later = _likeliest(source.past_header)
+        best, confidence = later if later[1] > confidence else (best, confidence)
+    if best and best.name != "html" and is_running_text(source.head):
+        best, confidence = by_name("text"), 0.1
+    if best and (confidence >= _SURE or best.name == "html"):
+        return best
+    from conversion.formats import unread
+
+    if refusal := unread.recognised(source.head):
+        raise source.error(refusal)
+    if best is None:
+        raise source.error(unread.unknown(source.head))
+    return best
+
+
+def _likeliest(head: str) -> tuple[Format | None, float]:
     best, confidence = None, 0.0
     for candidate in every():
-        score = candidate.detect(source.head)
+        score = candidate.detect(head)
         if score > confidence:
             best, confidence = candidate, score
         if confidence >= 1:
             break
-    if best is None:
-        raise source.error("not in a format that Treewright recognises; if it is one, name it")
-    return best
+    return best, confidence
 
 
 @cache

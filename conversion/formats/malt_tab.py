@@ -15,6 +15,7 @@ from treebank.errors import InputError
 from treebank.sentence import Sentence, Word
 
 _TAGGED = re.compile(r"\s*\S+(?: \S+){0,3} *\t *\S+\s*")
+_SPACED = re.compile(r"\s*\S+ +(?:[A-Z][A-Z\d$_+-]+|[.,:])\s*")
 
 
 def detect(head: str) -> float:
@@ -23,7 +24,13 @@ def detect(head: str) -> float:
     if tables.share(cells, lambda row: len(row) in (3, 4) and tables.is_head(row[2])) > 0.7:
         return 0.65
     tagged = sum(bool(_TAGGED.fullmatch(text)) for text in lines)
-    return 0.3 if tagged > 0.7 * len(lines) else 0.0
+    # Two columns may also be speakers and their turns, or the numbers and items of a list.
+    labelled = sum(bool(re.match(r"\s*(\w+[:.)]|[-•*–])\t", text)) for text in lines)
+    if tagged > 0.7 * len(lines) and labelled <= 0.7 * len(lines):
+        return 0.3
+    spaced = sum(bool(_SPACED.fullmatch(text)) for text in lines)
+    shouted = all(text.isupper() for text in lines)
+    return 0.3 if spaced > max(2, 0.7 * len(lines)) and not shouted else 0.0
 
 
 def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:

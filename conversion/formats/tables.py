@@ -15,6 +15,7 @@ from treebank.sentence import UNSET, Sentence, Word
 # A line's number and its cells.
 Row = tuple[int, list[str]]
 _NUMBERED = re.compile(r"(?m)^ *\d+[ \t].*")
+_UNNUMBERED = re.compile(r"(?m)^ *[^\s\d#]")
 _HEAD = re.compile(r"[0-9]{1,9}|_|-1?")
 
 
@@ -26,6 +27,9 @@ def split(text: str) -> list[str]:
 def sample(head: str) -> list[list[str]]:
     """The first numbered rows, for detection."""
     lines = _NUMBERED.findall(head, 0, 20_000)
+    # In prose too, a line here and there starts with a number.
+    if len(lines) < len(_UNNUMBERED.findall(head, 0, 20_000)) / 2:
+        return []
     return [[cell.strip() for cell in split(line) if cell] for line in lines[:-1] or lines]
 
 
@@ -75,6 +79,7 @@ def numbered(
         for lines in raw.sentences(block, start, source):
             words = [(line, text) for line, text in lines if text.lstrip()[0] != "#"]
             try:
+                raw.refuse_line_breaks(lines, source)
                 options.limits.check(
                     "sentence_words", len(words), file=source.name, line=lines[0][0]
                 )

@@ -25,6 +25,8 @@ NAME = re.compile(
 _XML = "{http://www.w3.org/XML/1998/namespace}"
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SPECIAL = re.compile('[&<>"\t\n\r]')
+_HAS_TEXT = re.compile(r">\s*+[^<]")
+_STRAY = "(.|graph|graph/*|graph/*/t|graph/*/nt|.//node|token|word)/text()[normalize-space()]"
 _INSTRUCTION = re.compile(r"(?s)<\?comment (.*?)\?>")
 
 
@@ -48,6 +50,7 @@ def read(
         except InputError as error:
             source.report.reject(error, record.text)
             continue
+        _warn_of_stray_text(record, source)
         if record.around and record.opens and record.opens[0] is record.around[0]:
             root, *inner = record.opens
             keep(sentence, f"{format}:root", root.opening())
@@ -55,6 +58,14 @@ def read(
             if any("".join(container.content).strip() for container in inner):
                 source.warn("markup or text between the sentences was dropped", record.line)
         yield sentence
+
+
+def _warn_of_stray_text(record: Record, source: Source) -> None:
+    """A word whose tag has lost its `<` is well-formed XML, but no word any more."""
+    for text in record.element.xpath(_STRAY) if _HAS_TEXT.search(record.text) else ():
+        first = text.strip().partition("\n")[0]
+        line = record.line + record.text.count("\n", 0, max(record.text.find(first[:20]), 0))
+        source.warn(f"the text {first[:40]!r} is in no word, and was dropped", line, kind="stray")
 
 
 def keep(sentence: Sentence, key: str, value: str) -> None:

@@ -18,6 +18,7 @@ from pathlib import Path, PurePosixPath
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
+from conversion.input.documents import is_package
 from treebank.errors import InputError
 from treebank.limits import Limits
 
@@ -114,6 +115,13 @@ def _is_archive(head: bytes) -> bool:
     return head.startswith(b"PK\3\4") or head[257:262] == b"ustar"
 
 
+def _is_document(name: str, opener: Opener, head: bytes) -> bool:
+    if not head.startswith(b"PK"):
+        return False
+    with _explained(name), opener() as stream:
+        return is_package(zipfile.ZipFile(stream).namelist())
+
+
 class _Unpacking:
     """One pass through a packed file, which counts all that comes out of it at every depth."""
 
@@ -132,7 +140,7 @@ class _Unpacking:
             inner = partial(self._open, name, opener, decompress)
             plain = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
             yield from self.members(plain, inner, found, depth + 1)
-        elif _is_archive(head):
+        elif _is_archive(head) and not _is_document(name, opener, head):
             listing = _zip_members if head.startswith(b"PK") else _tar_members
             with _explained(name), _seekable(opener, packed=depth > 0) as stream:
                 yield from self._listed(name, listing(name, stream), depth)
@@ -158,11 +166,11 @@ class _Unpacking:
                 self._count(name, len(block))
                 if not depth and stream.tell() > 8 << 20 and stream.tell() < 50 * packed.tell():
                     return
-                _check_ratio(self.limits, stream.tell(), packed.tell(), name)
+                check_ratio(self.limits, stream.tell(), packed.tell(), name)
 
     def _count(self, name: str, size: int) -> None:
         self.total += size
-        _check_ratio(self.limits, self.total, self.size, name)
+        check_ratio(self.limits, self.total, self.size, name)
         self.limits.check("unpacked_bytes", self.total, file=name)
 
     def _open(self, name: str, opener: Opener, decompress: Callable[[IO[bytes]], Any]) -> IO[bytes]:
@@ -170,7 +178,7 @@ class _Unpacking:
             return io.BufferedReader(_Unpacked(name, opener, decompress, self.limits))
 
 
-def _check_ratio(limits: Limits, unpacked: int, packed: int, name: str) -> None:
+def check_ratio(limits: Limits, unpacked: int, packed: int, name: str) -> None:
     if unpacked > _HARMLESS:
         limits.check("unpacking_ratio", unpacked // max(packed, 1), file=name)
 
@@ -191,8 +199,6 @@ def _seekable(opener: Opener, *, packed: bool) -> Iterator[IO[bytes]]:
 def _zip_members(name: str, stream: IO[bytes]) -> list[_Listed]:
     archive = zipfile.ZipFile(stream)
     files = [info for info in archive.infolist() if not info.is_dir()]
-    if "[Content_Types].xml" in archive.namelist() or "mimetype" in archive.namelist():
-        raise InputError("this is an office document: save it as plain text first", file=name)
     if any(info.flag_bits & 1 for info in files):
         raise InputError("the archive is locked with a password", file=name)
     return [(info.filename, info.file_size, partial(archive.open, info)) for info in files]
@@ -233,7 +239,7 @@ class _Unpacked(io.RawIOBase):
         with _explained(self._name):
             size = int(self._stream.readinto(buffer))
         self._limits.check("unpacked_bytes", self._stream.tell(), file=self._name)
-        _check_ratio(self._limits, self._stream.tell(), self._packed.tell(), self._name)
+        check_ratio(self._limits, self._stream.tell(), self._packed.tell(), self._name)
         return size
 
     def close(self) -> None:

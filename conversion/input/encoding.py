@@ -23,7 +23,9 @@ _LEGACY = (
     "gb18030", "big5", "cp949",
 )  # fmt: skip
 _FOREIGN_WORD = re.compile(rb"[^\s|=<>\"()_]{0,40}[\x80-\xff][^\s|=<>\"()_]{0,200}")
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""")
+_DECLARED = re.compile(
+    rb"""(?is)\s*<(?:\?xml[^>]*encoding|.*?<meta\s[^>]*charset)\s*=\s*["']?([\w.:-]+)"""
+)
 
 
 class Encoding(NamedTuple):
@@ -70,7 +72,7 @@ def detect(open_bytes: Callable[[], IO[bytes]], file: str) -> Encoding:
 
 
 def _declared(head: bytes) -> str | None:
-    """The legacy encoding that an XML declaration names."""
+    """The legacy encoding that an XML declaration or a web page names."""
     match = _DECLARED.match(head)
     try:
         name = named(match[1].decode()).name if match else "utf-8"

@@ -34,7 +34,9 @@ def escaped(text: str) -> str:
 def root_of(head: str) -> str | None:
     """The name of the first element, if the text is XML. For detection."""
     prolog = _PROLOG.match(head)
-    found = re.match(r"<(?:\w+:)?([\w.-]+)[\s/>]", head[prolog.end() if prolog else 0 :])
+    found = re.match(
+        r"<(?:\w+:)?([\w.-]+)(?!/>\s*[^<\s])[\s/>]", head[prolog.end() if prolog else 0 :]
+    )
     return found and found[1]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from conversion.input.source import Source
 from treebank.sentence import UNSET
@@ -10,6 +11,8 @@ _OPENING = re.compile(r"\s*(?:#|(?:1|1-\d+|0\.1)\s)")
 _BLANK_LINE = re.compile(r"(?m)^[ \t\xa0]+$")
 # Blanks of any kind in the only keys that have one.
 _SPACED_KEY = re.compile(r"new(doc|par)(?! id)[^\S\n]+id(?=[^\S\n]*=)")
+# A row that stops after its number, or after a word that is a line break too.
+_CUT_ROW = re.compile(r"(?m)^\d+\t[ \t\n]*\Z")
 _WORD_LINE = re.compile(r"(?m)^[ \t]*[^#\s]")
 
 
@@ -48,7 +51,9 @@ def numbered_blocks(source: Source) -> Iterator[tuple[int, str]]:
         if text[0] == "\n":
             stripped = text.lstrip("\n")
             line, text = line + len(text) - len(stripped), stripped
-        if held and (not held_words or (not _OPENING.match(text) and _continues(held, text))):
+        if held and text[0] == "\t" and _CUT_ROW.search(held[-200:]):
+            held += "\n" * (line - start - held.count("\n")) + text
+        elif held and (not held_words or (not _OPENING.match(text) and _continues(held, text))):
             source.warn("a blank line inside a sentence was ignored", line - 1)
             held += "\n" * (line - start - held.count("\n")) + text
             source.check_length(held, start)
@@ -87,6 +92,14 @@ def sentences(block: str, first_line: int, source: Source) -> Iterator[list[tupl
         yield lines
     elif lines:
         source.warn("comments with no sentence after them were dropped", first_line)
+
+
+def refuse_line_breaks(lines: list[tuple[int, str]], source: Source) -> None:
+    """Some tokenisers, spaCy's among them, make a word of a line break."""
+    for (line, text), (_, following) in pairwise(lines):
+        if following.lstrip(" ")[:1] == "\t" and re.fullmatch(r"\d+\t *", text):
+            cause = f"word {text.strip()} is a line break, which this format cannot hold"
+            raise source.error(f"{cause}: delete its row, and renumber those after it", line)
 
 
 def cells(text: str, width: int, source: Source, line: int) -> list[str]:

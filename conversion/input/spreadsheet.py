@@ -24,6 +24,7 @@ _TITLES = re.compile(
     rf'(?im)^"?(?:ID{_NEXT}(?:{_WORD})|(?:{_WORD}){_NEXT}(?:{_TAG}))"? ?(?:[\t;,]|$)'
 )
 _QUOTED_PAIR = re.compile(rf"{_QUOTED.pattern}[\t;,]{_QUOTED.pattern}(?:[\t;,]|$)")
+_WORD_AND_TAG = re.compile(r'(?:[^\s,;]+|"[^\t]+"|[,;])[,;](?:[A-Z][A-Z\d$_+.-]*|[BI]-\w+|[.:])\s*')
 _PADDED = re.compile(r'(?m)^(?:"?#.*)?\t{3,}$|^"#|^"1"\t|^1\.0\t|\t"0"\t|\t0\.0\t')
 _DATED = re.compile(r"(?m)^(\d\d?[-. ]+[^\W\d]{3,5}\.?|[^\W\d]{3}-\d\d|\d+[-/.]\d+[-/.]\d+)\t_?")
 _ERROR_VALUE = re.compile(r"#(NAME|NOM|VALUE|REF|WERT)[?!]|Err:5\d\d")
@@ -67,6 +68,8 @@ class CsvDialect:
         return "\t".join(cells)
 
     def _cells(self, text: str) -> list[str]:
+        if text.startswith(2 * self.delimiter) and self.delimiter != "\t" and _is_tagged(text):
+            return [self.delimiter, text[2:]]
         if not self.quotes or '"' not in text:
             return text.split(self.delimiter)
         try:
@@ -83,6 +86,7 @@ def sniff(head: str) -> CsvDialect | None:
     rows = [text for text in lines[preamble:] if text.strip('\t;," ') and "#" not in text[:2]]
     # With only a word and its tag, there is less to go by.
     narrow = rows and (titles or all(_QUOTED_PAIR.match(text) for text in rows[:-1] or rows))
+    narrow = narrow or (len(rows) > 1 and sum(map(_is_tagged, rows)) > 0.7 * len(rows))
     if sum(text.count("\t") >= (1 if narrow else 3) for text in rows) > len(rows) / 2:
         marked = {cell for text in rows if '"' in text for cell in text.split("\t") if '"' in cell}
         quotes = all(_QUOTED.fullmatch(cell) for cell in marked)
@@ -100,6 +104,10 @@ def sniff(head: str) -> CsvDialect | None:
         if sum(bool(numbered.match(text) or pair.match(text)) for text in rows) > len(rows) / 2:
             return CsvDialect(delimiter, True, preamble)
     return None
+
+
+def _is_tagged(row: str) -> bool:
+    return _WORD_AND_TAG.fullmatch(row) is not None
 
 
 def _range_in(date: str) -> str | None:

@@ -18,6 +18,14 @@ class Paragraph:
     # Where it starts in its file.
     line: int = 1
 
+    @classmethod
+    def of(cls, text: str, role: Role = "", line: int = 1) -> "Paragraph | None":
+        """None for one with no text."""
+        paragraph = cls(role=role, line=line)
+        for part in text.replace("\xad", "").split("\n"):
+            paragraph.add(part)
+        return paragraph if paragraph.lines else None
+
     def add(self, text: str, box: Box | None = None) -> None:
         """A soft hyphen at the end of a line is the file's word that the two parts are one."""
         if not (text := " ".join(text.split())):

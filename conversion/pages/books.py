@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 from typing import Generic, TypeVar
 
-from conversion.formats import text
+from conversion import documents
+from conversion.formats import text, unread
 from conversion.input import markup
 from conversion.input.containers import Member, natural
 from conversion.input.source import Source
@@ -111,19 +112,27 @@ def _pages_or_nothing(source: Source, limits: Limits) -> list[Page] | None:
 
 
 def _format(source: Source) -> str:
+    if source.document:
+        return source.document
     head = source.head
     if hocr.detect(head) or alto.detect(head):
         return "hocr" if hocr.detect(head) else "alto"
+    if documents.is_html(head):
+        return "html"
+    if refusal := unread.recognised(head):
+        raise source.error(refusal)
     # A misread page may look like anything, a table or markup too.
     if not head.strip() or source.name.lower().endswith(".txt") or text.detect(head):
         return "text"
-    raise source.error("not plain text, hOCR or ALTO")
+    raise source.error("not plain text, hOCR, ALTO, .docx, .odt, HTML, EPUB or PDF")
 
 
 def _pages(source: Source, format: str, limits: Limits) -> Iterator[Page]:
     if format == "hocr":
         return hocr.pages(source, limits)
-    return alto.pages(source, limits) if format == "alto" else plain.pages(source)
+    if format == "alto":
+        return alto.pages(source, limits)
+    return plain.pages(source) if format == "text" else documents.pages(source, format, limits)
 
 
 def _stem(name: str) -> str:

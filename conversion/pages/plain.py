@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from conversion.formats.text import ENDS_SENTENCE, hard_wrapped
+from conversion.formats.text_layout import ENDS_SENTENCE, hard_wrapped
 from conversion.input.source import Source
 from conversion.pages import Page, Paragraph
 

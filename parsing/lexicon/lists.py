@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from conversion.input.source import Source
 from parsing.lexicon.forms import Form
@@ -33,6 +34,10 @@ _BY_WIDTH = {
 _UNIVERSAL = re.compile(
     "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X"
 )
+_TOTAL = re.compile(
+    r"(?i)(grand |sub)?(tota\w{1,3}|sum\w{0,2}|som\w{0,2}|(ins)?gesamt\w*|all|yhteensä|celkem|razem"
+    r"|összesen|toplam|итого|всего|σύνολο|合计|总计|合計|합계|المجموع|कुल)( \w+)?:?"
+)
 _LONGEST_FORM = 200
 # As spreadsheets show it. 1.200 is left out, since it may be either of two numbers.
 _COUNT = re.compile(r"(\d{1,18}|\d{1,3}(?:\s\d{3}){1,5})(?:[.,]00?)?")
@@ -46,10 +51,16 @@ def read_list(source: Source) -> Iterator[tuple[Form, int]]:
     ]
     separator = _separator([line for _, line in sample])
     columns, titled_at = _layout(source, [(n, _cells(line, separator)) for n, line in sample])
+    total = 0
     for number, line in source.lines():
         try:
             if number > titled_at and _is_data(line) and (cells := _cells(line, separator)):
-                yield _form(cells, columns)
+                if _is_total(cells, columns, total):
+                    source.warn("a row with the total was passed over", number)
+                    continue
+                form, count = _form(cells, columns)
+                total += count
+                yield form, count
         except InputError as error:
             source.report.reject(source.error(error.cause, number), line)
 
@@ -66,10 +77,49 @@ def _layout(source: Source, rows: list[tuple[int, list[str]]]) -> tuple[list[str
             if place:
                 source.warn("what stands above the row of titles was passed over", rows[0][0])
             return titles, number
-    columns = _columns([cells for _, cells in rows])
+    heading = _heading(rows)
+    if heading:
+        source.warn("read as a heading, and passed over", rows[0][0])
+    columns = _columns([cells for _, cells in rows[heading:]])
     if len(columns) > 1:
         source.warn(f"no row of titles; the columns were read as {', '.join(columns)}")
-    return columns, 0
+    return columns, rows[heading - 1][0] if heading else 0
+
+
+def _heading(rows: list[tuple[int, list[str]]]) -> int:
+    """How many of the first rows are unlike the list: a title, or column titles in any language."""
+    for size in range(min(3, len(rows) - 2), 0, -1):
+        above, rest = ([cells for _, cells in part] for part in (rows[:size], rows[size:]))
+        counted = any(all(row and row[end].isdecimal() for row in rest) for end in (0, -1))
+        has_count = any(
+            len(row) > 1 and (row[0].isdecimal() or row[-1].isdecimal()) for row in above
+        )
+        if counted and min(map(len, rest)) > 1 and not has_count:
+            return size
+    if len(rows) < 3:
+        return 0
+    (line, first), (following, second), *others = rows
+    text = " ".join(first)
+    if re.fullmatch(r"[-=_*]{3,}", " ".join(second)):
+        return 2
+    gaps = any(b - a > 1 for (a, _), (b, _) in pairwise(rows[1:]))
+    single = all(len(cells) != 1 or " " not in cells[0] for _, cells in rows[1:])
+    narrower = len(first) == 1 and all(len(cells) > 1 for cells in (second, *dict(others).values()))
+    set_off = following - line > 1 and not gaps and text[:1].isupper()
+    marked = len(text) > 3 and text.endswith(":")
+    phrase = len(first) == 1 and " " in text and single
+    return int(marked or set_off or (phrase and narrower))
+
+
+def _is_total(cells: list[str], columns: list[str], total: int) -> bool:
+    """Its count is the sum of those above, and its word says so or is missing."""
+    given = dict(zip(columns, cells, strict=False))
+    count = re.sub(r"\D", "", re.sub(r"[.,]00?$", "", given.get("count", "")))
+    word = given.get("form", "")
+    named = _TOTAL.fullmatch(word)
+    if not count or not total:
+        return False
+    return (count == str(total) and bool(named or not word)) or bool(named and word.endswith(":"))
 
 
 def _is_data(line: str) -> bool:

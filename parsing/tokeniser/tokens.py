@@ -12,13 +12,19 @@ from parsing.tokeniser import corrections
 from parsing.tokeniser.corrections import Case, shape
 
 _UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
-_LETTER = rf"[[\w\p{{Cf}}]--[{_UNSPACED}]]"
+# Unicode counts marks such as the Hebrew geresh and the Armenian question mark as parts of words.
+_LETTER = rf"[[\w\p{{Cf}}\p{{Word_Break=ALetter}}]--[{_UNSPACED}]]"
+# Between two letters: hyphens, apostrophes as people type them, and the Catalan middle dot.
+_JOINER = r"[-‐‑'’‘´`.·‧]"
+# The geresh typed as an apostrophe, and the marks of Greek elision and of Indic abbreviations.
+_ENDING = r"(?<=[גזצץ])['’]|(?<=\p{Greek})[᾽᾿]|॰"
 _TOKEN = regex.compile(
     rf"""(?:\w{{2,8}}://|www\.)\S*[\w/]              # an address on the web
        | \w[\w.+-]{{0,63}}@\w[\w-]*(?:\.\w[\w-]*)+   # or of e-mail
        | (?:\p{{L}}\.){{2,}}                         # U.S.A.
        | \p{{Lu}}\.$(?<!^I\.)                        # an initial
-       | {_LETTER}+(?:(?:[-'’.]|(?<=\d)[,:/](?=\d)|(?<=\p{{Hebrew}})["״]){_LETTER}+)*
+       | {_LETTER}+(?:(?:{_JOINER}|(?<=\d)[,:/](?=\d)|(?<=\p{{Hebrew}})["״]){_LETTER}+)*
+         (?:{_ENDING})?
        | \.{{2,}} | -{{2,}} | [!?]+
        | \X""",
     regex.VERBOSE | regex.V1,

@@ -5,6 +5,8 @@ import gzip
 import io
 import zipfile
 
+from tests.conversion import documents
+
 _SENTENCE = '<s id="s1"><graph><terminals><t id="w" word="{}"/></terminals></graph></s>'
 
 
@@ -52,6 +54,11 @@ def files(secret):
         ),
         "deep header": ("<corpus><body>" + "<a>" * 500_000, "NESTING_LEVELS"),
         "deep sentences": ("<corpus><body>" + "<s>" * 500_000, "NESTING_LEVELS"),
+        "deep chunks": ("<Sentence>\n" + "1\t((\tNP\n" * 200_000 + "</Sentence>", "NESTING_LEVELS"),
+        "deep divisions": ("<proiel>" + "<div>" * 500_000, "NESTING_LEVELS"),
+        "deep columns": (f"#begin document\nd 0 0 a N {'(S' * 50_000}*{')' * 50_000} -", "NESTING"),
+        "many cohorts": ('"<a>"\n\t"a" N\n' * 50_000, "SENTENCE_WORDS"),
+        "many entities": ("a B-PER\n" * 100_000, "SENTENCE_WORDS"),
         "deep graph": (deep, "NESTING_LEVELS"),
     }
     return {name: (text.encode(), cause) for name, (text, cause) in texts.items()} | {
@@ -59,6 +66,9 @@ def files(secret):
         "gzip in gzip": (gzip.compress(gzip.compress(block) * 1500), "UNPACKING_RATIO"),
         "bzip2 without end": (bz2.compress(b"a" * 7_000_000) * 1500, "UNPACKING_RATIO"),
         "zip": (_zipped({"a": block * 10}), "UNPACKING_RATIO"),
+        "swollen docx": (documents.docx("a" * 50_000_000), "UNPACKING_RATIO"),
+        "swollen pdf": (documents.printed(b" " * 50_000_000), "UNPACKING_RATIO"),
+        "entities in odt": (_zipped({"mimetype": "", "content.xml": laughs}), "entities"),
         "zips in zips": (_nested_zips(), "UNPACKING_RATIO"),
         "parent folder": (_zipped({"a.txt": "Hi.", "../b.txt": "Hi."}), "outside the archive"),
         "absolute path": (_zipped({"C:\\b.txt": "Hi."}), "outside the archive"),

@@ -131,6 +131,45 @@ SPECIMENS = {
         _XML + "<alpino>\n",
         "</alpino>\n",
     ),
+    "proiel": _file(
+        '<div id="@N"><title>Part @N</title>\n<sentence id="@N" status="reviewed">\n'
+        '<token id="@N1" form="@W" part-of-speech="Ne" head-id="@N4" relation="sub" '
+        'presentation-after=", "/>\n'
+        '<token id="@N2" form="læta" lemma="laetus" morphology="-s" head-id="@N4" relation="xobj">'
+        '<slash target-id="@N1" relation="xsub"/></token>\n'
+        '<token id="@N3" form="que" head-id="@N2" relation="aux" presentation-after="."/>\n'
+        '<token id="@N4" empty-token-sort="V" relation="pred"/>\n</sentence>\n</div>\n',
+        _XML + '<proiel schema-version="2.1">\n<annotation><relations/></annotation>\n'
+        '<source id="ours" language="lat">\n<title>Ours</title>\n',
+        "</source>\n</proiel>\n",
+    ),
+    "ssf": _file(
+        "<Sentence id='@N'>\n1\t((\tNP\t<fs name='NP' drel='k1:VGF'>\n"
+        "1.1\t@W\tNNP\t<fs af='x,n,f,sg,3,d,0,0' posn='10'>\n\t))\n"
+        "2\t((\tVGF\t<fs name='VGF'>\n2.1\tgAwI\tVM\t<fs af='gA,v,f,sg,any,,wA,wA'>\n\t))\n"
+        "</Sentence>\n\n"
+    ),
+    "cg3": _file(
+        '"<@W>"\n\t"x" Prop @SUBJ #1->2\n"<såg>"\n\t"se" V Prt @FMV #2->0\n'
+        '\t"såg" <tool> NOUN Sg @FMV #2->0\n"<.>"\n\t"." CLB #3->2\n\n'
+    ),
+    "conll2003": _file(
+        "@W NNP B-NP B-PER\nlikes VBZ B-VP O\nTromsø NNP B-NP B-LOC\n\n", "-DOCSTART- -X- -X- O\n\n"
+    ),
+    "conll2012": _file(
+        "wood 0 0 @W    NNP  (TOP(S(NP*) -    -  - Bo (PERSON) (ARG0*) (7)\n"
+        "wood 0 1 hears VBZ  (VP*        hear 01 2 Bo *        (V*)    -\n"
+        "wood 0 2 her   PRP$ (NP*        -    -  - Bo *        (ARG1*  (8|(7)\n"
+        "wood 0 3 café  NN   *))))       -    -  - Bo *        *)      8)\n\n",
+        "#begin document (wood); part 000\n",
+        "#end document\n",
+    ),
+    "corenlp": _file(
+        tabbed("""
+        1 @W    x    NNP PERSON 2 nsubj
+        2 fêtes fête VBZ O      0 ROOT
+    """)
+    ),
     "text": "Åsa watched birds .\nZebras did not .\n",
 }
 
@@ -169,6 +208,16 @@ SPOILED = {
         ("3=nichts", "2=nichts", "each used once"),
         ("1=hat)", "1=hat", "never closed"),
     ],
+    "proiel": [('id="12"', 'id="11"', "two tokens"), ("læta", "a&b", "not well-formed")],
+    "ssf": [
+        ("\t))\n", "", "never closed"),
+        ("posn='10'>", "posn='10'", "expected features"),
+        ("</Sentence>", "", "never closed"),
+    ],
+    "cg3": [('"se" V', '"se V', "expected a cohort")],
+    "conll2003": [("B-VP O", "O", "expected 4 columns")],
+    "conll2012": [("*))))", "*)))", "never closed"), ("0 2 her", "0 5 her", "expected word 2")],
+    "corenlp": [("\t0\t", "\tnull\t", "head must be")],
     "alpino": [
         ('id="5" index="1"', 'id="5" index="7"', "index 7"),
         ('begin="2" end="3"', 'begin="1" end="3"', "begin of its own"),

@@ -22,8 +22,9 @@ from treebank.continuity import continuous
 from treebank.errors import InputError, LimitError
 from treebank.limits import Limits
 
-every = pytest.mark.parametrize("name", formats.NAMES)
-ANNOTATED = [name for name in formats.NAMES if name != "text"]
+every = pytest.mark.parametrize("name", SPECIMENS)
+WRITTEN = [name for name in formats.NAMES if name != "text"]
+ANNOTATED = [name for name in SPECIMENS if name != "text"]
 
 
 def detected(text):
@@ -32,9 +33,12 @@ def detected(text):
 
 @every
 def test_it_is_detected_as_found_and_as_written(name):
-    expected = name.removesuffix("3")
+    expected = name.replace("negra3", "negra")
     assert detected(SPECIMENS[name]) == expected
-    assert detected(written(read_text(SPECIMENS[name], name), name)) == expected
+    assert (
+        name in formats.READ_ONLY
+        or detected(written(read_text(SPECIMENS[name], name), name)) == expected
+    )
 
 
 @every
@@ -42,13 +46,14 @@ def test_it_reads_without_warnings_and_is_the_same_after_writing(name):
     report = Report()
     first = read_text(SPECIMENS[name], name, report)
     assert [SECOND in sentence.text for sentence in first] == [False, True]
-    again = read_text(written(first, name, report), name, report)
-    assert list(map(whole, again)) == list(map(whole, first))
+    if name in formats.NAMES:
+        again = read_text(written(first, name, report), name, report)
+        assert list(map(whole, again)) == list(map(whole, first))
     assert report.warnings == [] or name == "text"
 
 
 @every
-@pytest.mark.parametrize("target", ANNOTATED)
+@pytest.mark.parametrize("target", WRITTEN)
 def test_any_converts_to_any_and_names_what_it_drops(name, target):
     before, report = read_text(SPECIMENS[name], name), Report()
     after = read_text(written(before, target, report), target)
@@ -71,9 +76,11 @@ def test_any_converts_to_any_and_names_what_it_drops(name, target):
         # CoNLL-U keeps other formats' attributes in MISC, and CoNLL-2008 has no need of repeats.
         if not (target == "conllu" and layer in layers.WORD_ATTRIBUTES):
             assert layers.LAYERS[layer].title in told, layer
+    for layer in layers.present(after):
+        assert f"cannot hold {layers.LAYERS[layer].title}:" not in told, layer
 
 
-@pytest.mark.parametrize("name", ANNOTATED)
+@pytest.mark.parametrize("name", WRITTEN)
 @settings(max_examples=40)
 @given(st.lists(generated.sentences(), min_size=1, max_size=2))
 def test_generated_trees_come_back(name, sentences):
@@ -109,6 +116,10 @@ def test_it_reads_the_same_however_it_was_saved(name, way, tmp_path):
 def test_files_joined_with_cat_are_read_as_one(name):
     text = SPECIMENS[name].rstrip("\n") + "\n"
     joined = read_text(f"\ufeff{text}\ufeff{text}", name)
+    if name in ("conll2003", "conll2012"):
+        # Their documents, and so their chains, are numbered through the file.
+        assert [s.text for s in joined] == 2 * [s.text for s in read_text(text, name)]
+        return
     assert list(map(whole, joined)) == 2 * list(map(whole, read_text(text, name)))
 
 
@@ -145,12 +156,12 @@ def test_a_sentence_over_the_limit_is_refused_by_name(name):
         read_text(SPECIMENS[name], name, limits=Limits(sentence_words=1))
 
 
-@every
+@pytest.mark.parametrize("name", formats.NAMES)
 def test_no_sentences_make_a_file_that_reads_as_none(name):
     assert read_text(written([], name), name) == []
 
 
-@pytest.mark.parametrize("name", ANNOTATED)
+@pytest.mark.parametrize("name", WRITTEN)
 def test_blanks_and_control_characters_are_kept_or_reported(name):
     for form in ("10 000", "a\tb", "a\nb", "a\x01b"):
         sentence, report = tree("x/0/root y/1/dep"), Report()
@@ -171,4 +182,55 @@ def test_damage_never_gives_a_traceback(name, data):
         new = data.draw(st.text('\t\n #-01_x²()<>/"=&%', max_size=3))
         text = text[:at] + new + text[at + data.draw(st.integers(0, 25)) :]
     sentences = read_text(text, name, Report(keep_going=True))
-    assert len(read_text(written(sentences, name), name)) == len(sentences)
+    target = name if name in WRITTEN else "conllu"
+    assert len(read_text(written(sentences, target), target)) == len(sentences)
+
+
+def accounted_for(text, name, mark):
+    """Whether the mark is in what was read, or a warning or an error names its line."""
+    report = Report(keep_going=True)
+    try:
+        sentences = read_text(text, name, report)
+    except InputError as error:
+        return error.line is not None
+    line = len(re.findall(r"\r*\n|\r", text[: text.index(mark)])) + 1
+    return (
+        mark in repr(sentences)
+        or any(problem.line == line for problem in report.warnings)
+        or any(problem.line == line or mark in problem.source for problem in report.errors)
+    )
+
+
+# A letter that no specimen has, put inside each run of letters in turn.
+MARK = "ŋ"
+
+
+def places_for_a_letter(text):
+    """Words and values count. XML's names do not, nor do marks that the rest implies."""
+    syntax = r"<\?.*?\?>|</?[\w:.-]+|xmlns\S*|root=\S*|[\w:-]+=|\tY\t|-DOCSTART.*"
+    values = re.sub(syntax, lambda m: " " * len(m[0]), text)
+    return [match.start() + 1 for match in re.finditer(r"[^\W\d_]+", values)]
+
+
+@every
+def test_every_letter_is_read_or_its_line_is_named(name):
+    text = SPECIMENS[name]
+    marked = [text[:at] + MARK + text[at:] for at in places_for_a_letter(text)]
+    lost = [one for one in marked if not accounted_for(one, name, MARK)]
+    assert [re.search(f".*{MARK}.*", one)[0] for one in lost] == []
+
+
+@pytest.mark.parametrize("name", ANNOTATED)
+@settings(max_examples=60)
+@given(st.data())
+def test_damage_costs_no_letter_of_a_word_silently(name, data):
+    text = SPECIMENS[name].replace("Åsa", f"Å{MARK}a")
+    if name in WRITTEN and data.draw(st.booleans()):
+        sentence = data.draw(generated.sentences())
+        data.draw(st.sampled_from(sentence.words)).form += MARK
+        text = written([sentence], name)
+    near = text.index(MARK) + data.draw(st.integers(-30, 30))
+    at = min(max(near, 0), len(text))
+    new = data.draw(st.text('\t\n\r #-1()\\<>"=|', max_size=2))
+    text = text[:at] + new + text[at + data.draw(st.integers(0, 3)) :]
+    assert MARK not in text or accounted_for(text, name, MARK)

@@ -51,6 +51,16 @@ _READING = (
     source_format,
     encoding,
     click.option(
+        "--sentence-per-line/--no-sentence-per-line",
+        default=None,
+        help="For text: each line is one sentence. By default, if it looks so.",
+    ),
+    click.option(
+        "--tokenised/--no-tokenised",
+        default=None,
+        help="For text: blanks already part all tokens. By default, if it looks so.",
+    ),
+    click.option(
         "--skip-bad", is_flag=True, help="Leave out sentences that cannot be read, and go on."
     ),
 )
@@ -65,11 +75,18 @@ class Input:
     skip_bad: bool
     report: Report = field(default_factory=lambda: Report(keep_going=True))
     lexical_types: Mapping[str, str] = field(default_factory=dict)
+    sentence_per_line: bool | None = None
+    tokenised: bool | None = None
 
     def read(self, *paths: Path, segment: Segmenter | None = None) -> Iterator[Sentence]:
         """Every bad sentence is listed before the command gives up, so one run shows them all."""
         options = ReadOptions(
-            self.format, self.encoding, segment or by_rules, lexical_types=self.lexical_types
+            self.format,
+            self.encoding,
+            segment or by_rules,
+            lexical_types=self.lexical_types,
+            sentence_per_line=self.sentence_per_line,
+            tokenised=self.tokenised,
         )
         stdin = Path("/dev/stdin")
         yield from files.read(
@@ -98,7 +115,8 @@ def reads_files(command: Command) -> Command:
     def run(
         *, source_format: str | None, encoding: str | None, skip_bad: bool, **rest: Any
     ) -> None:
-        reader = Input(source_format, encoding, skip_bad)
+        layout = {name: rest.pop(name) for name in ("sentence_per_line", "tokenised")}
+        reader = Input(source_format, encoding, skip_bad, **layout)
         try:
             command(reader=reader, **rest)
         finally:
@@ -118,6 +136,11 @@ def print_problems(
         click.echo(
             f"warning: {problem}; sentence left out" if skipped else f"error: {problem}", err=True
         )
+
+
+def read_as(names: Iterable[str]) -> str:
+    """A line that says which formats were chosen."""
+    return f"Read as {', '.join(f'{formats.by_name(n).title} ({n})' for n in names)}."
 
 
 def print_figures(figures: Mapping[str, Any], *, as_json: bool) -> None:

@@ -99,7 +99,12 @@ def convert(
 @common.reads_files
 def stats(paths: tuple[Path, ...], as_json: bool, reader: Input) -> None:
     """Count sentences, words and phrases, and measure how far the trees are from projective."""
-    common.print_figures(asdict(statistics(common.counted(reader.read(*paths)))), as_json=as_json)
+    figures = asdict(statistics(common.counted(reader.read(*paths))))
+    if as_json:
+        figures["format"] = ", ".join(reader.report.formats)
+    common.print_figures(figures, as_json=as_json)
+    if not as_json:
+        click.echo(common.read_as(reader.report.formats))
 
 
 @click.command("formats")

@@ -9,7 +9,6 @@ import click
 
 from conversion import files, formats
 from conversion.formats.contract import ReadOptions
-from conversion.input.containers import in_path
 from conversion.input.paths import sources
 from conversion.input.source import Source
 from conversion.report import Problem, Report
@@ -41,8 +40,10 @@ def validate(
     """Check sentences. Exits with 1 if there is an error; warnings do not fail."""
     checker: Checker = SchemeChecker(_scheme(scheme)) if scheme else well_formed
     options, rows, failed = ReadOptions(source_format, encoding), [], False
+    chosen: list[str] = []
     for path in paths:
-        for file, sentence, found in _findings(path, options, checker, strict=scheme == "ud"):
+        report = Report(keep_going=True, formats=chosen)
+        for file, sentence, found in _findings(path, options, checker, report, scheme == "ud"):
             failed |= found.level == "error"
             if as_json:
                 rows.append({"file": file, "sentence": sentence, **found._asdict()})
@@ -51,6 +52,8 @@ def validate(
                 click.echo(f"{found.level}: {place}{found.message} [{found.check}]")
     if as_json:
         click.echo(json.dumps(rows, ensure_ascii=False))
+    if chosen:
+        click.echo(common.read_as(chosen), err=True)
     sys.exit(int(failed))
 
 
@@ -73,16 +76,17 @@ def _scheme(name: str) -> Scheme:
 
 
 def _findings(
-    path: Path, options: ReadOptions, checker: Checker, *, strict: bool
+    path: Path, options: ReadOptions, checker: Checker, report: Report, strict: bool
 ) -> Iterator[tuple[str, str | None, Finding]]:
     """With `strict`, whatever the CoNLL-U reader has to repair is an error."""
-    report, exact = Report(keep_going=True), set()
+    exact = set()
     try:
-        for file in files.identify(in_path(path, options.limits), options, report):
+        for file in files.readables(path, options, report):
             name = file.source.name
-            if file.format.name == "text":
-                # Most likely a treebank too damaged to be recognised: say what is wrong with it.
-                file = file._replace(format=formats.by_name("conllu"))
+            if file.format.name in formats.UNANNOTATED:
+                cause = f"read as {file.format.title}, which has no trees to check"
+                report.errors.append(Problem(cause, name))
+                continue
             for number, sentence in enumerate(common.counted(file.sentences()), 1):
                 yield from (
                     (name, sentence.id or str(number), found) for found in checker(sentence)

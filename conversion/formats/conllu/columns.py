@@ -12,6 +12,8 @@ COLUMNS: tuple[str, ...] = (
     "DEPS",
     "MISC",
 )
+# The attribute of an empty node whose HEAD is more than one number.
+HEADS = "HEAD"
 
 
 def declared_columns(comment: str) -> tuple[str, ...] | None:

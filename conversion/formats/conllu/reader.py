@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import repeat
 from typing import Any
 
-from conversion.formats.conllu.columns import COLUMNS, declared_columns
+from conversion.formats.conllu.columns import COLUMNS, HEADS, declared_columns
 from conversion.formats.contract import ReadOptions
 from conversion.input import rows
 from conversion.input.source import Source
@@ -15,6 +15,8 @@ from treebank.sentence import UNSET, EmptyNode, MultiwordToken, Sentence, Word
 _IDS = [str(number) for number in range(1, 1001)]
 _HEADS: dict[str, int | None] = {UNSET: None, **{str(number): number for number in range(1001)}}
 _ID = re.compile(r"(0|[1-9][0-9]{0,8})(?:([-.])([1-9][0-9]{0,8}))?")
+_SEVERAL_HEADS = re.compile(r"[0-9.]+(\|[0-9.]+)*")
+_SPACED_ROW = re.compile(r"\s*(1|1-\d+|0\.1)(\t|\s.*\s_(\s|$)|(\s+\S+){5}\s+\d+(\s+\S+){3}\s*$)")
 
 
 def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
@@ -69,16 +71,27 @@ class _Reader:
         comments: list[str] = []
         cells: list[str] = []
         numbers = []
+        rows.refuse_line_breaks(lines, self.source)
         for line, text in lines:
             if text.lstrip().startswith("#") and (self.columns[0] == "ID" or "\t" not in text):
                 if cells:
                     self.source.warn("a comment among the words was moved above them", line)
                 comments.append(text.lstrip()[1:])
                 self._declare(comments[-1], line)
+            elif not cells and comments and self._goes_on(comments[-1], text, line < lines[-1][0]):
+                key = comments[-1].partition("=")[0].strip()
+                self.source.warn(f"a line break inside “# {key}” was read as a space", line)
+                comments[-1] = f"{comments[-1].rstrip()} {text.strip()}"
             else:
                 cells += rows.cells(text, len(self.columns), self.source, line)
                 numbers.append(line)
         return self._build(comments, cells, numbers)
+
+    def _goes_on(self, comment: str, text: str, more_follows: bool) -> bool:
+        """Whether a line before the first word is the rest of a comment, not a damaged row."""
+        is_row = text.count("\t") > 1 or bool(_SPACED_ROW.match(text))
+        usual = self.columns[0] == "ID" and len(self.columns) > 7 and "global." not in comment
+        return more_follows and usual and "=" in comment and not is_row
 
     def _declare(self, comment: str, line: int) -> None:
         columns = declared_columns(comment)
@@ -98,6 +111,7 @@ class _Reader:
         try:
             table[6] = list(map(_HEADS.__getitem__, table[6]))
         except KeyError:
+            _set_aside_heads(table)
             table[6] = [self._head(text, line) for text, line in zip(table[6], lines, strict=False)]
         ids = table.pop(0)
         sentence.words = list(map(Word, *table))
@@ -147,6 +161,15 @@ class _Reader:
         if not words:
             raise self.source.error("a sentence with no words", lines[0])
         sentence.words = words
+
+
+def _set_aside_heads(table: list[Any]) -> None:
+    """In SUD's prosody files a syllable is an empty node, whose heads may be like `7|8.1`."""
+    for row, (name, head) in enumerate(zip(table[0], table[6], strict=True)):
+        if "." in name and not head.isdecimal() and _SEVERAL_HEADS.fullmatch(head):
+            if len(table) == len(COLUMNS):
+                table.append([None] * len(table[0]))
+            table[6][row], table[-1][row] = UNSET, (table[-1][row] or {}) | {HEADS: head}
 
 
 def _usual_order(columns: tuple[str, ...], table: list[list[str]]) -> list[Any]:

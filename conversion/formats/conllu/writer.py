@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import TextIO
 
 from conversion.formats import tables
-from conversion.formats.conllu.columns import COLUMNS, declared_columns
+from conversion.formats.conllu.columns import COLUMNS, HEADS, declared_columns
 from conversion.report import Report
 from treebank.sentence import UNSET, Sentence, Word
 
@@ -58,7 +58,7 @@ def _nodes(sentence: Sentence) -> Iterator[tuple[object, Word]]:
 
 
 def _line(name: object, node: Word, columns: tuple[str, ...], report: Report) -> str:
-    head = UNSET if node.head is None else str(node.head)
+    head = tables.kept(node, HEADS) if node.head is None else str(node.head)
     values = [
         str(name), node.form, node.lemma, node.upos, node.xpos,
         node.feats, head, node.deprel, node.deps, node.misc,
@@ -75,6 +75,6 @@ def _with_attributes(misc: str, attributes: dict[str, str]) -> str:
     """What another format said of a word goes into MISC."""
     items = [] if misc == UNSET else [misc]
     for name, value in attributes.items():
-        if name != "id" and value.strip() not in ("", UNSET):
+        if name not in ("id", HEADS) and value.strip() not in ("", UNSET):
             items.append(f"{name}={value.strip()}".replace("|", "\\p"))
     return "|".join(items) or UNSET

@@ -8,6 +8,7 @@ from typing import TextIO
 
 from conversion.formats import xml_files as xml
 from conversion.formats.contract import ReadOptions
+from conversion.formats.tiger import extras
 from conversion.input.markup import Container, Record, escaped
 from conversion.input.source import Source
 from conversion.report import Report
@@ -31,6 +32,7 @@ def read(
     def build(record: Record) -> Sentence:
         sentence = graph(record, source)
         sentence.comments = xml.comments_of(record, xml.attributes_of(record.element))
+        extras.keep(sentence, format, record, source)
         names = [*within, *(_name(c) for c in record.around if c.tag == "subcorpus")]
         if names:
             xml.keep(sentence, _SUBCORPORA, json.dumps(names))
@@ -109,7 +111,8 @@ class Writer:
                 values, comments = xml.metadata(sentence)
                 own = {"sent_id": sentence.id} if sentence.id and sentence.id != name else {}
                 lines.append(f"  <s{xml.pairs({self.id: name, **own, **values})}>{comments}")
-                lines += self.graph(sentence, name, envelope.head, declared)
+                graph = list(self.graph(sentence, name, envelope.head, declared))
+                lines += extras.with_kept(graph, sentence, self.format, name, report)
                 body.write(xml.legal("\n".join(lines), report) + "\n  </s>\n")
         out.write("</subcorpus>\n" * len(inside) + "</body>\n</corpus>\n")
 

@@ -54,11 +54,14 @@ def _sentence(record: Record, source: Source) -> Sentence:
                 raise source.error(
                     "an edge from a terminal" if other else cause, record.line_of(edge)
                 )
-    for other in graph.iterfind("terminals/*") if len(graph[:1] and graph[0]) > size else ():
-        if other.tag != "t":
-            source.warn(f"<{other.tag}> is not TIGER-XML and was dropped", record.line_of(other))
     names = nodes.feature_names(rows[:size])
     own = _own_words(phrases, primary, size, names["form"])
+    for node, word in own.items():
+        # The convention has a nonterminal repeat its word. Whatever else it says goes to the word.
+        said = {k: v for k, v in phrases[node].items() if k not in ("id", "cat")}
+        if any(rows[word - 1].setdefault(name, value) != value for name, value in said.items()):
+            cause = "a nonterminal differs from its own word, whose features were taken"
+            source.warn(cause, record.line_of(inner[-node - 1]))
     words = nodes.words_of(rows[:size], names)
     if own:
         own |= {TOP: TOP} | {n: n for n in range(1, size + 1)}
