@@ -10,6 +10,7 @@ import { FormDialog } from "../ui/Form";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Menu, MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
+import { ACTIONS, Table } from "../ui/Table";
 import { capital, day, number, when } from "../ui/words";
 import { EntryDialog } from "./EntryDialog";
 import { type Entry, FRAMES, KINDS, spellings, VARIANTS } from "./kinds";
@@ -97,25 +98,14 @@ export function Entries({ lexicon }: { lexicon: Schema["LexiconState"] }) {
         }
       >
         {(found) => (
-          <table className="card entries">
-            <thead>
-              <tr>
-                <th>Entry</th>
-                <th>Stored as</th>
-                <th>Context</th>
-                <th>Added by</th>
-                <th>Review</th>
-                <th>
-                  <span className="unseen">Actions</span>
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              {found.results.map((entry) => (
-                <Row key={entry.id} entry={entry} />
-              ))}
-            </tbody>
-          </table>
+          <Table
+            className="card entries"
+            columns={["Entry", "Stored as", "Context", "Added by", "Review", ACTIONS]}
+          >
+            {found.results.map((entry) => (
+              <Row key={entry.id} entry={entry} />
+            ))}
+          </Table>
         )}
       </Paged>
       {adding && <EntryDialog treebank={id} met={{ word: "" }} onClose={() => setAdding(false)} />}

@@ -8,6 +8,7 @@ import { save } from "../tree/picture";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters, useProject } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
+import { ACTIONS, Table } from "../ui/Table";
 import { capital, number } from "../ui/words";
 import { COLUMNS, type Entry, type Scheme } from "./columns";
 import { EntryDialog, RenameDialog, RulesDialog, StartDialog } from "./dialogs";
@@ -156,58 +157,46 @@ function Entries({ scheme: { entries }, onTask, onRemove }: EntriesProps) {
       {!inColumn(column).length ? (
         <p className="muted">{many} are not listed, so any will do.</p>
       ) : (
-        <table className="card">
-          <thead>
-            <tr>
-              <th>{capital(one)}</th>
-              <th>Meaning</th>
-              <th>Usually</th>
-              <th>
-                <span className="unseen">Actions</span>
-              </th>
+        <Table columns={[capital(one), "Meaning", "Usually", ACTIONS]}>
+          {shown.map((entry) => (
+            <tr key={entry.value}>
+              <td className="nowrap">
+                <code>{entry.value}</code>
+              </td>
+              <td>
+                <bdi>{entry.description}</bdi>{" "}
+                {entry.link && (
+                  <a
+                    href={entry.link}
+                    target="_blank"
+                    rel="noreferrer"
+                    aria-label={`Guidelines for ${entry.value}`}
+                  >
+                    <ExternalLink className="inline muted" />
+                  </a>
+                )}
+              </td>
+              <td className="muted small-text">
+                {(["on", "under"] as const)
+                  .flatMap((side) =>
+                    entry[side]?.length ? `${side} ${entry[side].join(", ")}` : [],
+                  )
+                  .join("; ")}
+              </td>
+              <td className="actions right">
+                {onTask && (
+                  <MoreMenu label={`Change ${entry.value}`}>
+                    <MenuItem onSelect={() => onTask({ edit: entry })}>Edit</MenuItem>
+                    <MenuItem onSelect={() => onTask({ rename: entry })}>
+                      Rename, in the trees too
+                    </MenuItem>
+                    <MenuItem onSelect={() => onRemove(entry)}>Remove from the scheme</MenuItem>
+                  </MoreMenu>
+                )}
+              </td>
             </tr>
-          </thead>
-          <tbody>
-            {shown.map((entry) => (
-              <tr key={entry.value}>
-                <td className="nowrap">
-                  <code>{entry.value}</code>
-                </td>
-                <td>
-                  <bdi>{entry.description}</bdi>{" "}
-                  {entry.link && (
-                    <a
-                      href={entry.link}
-                      target="_blank"
-                      rel="noreferrer"
-                      aria-label={`Guidelines for ${entry.value}`}
-                    >
-                      <ExternalLink className="inline muted" />
-                    </a>
-                  )}
-                </td>
-                <td className="muted small-text">
-                  {(["on", "under"] as const)
-                    .flatMap((side) =>
-                      entry[side]?.length ? `${side} ${entry[side].join(", ")}` : [],
-                    )
-                    .join("; ")}
-                </td>
-                <td className="actions right">
-                  {onTask && (
-                    <MoreMenu label={`Change ${entry.value}`}>
-                      <MenuItem onSelect={() => onTask({ edit: entry })}>Edit</MenuItem>
-                      <MenuItem onSelect={() => onTask({ rename: entry })}>
-                        Rename, in the trees too
-                      </MenuItem>
-                      <MenuItem onSelect={() => onRemove(entry)}>Remove from the scheme</MenuItem>
-                    </MoreMenu>
-                  )}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+          ))}
+        </Table>
       )}
     </>
   );

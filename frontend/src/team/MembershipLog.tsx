@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byIdWith, call } from "../api/client";
 import { Pager } from "../ui/Pager";
+import { Table, wide } from "../ui/Table";
 import { when } from "../ui/words";
 
 export function MembershipLog({ project }: { project: number }) {
@@ -21,24 +22,16 @@ export function MembershipLog({ project }: { project: number }) {
   return (
     <>
       <h2>History</h2>
-      <table className="card" aria-label="History of the membership">
-        <thead>
-          <tr>
-            <th className="wide">What</th>
-            <th>When</th>
+      <Table aria-label="History of the membership" columns={[wide("What"), "When"]}>
+        {log.results.map(({ summary, made_at }, place) => (
+          <tr key={place}>
+            <td>
+              <bdi>{summary}</bdi>
+            </td>
+            <td className="muted nowrap">{when(made_at)}</td>
           </tr>
-        </thead>
-        <tbody>
-          {log.results.map(({ summary, made_at }, place) => (
-            <tr key={place}>
-              <td>
-                <bdi>{summary}</bdi>
-              </td>
-              <td className="muted nowrap">{when(made_at)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       <Pager of={log} onPage={setPage} />
     </>
   );
