@@ -6,6 +6,8 @@ from typing import Any
 import msgspec
 from rest_framework.renderers import BaseRenderer
 
+from treebank.file_names import all_readable
+
 
 def _plain(value: object) -> object:
     # Subclasses of the plain types: NumPy's floats, the framework's messages.
@@ -28,4 +30,8 @@ class JsonRenderer(BaseRenderer):
         accepted_media_type: str | None = None,
         renderer_context: Mapping[str, Any] | None = None,
     ) -> bytes:
-        return b"" if data is None else self._encoder.encode(data)
+        try:
+            return b"" if data is None else self._encoder.encode(data)
+        except UnicodeEncodeError:
+            # Version 0.1.0 stored the names of files as they came.
+            return self._encoder.encode(all_readable(msgspec.to_builtins(data, enc_hook=_plain)))

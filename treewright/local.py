@@ -33,6 +33,7 @@ from conversion.files import replacing
 from conversion.input.containers import files_under
 from conversion.report import Problem
 from treebank.errors import TreewrightError
+from treebank.file_names import readable
 from treewright.cli.common import Input, progress
 from treewright.database import migrate
 
@@ -45,6 +46,7 @@ def import_files(
     reader: Input,
     **options: bool,
 ) -> dict[str, Any]:
+    project_name, name = readable(project_name), readable(name)
     files = [file for path in paths for file in files_under(path)]
     migrate()
     user = owner()

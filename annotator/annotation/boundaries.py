@@ -20,6 +20,7 @@ from annotator.assignments import rounds
 from annotator.assignments.models import Round, Task
 from annotator.corpus.access import sentences_of
 from annotator.corpus.models import Sentence, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.errors import ForbiddenError, InvalidError, NotFoundError, StaleError
 from annotator.fetch import one
 from annotator.projects.permissions import Right, require
@@ -213,7 +214,7 @@ def _locked(
     treebank = one(visible, sentence_id).treebank
     rights = require(user, Right.ANNOTATE, treebank.project_id)
     # Positions change throughout the treebank, so one such change goes at a time.
-    Treebank.objects.filter(pk=treebank.pk).update(sources_changed_at=timezone.now())
+    take_turn(treebank.pk)
     locking = visible.select_for_update(of=["self"])
     rows = [one(locking, sentence_id)]
     if with_next:
@@ -301,6 +302,7 @@ def _settle(*rows: Sentence) -> None:
         _resume(row)
         for annotation in row.annotations.filter(status=Status.STARTED).exclude(owner=None):
             events.parse_outdated.send(None, annotation=annotation)
+    Treebank.objects.filter(pk=rows[0].treebank_id).update(sources_changed_at=timezone.now())
     events.sentences_added.send(None, treebank=rows[0].treebank)
 
 

@@ -15,6 +15,7 @@ from annotator.assignments import rounds
 from annotator.assignments.models import UNDECIDED, Assignment, Purpose, Round, Task
 from annotator.corpus.access import sentences_of, subcorpora_of, treebanks_of
 from annotator.corpus.models import Progress, Sentence, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.projects.permissions import Right, holders_of, projects_of, require
@@ -77,7 +78,7 @@ def assign(user: User, treebank: Treebank, order: Order) -> Assignment:
     """
     require(user, Right.MANAGE, treebank.project_id)
     people = _checked_people(treebank, order)
-    _take_turn(treebank.pk)
+    take_turn(treebank.pk)
     chosen = _chosen(user, treebank, order)
     _lock(chosen)
     assignment = Assignment.objects.create(
@@ -159,7 +160,7 @@ def share_out(size: int, people: Sequence[int], order: Order) -> list[list[int]]
 def withdraw(user: User, assignment: Assignment) -> None:
     """Take back all that is not done. Finished work stays, and goes to review as it is."""
     require(user, Right.MANAGE, assignment.treebank.project_id)
-    _take_turn(assignment.treebank_id)
+    take_turn(assignment.treebank_id)
     _drop(assignment.tasks.filter(done=False))
     if not assignment.tasks.exists():
         assignment.delete()
@@ -169,7 +170,7 @@ def release(user_id: int, project_id: int) -> None:
     """Pass what a person has not done to the others in each assignment, or else free it."""
     undone = Task.objects.filter(user=user_id, done=False, assignment__treebank__project=project_id)
     for assignment in Assignment.objects.filter(pk__in=undone.values("assignment")).order_by("pk"):
-        _take_turn(assignment.treebank_id)
+        take_turn(assignment.treebank_id)
         own = undone.filter(assignment=assignment)
         _lock(Sentence.everything.filter(pk__in=own.values("sentence")))
         if assignment.purpose == Purpose.ANNOTATION:
@@ -231,11 +232,6 @@ def _chosen(user: User, treebank: Treebank, order: Order) -> QuerySet[Sentence]:
     if order.subcorpus is not None:
         chosen = chosen.filter(subcorpora=one(subcorpora_of(user), order.subcorpus))
     return chosen
-
-
-def _take_turn(treebank_id: int) -> None:
-    """One hand-out at a time in a treebank. The weaker lock lets annotators' writes pass."""
-    list(Treebank.objects.select_for_update(no_key=True).filter(pk=treebank_id).values("pk"))
 
 
 def _lock(sentences: QuerySet[Sentence]) -> None:

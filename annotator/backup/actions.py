@@ -12,6 +12,7 @@ from annotator.jobs.models import Job
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require, require_administrator
 from annotator.storage.backend import keep
+from treebank.file_names import readable
 
 
 @transaction.atomic
@@ -35,5 +36,6 @@ def start_import(user: User, name: str, file: IO[bytes]) -> Job:
     The job makes accounts, and says who did what, so only an administrator may.
     """
     require_administrator(user)
+    name = readable(name)
     arguments = {"file": keep("uploads", file), "name": name}
     return start("project-import", f"Import the project in {name}", None, user, arguments=arguments)

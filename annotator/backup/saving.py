@@ -22,6 +22,7 @@ from annotator.backup.tables import (
     tables_after,
     target,
 )
+from treebank.file_names import all_readable
 
 PROJECT, USER, BLOCK = "projects.Project", "accounts.User", "storage.Block"
 # As `storage.backend.keep` names them, in whatever column or JSON they stand.
@@ -73,7 +74,15 @@ def owned_by(
 
 def lines(rows: QuerySet[Any]) -> Iterator[bytes]:
     size = 8 if rows.model._meta.label == BLOCK else 200
-    return map(msgspec.json.encode, rows.values_list(*_names(rows.model)).iterator(size))
+    return map(_line, rows.values_list(*_names(rows.model)).iterator(size))
+
+
+def _line(row: tuple[Any, ...]) -> bytes:
+    try:
+        return msgspec.json.encode(row)
+    except UnicodeEncodeError:
+        # Version 0.1.0 stored the names of files as they came.
+        return msgspec.json.encode(all_readable(row))
 
 
 def noting_files(written: Iterable[bytes], files: set[str]) -> Iterator[bytes]:

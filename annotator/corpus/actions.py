@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.corpus.models import Document, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.projects.models import Project
 from annotator.projects.permissions import Right, require
@@ -43,6 +44,7 @@ def rename_document(user: User, document: Document, name: str) -> Document:
 def delete_document(user: User, document: Document) -> None:
     """Mark a document as deleted, and take its sentences out of the treebank."""
     require(user, Right.MANAGE, document.treebank.project_id)
+    take_turn(document.treebank_id)
     document.deleted_at = timezone.now()
     document.save(update_fields=["deleted_at"])
     document.sentences.update(live=False)

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from annotator.annotation.new_words import put_source
 from annotator.corpus.models import Progress, Sentence, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.grammars import actions
 from annotator.grammars.origins import renew_forest
@@ -39,6 +40,7 @@ def run(work: Work) -> None:
     for warning in report.warnings[:20]:
         work.log(warning.cause)
     with work.commit():
+        take_turn(treebank.pk)
         for row, result in zip(rows, results, strict=True):
             if arrived := unpacked(result):
                 renew_forest(row.pk, arrived[1], name)

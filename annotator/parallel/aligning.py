@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 from annotator.accounts.models import User
 from annotator.annotation.models import Annotation, Parse, Status
 from annotator.corpus.models import Sentence, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.jobs.work import Work
 from annotator.parallel import grouping
@@ -133,6 +134,7 @@ def project_trees(work: Work) -> None:
     for part in batches(proposals):
         work.progress(part.start / len(proposals))
         with transaction.atomic():
+            take_turn(pairing.target_id)
             for pk, tree in proposals[part]:
                 _propose(work, Sentence.everything.select_for_update().get(pk=pk), tree)
             Treebank.objects.filter(pk=pairing.target_id).update(sources_changed_at=timezone.now())

@@ -21,6 +21,7 @@ from annotator.annotation.models import Annotation, Confidence, Revision, Status
 from annotator.assignments import rounds
 from annotator.assignments.models import Assignment, Purpose, Round, Stage, Task
 from annotator.corpus.models import Document, Sentence, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.jobs.actions import start
@@ -196,6 +197,7 @@ def _placed(work: Work, file: _Read) -> list[int]:
 
 @transaction.atomic
 def _store(work: Work, assignment: Assignment, versions: dict[int, _Versions]) -> None:
+    take_turn(assignment.treebank_id)
     locked = Sentence.objects.filter(pk__in=versions).select_for_update().order_by("pk")
     sentences, now = list(locked), timezone.now()
     personal = Annotation.objects.filter(sentence__in=sentences, owner__isnull=False)

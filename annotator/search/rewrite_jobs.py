@@ -2,6 +2,7 @@
 
 from annotator.annotation import history
 from annotator.annotation.rewriting import rewrite as write
+from annotator.corpus.turns import take_turn
 from annotator.errors import ForbiddenError, NotFoundError
 from annotator.jobs.work import Work
 from annotator.search.models import Change, Rewrite
@@ -30,6 +31,7 @@ def apply(work: Work) -> None:
     trees = [from_json(change.annotation.analysis) for change in changes]
     results = rewritten(parse_rules(rewrite.rules), trees, Clock())
     with work.commit():
+        _take_turns(changes)
         for change, result in zip(changes, results, strict=True):
             if change.revision != change.annotation.revision:
                 change.note = _EDITED
@@ -48,6 +50,7 @@ def apply(work: Work) -> None:
 def _rename(work: Work, rewrite: Rewrite, renaming: Renaming, changes: list[Change]) -> None:
     """What someone has edited since the plan was made needs the new name as much."""
     with work.commit():
+        _take_turns(changes)
         for change in changes:
             change.annotation.refresh_from_db()
             Change.objects.filter(pk=change.pk).update(revision=change.annotation.revision)
@@ -63,6 +66,7 @@ def revert(work: Work) -> None:
     changes, renaming = _part(work, rewrite, Change.State.CHANGED), renaming_of(rewrite)
     back = renaming._replace(old=renaming.new, new=renaming.old) if renaming else None
     with work.commit():
+        _take_turns(changes)
         for change in changes:
             before, after = (
                 history.draft_at(change.annotation, change.revision + n) for n in (0, 1)
@@ -85,6 +89,11 @@ def _part(work: Work, rewrite: Rewrite, state: str) -> list[Change]:
         work.split(ids[start : start + _CHUNK] for start in range(0, len(ids), _CHUNK))
         return []
     return list(changes.filter(pk__in=work.chunk.part).select_related("annotation__sentence"))
+
+
+def _take_turns(changes: list[Change]) -> None:
+    for treebank in sorted({change.annotation.sentence.treebank_id for change in changes}):
+        take_turn(treebank)
 
 
 def _store(

@@ -20,6 +20,7 @@ from annotator.targets.access import recipe_of
 from annotator.transfer.changes import ImportChange, shown
 from annotator.transfer.models import Upload
 from conversion import formats
+from treebank.file_names import readable
 from treebank.limits import Limits
 
 # What the analyses in a file are: checked trees, another parser's proposals, or to be dropped.
@@ -43,7 +44,7 @@ def receive(user: User, treebank: Treebank, files: Iterable[tuple[str, IO[bytes]
         for name, stream in files:
             size += stream.seek(0, 2)
             limits.check("upload_bytes", size, file=name)
-            kept.append((name, keep("uploads", stream)))
+            kept.append((readable(name), keep("uploads", stream)))
     except Exception:
         for _, stored in kept:
             default_storage.delete(stored)

@@ -10,6 +10,7 @@ from django.utils import timezone
 from annotator.annotation import events, patches
 from annotator.annotation.models import Annotation, Revision, Status
 from annotator.corpus.models import Document, Progress, Sentence, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.grammars.origins import store_forest
 from annotator.jobs.work import Work
 from annotator.schemes.current import tree_faults
@@ -63,6 +64,7 @@ class _Import:
             report = self._read(again)
             self._check(report, again)
             with work.commit():
+                take_turn(self.treebank.pk)
                 if again and not arguments.get("dry_run"):
                     again.apply(work.log)
                 if not arguments.get("dry_run"):

@@ -1,9 +1,9 @@
 """Which sentences of a treebank an upload holds new versions of."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
-from itertools import groupby, pairwise
+from itertools import groupby
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -13,6 +13,8 @@ from annotator.corpus.models import Sentence
 from annotator.transfer.arrivals import Identity
 
 _BATCH = 500
+# How alike two texts must be, and how far from its expected place a changed sentence is sought.
+_ALIKE, _NEAR = 0.6, 3
 
 
 class Known(NamedTuple):
@@ -28,67 +30,136 @@ class Known(NamedTuple):
 def match(sentences: QuerySet[Sentence], arriving: Sequence[Identity]) -> list[Known | None]:
     """For each arriving sentence, the one that it takes the place of.
 
-    Ids such as `s1` recur in unrelated files. So a file counts as a new version only if most of
-    its sentences that have a namesake also resemble it.
+    The same or a similar text counts for more than the same id, since ids that number the
+    sentences shift when one is added. And ids such as `s1` recur in unrelated files. So a file
+    counts as a new version only if most of its sentences that have a namesake resemble some.
     """
-    index = _Index(list(_candidates(sentences, arriving)))
+    index = _Index(list(_candidates(sentences, arriving)), sentences)
     found: list[Known | None] = []
     for _, group in groupby(arriving, key=lambda identity: identity.file):
         file = list(group)
-        pairs = index.paired(file)
-        alike = [_alike(new.text, old.text) for new, old in zip(file, pairs, strict=True) if old]
-        if 2 * sum(alike) < len(alike):
+        namesakes = [index.namesake(new) for new in file]
+        pairs = index.by_text(file, namesakes)
+        expected = sum(
+            bool(old or (namesake and not new.positional))
+            for new, old, namesake in zip(file, pairs, namesakes, strict=True)
+        )
+        if 2 * sum(map(bool, pairs)) < expected:
             index.taken -= {old.pk for old in pairs if old}
             pairs = [None] * len(file)
+        else:
+            index.by_id_alone(file, pairs)
         found += pairs
     return found
 
 
 def _candidates(sentences: QuerySet[Sentence], arriving: Sequence[Identity]) -> Iterator[Known]:
-    """Namesakes, and where names are only places, all of their documents."""
+    """All sentences of the documents that hold a namesake."""
     fields = ("pk", "name", "text", "document", "document__name", "document__file_name", "position")
     names = list({identity.name for identity in arriving})
-    wanted = sentences if len(names) > _BATCH else sentences.filter(name__in=names)
-    if len(names) <= _BATCH and any(identity.positional for identity in arriving):
-        wanted = sentences.filter(document__in=wanted.values("document"))
-    return map(Known._make, wanted.order_by("position").values_list(*fields).iterator())
+    if len(names) <= _BATCH:
+        sentences = sentences.filter(
+            document__in=sentences.filter(name__in=names).values("document")
+        )
+    return map(Known._make, sentences.order_by("position").values_list(*fields).iterator())
 
 
 class _Index:
-    def __init__(self, known: list[Known]) -> None:
+    def __init__(self, known: list[Known], sentences: QuerySet[Sentence]) -> None:
         self.taken: set[int] = set()
+        self._known, self._sentences = known, sentences
+        self._places = {old.pk: place for place, old in enumerate(known)}
         # The last is the earliest, so that repeated ids and texts pair up in order.
-        self.by_name: dict[str, list[Known]] = defaultdict(list)
-        self.by_text: dict[tuple[int, str], list[Known]] = defaultdict(list)
+        self._named: dict[str, list[Known]] = defaultdict(list)
+        self._in_document: dict[int, list[Known]] = defaultdict(list)
         for old in reversed(known):
-            self.by_name[old.name].append(old)
-            self.by_text[old.document, old.text].append(old)
-        self.next = {a.pk: b for a, b in pairwise(known) if a.document == b.document}
+            self._named[old.name].append(old)
+            self._in_document[old.document].append(old)
 
-    def paired(self, file: list[Identity]) -> list[Known | None]:
-        homes: dict[str, int] = {}
-        for new in file:
-            if new.positional and new.document not in homes and (old := self._namesake(new)):
-                homes[new.document] = old.document
-        pairs = [self._take(self._same(new, homes)) for new in file]
+    def by_text(self, file: list[Identity], namesakes: list[Known | None]) -> list[Known | None]:
+        """Pair what is the same, and then what is similar."""
+        pairs: list[Known | None] = [None] * len(file)
+        documents: dict[str, list[int]] = defaultdict(list)
         for place, new in enumerate(file):
-            if pairs[place]:
-                continue
-            before = pairs[place - 1] if place else None
-            old = self.next.get(before.pk) if new.positional and before else self._namesake(new)
-            if old and (not new.positional or _alike(new.text, old.text)):
+            documents[new.document].append(place)
+        for places in documents.values():
+            named = [(file[place], namesakes[place]) for place in places]
+            homes = Counter(old.document for _, old in named if old and old.pk not in self.taken)
+            shifted = any(new.positional or not old or old.text != new.text for new, old in named)
+            if shifted and homes:
+                self._same_texts(file, places, homes.most_common(1)[0][0], pairs)
+        for place, new in enumerate(file):
+            if not pairs[place] and (old := self.namesake(new)) and old.text == new.text:
                 pairs[place] = self._take(old)
+        self._similar_texts(file, pairs)
         return pairs
 
-    def _same(self, new: Identity, homes: dict[str, int]) -> Known | None:
-        if new.positional:
-            same = self.by_text.get((homes.get(new.document, 0), new.text), [])
-            return next((old for old in reversed(same) if old.pk not in self.taken), None)
-        old = self._namesake(new)
-        return old if old and old.text == new.text else None
+    def _same_texts(
+        self, file: list[Identity], places: list[int], home: int, pairs: list[Known | None]
+    ) -> None:
+        """In order first, so that the right one of many a “Yes.” is found. Then what has moved."""
+        olds = [old for old in reversed(self._in_document[home]) if old.pk not in self.taken]
+        before, after = [old.text for old in olds], [file[place].text for place in places]
+        counts = Counter(before)
+        # A text that is there once anchors its neighbours.
+        once = {text: n for n, text in enumerate(before) if counts[text] == 1}
+        anchors = [(n, once[text]) for n, text in enumerate(after) if text in once]
 
-    def _namesake(self, new: Identity) -> Known | None:
-        free = (old for old in reversed(self.by_name.get(new.name, ())) if old.pk not in self.taken)
+        def pair(new: int, old: int) -> bool:
+            fits = 0 <= new < len(after) and 0 <= old < len(before) and after[new] == before[old]
+            if fits and not pairs[places[new]] and olds[old].pk not in self.taken:
+                pairs[places[new]] = self._take(olds[old])
+                return True
+            return False
+
+        anchors = [anchor for anchor in anchors if pair(*anchor)]
+        for new, old in ((-1, -1), *anchors, (len(after), len(before))):
+            for way in (1, -1):
+                steps = 1
+                while pair(new + way * steps, old + way * steps):
+                    steps += 1
+        left: dict[str, list[Known]] = defaultdict(list)
+        for known in (known for known in reversed(olds) if known.pk not in self.taken):
+            left[known.text].append(known)
+        for place in places:
+            if not pairs[place] and left[file[place].text]:
+                pairs[place] = self._take(left[file[place].text].pop())
+
+    def _similar_texts(self, file: list[Identity], pairs: list[Known | None]) -> None:
+        """Among the namesake and what follows the last pair, the most alike first."""
+        offers, last, gap = [], None, 0
+        for place, new in enumerate(file):
+            if paired := pairs[place]:
+                last, gap = paired, 0
+                continue
+            namesake, gap = self.namesake(new), gap + 1
+            near = [namesake] if namesake else []
+            if centre := self._places[last.pk] + gap if last else None:
+                near += self._around(centre, last)
+            elif namesake:
+                near += self._around(self._places[namesake.pk], namesake)
+            for old in dict.fromkeys(near):
+                if (likeness := _likeness(new.text, old.text)) > _ALIKE:
+                    offers.append((-likeness, old is not namesake, place, old))
+        for _, _, place, old in sorted(offers):
+            pairs[place] = pairs[place] or self._take(old)
+
+    def _around(self, centre: int, beside: Known | None) -> list[Known]:
+        near = self._known[max(0, centre - _NEAR) : centre + _NEAR + 1]
+        home = beside and beside.document
+        return [old for old in near if old.document == home and old.pk not in self.taken]
+
+    def by_id_alone(self, file: list[Identity], pairs: list[Known | None]) -> None:
+        """An unlike text replaces its namesake only where ids have held and no work is at stake."""
+        if any(old and old.name != new.name for new, old in zip(file, pairs, strict=True)):
+            return
+        for place, new in enumerate(file):
+            if not pairs[place] and not new.positional and (old := self.namesake(new)):
+                worked_on = self._sentences.filter(pk=old.pk, annotations__owner__isnull=False)
+                pairs[place] = None if worked_on.exists() else self._take(old)
+
+    def namesake(self, new: Identity) -> Known | None:
+        free = (old for old in reversed(self._named.get(new.name, ())) if old.pk not in self.taken)
         best, most = None, -1
         for old in free:
             same_file = PurePath(old.file).name == PurePath(new.file).name
@@ -99,12 +170,18 @@ class _Index:
                 break
         return best
 
-    def _take(self, old: Known | None) -> Known | None:
-        if old is None or old.pk in self.taken:
+    def _take(self, old: Known) -> Known | None:
+        if old.pk in self.taken:
             return None
         self.taken.add(old.pk)
         return old
 
 
-def _alike(new: str, old: str) -> bool:
-    return new == old or SequenceMatcher(None, new[:300], old[:300], autojunk=False).ratio() > 0.6
+def _likeness(new: str, old: str) -> float:
+    """From 0 to 1. Texts that share few words are not looked at closely, which is slow."""
+    new, old = new[:300], old[:300]
+    words = set(new.split()), set(old.split())
+    fewest = min(map(len, words))
+    if fewest > 4 and 4 * len(words[0] & words[1]) < fewest:
+        return 0
+    return SequenceMatcher(None, new, old, autojunk=False).ratio()

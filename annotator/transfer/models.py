@@ -4,6 +4,7 @@ from django.db import models
 
 from annotator.accounts.models import User
 from annotator.corpus.models import Treebank
+from treebank.file_names import readable
 
 
 class Upload(models.Model):
@@ -18,4 +19,4 @@ class Upload(models.Model):
 
     def __str__(self) -> str:
         others = f" and {len(self.files) - 1:,} more" if len(self.files) > 1 else ""
-        return f"{PurePath(self.files[0][0]).name}{others}"
+        return f"{readable(PurePath(self.files[0][0]).name)}{others}"

@@ -14,7 +14,7 @@ from annotator.grammars.origins import renew_forest
 from annotator.transfer.arrivals import Identity, digest
 from annotator.transfer.changes import Outcome
 from annotator.transfer.matching import Known, match
-from annotator.transfer.updating import Updater
+from annotator.transfer.updating import Updater, with_id
 from parsing.grammars.items import Unpacked
 from treebank import sentence as model
 from treebank.stored import Json, from_json, to_json
@@ -50,6 +50,8 @@ class Reimport:
         if old is None:
             self._list("added", identity.name, identity.text)
             return False
+        if identity.name != old.name and not identity.positional:
+            return self._takes_renamed(old, sentence, identity)
         same = self._digests.get(old.pk) == digest(sentence, updater.role)
         if same and not updater.replace_gold:
             self.counts["unchanged"] += 1
@@ -69,6 +71,15 @@ class Reimport:
             self._waiting.write(json.dumps([old.pk, to_json(sentence)]) + "\n")
         return True
 
+    def _takes_renamed(self, old: Known, sentence: model.Sentence, identity: Identity) -> bool:
+        """It takes its new id whatever else becomes of it, or two sentences would have one."""
+        row = Sentence.everything.get(pk=old.pk)
+        verdict = self.updater.judge(row, with_id(sentence, old.name))
+        summary = "; ".join(filter(None, (f"its id is now {identity.name}", verdict.summary)))
+        self._list(verdict.outcome or "changed", old.name, identity.text, summary)
+        self._waiting.write(json.dumps([old.pk, to_json(sentence), identity.name]) + "\n")
+        return True
+
     def renews(self, number: int, forest: Unpacked, identity: Identity) -> bool:
         """A known sentence takes the new forest. Its annotations stay, and are replayed on it."""
         if old := self.matches[number]:
@@ -85,20 +96,22 @@ class Reimport:
         """Inside the import's last transaction, while its new rows are not yet live."""
         self._waiting.seek(0)
         for line in self._waiting:
-            pk, stored = json.loads(line)
+            pk, stored, *name = json.loads(line)
             if "origin" in stored:
                 renew_forest(pk, stored["origin"], self.updater.origin)
                 queue_parse(self.treebank, self.updater.user, "origins")
                 continue
             row, new = Sentence.everything.select_for_update().get(pk=pk), from_json(stored)
-            if self.updater.judge(row, new).outcome == "kept":
+            if name:
+                self.updater.apply_renamed(row, new, name[0])
+            elif self.updater.judge(row, new).outcome == "kept":
                 self.counts.update(changed=-1, kept=1)
                 warn(f"{row.name} was edited during the import, and stays as it is")
             else:
                 self.updater.apply(row, new)
-        if self.counts["changed"] or self._inserted:
-            Treebank.objects.filter(pk=self.treebank.pk).update(sources_changed_at=timezone.now())
         self._insert()
+        if self.counts["changed"] or self.counts["kept"] or self._inserted:
+            Treebank.objects.filter(pk=self.treebank.pk).update(sources_changed_at=timezone.now())
 
     def close(self) -> None:
         self._waiting.close()

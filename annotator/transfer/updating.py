@@ -1,14 +1,15 @@
 """Putting a file's new version of a sentence in place of the old, with all that hangs on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from annotator.accounts.models import User
-from annotator.annotation import gold
+from annotator.annotation import gold, history
 from annotator.annotation.access import hidden_from
+from annotator.annotation.draft import Draft
 from annotator.annotation.models import Annotation, Revision, Status
-from annotator.annotation.new_words import set_source
+from annotator.annotation.new_words import put_source, set_source
 from annotator.corpus.models import Sentence
 from annotator.schemes.current import tree_faults
 from annotator.transfer.arrivals import digest
@@ -66,8 +67,31 @@ class Updater:
         row.flagged = (new.has_tree or self.role == "gold") and bool(tree_faults(row.treebank, new))
         row.save()
 
+    def apply_renamed(self, row: Sentence, new: model.Sentence, name: str) -> None:
+        """Give the sentence its new id in everyone's version, and apply any other change."""
+        outcome = self.judge(row, with_id(new, row.name)).outcome
+        if outcome == "changed":
+            self.apply(row, with_id(new, row.name))
+        summary = f"the id was changed from {row.name} to {name} by {self.origin}"
+        as_imported = _gold_of(row).filter(last_action="import").exists()  # type: ignore[misc]
+        for annotation in row.annotations.all():
+            old = Draft.of(annotation)
+            tokens, held = (tree and with_id(tree, name) for tree in (old.tokens, old.held))
+            changed = replace(old, analysis=with_id(old.analysis, name), tokens=tokens, held=held)
+            action = "import" if as_imported and annotation.owner_id is None else "rename"
+            history.record(annotation, old, changed, author=None, action=action, summary=summary)
+        put_source(row, with_id(row.tokens, name))
+        row.name, row.digest = name, "" if outcome == "kept" else digest(new, self.role)
+        row.save()
+
     def _is_gold(self, sentence: model.Sentence) -> bool:
         return self.role == "gold" and sentence.has_tree
+
+
+def with_id(sentence: model.Sentence, name: str) -> model.Sentence:
+    named = sentence.copy()
+    named.set_metadata("sent_id", name)
+    return named
 
 
 def _gold_of(row: Sentence) -> QuerySet[Annotation]:

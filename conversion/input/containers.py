@@ -20,6 +20,7 @@ from typing import IO, Any
 
 from conversion.input.documents import is_package
 from treebank.errors import InputError
+from treebank.file_names import readable
 from treebank.limits import Limits
 
 Opener = Callable[[], IO[bytes]]
@@ -96,6 +97,7 @@ def beside(path: Path, limits: Limits) -> Callable[[str], Opener | None]:
 
 
 def in_file(name: str, opener: Opener, limits: Limits, *, found: bool = False) -> Iterator[Member]:
+    name = readable(name)
     with _explained(name), opener() as stream:
         head, size = stream.read(512), stream.seek(0, io.SEEK_END)
     if not _decompressor(head) and not _is_archive(head):
@@ -153,7 +155,7 @@ class _Unpacking:
             if re.match(r"[/\\]|[A-Za-z]:[/\\]", path) or ".." in re.split(r"[/\\]", path):
                 raise InputError(f"the member {path!r} points outside the archive", file=name)
             if _wanted(path):
-                full = f"{name}/{path}"
+                full = f"{name}/{readable(path)}"
                 inner = partial(self._open, full, open_member, lambda stream: stream)
                 yield from self.members(full, inner, True, depth + 1)
 

@@ -71,7 +71,7 @@ class Notes:
         return merged
 
     def _comments(self) -> None:
-        tree, lines = self._tree, {}
+        tree, lines = self._tree, dict[str, str]()
         for side in (*reversed(self._sides), tree):
             lines |= {comment.strip(): comment for comment in side.comments}
         merged, own = self._merged("comment", _comments_of, _listed), _comments_of(tree)

@@ -187,3 +187,40 @@ def test_an_update_with_a_bad_sentence_changes_nothing(lead, treebank):
     lead.imports(treebank, A + B)
     job = lead.imports(treebank, A.replace("dep", "new") + C + "1\tbroken\n", update=True)
     assert (job["state"], lead.exports(treebank)) == ("failed", A + B)
+
+
+TALE = [
+    "Gulls eat stale bread", "Yes", "Boats leave at dawn", "Nets dry in the sun", "Yes", "Yes",
+    "The keeper lights the lamp", "The keeper lights the stove", "Children run along the pier",
+]  # fmt: skip
+
+
+def numbered(texts):
+    return "".join(sentence(str(number), text) for number, text in enumerate(texts, 1))
+
+
+@pytest.mark.parametrize("at", [0, 4, 6, 7])
+@pytest.mark.parametrize("role", ["gold", "prior"])
+def test_text_counts_for_more_than_an_id_that_has_shifted(lead, treebank, at, role):
+    lead.imports(treebank, numbered(TALE), role)
+    before = ids(treebank)
+    lead.decides(before[-1], "lemma", 1, value="child")
+    texts = [*TALE[:at], "A storm is coming", *TALE[at:-1], "Children run along the quay"]
+    counts = lead.imports(treebank, numbered(texts), role, update=True)["counts"]
+    after = ids(treebank)
+    assert (after[:at] + after[at + 1 :], counts["added"]) == (before, 1)
+    work = lead.opens(before[-1])
+    assert (work["name"], work["tree"]["words"][0]["lemma"]) == ("10", "child")
+    assert "sent_id = 10" in work["tree"]["comments"]
+    if role == "gold":
+        assert lead.exports(treebank) == numbered(texts)
+    assert lead.imports(treebank, numbered(texts), role, update=True)["counts"]["unchanged"] == 10
+
+
+def test_an_unlike_text_does_not_take_over_someones_work(lead, treebank):
+    lead.imports(treebank, numbered(TALE), "prior")
+    before = ids(treebank)
+    lead.decides(before[2], "lemma", 1, value="boat")
+    texts = ["Quite another opening", "Yes", "A storm is coming", *TALE[3:]]
+    lead.imports(treebank, numbered(texts), "prior", update=True)
+    assert [lead.opens(before[n])["tree"]["text"] for n in (0, 2)] == [texts[0], TALE[2]]

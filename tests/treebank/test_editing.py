@@ -119,3 +119,71 @@ def test_the_text_stays_true(source, edit, text, tokens):
     rows = [line.split("\t")[0] for line in written([changed]).split("\n") if line[:1] != "#"]
     assert changed.metadata("text").startswith(text)
     assert " ".join(rows[:4]) == tokens
+
+
+SPOKEN = """# sent_id = 1
+# speaker_id = SP
+# sound_url = https://example.org/a.wav
+# sent_timecode = 100, 1000
+# phonetic_text = tak iː fi
+# parallel_id = tales/1
+# mood = calm
+# text = tak ii fi
+# text_en = There was a man
+1\ttak\t_\t_\t_\t_\t3\tsubj\t_\tAlignBegin=100|AlignEnd=400|Gloss=man|IU=Begin|Lang=bej|Odd=a
+2\tii\t_\t_\t_\t_\t3\tsubj\t_\tAlignBegin=450|AlignEnd=600|Gloss=3SG-|IU=In|Odd=b
+3\tfi\t_\t_\t_\t_\t0\troot\t_\tAlignBegin=600|AlignEnd=1000|Gloss=be|IU=Last|NextBreakLength=0.3
+
+"""
+
+
+def test_breaking_and_joining_keep_the_recording_and_its_times():
+    (whole,) = read_text(SPOKEN)
+    (first, _), (second, _) = cut(whole, 1, "2")
+    keys = ("sound_url", "sent_timecode", "phonetic_text", "parallel_id", "mood", "text_en")
+    assert [[half.metadata(key) for key in keys] for half in (first, second)] == [
+        [
+            "https://example.org/a.wav",
+            "100, 400",
+            "tak",
+            "tales/1/part1",
+            "calm",
+            "There was a man",
+        ],
+        ["https://example.org/a.wav", "450, 1000", "iː fi", "tales/1/part2", "calm", None],
+    ]
+    assert joined(first, second).comments == whole.comments
+    second.set_metadata("speaker_id", "INT")
+    assert {" speaker_id = SP", " speaker_id = INT"} <= set(joined(first, second).comments)
+
+
+@pytest.mark.parametrize(
+    ("edit", "misc"),
+    [
+        (
+            Edit("merge", [1, 2, 3]),
+            ["AlignBegin=100|AlignEnd=1000|Gloss=man-3SG-be|IU=Unique|Lang=bej|NextBreakLength=0.3|Odd=a,b"],
+        ),
+        (
+            Edit("split", [1], texts=["t", "ak"]),
+            [
+                "AlignBegin=100|AlignEnd=200|Gloss=man|IU=Begin|Lang=bej|Odd=a|SpaceAfter=No",
+                "AlignBegin=200|AlignEnd=400|IU=In|Lang=bej",
+            ],
+        ),
+    ],
+)  # fmt: skip
+def test_every_item_of_misc_has_a_rule(edit, misc):
+    changed = edited(read_text(SPOKEN)[0], edit)[0]
+    assert [word.misc for word in changed.words][: len(misc)] == misc
+
+
+def test_a_dissolved_token_leaves_its_times_to_its_words():
+    (plain,) = read_text(TELESCOPE)
+    token = edited(plain, Edit("multiword", [1, 2]))[0]
+    token.multiword_tokens[0].misc = "AlignBegin=0|AlignEnd=1.00"
+    words = edited(token, Edit("dissolve", [1]))[0].words
+    assert [word.misc for word in words[:2]] == [
+        "AlignBegin=0|AlignEnd=0.30|SpaceAfter=No",
+        "Gloss=see|AlignBegin=0.30|AlignEnd=1.00",
+    ]

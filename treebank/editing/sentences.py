@@ -3,20 +3,13 @@
 from dataclasses import replace
 
 from treebank.editing.columns import renumber_deps
+from treebank.editing.comment_rules import divide_comments, join_comments
 from treebank.editing.edit import EditError
 from treebank.editing.tokens import without
 from treebank.editing.word_map import WordMap
 from treebank.phrases import Edge, PhraseGraph
 from treebank.semantics import Predicate
 from treebank.sentence import Sentence
-
-# These speak of where the sentence begins, or are its own in each half.
-_OF_THE_START = ("newdoc", "newpar", "newdoc id", "newpar id", "global.columns")
-_OWN = ("sent_id", "text")
-
-
-def _key(comment: str) -> str:
-    return comment.partition("=")[0].strip()
 
 
 def cut(sentence: Sentence, after: int, name: str) -> list[tuple[Sentence, WordMap]]:
@@ -36,7 +29,7 @@ def cut(sentence: Sentence, after: int, name: str) -> list[tuple[Sentence, WordM
         _keep_own_leaves(own, after, second=bool(second))
         halves.append((word_map.applied(own), word_map))
     rest = halves[1][0]
-    rest.comments = [comment for comment in rest.comments if _key(comment) in _OWN]
+    divide_comments(sentence, halves[0][0], rest)
     rest.attributes = None
     if sentence.id:
         rest.set_metadata("sent_id", name)
@@ -92,7 +85,7 @@ def joined(first: Sentence, second: Sentence) -> Sentence:
     result.feature_structure = None
     if rest.phrases:
         result.phrases = _with_phrases(result.phrases or PhraseGraph(), rest.phrases, shift)
-    _join_comments(result, first, second)
+    join_comments(result, first, second)
     return result
 
 
@@ -110,17 +103,3 @@ def _with_phrases(graph: PhraseGraph, more: PhraseGraph, shift: int) -> PhraseGr
         e._replace(parent=new(e.parent), child=new(e.child)) for e in more.secondary
     )
     return graph
-
-
-def _join_comments(result: Sentence, first: Sentence, second: Sentence) -> None:
-    if first.metadata("text") is not None:
-        space = " " * list(first.tokens())[-1].surface.space_after
-        result.set_metadata("text", first.text + space + second.text)
-    for comment in second.comments:
-        key = _key(comment)
-        if key in (*_OWN, *_OF_THE_START) or comment in first.comments:
-            continue
-        if own := first.metadata(key):
-            result.set_metadata(key, f"{own} {second.metadata(key)}")
-        else:
-            result.comments.append(comment)

@@ -8,6 +8,7 @@ from itertools import accumulate
 
 from treebank.anchors import Anchor, anchors_of
 from treebank.editing.columns import deps_of, nodes_of, renumber_deps, spaced_like
+from treebank.editing.misc_rules import merged_misc, split_misc, with_missing
 from treebank.phrases import TOP
 from treebank.semantics import FeatureStructure, Predicate
 from treebank.sentence import UNSET, Sentence, Word
@@ -58,7 +59,7 @@ class WordMap:
             return result
         successors = self.successors
         result.words = [self._word(version, n, successors) for n in range(1, len(self.origins) + 1)]
-        result.multiword_tokens = [replace(token) for token in self.words.multiword_tokens]
+        self._misc(version, result)
         if version.metadata("text") not in (None, self.words.text):
             result.set_metadata("text", self.words.text)
         self._enhanced(version, result, successors)
@@ -69,7 +70,7 @@ class WordMap:
     def _word(self, version: Sentence, number: int, successors: dict[int, int]) -> Word:
         given, origins = self.words.words[number - 1], self.origins[number - 1]
         if not origins:
-            return Word(given.form, misc=spaced_like(UNSET, given.misc))
+            return Word(given.form)
         olds = [version.words[n - 1] for n in origins]
         top = next((old for old in olds if old.head not in origins), olds[0])
         word, first = top.copy(), successors[origins[0]]
@@ -79,11 +80,11 @@ class WordMap:
             and word.lemma.lower() == word.form.lower()
         ):
             word.lemma = given.form if word.lemma == word.form else given.form.lower()
-        word.form, word.misc = given.form, spaced_like(word.misc, given.misc)
+        word.form = given.form
         if first != number and len(origins) == 1:
             # A later part of a split word: a person has yet to say how it relates to the first.
             word.head, word.deprel = None if top.head is None else first, UNSET
-            word.deps, word.misc, word.attributes = UNSET, spaced_like(UNSET, given.misc), None
+            word.deps, word.attributes = UNSET, None
             return word
         word.head = _surviving_head(version, top.head, successors, number)
         if word.head == 0 and top.head:
@@ -91,6 +92,31 @@ class WordMap:
         if len(olds) > 1:
             word.deps = deps_of(arc for old in olds for arc in old.enhanced)
         return word
+
+    def _misc(self, version: Sentence, result: Sentence) -> None:
+        """Of the words and the multiword tokens. One that is dissolved leaves it to its words."""
+        heirs: dict[int, list[int]] = {}
+        for number, origins in enumerate(self.origins, 1):
+            for old in origins:
+                heirs.setdefault(old, []).append(number)
+        tokens = result.multiword_tokens = [replace(t) for t in self.words.multiword_tokens]
+        within = {n: token for token in tokens for n in range(token.first, token.last + 1)}
+        misc = [word.misc for word in version.words]
+        for token in version.multiword_tokens:
+            numbers = [n for n in range(token.first, token.last + 1) if n in heirs]
+            if numbers and (heir := within.get(heirs[numbers[0]][0])):
+                heir.misc = with_missing(heir.misc, token.misc)
+            elif numbers:
+                shares = split_misc(token.misc, [version.words[n - 1].form for n in numbers])
+                for number, share in zip(numbers, shares, strict=True):
+                    misc[number - 1] = with_missing(misc[number - 1], share)
+        pieces: dict[int, list[tuple[str, str]]] = {}
+        for old, numbers in sorted(heirs.items()):
+            shares = split_misc(misc[old - 1], [result.words[n - 1].form for n in numbers])
+            for number, share in zip(numbers, shares, strict=True):
+                pieces.setdefault(number, []).append((version.words[old - 1].form, share))
+        for number, (word, given) in enumerate(zip(result.words, self.words.words, strict=True), 1):
+            word.misc = spaced_like(merged_misc(pieces.get(number, []), word.form), given.misc)
 
     def _enhanced(self, version: Sentence, result: Sentence, successors: dict[int, int]) -> None:
         last = {old: new for new, olds in enumerate(self.origins, 1) for old in olds}

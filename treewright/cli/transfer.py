@@ -43,7 +43,7 @@ def import_(
 ) -> None:
     """Add files to a treebank, making the project and the treebank if they are missing.
 
-    Sentences that the treebank already has are matched by id and updated.
+    Sentences that the treebank already has are matched by text and id, and updated.
     """
     from treewright import local
 
