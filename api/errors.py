@@ -1,5 +1,6 @@
 """Every refusal in one shape, with a code that programs can rely on."""
 
+import logging
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -9,8 +10,10 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
+from annotator.outages import outage_behind
 from treebank.errors import TreewrightError
 
+logger = logging.getLogger(__name__)
 _STATUS = {
     "not_found": 404,
     "forbidden": 403,
@@ -20,6 +23,8 @@ _STATUS = {
     "not_a_tree": 422,
     "blocked": 422,
     "throttled": 429,
+    "database_unavailable": 503,
+    "disk_full": 507,
 }
 _CODES = {401: "not_signed_in", 403: "forbidden", 404: "not_found"}
 
@@ -30,13 +35,20 @@ class Refusal:
     message: str
 
 
+def status_of(error: TreewrightError) -> int:
+    return _STATUS.get(error.code, 400)
+
+
 def refuse(error: TreewrightError, **more: object) -> Response:
     place = {"file": error.file, "line": error.line} if error.file else {}
     body = {"code": error.code, "message": str(error), **place, **more}
-    return Response(body, _STATUS.get(error.code, 400))
+    return Response(body, status_of(error))
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    if outage := outage_behind(error):
+        logger.error("A request failed: %s", outage, exc_info=error)
+        return refuse(outage)
     if isinstance(error, TreewrightError):
         return refuse(error)
     if isinstance(error, SuspiciousOperation):

@@ -5984,6 +5984,68 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/site/people/:
+    get:
+      operationId: site_people
+      parameters:
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: search
+        schema:
+          type: string
+      tags:
+      - site
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SitePersonPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/site/people/{id}/anonymise/:
+    post:
+      operationId: site_anonymise
+      description: Close an account for good. The person's work stays, under a number.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - site
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SitePerson'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/subcorpora/{id}/:
     get:
       operationId: subcorpora_get
@@ -14517,9 +14579,12 @@ components:
           type: boolean
         worker:
           type: boolean
+        disk:
+          type: boolean
       required:
       - broker
       - database
+      - disk
       - worker
     Readings:
       type: object
@@ -16148,6 +16213,43 @@ components:
       - reason
       - status
       - tree
+    SitePerson:
+      type: object
+      properties:
+        id:
+          type: integer
+        username:
+          type: string
+        name:
+          type: string
+        email:
+          type: string
+        active:
+          type: boolean
+      required:
+      - active
+      - email
+      - id
+      - name
+      - username
+    SitePersonPage:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SitePerson'
+      required:
+      - count
+      - page
+      - pages
+      - results
     SiteState:
       type: object
       properties:

@@ -39,12 +39,14 @@ def mail_server(port, *, busy_for=0):
 @contextmanager
 def identity_provider(client_id, secret):
     """Vouches for whoever is in `person`, without asking; for no one if that is None."""
-    provider = SimpleNamespace(person=None)
+    provider = SimpleNamespace(person=None, down=False)
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             address = urlsplit(self.path)
-            if address.path == "/authorize":
+            if provider.down:
+                self.reply({}, 503)
+            elif address.path == "/authorize":
                 asked = dict(parse_qsl(address.query))
                 answer = {"code": "code"} if provider.person else {"error": "access_denied"}
                 back = f"{asked['redirect_uri']}?{urlencode({**answer, 'state': asked['state']})}"

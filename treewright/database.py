@@ -1,5 +1,6 @@
 """Bringing the database up to this release."""
 
+import math
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -13,6 +14,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
 from annotator.backup.tables import applied, check_known
+from annotator.patience import waiting_at_most
 
 
 def is_migrated() -> bool:
@@ -28,7 +30,8 @@ def migrate() -> None:
         _make_tables()
     elif connection.vendor == "sqlite" and done:
         click.echo(f"Upgrading the database. A copy of it as it was is {_copied()}", err=True)
-    call_command("migrate", interactive=False, verbosity=0)
+    with waiting_at_most(math.inf):
+        call_command("migrate", interactive=False, verbosity=0)
 
 
 def _make_tables() -> None:

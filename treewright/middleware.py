@@ -8,6 +8,8 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
+from annotator.patience import waiting_at_most
+
 View = Callable[[HttpRequest], HttpResponse]
 logger = logging.getLogger("treewright.requests")
 
@@ -27,6 +29,14 @@ def content_security_policy(view: View) -> View:
         response = view(request)
         response.headers.setdefault("Content-Security-Policy", policy)
         return response
+
+    return respond
+
+
+def database_time_limit(view: View) -> View:
+    def respond(request: HttpRequest) -> HttpResponse:
+        with waiting_at_most(settings.DATABASE_SECONDS):
+            return view(request)
 
     return respond
 

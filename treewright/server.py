@@ -1,6 +1,7 @@
 """`treewright serve`: migrate, start the worker, listen, and let the owner in."""
 
 import gc
+import json
 import os
 import signal
 import socket
@@ -8,6 +9,7 @@ import sys
 import threading
 import webbrowser
 from contextlib import ExitStack
+from http import HTTPStatus
 from importlib import import_module
 from typing import Any
 
@@ -15,10 +17,12 @@ import click
 import waitress
 from django.conf import settings
 from django.db import connection
+from waitress.channel import HTTPChannel
+from waitress.task import ErrorTask
 
 from annotator.accounts.actions import anyone_has_a_password, issue_sign_in_link, owner
 from annotator.accounts.models import User
-from treebank.errors import TreewrightError
+from treebank.errors import LimitError, TreewrightError
 from treebank.limits import Limits
 from treewright.children import supervised
 from treewright.database import migrate
@@ -64,7 +68,7 @@ def answer(listener: socket.socket, host: str) -> None:
     import_module(settings.ROOT_URLCONF)
     # Otherwise every full collection walks all the modules, and holds up a request.
     gc.freeze()
-    waitress.serve(
+    server: Any = waitress.create_server(
         application,
         sockets=[listener],
         threads=8,
@@ -75,6 +79,28 @@ def answer(listener: socket.socket, host: str) -> None:
         ident="",
         **(_behind_proxies() if settings.PROXIES else {}),
     )
+    server.channel_class = _Channel
+    server.run()
+
+
+class _TooLarge(ErrorTask):
+    """Waitress refuses a body far over the limit before Django sees it. Say so as the API would."""
+
+    def execute(self) -> None:
+        request: Any = self.request
+        if request.error.code == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
+            try:
+                size = request.content_length or request.body_bytes_received
+                Limits.from_environment().check("upload_bytes", size)
+            except LimitError as error:
+                body = json.dumps({"code": error.code, "message": str(error)}).encode()
+                reply = "413 Request Entity Too Large", [("Content-Type", "application/json")], body
+                request.error.to_response = lambda _: reply
+        super().execute()
+
+
+class _Channel(HTTPChannel):
+    error_task_class = _TooLarge
 
 
 def _usual_processes() -> int:

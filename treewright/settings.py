@@ -47,6 +47,7 @@ MIDDLEWARE = [
     "treewright.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "treewright.middleware.database_time_limit",
     "treewright.middleware.request_log",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -67,6 +68,8 @@ else:
     }
 # Behind a pool such as PgBouncer, a connection remembers nothing beyond one transaction.
 POOLED_DATABASE = env.bool("TREEWRIGHT_POOLED_DATABASE", False)
+# How long a request waits for one answer of PostgreSQL: see `annotator/patience.py`.
+DATABASE_SECONDS = env.float("TREEWRIGHT_DATABASE_SECONDS", 30)
 DATABASES["default"] |= {
     "CONN_MAX_AGE": 600,
     "CONN_HEALTH_CHECKS": True,
@@ -121,7 +124,9 @@ if OIDC_URL:
         "secret": env.str("TREEWRIGHT_OIDC_SECRET"),
         "settings": {"server_url": OIDC_URL, "oauth_pkce_enabled": True},
     }
-    SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": [_provider]}}
+    SOCIALACCOUNT_PROVIDERS = {
+        "openid_connect": {"APPS": [_provider], "provider_class": "annotator.accounts.sso.Provider"}
+    }
 
 STORAGES = {"default": {"BACKEND": "annotator.storage.backend.DatabaseStorage"}}
 DATA_UPLOAD_MAX_NUMBER_FILES = 10_000
@@ -132,7 +137,7 @@ WHITENOISE_IMMUTABLE_FILE_TEST = r"^/assets/"
 REDIS_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_URL = REDIS_URL or f"sqla+sqlite:///{DATA_DIR / 'broker.sqlite3'}"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
-    {"socket_connect_timeout": 2, "max_retries": 1} if REDIS_URL else {}
+    {"socket_connect_timeout": 2, "socket_timeout": 2, "max_retries": 0} if REDIS_URL else {}
 )
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -142,6 +147,8 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = bool(REDIS_URL)
 # A chunk whose worker has been silent for this long is given to another.
 JOB_SILENCE_SECONDS = env.float("TREEWRIGHT_JOB_SILENCE_SECONDS", 30)
+# How long the file of an export is kept. 0 is for ever.
+EXPORT_DAYS = env.int("TREEWRIGHT_EXPORT_DAYS", 30)
 # From 0 to 19: how far a worker gives way to other processes.
 WORKER_NICENESS = env.int("TREEWRIGHT_WORKER_NICENESS", 5)
 # Scales the passes that training from scratch makes over the gold.

@@ -3,6 +3,7 @@ from django.urls import include, path, re_path
 
 from treewright import views
 
+handler500 = views.server_error
 urlpatterns = [
     path("api/v1/", include("api.urls")),
     re_path("^healthz/?$", views.health),
@@ -13,5 +14,6 @@ urlpatterns = [
 if settings.OIDC_URL:
     urlpatterns[:0] = [
         path("accounts/oidc/<provider_id>/login/", views.sign_in_by_provider),
+        path("accounts/oidc/<provider_id>/login/callback/", views.back_from_provider),
         path("accounts/", include("allauth.socialaccount.providers.openid_connect.urls")),
     ]

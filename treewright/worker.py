@@ -5,7 +5,8 @@ import os
 import sys
 import time
 import warnings
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from celery.exceptions import SecurityWarning
@@ -13,6 +14,7 @@ from django.conf import settings
 from django.db import connection
 from kombu import Queue
 
+from annotator.jobs import dispatch
 from treewright.celery import app
 from treewright.children import POSIX, end_with_parent, supervised
 from treewright.database import is_migrated
@@ -29,6 +31,8 @@ def run(concurrency: int, *, with_parent: bool) -> None:
             time.sleep(1)
     connection.close()
     _give_way()
+    # Made now, for the pool's processes to inherit.
+    dispatch.worker_id()
     # Celery warns root against pickled messages. These are JSON, and hold one number.
     warnings.simplefilter("ignore", SecurityWarning)
     name = os.environ.get("TREEWRIGHT_WORKER_NAME") or f"{os.getpid()}@%h"
@@ -51,10 +55,16 @@ def _give_way() -> None:
             Path("/proc/self/autogroup").write_text(str(settings.WORKER_NICENESS))
 
 
-def beside_the_server() -> AbstractContextManager[None]:
-    """Its unfinished chunks are picked up later, however it ends."""
+@contextmanager
+def beside_the_server() -> Iterator[None]:
+    """Its unfinished chunks are handed back, or else picked up later."""
+    dispatch.worker_id()
     if not settings.REDIS_URL:
         # The SQLite broker makes its tables on first use, and two processes must not race to.
         with app.connection_for_write() as broker:
             Queue("long").bind(broker).queue_declare()
-    return supervised("worker", "worker", "--with-parent")
+    try:
+        with supervised("worker", "worker", "--with-parent"):
+            yield
+    finally:
+        dispatch.hand_back()

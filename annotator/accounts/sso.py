@@ -7,9 +7,13 @@ from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.core.exceptions import ImmediateHttpResponse
+from allauth.socialaccount import app_settings
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
+from allauth.socialaccount.providers.openid_connect.provider import OpenIDConnectProvider
 from django.http import HttpRequest
 from django.shortcuts import redirect
+
+from annotator.accounts.models import digest
 
 
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
@@ -18,6 +22,14 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
 
     def respond_user_inactive(self, request: HttpRequest, user: Any) -> Any:
         return redirect("/?link=sso")
+
+
+class Provider(OpenIDConnectProvider):  # type: ignore[misc]
+    def extract_uid(self, data: dict[str, Any]) -> str:
+        """A subject may have 255 characters, which is more than django-allauth's column holds."""
+        subject: str = super().extract_uid(data)
+        too_long = len(subject) > app_settings.UID_MAX_LENGTH
+        return f"sha256:{digest(subject)}" if too_long else subject
 
 
 class ProviderAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]

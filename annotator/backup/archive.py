@@ -29,6 +29,8 @@ class Manifest(msgspec.Struct):
     made_at: datetime
     migrations: list[Migration]
     tables: dict[str, Contents]
+    # See `counters`. Backups of version 0.1.0 have none.
+    last_ids: dict[str, int] = msgspec.field(default_factory=dict)
 
 
 class Writer:

@@ -11,6 +11,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.models import BinaryField, DateTimeField, Model, UUIDField
 
 from annotator.backup.archive import Archive
+from annotator.backup.counters import go_on_from
 from annotator.backup.saving import BLOCK, PROJECT, USER
 from annotator.backup.tables import Migration, Table, applied, columns, rows_in, tables_after
 from treebank.errors import InputError, TreewrightError
@@ -32,6 +33,7 @@ def restore(archive: Archive, database: str = "default") -> None:
             connection.cursor().execute(statement)
     executor = MigrationExecutor(connection)
     executor.migrate(executor.loader.graph.leaf_nodes())
+    go_on_from(archive.manifest.last_ids, tables_after(applied(database)), database)
 
 
 def migrate_to(migrations: list[Migration], database: str) -> None:

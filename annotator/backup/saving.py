@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from annotator.backup.archive import VERSION, Manifest, Writer
+from annotator.backup.counters import last_ids
 from annotator.backup.tables import (
     OF_SINGLE_SIGN_ON,
     Table,
@@ -36,8 +37,10 @@ _OF_A_PERSON = ["id", "username", "name", "email"]
 def write_site(out: IO[bytes], database: str = "default") -> Manifest:
     with _one_moment(database):
         writer = Writer(out, Manifest(VERSION, "site", timezone.now(), applied(database), {}))
-        for label, table in tables_after(writer.manifest.migrations).items():
+        tables = tables_after(writer.manifest.migrations)
+        for label, table in tables.items():
             writer.add(label, _names(table), lines(rows_in(table, database)))
+        writer.manifest.last_ids = last_ids(tables, database)
     writer.close()
     return writer.manifest
 

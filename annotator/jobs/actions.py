@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 from annotator import work_kinds
 from annotator.accounts.models import User
 from annotator.corpus.models import Treebank
-from annotator.errors import InvalidError
+from annotator.errors import ForbiddenError, InvalidError, NotFoundError
 from annotator.jobs import dispatch
 from annotator.jobs.models import Chunk, Job, State
 from annotator.projects.permissions import Right, projects_of, require
@@ -18,14 +18,31 @@ from annotator.projects.permissions import Right, projects_of, require
 def jobs_of(user: User) -> QuerySet[Job]:
     """A person's own jobs, and all in the projects they lead: logs and files may show analyses.
 
-    So a lead who is annotating blind does not see what other people started on that treebank,
-    or on its whole project.
+    So a lead who is annotating blind does not see what other people started on that treebank or
+    on its whole project, nor any file of theirs in the project: one may hold several treebanks.
+    Administrators also see the jobs that belong to no project.
     """
     blind = work_kinds.blind_in(user)
-    whole_project = Q(treebank=None, project__in=blind.values("project"))
-    harmless = Q(started_by=None) | ~(Q(treebank__in=blind) | whole_project)
+    in_project = Q(project__in=blind.values("project"))
+    telling = Q(treebank__in=blind) | (in_project & (Q(treebank=None) | ~Q(file="")))
+    harmless = Q(started_by=None) | ~telling
     allowed = Q(started_by=user) | (Q(project__in=projects_of(user, Right.MANAGE)) & harmless)
-    return Job.objects.filter(allowed, project__in=projects_of(user))
+    allowed &= Q(project__in=projects_of(user))
+    return Job.objects.filter(allowed | Q(project=None) if user.is_superuser else allowed)
+
+
+def file_of(user: User, job: Job) -> str:
+    """Return the name in storage of the file that a job made, for the person to download."""
+    if not job.file:
+        raise NotFoundError("this job has no file to download")
+    if job.treebank_id is None and job.project_id:
+        # A whole project: the person may have been demoted, or been given blind tasks, since.
+        require(user, Right.MANAGE, job.project_id)
+        if work_kinds.blind_in(user).filter(project=job.project_id).exists():
+            raise ForbiddenError(
+                "the file holds everyone's work, so hand in your blind tasks first"
+            )
+    return job.file
 
 
 @transaction.atomic

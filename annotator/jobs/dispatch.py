@@ -1,18 +1,30 @@
 """Telling workers that there is a chunk to do, and picking up what was dropped."""
 
 import logging
+import os
+import time
+import uuid
 from datetime import timedelta
 
 from celery import current_app
 from django.conf import settings
-from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db import Error, transaction
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models.functions import Now
+from django.dispatch import Signal
 from django.utils import timezone
 
 from annotator.jobs.models import UNFINISHED, Chunk, Job, State
+from annotator.patience import waiting_at_most
 
 TASK = "treewright.run_chunk"
 MOST_ATTEMPTS = 3
+# Once the broker has failed, no request waits for it for this long.
+_BROKER_PAUSE_SECONDS = 10
+_HAND_BACK_SECONDS = 5
+_broker_failed_at = -float("inf")
+# Sent by every worker, for upkeep that belongs to no job.
+hourly = Signal()
 logger = logging.getLogger(__name__)
 
 
@@ -22,19 +34,40 @@ def ready_chunks() -> QuerySet[Chunk]:
         lane=OuterRef("job__lane"), pk__lt=OuterRef("job"), state__in=UNFINISHED
     )
     queued = Chunk.objects.filter(state=State.QUEUED, job__state__in=UNFINISHED)
-    queued = queued.filter(Q(not_before=None) | Q(not_before__lte=timezone.now()))
+    queued = queued.filter(Q(not_before=None) | Q(not_before__lte=Now()))
     return queued.filter(Q(job__lane="") | ~Exists(ahead)).order_by("pk")
 
 
 def send(chunks: QuerySet[Chunk]) -> None:
+    global _broker_failed_at
+    if time.monotonic() - _broker_failed_at < _BROKER_PAUSE_SECONDS:
+        return
     for pk, quick in list(chunks.values_list("pk", "job__quick")):
         try:
             current_app.send_task(TASK, [pk], queue="quick" if quick else "long", retry=False)
         except Exception:
             # Brokers fail in their own ways. The row stays queued, and `sweep` sends it again.
             logger.warning("The broker did not take chunk %s; it will be sent again", pk)
+            _broker_failed_at = time.monotonic()
             return
-        Chunk.objects.filter(pk=pk, state=State.QUEUED).update(touched_at=timezone.now())
+        Chunk.objects.filter(pk=pk, state=State.QUEUED).update(touched_at=Now())
+
+
+def worker_id() -> str:
+    """Shared by a worker's processes, and by the `serve` that started it."""
+    return os.environ.setdefault("TREEWRIGHT_WORKER_ID", uuid.uuid4().hex)
+
+
+def hand_back() -> None:
+    """On an orderly stop, queue this worker's chunks again. That is not counted against them."""
+    running = Chunk.objects.filter(worker=worker_id(), state=State.RUNNING)
+    try:
+        with waiting_at_most(_HAND_BACK_SECONDS):
+            running.update(
+                state=State.QUEUED, attempt=None, attempts=F("attempts") - 1, touched_at=None
+            )
+    except Error:
+        logger.warning("The running jobs could not be handed back; they will be picked up later")
 
 
 def send_new_on_commit() -> None:
@@ -54,7 +87,8 @@ def end(job_id: int, state: State, error: str = "") -> bool:
 
 def sweep() -> None:
     """Queue again what a dead worker held, and send again what a broker may have lost."""
-    now = timezone.now()
+    # The database's clock, since those of several hosts may differ.
+    now = Now()
     silent = Q(touched_at__lt=now - timedelta(seconds=settings.JOB_SILENCE_SECONDS))
     dropped = Chunk.objects.filter(silent, state=State.RUNNING)
     for job_id in dropped.filter(attempts__gte=MOST_ATTEMPTS).values_list("job", flat=True):

@@ -54,6 +54,8 @@ class Chunk(models.Model):
     # Identifies the attempt that owns the chunk; a worker that has lost it may write nothing more.
     attempt = models.UUIDField(null=True)
     attempts = models.IntegerField(default=0)
+    # The worker that last took it: see `dispatch.worker_id`.
+    worker = models.CharField(max_length=32, blank=True, default="")
     # When it was last sent to the broker or, while it runs, when its worker was last alive.
     touched_at = models.DateTimeField(null=True)
     # How often it has asked to be tried again, and when that is next due.

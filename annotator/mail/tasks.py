@@ -13,7 +13,9 @@ RETRIES = 8
 
 @job("mail")
 def send(work: Work) -> None:
-    letter = Letter.objects.get(pk=work.arguments["letter"])
+    letter = Letter.objects.filter(pk=work.arguments["letter"]).first()
+    if letter is None:
+        raise TreewrightError("the e-mail is no longer kept, so it cannot be sent again")
     headers = {"Auto-Submitted": "auto-generated"}
     try:
         EmailMessage(letter.subject, letter.body, to=[letter.to], headers=headers).send()
@@ -21,7 +23,7 @@ def send(work: Work) -> None:
         if _may_pass(error) and work.chunk.retries < RETRIES:
             work.log(f"Not sent, and to be tried again: {error}")
             raise RetryError(settings.MAIL_RETRY_SECONDS * 3**work.chunk.retries) from error
-        letter.delete()
+        # The letter stays for a while, so that an administrator can try again.
         raise TreewrightError(f"the mail server did not take it: {error}") from error
     with work.commit():
         letter.delete()

@@ -2,12 +2,14 @@
 
 import io
 import uuid
+from contextlib import suppress
 from typing import IO, Any
 
 from django.core.files import File
 from django.core.files.storage import Storage, default_storage
+from django.db import Error
 from django.db.models import Sum
-from django.db.models.functions import Length
+from django.db.models.functions import Length, Now
 
 from annotator.storage.models import BLOCK_SIZE, Block
 
@@ -18,9 +20,15 @@ class DatabaseStorage(Storage):
         # Until this returns, nothing refers to the name.
         content.seek(0)
         number = 0
-        while (piece := content.read(BLOCK_SIZE)) or not number:
-            Block.objects.create(file=name, number=number, content=piece)
-            number += 1
+        try:
+            while (piece := content.read(BLOCK_SIZE)) or not number:
+                Block.objects.create(file=name, number=number, content=piece, made_at=Now())
+                number += 1
+        except BaseException:
+            # What is left if this fails too, or the process dies, goes when the site is tidied.
+            with suppress(Error):
+                self.delete(name)
+            raise
         return name
 
     def _open(self, name: str, mode: str = "rb") -> "File[bytes]":

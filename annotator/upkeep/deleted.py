@@ -1,11 +1,12 @@
 """Deleted projects, treebanks and documents: bringing them back, and erasing them for good."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from django.core.files.storage import default_storage
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -14,13 +15,15 @@ from annotator.backup.saving import lines, noting_files, owned_by
 from annotator.backup.tables import applied, tables_after
 from annotator.corpus.actions import change_treebank
 from annotator.corpus.models import Document, Sentence, Treebank
+from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.jobs.actions import start
-from annotator.jobs.models import Job
+from annotator.jobs.models import UNFINISHED, Job, State
 from annotator.jobs.work import Work
-from annotator.projects.models import Project
+from annotator.projects.models import Invitation, Project
 from annotator.projects.permissions import Right, projects_of, require_administrator
+from annotator.upkeep.tidying import remove_exports, remove_unnamed_files, remove_unsent_letters
 
 KEPT_FOR = timedelta(days=30)
 Kind = Literal["project", "treebank", "document"]
@@ -46,10 +49,15 @@ def _rows(user: User, kind: Kind) -> QuerySet[Any]:
             treebank__project__in=led, treebank__deleted_at=None
         ).select_related("treebank"),
     }
-    erased = Job.objects.filter(kind="erase", arguments__kind=kind, started_at__isnull=False)
-    # Half of one may be gone already.
-    begun = [arguments["id"] for arguments in erased.values_list("arguments", flat=True)]
-    return rows[kind].filter(deleted_at__isnull=False).exclude(pk__in=begun)
+    return rows[kind].filter(deleted_at__isnull=False).exclude(pk__in=_erasing(kind, UNFINISHED))
+
+
+def _erasing(kind: Kind, states: Sequence[State]) -> list[int]:
+    """Half of each may be gone. A job that is done does not count: its id may be in use again."""
+    jobs = Job.objects.filter(
+        kind="erase", arguments__kind=kind, started_at__isnull=False, state__in=states
+    )
+    return [arguments["id"] for arguments in jobs.values_list("arguments", flat=True)]
 
 
 def _erasable(user: User, kind: Kind, row: Any) -> bool:
@@ -78,6 +86,8 @@ def deleted_for(user: User) -> list[Deleted]:
 @transaction.atomic
 def bring_back(user: User, kind: Kind, pk: int) -> None:
     row = one(_rows(user, kind), pk)
+    if pk in _erasing(kind, (State.FAILED, State.CANCELLED)):
+        raise InvalidError(f"part of this {kind} has been erased, so it cannot be brought back")
     if isinstance(row, Treebank):
         taken = set(row.project.treebanks.filter(deleted_at=None).values_list("name", flat=True))
         names = (f"{row.name[:190]} ({number})" for number in range(2, len(taken) + 3))
@@ -87,18 +97,19 @@ def bring_back(user: User, kind: Kind, pk: int) -> None:
     row.deleted_at = None
     row.save(update_fields=["deleted_at"])
     if isinstance(row, Document):
+        take_turn(row.treebank_id)
         Sentence.everything.filter(document=row, joined_to=None).update(live=True)
         Treebank.objects.filter(pk=row.treebank_id).update(sources_changed_at=timezone.now())
 
 
 def start_erasing(user: User, kind: Kind, pk: int) -> Job:
     require_administrator(user)
-    if not _erasable(user, kind, row := one(_rows(user, kind), pk)):
+    if not _erasable(user, kind, one(_rows(user, kind), pk)):
         raise InvalidError(
             f"a project or treebank can be erased {KEPT_FOR.days} days after its deletion"
         )
     arguments = {"kind": kind, "id": pk}
-    return start("erase", f"Erase {row}", None, user, arguments=arguments, lane="erase")
+    return start("erase", f"Erase {kind} {pk}", None, user, arguments=arguments, lane="erase")
 
 
 def erase(work: Work) -> None:
@@ -110,6 +121,11 @@ def erase(work: Work) -> None:
     owner = "treebank__project" if model is Project else "treebank"
     sentences = Sentence.everything.filter(**{owner: row}).order_by("pk")
     total = sentences.count()
+    # Exports of the whole project, and of sentence pairs, hold the text of several treebanks.
+    exports = Job.objects.filter(project=getattr(row, "project_id", row.pk))
+    remove_exports(exports, "The file was removed when a treebank was erased.")
+    if connection.vendor == "sqlite":
+        connection.cursor().execute("PRAGMA secure_delete=ON")
     while some := list(sentences.values_list("pk", flat=True)[:100]):
         Sentence.everything.filter(pk__in=some).delete()
         work.counts["sentences"] += len(some)
@@ -118,7 +134,26 @@ def erase(work: Work) -> None:
     for _, rows in owned_by(tables_after(applied("default")), model._meta.label, row.pk):
         for _ in noting_files(lines(rows), files):
             pass
+    remove_unnamed_files()
     with work.commit():
+        _forget_jobs(work)
         doomed.delete()
         for name in files:
             default_storage.delete(name)
+    remove_unsent_letters()
+
+
+def _forget_jobs(work: Work) -> None:
+    """The site's own jobs that name what is erased."""
+    kind, pk = work.arguments["kind"], work.arguments["id"]
+    for job in Job.objects.filter(kind="erase"):
+        # Version 0.1.0 put the name in the title.
+        title = f"Erase {job.arguments['kind']} {job.arguments['id']}"
+        Job.objects.filter(pk=job.pk).update(title=title)
+    Job.objects.filter(kind="erase", arguments=work.arguments).exclude(
+        state__in=(*UNFINISHED, State.DONE)
+    ).delete()
+    if kind == "project":
+        Job.objects.filter(kind="project-import", result__project=pk).delete()
+        invitations = Invitation.objects.filter(project=pk).values("mail_job")
+        Job.objects.filter(kind="mail", pk__in=invitations).delete()

@@ -5,16 +5,21 @@ from datetime import datetime, timedelta
 
 from celery import current_app
 from django.conf import settings
-from django.db import DatabaseError, transaction
+from django.db import Error, transaction
 from django.db.models import Min, QuerySet
-from django.utils import timezone
+from django.db.models.functions import Now
 
 from annotator.accounts.models import User
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.jobs import dispatch
 from annotator.jobs.models import Chunk, Job, State, Worker
+from annotator.outages import DiskFullError, disk_has_room
+from annotator.patience import waiting_at_most
 from annotator.projects.permissions import require_administrator
+
+# How long a health check waits for the database.
+PROBE_SECONDS = 3
 
 
 @dataclass
@@ -22,6 +27,7 @@ class Readiness:
     database: bool
     broker: bool
     worker: bool
+    disk: bool
 
 
 @dataclass
@@ -35,23 +41,31 @@ class QueueState:
 
 
 def living_workers() -> QuerySet[Worker]:
-    silent = timezone.now() - timedelta(seconds=settings.JOB_SILENCE_SECONDS)
+    silent = Now() - timedelta(seconds=settings.JOB_SILENCE_SECONDS)
     return Worker.objects.filter(seen_at__gt=silent).order_by("name")
 
 
 def readiness() -> Readiness:
+    broker, disk = _broker_answers(), disk_has_room()
+    # The database's disk, or a worker's, may be on another host.
+    lately = Job.objects.filter(state=State.FAILED, finished_at__gt=Now() - timedelta(minutes=1))
+    try:
+        with waiting_at_most(PROBE_SECONDS):
+            disk = disk and not lately.filter(error=str(DiskFullError())).exists()
+            return Readiness(True, broker, living_workers().exists(), disk)
+    except Error:
+        return Readiness(False, broker, False, disk)
+
+
+def _broker_answers() -> bool:
     try:
         with current_app.connection_for_write() as connection:
             connection.ensure_connection(max_retries=0)
             connection.channel()
-        broker = True
     except Exception:
         # Brokers fail in their own ways.
-        broker = False
-    try:
-        return Readiness(True, broker, living_workers().exists())
-    except DatabaseError:
-        return Readiness(False, broker, False)
+        return False
+    return True
 
 
 def queues() -> list[QueueState]:

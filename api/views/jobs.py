@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotator.errors import NotFoundError
+from annotator import outages
 from annotator.fetch import one
 from annotator.jobs import actions, models
 from annotator.storage.backend import open_kept
@@ -54,7 +54,7 @@ def described(job: models.Job) -> Job:
         state=models.State(job.state),
         progress=job.progress,
         log=job.log,
-        error=job.error,
+        error=job.error or _held_up(job),
         counts={name: value for name, value in job.result.items() if isinstance(value, int)},
         warnings=[Problem(**problem) for problem in job.result.get("warnings", ())],
         errors=[Problem(**problem) for problem in job.result.get("errors", ())],
@@ -63,6 +63,12 @@ def described(job: models.Job) -> Job:
         started_at=job.started_at,
         finished_at=job.finished_at,
     )
+
+
+def _held_up(job: models.Job) -> str:
+    """On a full disk, a job cannot even write down why it has stopped."""
+    full = job.state in models.UNFINISHED and not outages.disk_has_room()
+    return str(outages.DiskFullError()) if full else ""
 
 
 def job_of(request: Request, id: int) -> models.Job:
@@ -101,10 +107,8 @@ class JobFileView(APIView):
     @operation("jobs_download", OpenApiTypes.BINARY)
     def get(self, request: Request, id: int) -> FileResponse:
         job = job_of(request, id)
-        if not job.file:
-            raise NotFoundError("this job has no file to download")
         return FileResponse(
-            open_kept(job.file),
+            open_kept(actions.file_of(user_of(request), job)),
             as_attachment=True,
             filename=job.file_name,
             content_type="application/octet-stream",

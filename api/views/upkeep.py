@@ -9,12 +9,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from annotator.accounts.models import User
 from annotator.backup import actions as backup
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.jobs import models
 from annotator.projects.permissions import Right, projects_of, require, require_administrator
-from annotator.upkeep import deleted, state
+from annotator.upkeep import anonymising, deleted, state
 from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
 from api.views.jobs import Job, described
 
@@ -40,6 +41,25 @@ class SiteState:
     queues: list[state.QueueState]
     # The latest that are unfinished or have failed, and those on whole projects.
     jobs: list[Job]
+
+
+@dataclass
+class PeopleFilter(Paging):
+    # Part of a name, a user name or an address.
+    search: str = ""
+
+
+@dataclass
+class SitePerson:
+    id: int
+    username: str
+    name: str
+    email: str
+    active: bool
+
+
+def _person(user: User) -> SitePerson:
+    return SitePerson(user.pk, user.username, user.name, user.email, user.is_active)
 
 
 class DeletedView(APIView):
@@ -116,6 +136,21 @@ class SiteView(APIView):
         return reply(SiteState(state.readiness(), workers, state.queues(), listed))
 
 
+class PeopleView(APIView):
+    @operation("site_people", page_of(SitePerson), query=PeopleFilter)
+    def get(self, request: Request) -> Response:
+        wanted = query_of(request, PeopleFilter)
+        people = anonymising.people_of_the_site(user_of(request), wanted.search)
+        return paged(people, wanted, lambda page: [_person(person) for person in page])
+
+
+class AnonymiseView(APIView):
+    @operation("site_anonymise", SitePerson)
+    def post(self, request: Request, id: int) -> Response:
+        """Close an account for good. The person's work stays, under a number."""
+        return reply(_person(anonymising.anonymise(user_of(request), id)))
+
+
 class RetryView(APIView):
     @operation("jobs_retry", Job, status=202)
     def post(self, request: Request, id: int) -> Response:
@@ -129,5 +164,7 @@ ROUTES = [
     path("projects/<int:id>/export/", ProjectExportView.as_view()),
     path("projects/import/", ProjectImportView.as_view()),
     path("site/", SiteView.as_view()),
+    path("site/people/", PeopleView.as_view()),
+    path("site/people/<int:id>/anonymise/", AnonymiseView.as_view()),
     path("jobs/<int:id>/retry/", RetryView.as_view()),
 ]

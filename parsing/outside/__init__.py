@@ -1,6 +1,7 @@
 """Other people's parsers, as the server's administrator has defined them. No shell runs them."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -20,9 +21,15 @@ from treebank.errors import InputError, TreewrightError
 from treebank.sentence import Sentence
 
 _LIBRARIES = ("udpipe", "spacy", "stanza")
-_KEYS = {"command", "input", "output", "seconds", "python", *_LIBRARIES}
-# A parser needs none of the site's secrets.
-_WITHHELD = ("TREEWRIGHT_", "DATABASE_URL", "REDIS_URL", "DJANGO_")
+_KEYS = {"command", "input", "output", "seconds", "python", "environment", *_LIBRARIES}
+# All that a parser gets of the environment, unless its definition names more. No secret is here.
+_PASSED_ON = re.compile(
+    r"PATH|HOME|USER|LOGNAME|LANG|LANGUAGE|LC_\w+|TZ|TMPDIR|TEMP|TMP|SYSTEMROOT|USERPROFILE"
+    r"|(DY)?LD_LIBRARY_PATH|PYTHONPATH|VIRTUAL_ENV|JAVA_HOME|XDG_\w+_HOME|STANZA_RESOURCES_DIR"
+    r"|CUDA_VISIBLE_DEVICES|\w+_NUM_THREADS"
+)
+# Its standard input closes however the process that started it ends. Then the parser goes too.
+_WATCHER = "import os, sys; sys.stdin.read(); os.killpg(int(sys.argv[1]), 9)"
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,8 @@ class OutsideParser:
     output: str | None = None
     # For one batch of sentences.
     seconds: float = 600
+    # The names of further environment variables that it gets.
+    environment: tuple[str, ...] = ()
 
     def parse(
         self,
@@ -84,7 +93,7 @@ class OutsideParser:
             (given if piped_in else Path(os.devnull)).open("rb") as stdin,
             log.open("ab") as stderr,
             (log if self._names("{output}") else made).open("ab") as stdout,
-            _started(self.name, command, given.parent, (stdin, stdout, stderr)) as process,
+            _started(self, command, given.parent, (stdin, stdout, stderr)) as process,
         ):
             while process.poll() is None:
                 if time.monotonic() > deadline:
@@ -103,9 +112,11 @@ def _tokenised(sentence: Sentence) -> str:
 
 @contextmanager
 def _started(
-    name: str, command: list[str], folder: Path, streams: tuple[Any, Any, Any]
+    parser: OutsideParser, command: list[str], folder: Path, streams: tuple[Any, Any, Any]
 ) -> Iterator[subprocess.Popen[bytes]]:
-    environment = {k: v for k, v in os.environ.items() if not k.startswith(_WITHHELD)}
+    environment = {
+        k: v for k, v in os.environ.items() if _PASSED_ON.fullmatch(k) or k in parser.environment
+    }
     try:
         process = subprocess.Popen(
             command,
@@ -115,14 +126,29 @@ def _started(
             **dict(zip(("stdin", "stdout", "stderr"), streams, strict=True)),
         )
     except OSError as error:
-        raise TreewrightError(f"{name} cannot be started: {error.strerror}") from error
+        raise TreewrightError(f"{parser.name} cannot be started: {error.strerror}") from error
     try:
-        yield process
+        with _watched(process):
+            yield process
     finally:
         # Its children go with it.
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL) if os.name == "posix" else process.kill()
         process.wait()
+
+
+@contextmanager
+def _watched(process: subprocess.Popen[bytes]) -> Iterator[None]:
+    """A worker that is killed cannot stop the parser, so another process stands by to."""
+    if os.name != "posix":
+        yield
+        return
+    command = [sys.executable, "-I", "-S", "-c", _WATCHER, str(process.pid)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True) as watcher:
+        try:
+            yield
+        finally:
+            watcher.kill()
 
 
 def defined_in(path: Path) -> dict[str, OutsideParser]:
@@ -155,7 +181,15 @@ def _defined(name: str, table: object, path: Path) -> OutsideParser:
         raise refusal("command must be a list of texts, and a model's name a text")
     if not isinstance(seconds := table.get("seconds", 600), int | float):
         raise refusal("seconds must be a number")
+    passed = table.get("environment", [])
+    if not isinstance(passed, list) or not all(isinstance(variable, str) for variable in passed):
+        raise refusal("environment must be a list of the names of variables")
     output = table.get("output")
     return OutsideParser(
-        name, tuple(command), str(table.get("input", "conllu")), output and str(output), seconds
+        name,
+        tuple(command),
+        str(table.get("input", "conllu")),
+        output and str(output),
+        seconds,
+        tuple(passed),
     )

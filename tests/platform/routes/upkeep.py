@@ -33,5 +33,7 @@ ROWS = [
     Row("projects_export", "lead", project),
     Row("projects_import", "administrator", body=file, format="multipart"),
     Row("site_state", "administrator"),
+    Row("site_people", "administrator"),
+    Row("site_anonymise", "administrator", lambda w: w.annotator.user.pk),
     Row("jobs_retry", "administrator", failed),
 ]
