@@ -15,6 +15,7 @@ from annotator.annotation.models import FRESH_START, SETTLED, Confidence, Status
 from annotator.annotation.new_words import reword
 from annotator.annotation.opened import OpenSentence
 from annotator.annotation.seen import SeenWord, as_seen
+from annotator.annotation.unseen import with_unseen_additions
 from annotator.corpus.drawing import PhraseGraphView
 from annotator.errors import ForbiddenError, InvalidError
 from annotator.projects.permissions import Right
@@ -161,7 +162,7 @@ def _release(opened: OpenSentence, step: Step) -> Result:
 
 
 def _accept(opened: OpenSentence, step: Step) -> Result:
-    analysis = _seen(opened, step, accepting=True)
+    analysis = with_unseen_additions(opened, _seen(opened, step, accepting=True))
     waived = let_through(opened.user, opened.sentence, analysis, step.waive)
     confidence = step.confidence or Confidence.HIGH
     draft = _settled(opened.draft, analysis, Status.ACCEPTED, confidence, step)

@@ -42,6 +42,11 @@ class Updater:
         if current and hidden_from(self.user).filter(pk=row.pk).exists():
             return Verdict("kept", "its gold is hidden from you until you hand in your own tree")
         old = from_json(current.analysis) if current else row.tokens
+        # A break or a join clears the digest.
+        if not row.digest and not self.replace_gold and self._takes_words_from_work(row, new):
+            return Verdict(
+                "kept", "its words were changed here, and someone has worked on them", old
+            )
         if current and not self._is_gold(new):
             found = differences(old.bare(), new.bare())
             if anchors_of(old) != anchors_of(new) or _forms(old) != _forms(new):
@@ -83,6 +88,10 @@ class Updater:
         put_source(row, with_id(row.tokens, name))
         row.name, row.digest = name, "" if outcome == "kept" else digest(new, self.role)
         row.save()
+
+    def _takes_words_from_work(self, row: Sentence, new: model.Sentence) -> bool:
+        worked_on = row.annotations.exclude(owner=None).exclude(status=Status.NEW)
+        return _forms(row.tokens) != _forms(new) and worked_on.exists()
 
     def _is_gold(self, sentence: model.Sentence) -> bool:
         return self.role == "gold" and sentence.has_tree

@@ -1,5 +1,7 @@
 """Work that must outlive the meeting of two features."""
 
+import re
+
 import pytest
 
 from tests.platform.people import assigns, hands_in, rules, sentence_ids
@@ -89,3 +91,17 @@ def test_an_answer_that_leaves_no_place_for_a_secondary_edge_asks_first(lead, am
     assert "“gulls” to “lamps” is also OA" in refusal["message"]
     work = lead.decides(ambiguous, "constituent", 3, 5, "NP", False, override=True)
     assert [d["choice"]["kind"] for d in work["decisions"]] == ["constituent"]
+
+
+def test_accepting_an_older_tree_keeps_what_was_added_to_the_gold_since(lead, treebank, team):
+    ann, bo, _ = team
+    lead.imports(treebank, TELESCOPE)
+    (sentence,) = sentence_ids(treebank)
+    sets(ann, sentence, 2, "Gloss", "")
+    sets(bo, sentence, 3, "Gloss", "bird.PL")
+    bo.steps(sentence, "accept")
+    assert ann.steps(sentence, "accept")["is_gold"]
+    assert re.findall("Gloss=[^|\n]*", lead.exports(treebank)) == ["Gloss=bird.PL"]
+    sets(ann, sentence, 3, "Gloss", "")
+    ann.steps(sentence, "accept")
+    assert "Gloss" not in lead.exports(treebank)
