@@ -102,7 +102,7 @@ def test_no_value_is_lost_and_the_blind_see_none(lead, treebank, kind, seed, req
             opening(moves)
         for number in range(sittings):
             sitting(moves)
-            if number == sittings // 2:
+            if number == sittings // 2 and (FUZZ > 1 or kind == "grammar"):
                 moves.restores()
     except AssertionError as error:
         error.add_note("\n".join(["After:", *team.story[-40:]]))

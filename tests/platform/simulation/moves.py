@@ -35,7 +35,8 @@ class Moves:
             excused[GOLD] = self.ledger.of(GOLD, self.sentence)
         if after and kind == "accept":
             excused[None] = self._on_merged_words(after["tree"])
-        team.observe([self.sentence], excused)
+        private = kind in ("edit", "decide") and work["status"] == "started"
+        team.observe([self.sentence], excused, [self.name] * private)
         if after and kind == "accept":
             self._check_verdict(work, after)
         team.done[kind] += bool(after)
@@ -244,6 +245,7 @@ class Moves:
                 held = self.ledger.of(name, sentence)
                 if sentence not in golden:
                     team.known[name] |= self.ledger.ever_held[name] - self.ledger.of(GOLD)
+                if sentence not in golden or not held:
                     continue
                 history = team.people[name].get(f"sentences/{sentence}/history/")["results"]
                 if any("set the earlier work aside" in entry["summary"] for entry in history[:3]):

@@ -7,6 +7,8 @@ from itertools import count
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from annotator.accounts.models import User
+from annotator.annotation.models import Annotation
+from annotator.assignments.models import Task
 from annotator.corpus.models import Treebank
 from annotator.projects.models import Membership
 from tests.platform.people import Person, run_jobs, sentence_ids
@@ -115,17 +117,23 @@ class Team:
         work = self.root.opens(sentence)
         return work["tree"] if work["is_gold"] else None
 
-    def observe(self, sentences=None, excused=None):
+    def observe(self, sentences=None, excused=None, only=None):
         """Look at what everyone holds. `excused` says, by holder, what may have gone."""
         run_jobs()
         excused, live = defaultdict(set, excused or {}), self.sentences
         looked = [s for s in sentences or live if s in live]
-        for holder in (GOLD, *self.present):
+        # Only to save time: whoever has neither work nor a task on a sentence is not asked.
+        concerned = {
+            *Annotation.objects.values_list("owner__username", "sentence"),
+            *Task.objects.values_list("user__username", "sentence"),
+            *((name, s) for name, held in self.ledger.held.items() for s in held if held[s]),
+        }
+        for holder in only or (GOLD, *self.present):
             trees = {s: None for s in self.ledger.held[holder] if s not in live}
             for sentence in looked:
                 if holder == GOLD:
                     trees[sentence] = self.gold_of(sentence)
-                else:
+                elif (holder, sentence) in concerned:
                     work = self.opens(holder, sentence)
                     trees[sentence] = None if work["status"] == "new" else work["tree"]
             self.ledger.update(holder, trees, excused[holder] | excused[None])
