@@ -76,3 +76,19 @@ PLUS = tabbed("""
     2   le   1     DET  3 det  y
     3   fond 1     NOUN 0 root z
 """)
+
+
+SPOKEN = """# sent_id = 1
+# speaker_id = SP
+# sound_url = https://example.org/a.wav
+# sent_timecode = 100, 1000
+# phonetic_text = tak iː fi
+# parallel_id = tales/1
+# mood = calm
+# text = tak ii fi
+# text_en = There was a man
+1\ttak\t_\t_\t_\t_\t3\tsubj\t_\tAlignBegin=100|AlignEnd=400|Gloss=man|IU=Begin|Lang=bej|Odd=a
+2\tii\t_\t_\t_\t_\t3\tsubj\t_\tAlignBegin=450|AlignEnd=600|Gloss=3SG-|IU=In|Odd=b
+3\tfi\t_\t_\t_\t_\t0\troot\t_\tAlignBegin=600|AlignEnd=1000|Gloss=be|IU=Last|NextBreakLength=0.3
+
+"""

@@ -14,10 +14,10 @@ from importlib import import_module
 from typing import Any
 
 import click
-import waitress
 from django.conf import settings
 from django.db import connection
 from waitress.channel import HTTPChannel
+from waitress.server import create_server
 from waitress.task import ErrorTask
 
 from annotator.accounts.actions import anyone_has_a_password, issue_sign_in_link, owner
@@ -68,7 +68,7 @@ def answer(listener: socket.socket, host: str) -> None:
     import_module(settings.ROOT_URLCONF)
     # Otherwise every full collection walks all the modules, and holds up a request.
     gc.freeze()
-    server: Any = waitress.create_server(
+    server: Any = create_server(
         application,
         sockets=[listener],
         threads=8,

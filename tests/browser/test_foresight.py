@@ -12,8 +12,9 @@ from hypothesis import strategies as st
 
 from annotator.corpus.drawing import tree_view
 from tests.edits import OF_WORDS, edits, starts
+from tests.samples import SPOKEN, read_text
 from treebank.editing import edited
-from treebank.editing.edit import EditError
+from treebank.editing.edit import Edit, EditError
 
 EDITOR = """
 import { createInterface } from "node:readline";
@@ -66,3 +67,17 @@ def test_the_page_foresees_what_an_edit_does_to_the_words(foreseen, sentence, da
         if respells or edit.kind in (*OF_WORDS, "remove_empty"):
             assert foreseen(sentence, edit) == drawn(asdict(tree_view(changed)))
         sentence = changed
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        Edit("merge", [1, 2, 3]),
+        Edit("merge", [1, 2], value="taki"),
+        Edit("split", [1], texts=["t", "a", "k"]),
+        Edit("split", [3], texts=["fee", "y"]),
+    ],
+)
+def test_the_page_foresees_what_becomes_of_times_and_glosses(foreseen, edit):
+    (sentence,) = read_text(SPOKEN.replace("Odd=a", "CorrectForm=tac|Duration=0.31|Flag|Odd=a"))
+    assert foreseen(sentence, edit) == drawn(asdict(tree_view(edited(sentence, edit)[0])))

@@ -82,6 +82,7 @@ def test_the_administrator_sees_queues_and_tries_a_failed_job_again(
 ):
     root = Person(User.objects.create_superuser("root"))
     assert client.get("/readyz").json() == {
+        "disk": True,
         "ready": False,
         "database": True,
         "broker": True,

@@ -10,7 +10,7 @@ from annotator.annotation.editing import with_edit
 from parsing.forests.discriminants import Decision, properties
 from tests.conversion.generated import essence
 from tests.edits import OF_WORDS, edits, starts
-from tests.samples import AWKWARD, TELESCOPE, read_text, written
+from tests.samples import AWKWARD, SPOKEN, TELESCOPE, read_text, written
 from treebank.anchors import anchored_text, anchors_of
 from treebank.editing import edited
 from treebank.editing.columns import nodes_of
@@ -119,22 +119,6 @@ def test_the_text_stays_true(source, edit, text, tokens):
     rows = [line.split("\t")[0] for line in written([changed]).split("\n") if line[:1] != "#"]
     assert changed.metadata("text").startswith(text)
     assert " ".join(rows[:4]) == tokens
-
-
-SPOKEN = """# sent_id = 1
-# speaker_id = SP
-# sound_url = https://example.org/a.wav
-# sent_timecode = 100, 1000
-# phonetic_text = tak iː fi
-# parallel_id = tales/1
-# mood = calm
-# text = tak ii fi
-# text_en = There was a man
-1\ttak\t_\t_\t_\t_\t3\tsubj\t_\tAlignBegin=100|AlignEnd=400|Gloss=man|IU=Begin|Lang=bej|Odd=a
-2\tii\t_\t_\t_\t_\t3\tsubj\t_\tAlignBegin=450|AlignEnd=600|Gloss=3SG-|IU=In|Odd=b
-3\tfi\t_\t_\t_\t_\t0\troot\t_\tAlignBegin=600|AlignEnd=1000|Gloss=be|IU=Last|NextBreakLength=0.3
-
-"""
 
 
 def test_breaking_and_joining_keep_the_recording_and_its_times():

@@ -143,6 +143,7 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
         verdicts.asking && (
           <ReasonDialog
             verdict={verdicts.asking}
+            proposes={Boolean(workspace.proposes_rejection)}
             onGiven={verdicts.giveReason}
             onClose={() => verdicts.ask(null)}
           />

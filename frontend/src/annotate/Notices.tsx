@@ -130,9 +130,11 @@ export function Notices({ workspace, take }: Props) {
             />
           }
         >
-          {workspace.teamwork?.makes_gold === false
-            ? "Your analysis differs from the gold tree. Accepting it again asks for a new review."
-            : "Your analysis differs from the gold tree, which stays as it is until you accept."}
+          {workspace.proposes_change
+            ? `Your analysis differs from the gold tree.${status === "accepted" ? "" : " Accepting proposes it to a reviewer."}`
+            : workspace.teamwork?.makes_gold === false
+              ? "Your analysis differs from the gold tree. Accepting it again asks for a new review."
+              : "Your analysis differs from the gold tree, which stays as it is until you accept."}
         </Notice>
       )}
     </>

@@ -10,12 +10,17 @@ const REASONS = [
 
 interface Props {
   verdict: "reject" | "unsure";
+  /** Whether a rejection goes to a reviewer, since the sentence has gold. */
+  proposes: boolean;
   onGiven: (reason: string) => void;
   onClose: () => void;
 }
 
-export function ReasonDialog({ verdict, onGiven, onClose }: Props) {
+export function ReasonDialog({ verdict, proposes, onGiven, onClose }: Props) {
   const rejecting = verdict === "reject";
+  const outcome = proposes
+    ? "It has a gold tree, so a reviewer decides. Until then, the gold stays."
+    : "It stays in the treebank, without a gold tree.";
   return (
     <FormDialog
       title={rejecting ? "Reject this sentence" : "Mark as unsure"}
@@ -27,11 +32,7 @@ export function ReasonDialog({ verdict, onGiven, onClose }: Props) {
       <Field
         name="reason"
         label={rejecting ? "Reason" : "What are you unsure of? (optional)"}
-        hint={
-          rejecting
-            ? "It stays in the treebank, without a gold tree."
-            : "Your tree is kept, but does not become gold."
-        }
+        hint={rejecting ? outcome : "Your tree is kept, but does not become gold."}
         required={rejecting}
         pattern={rejecting ? ".*\\S.*" : undefined}
         autoComplete="off"

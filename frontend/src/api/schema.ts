@@ -1538,6 +1538,22 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/proposals/{id}/decide/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["proposals_decide"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/public/projects/{id}/": {
         parameters: {
             query?: never;
@@ -2063,6 +2079,39 @@ export interface paths {
         get: operations["site_state"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/site/people/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["site_people"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/site/people/{id}/anonymise/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Close an account for good. The person's work stays, under a number. */
+        post: operations["site_anonymise"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2894,6 +2943,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/proposals/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Proposed changes to the gold: one's own, and for a reviewer everyone's. */
+        get: operations["proposals_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/releases/": {
         parameters: {
             query?: never;
@@ -3537,7 +3603,7 @@ export interface components {
         };
         Disagreement: {
             /** @enum {string} */
-            kind: "tokens" | "arc" | "lemma" | "upos" | "xpos" | "feats" | "phrase" | "enhanced" | "semantics";
+            kind: "tokens" | "arc" | "lemma" | "upos" | "xpos" | "feats" | "phrase" | "enhanced" | "semantics" | "misc" | "comment";
             words: number[];
             options: components["schemas"]["Answer"][];
             settled: boolean;
@@ -3883,6 +3949,30 @@ export interface components {
         };
         FromUpload: {
             upload: number;
+        };
+        GoldProposal: {
+            id: number;
+            sentence: number;
+            position: number;
+            text: string;
+            author: string;
+            is_own: boolean;
+            /** Format: date-time */
+            made_at: string;
+            issue: number;
+            revision: number;
+            gold_revision: number;
+            overtaken: boolean;
+            reason: string;
+            changes: string[];
+            tree: components["schemas"]["TreeView"];
+            gold: components["schemas"]["TreeView"] | null;
+        };
+        GoldProposalPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["GoldProposal"][];
         };
         GrammarCategories: {
             categories: string[];
@@ -4760,6 +4850,7 @@ export interface components {
             description?: string;
             public?: boolean;
             agreement_is_gold?: boolean;
+            guard_gold?: boolean;
         };
         PatchedSubcorpusFields: {
             name?: string;
@@ -4881,12 +4972,14 @@ export interface components {
             treebanks: number;
             public: boolean;
             agreement_is_gold: boolean;
+            guard_gold: boolean;
         };
         ProjectFields: {
             name: string;
             description?: string;
             public?: boolean;
             agreement_is_gold?: boolean;
+            guard_gold?: boolean;
         };
         ProjectPage: {
             count: number;
@@ -4905,6 +4998,12 @@ export interface components {
             noise: number;
             link: number;
             hyphen: number;
+        };
+        ProposalDecision: {
+            accept: boolean;
+            revision: number;
+            gold_revision: number;
+            comment?: string;
         };
         ProposalPlace: {
             position: number | null;
@@ -4968,6 +5067,7 @@ export interface components {
             database: boolean;
             broker: boolean;
             worker: boolean;
+            disk: boolean;
         };
         Readings: {
             labelled: components["schemas"]["TreeView"] | null;
@@ -5514,6 +5614,19 @@ export interface components {
             tree: components["schemas"]["TreeView"];
             can_be_sent_back: boolean;
         };
+        SitePerson: {
+            id: number;
+            username: string;
+            name: string;
+            email: string;
+            active: boolean;
+        };
+        SitePersonPage: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["SitePerson"][];
+        };
         SiteState: {
             ready: components["schemas"]["Readiness"];
             workers: string[];
@@ -6023,6 +6136,8 @@ export interface components {
             teamwork?: components["schemas"]["Teamwork"] | null;
             /** @enum {string|null} */
             undoable_boundary?: "split" | "join" | null;
+            proposes_change?: boolean;
+            proposes_rejection?: boolean;
         };
     };
     responses: never;
@@ -10036,6 +10151,38 @@ export interface operations {
             };
         };
     };
+    proposals_decide: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProposalDecision"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     public_project: {
         parameters: {
             query?: never;
@@ -11246,6 +11393,66 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["SiteState"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    site_people: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+                search?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SitePersonPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    site_anonymise: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SitePerson"];
                 };
             };
             "4XX": {
@@ -13451,6 +13658,39 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PhraseHabits"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    proposals_list: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+                sentence?: number | null;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GoldProposalPage"];
                 };
             };
             "4XX": {

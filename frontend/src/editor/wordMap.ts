@@ -2,6 +2,7 @@
 
 import { depsOf, emptyId, enhancedOf, nodesOf, spacedLike, withHeads } from "../tree/columns";
 import type { Tree } from "../tree/layout";
+import { mergedMisc, splitMisc, withMissing } from "./miscRules";
 import { graphOnNewWords } from "./phrases";
 
 type Word = Tree["words"][number];
@@ -20,7 +21,7 @@ export function successors({ words }: WordMap, end: "first" | "last"): Map<numbe
 }
 
 export function applyWordMap(old: Tree, wordMap: WordMap): Tree {
-  const { text, multiword_tokens } = wordMap;
+  const { text, multiword_tokens, words } = withMisc(old, wordMap);
   const [firsts, lasts] = [successors(wordMap, "first"), successors(wordMap, "last")];
   const ids = new Map([...firsts].map(([was, now]) => [String(was), String(now)]));
   const counts: number[] = [];
@@ -42,10 +43,40 @@ export function applyWordMap(old: Tree, wordMap: WordMap): Tree {
   const tree = {
     ...{ ...old, text, multiword_tokens, empty_nodes },
     comments: old.comments.map((line) => (/^text\s*(=|$)/.test(line) ? `text = ${text}` : line)),
-    words: wordMap.words.map((given, i) => wordFrom(old.words, given, i + 1, firsts)),
+    words: words.map((given, i) => wordFrom(old.words, given, i + 1, firsts)),
     phrases: old.phrases && graphOnNewWords(old.phrases, origins, firsts),
   };
   return withHeads(tree, newId);
+}
+
+/** The new words and tokens with their MISC. A dissolved token leaves its own to its words. */
+function withMisc(old: Tree, wordMap: WordMap): WordMap {
+  const heirs = old.words.map((_, i) =>
+    wordMap.words.flatMap(({ origins }, n) => (origins.includes(i + 1) ? [n] : [])),
+  );
+  const tokens = wordMap.multiword_tokens.map((token) => ({ ...token }));
+  const misc = old.words.map((word) => word.misc);
+  for (const { first, last, misc: own } of old.multiword_tokens) {
+    const left = [...misc.keys()].slice(first - 1, last).filter((i) => heirs[i]!.length);
+    if (!left.length) continue;
+    const number = heirs[left[0]!]![0]! + 1;
+    const heir = tokens.find((token) => token.first <= number && number <= token.last);
+    const forms = left.map((i) => old.words[i]!.form);
+    if (heir) heir.misc = withMissing(heir.misc, own);
+    else
+      for (const [n, share] of splitMisc(own, forms).entries())
+        misc[left[n]!] = withMissing(misc[left[n]!]!, share);
+  }
+  const words = wordMap.words.map((word, n) => {
+    const pieces = word.origins.map((number) => {
+      const own = heirs[number - 1]!;
+      const forms = own.map((heir) => wordMap.words[heir]!.form);
+      const share = splitMisc(misc[number - 1]!, forms)[own.indexOf(n)]!;
+      return { form: old.words[number - 1]!.form, misc: share };
+    });
+    return { ...word, misc: spacedLike(mergedMisc(pieces, word.form), word.misc) };
+  });
+  return { text: wordMap.text, multiword_tokens: tokens, words };
 }
 
 function wordFrom(
@@ -54,11 +85,10 @@ function wordFrom(
   number: number,
   firsts: Map<number, number>,
 ): Word {
-  const spacing = spacedLike("_", given.misc);
   const olds = origins.map((n) => words[n - 1]!);
   const top = olds.find(({ head }) => !origins.includes(head ?? 0)) ?? olds[0];
-  if (!top) return { ...BARE, ...given, misc: spacing };
-  const word = { ...top, ...given, misc: spacedLike(top.misc, given.misc) };
+  if (!top) return { ...BARE, ...given };
+  const word = { ...top, ...given };
   const plain = top.lemma !== "_" && top.lemma.toLowerCase() === top.form.toLowerCase();
   if (plain && top.form !== given.form)
     word.lemma = top.lemma === top.form ? given.form : given.form.toLowerCase();
@@ -69,7 +99,6 @@ function wordFrom(
       head: top.head === null ? null : first,
       deprel: "_",
       deps: "_",
-      misc: spacing,
     };
   word.head = survivingHead(words, top.head, firsts, number);
   if (word.head === 0 && top.head)

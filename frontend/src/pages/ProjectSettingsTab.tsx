@@ -27,6 +27,7 @@ export function ProjectSettingsTab() {
                   ...projectBody(value),
                   public: Boolean(value("public")),
                   agreement_is_gold: Boolean(value("agreement")),
+                  guard_gold: Boolean(value("guard")),
                 },
               }),
             )
@@ -39,6 +40,13 @@ export function ProjectSettingsTab() {
             defaultChecked={project.agreement_is_gold}
             label="Agreement makes gold"
             hint="A sentence on which all its annotators agree needs no reviewer."
+          />
+          <Option
+            type="checkbox"
+            name="guard"
+            defaultChecked={project.guard_gold}
+            label="Guard the gold"
+            hint="An annotator's change to a gold tree is a proposal, which a reviewer accepts or declines."
           />
           <Option
             type="checkbox"

@@ -88,7 +88,11 @@ export function ProjectsPage() {
           title="New project"
           submit="Create"
           onClose={() => setCreating(false)}
-          action={(value) => call(api.POST("/api/v1/projects/", { body: projectBody(value) }))}
+          action={(value) =>
+            call(
+              api.POST("/api/v1/projects/", { body: { ...projectBody(value), guard_gold: true } }),
+            )
+          }
           onDone={(project) => navigate(`/projects/${project.id}`)}
         >
           <ProjectFields />

@@ -19,6 +19,8 @@ const KINDS: Record<Difference["kind"], string> = {
   phrase: "Phrase structure",
   enhanced: "Enhanced graph",
   semantics: "Semantics",
+  misc: "Gloss or note",
+  comment: "Comment",
 };
 
 interface Props {

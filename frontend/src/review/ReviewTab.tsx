@@ -8,6 +8,7 @@ import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { number } from "../ui/words";
 import { ImportDialog } from "./ImportDialog";
+import { TreebankProposals } from "./proposals";
 import { type Stage, STAGES, useStageCounts } from "./stages";
 
 export function ReviewTab() {
@@ -25,6 +26,7 @@ export function ReviewTab() {
   const decided = stage === "adjudicated" || stage === "rejected";
   return (
     <>
+      <TreebankProposals treebank={treebank.id} />
       <div className="row wrap">
         <div className="chips grow" role="group" aria-label="Show only">
           {(Object.keys(STAGES) as Stage[]).map((one) => (

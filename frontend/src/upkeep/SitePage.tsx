@@ -8,6 +8,7 @@ import { Loaded, Notice, Spinner } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
 import { Heading, PageFrame } from "../ui/PageFrame";
 import { counted, number, when } from "../ui/words";
+import { Accounts } from "./Accounts";
 
 const QUEUES: Record<string, string> = {
   quick: "Quick: single sentences and mail",
@@ -96,6 +97,7 @@ export function Component() {
           </>
         )}
       </Loaded>
+      {state.data && <Accounts />}
     </PageFrame>
   );
 }
@@ -126,6 +128,7 @@ function Parts({ state: { ready, workers } }: { state: Schema["SiteState"] }) {
       ready.worker,
       workers.join(", ") || "Jobs wait until one starts.",
     ],
+    ["Disk", ready.disk, ready.disk ? "It has room." : "It is full. Nothing new can be stored."],
   ] as const;
   return (
     <div className="cards">

@@ -59,6 +59,8 @@ class Ledger:
         for mark in marks_in(word["misc"]):
             was, now = self.marks[mark].form, word["form"].replace(" ", "")
             assert set(was) & set(now), f"{holder} has {self.described([mark])} on “{now}”"
+            # After a merge, it is as much the other part's.
+            self.marks[mark] = self.marks[mark]._replace(form="".join(dict.fromkeys(was + now)))
 
     def described(self, marks):
         return {mark: tuple(self.marks[mark]) for mark in sorted(marks)}
