@@ -32,8 +32,8 @@ def test_a_proposal_is_decided_and_its_author_anonymised(site, visit, demo_trees
 
     ida.page.goto(f"/sign-in/{site.python(JOIN.format(project))}")
     ida.opens(first)
-    ida.selects_by_keys(1)
-    ida.types("r", "vocative")
+    ida.word(1).click()
+    ida.types("l", "vocative")
     ida.sees("Accepting proposes it to a reviewer")
     ida.click("Accept")
     proposed(1)

@@ -31,6 +31,7 @@ class Ledger:
         # By holder, who is a person or the gold, and by sentence.
         self.held = defaultdict(dict)
         self.ever_held = defaultdict(set)
+        self._letters = {}
 
     def new(self, author, kind, form=""):
         mark = f"zq{len(self.marks)}z"
@@ -49,11 +50,18 @@ class Ledger:
         before = self.of(holder)
         for sentence, tree in trees.items():
             self.held[holder][sentence] = marks_in(tree)
+            self._check_sentence(holder, sentence, tree)
             for word in tree["words"] if tree else ():
                 self._check_place(holder, word)
         self.ever_held[holder] |= self.of(holder)
         lost = before - self.of(holder) - excused
         assert not lost, f"{holder} lost {self.described(lost)}"
+
+    def _check_sentence(self, holder, sentence, tree):
+        """Each sentence has nouns of its own, so work that has landed on another one shows."""
+        now = {letter for letter in tree["text"] if not letter.isascii()} if tree else set()
+        was, self._letters[holder, sentence] = self._letters.get((holder, sentence)), now
+        assert not (was and now and not was & now), f"the work of {holder} is on “{tree['text']}”"
 
     def _check_place(self, holder, word):
         for mark in marks_in(word["misc"]):

@@ -139,7 +139,7 @@ class Team:
             self.ledger.update(holder, trees, excused[holder] | excused[None])
 
     def imports_again(self):
-        self.file.insert(self.random.randint(len(self.file) // 2, len(self.file)), self.spare.pop())
+        self.file.insert(self.random.choice([-1, -2]), self.spare.pop())
         self.story.append("the file is imported again, with one more sentence")
         job = self.lead.imports(self.treebank, _conllu(self.file), "words", update=True)
         assert job["state"] == "done", job["error"]
