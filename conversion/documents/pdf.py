@@ -3,14 +3,16 @@
 import io
 import re
 import threading
+import unicodedata
 import zlib
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from statistics import median_low
 from typing import Any, NamedTuple
 
 import pypdfium2
+from pypdfium2 import raw
 
 from conversion.formats.text_layout import ENDS_SENTENCE
 from conversion.input.containers import check_ratio
@@ -21,9 +23,18 @@ from treebank.limits import Limits
 # PDFium must not be entered by two threads at once.
 _ONE_AT_A_TIME = threading.RLock()
 # What it gives for a hyphen at the end of a line.
-_HYPHENS = (0x2, 0xFFFE)
+_HYPHENS = ("\x02", "\ufffe")
 _NO_LETTER = re.compile("[\x01-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]")
-_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
+# Ligatures, and the forms that Arabic letters take in a word.
+_SHAPED = re.compile("[\ufb00-\ufb06\ufb50-\ufdef\ufe70-\ufefc]")
+_ARABIC = re.compile("[\u0620-\u065f\u066e-\u06d3\ufb50-\ufdef\ufe70-\ufefc]")
+# Scripts whose letters are not drawn in the order in which they are typed.
+_REORDERED = re.compile("[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff]")
+
+
+class _Character(NamedTuple):
+    text: str
+    box: Box | None
 
 
 class _Line(NamedTuple):
@@ -46,6 +57,8 @@ def pages(source: Source, limits: Limits) -> Iterator[Page]:
         if any(_NO_LETTER.search(line.text) for line in lines):
             cause = "some letters have no known character, and were read as \ufffd; OCR may help"
             source.warn(f"page {number}: {cause}", kind=cause)
+        if any(_ARABIC.search(line.text) or _REORDERED.search(line.text) for line in lines):
+            source.warn("a PDF may give this script's letters in the wrong order: check the text")
         for line in lines:
             heights[line.height] += len(line.text)
         yield Page(_paragraphs(lines, heights.most_common(1)[0][0]) if lines else [], size)
@@ -94,21 +107,48 @@ def _read(content: bytes, source: Source) -> Iterator[tuple[tuple[float, float],
 
 
 def _lines(layer: Any, top: float) -> Iterator[_Line]:
-    text, boxes = "", list[Box | None]()
-    count = layer.count_chars()
-    for index in range(count + 1):
-        code = pypdfium2.raw.FPDFText_GetUnicode(layer, index) if index < count else 10
-        character = "-" if code in _HYPHENS else chr(code) if 0 < code < 0x110000 else "\ufffd"
-        text += character
-        if not character.isspace():
+    held: list[_Character] = []
+    for character in (*_characters(layer, top), _Character("\n", None)):
+        held.append(character._replace(text="-") if character.text in _HYPHENS else character)
+        if character.text == "\n" or character.text in _HYPHENS:
+            boxes = [box for _, box in held if box]
+            if box := around([*boxes]):
+                text = _in_reading_order(held).encode("utf-16", "surrogatepass")
+                spelt = _NO_LETTER.sub("\ufffd", text.decode("utf-16", "replace"))
+                height = median_low(round(low - high) for _, high, _, low in boxes)
+                yield _Line(_SHAPED.sub(_unshaped, spelt).strip(), box, height)
+            held = []
+
+
+def _characters(layer: Any, top: float) -> Iterator[_Character]:
+    codes = [raw.FPDFText_GetUnicode(layer, index) for index in range(layer.count_chars())]
+    texts = [chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes]
+    guessed = {
+        n for n, text in enumerate(texts) if text == " " and raw.FPDFText_IsGenerated(layer, n)
+    }
+    has_spaces = texts.count(" ") > len(guessed)
+    for index, text in enumerate(texts):
+        if not text.isspace():
             left, low, right, high = layer.get_charbox(index, loose=True)
-            boxes.append((left, top - high, right, top - low))
-        if code == 10 or code in _HYPHENS:
-            if box := around(boxes):
-                whole = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-                spelt = _NO_LETTER.sub("\ufffd", whole).translate(_LIGATURES).strip()
-                yield _Line(spelt, box, median_low(round(b[3] - b[1]) for b in boxes if b))
-            text, boxes = "", []
+            yield _Character(text, (left, top - high, right, top - low))
+        # PDFium takes the step after a vowel sign for a space.
+        elif not (has_spaces and index in guessed and _REORDERED.match(texts[index - 1])):
+            yield _Character(text, None)
+
+
+def _in_reading_order(line: list[_Character]) -> str:
+    """PDFium gives some Arabic words backwards, but their letters stand in the right places."""
+    parts = []
+    for is_arabic, group in groupby(line, key=lambda one: bool(_ARABIC.match(one.text))):
+        run = list(group)
+        lefts = [box[0] for _, box in run if box]
+        backwards = is_arabic and len(lefts) > 1 and lefts[0] < lefts[-1]
+        parts += [one.text for one in (run[::-1] if backwards else run)]
+    return "".join(parts)
+
+
+def _unshaped(ligature: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", ligature[0])
 
 
 def _paragraphs(lines: list[_Line], usual_height: int) -> list[Paragraph]:

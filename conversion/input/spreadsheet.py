@@ -55,7 +55,7 @@ class CsvDialect:
         if _ERROR_VALUE.search(text):
             warn("the spreadsheet put an error value in place of a word: type it again", line)
         short = len(cells) < 8
-        for column in (2,) if short else (0, 6, 8, 9):
+        for column in (0, 5) if len(cells) == 7 else (2,) if short else (0, 6, 8, 9):
             if column < len(cells) and _WHOLE.fullmatch(cells[column]):
                 cells[column] = re.split("[.,]", cells[column])[0]
         if short:
