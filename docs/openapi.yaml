@@ -9191,6 +9191,16 @@ paths:
         schema:
           type: integer
         required: true
+      - in: query
+        name: sentence_per_line
+        schema:
+          type: boolean
+          nullable: true
+      - in: query
+        name: tokenised
+        schema:
+          type: boolean
+          nullable: true
       tags:
       - uploads
       security:
@@ -11646,6 +11656,12 @@ components:
           type: boolean
         dry_run:
           type: boolean
+        sentence_per_line:
+          type: boolean
+          nullable: true
+        tokenised:
+          type: boolean
+          nullable: true
       required:
       - role
     Impossible:
@@ -14219,6 +14235,12 @@ components:
           nullable: true
         known:
           type: integer
+        is_text:
+          type: boolean
+        sentence_per_line:
+          type: boolean
+        tokenised:
+          type: boolean
       required:
       - bad_sentences
       - complete

@@ -61,6 +61,8 @@ def import_files(
         format=reader.format,
         encoding=reader.encoding,
         skip_bad=reader.skip_bad,
+        sentence_per_line=reader.sentence_per_line,
+        tokenised=reader.tokenised,
         **options,
     )
     try:
@@ -68,7 +70,8 @@ def import_files(
     finally:
         reader.report.warnings += _problems(job, "warnings")
         reader.report.errors += _problems(job, "errors")
-    return dict(job.result)
+    entities = Job.objects.filter(kind="import_layer", lane=job.lane, arguments__upload=upload.pk)
+    return dict(job.result, spans=sum(finish(later).result["spans"] for later in entities))
 
 
 def export_file(

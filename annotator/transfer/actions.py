@@ -65,6 +65,8 @@ def start_import(
     update: bool = False,
     replace_gold: bool = False,
     dry_run: bool = False,
+    sentence_per_line: bool | None = None,
+    tokenised: bool | None = None,
 ) -> Job:
     """Queue a job that reads an upload into its treebank, and return it. A lead may.
 
@@ -81,6 +83,8 @@ def start_import(
         "update": update,
         "replace_gold": replace_gold,
         "dry_run": dry_run,
+        "sentence_per_line": sentence_per_line,
+        "tokenised": tokenised,
     }
     # One at a time, so that raw text is cut the way the gold sent just before it is.
     return start(

@@ -15,10 +15,12 @@ from annotator.grammars.origins import store_forest
 from annotator.jobs.work import Work
 from annotator.schemes.current import tree_faults
 from annotator.transfer.arrivals import Arrival, arrivals, digest
+from annotator.transfer.events import entities_arrived
 from annotator.transfer.models import Upload
 from annotator.transfer.reading import UploadReader
 from annotator.transfer.reimport import Reimport
 from annotator.transfer.updating import Updater
+from conversion.formats.conll2003 import ENTITY
 from conversion.report import Report
 from parsing.grammars.items import Unpacked
 from treebank import sentence as model
@@ -51,9 +53,14 @@ class _Import:
         self.work, self.treebank, self.role = work, work.treebank, work.arguments["role"]
         self.upload = Upload.objects.get(pk=work.arguments["upload"])
         self.reading = UploadReader(
-            self.upload, work.arguments["format"], work.arguments["encoding"]
+            self.upload,
+            work.arguments["format"],
+            work.arguments["encoding"],
+            sentence_per_line=work.arguments.get("sentence_per_line"),
+            tokenised=work.arguments.get("tokenised"),
         )
         self.inventory, self.good = Inventory(), 0
+        self.has_entities = False
         self.batch: list[tuple[Sentence, model.Sentence | None]] = []
         self.forests: list[tuple[Sentence, model.Sentence, Unpacked]] = []
 
@@ -101,6 +108,7 @@ class _Import:
         for number, (sentence, identity, opens_document, forest) in enumerate(read):
             self.good += 1
             self.inventory.add(sentence)
+            self.has_entities |= any(ENTITY in (w.attributes or ()) for w in sentence.words[:1])
             document = None if opens_document else document
             if again and forest and again.renews(number, forest, identity):
                 continue
@@ -192,6 +200,7 @@ class _Import:
                 "errors": [asdict(problem) for problem in report.errors[:200]],
                 "bad_sentences": bad,
                 "good_sentences": good,
+                "formats": report.formats,
                 "changes": again.listed if again else [],
             }
         )
@@ -216,5 +225,7 @@ class _Import:
         treebank.inventory = self.inventory.merged(treebank.inventory)
         treebank.save(update_fields=["inventory"])
         events.sentences_added.send(None, treebank=treebank)
+        if self.reading.report.formats == ["conll2003"] and self.has_entities:
+            entities_arrived.send(None, job=self.work.job)
         if self.work.counts["gold"]:
             events.gold_changed.send(None, treebank=treebank)

@@ -9,6 +9,8 @@ from annotator.transfer.matching import match
 from annotator.transfer.models import Upload
 from annotator.transfer.reading import UploadReader
 from conversion.files import Readable
+from conversion.formats import UNANNOTATED
+from conversion.formats.text_layout import layout_of
 from conversion.report import Problem
 from treebank.dependencies import faults
 from treebank.errors import InputError
@@ -38,6 +40,10 @@ class Preview:
     refusal: str | None
     # How many of its first sentences are versions of ones that the treebank has.
     known: int = 0
+    # Whether it is text that has yet to be cut into sentences and, if so, how it was read.
+    is_text: bool = False
+    sentence_per_line: bool = False
+    tokenised: bool = False
 
 
 def unread(upload: Upload) -> Preview:
@@ -46,8 +52,11 @@ def unread(upload: Upload) -> Preview:
     )
 
 
-def preview(upload: Upload, format: str | None = None, encoding: str | None = None) -> Preview:
-    reading = UploadReader(upload, format, encoding, examples=1000)
+def preview(
+    upload: Upload, format: str | None = None, encoding: str | None = None, **layout: bool | None
+) -> Preview:
+    """`layout` has `sentence_per_line` and `tokenised`, where the person has chosen."""
+    reading = UploadReader(upload, format, encoding, 1000, **layout)
     seen = unread(upload)
     first: list[Identity] = []
     try:
@@ -66,7 +75,13 @@ def preview(upload: Upload, format: str | None = None, encoding: str | None = No
 def _read_a_while(reading: UploadReader, seen: Preview, first: list[Identity]) -> bool:
     def on_file(file: Readable) -> None:
         seen.formats = sorted({*seen.formats, file.format.name})
-        seen.encodings = sorted({*seen.encodings, file.source.encoding})
+        if not file.source.document:
+            seen.encodings = sorted({*seen.encodings, file.source.encoding})
+        if file.format.name in UNANNOTATED and not seen.is_text:
+            # Only in plain text does the look of the lines mean anything.
+            layout = layout_of(file.source.head * (file.format.name == "text"), file.options)
+            seen.is_text, seen.tokenised = True, layout.tokenised
+            seen.sentence_per_line = layout.sentence_per_line
 
     deadline = time.monotonic() + _SECONDS
     for sentence, identity, *_ in arrivals(reading, on_file):

@@ -1,7 +1,8 @@
 """Reading an upload, for its preview and for its import."""
 
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from django.db.models import QuerySet
@@ -14,8 +15,9 @@ from annotator.lexicon.current import lexicon_of, siblings
 from annotator.storage.backend import open_kept
 from annotator.transfer.models import Upload
 from conversion.files import Readable, identify
-from conversion.formats.contract import ReadOptions
+from conversion.formats.contract import Format, ReadOptions
 from conversion.input.containers import Member, finder, in_file
+from conversion.input.source import Source
 from conversion.report import Report
 from parsing.tokeniser import Tokeniser
 from treebank.cached import cached_property
@@ -23,7 +25,7 @@ from treebank.limits import Limits
 from treebank.sentence import Sentence
 from treebank.stored import from_json
 
-_MOST_EXAMPLES = 10_000
+_MOST_EXAMPLES, _MOST_NAMED = 10_000, 10
 
 
 @dataclass
@@ -33,6 +35,8 @@ class UploadReader:
     encoding: str | None = None
     # The most gold sentences from which to learn how raw text is cut.
     examples: int = _MOST_EXAMPLES
+    sentence_per_line: bool | None = None
+    tokenised: bool | None = None
 
     def __post_init__(self) -> None:
         self.report = Report(keep_going=True)
@@ -43,9 +47,13 @@ class UploadReader:
             self.encoding,
             self._segment,
             lexical_types=lexical_types_of(self.upload.treebank),
+            sentence_per_line=self.sentence_per_line,
+            tokenised=self.tokenised,
         )
         members = partial(members_of, self.upload)
-        return identify(members(), options, self.report, finder(members))
+        for file in identify(members(), options, self.report, finder(members)):
+            read = partial(_with_repeated_ids_named, file.format)
+            yield file._replace(format=replace(file.format, read=read))
 
     def _segment(self, paragraph: str) -> Iterator[Sentence]:
         return self._tokeniser.sentences(paragraph)
@@ -57,6 +65,19 @@ class UploadReader:
         if (lexicon := lexicon_of(treebank, gold=False)).parts:
             tokeniser.is_one_token = lexicon.is_one_token
         return tokeniser
+
+
+def _with_repeated_ids_named(
+    format: Format, source: Source, options: ReadOptions
+) -> Iterator[Sentence]:
+    seen = Counter[str | None]()
+    for sentence in format.read(source, options):
+        seen[sentence.id] += 1
+        yield sentence
+    if repeated := [f"“{name}”" for name, count in seen.items() if name and count > 1]:
+        more = f" and {len(repeated) - _MOST_NAMED:,} more" * (len(repeated) > _MOST_NAMED)
+        named = ", ".join(repeated[:_MOST_NAMED])
+        source.warn(f"more than one sentence has the same id: {named}{more}")
 
 
 def members_of(upload: Upload) -> Iterator[Member]:

@@ -57,6 +57,9 @@ class Sending:
 class ReadAs:
     format: str | None = None
     encoding: str | None = None
+    # For text. Left out, each is decided by the look of the text.
+    sentence_per_line: bool | None = None
+    tokenised: bool | None = None
 
 
 @dataclass
@@ -70,6 +73,8 @@ class ImportOrder:
     replace_gold: bool = False
     # Change nothing; only list what an update would do.
     dry_run: bool = False
+    sentence_per_line: bool | None = None
+    tokenised: bool | None = None
 
 
 @dataclass

@@ -58,7 +58,7 @@ def pages(source: Source, limits: Limits) -> Iterator[Page]:
             cause = "some letters have no known character, and were read as \ufffd; OCR may help"
             source.warn(f"page {number}: {cause}", kind=cause)
         if any(_ARABIC.search(line.text) or _REORDERED.search(line.text) for line in lines):
-            source.warn("a PDF may give this script's letters in the wrong order: check the text")
+            source.warn("a PDF may reorder this script's letters or part its words: check the text")
         for line in lines:
             heights[line.height] += len(line.text)
         yield Page(_paragraphs(lines, heights.most_common(1)[0][0]) if lines else [], size)
@@ -121,19 +121,11 @@ def _lines(layer: Any, top: float) -> Iterator[_Line]:
 
 
 def _characters(layer: Any, top: float) -> Iterator[_Character]:
-    codes = [raw.FPDFText_GetUnicode(layer, index) for index in range(layer.count_chars())]
-    texts = [chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes]
-    guessed = {
-        n for n, text in enumerate(texts) if text == " " and raw.FPDFText_IsGenerated(layer, n)
-    }
-    has_spaces = texts.count(" ") > len(guessed)
-    for index, text in enumerate(texts):
-        if not text.isspace():
-            left, low, right, high = layer.get_charbox(index, loose=True)
-            yield _Character(text, (left, top - high, right, top - low))
-        # PDFium takes the step after a vowel sign for a space.
-        elif not (has_spaces and index in guessed and _REORDERED.match(texts[index - 1])):
-            yield _Character(text, None)
+    for index in range(layer.count_chars()):
+        code = raw.FPDFText_GetUnicode(layer, index)
+        text = chr(code) if 0 < code < 0x110000 else "\ufffd"
+        left, low, right, high = layer.get_charbox(index, loose=True)
+        yield _Character(text, None if text.isspace() else (left, top - high, right, top - low))
 
 
 def _in_reading_order(line: list[_Character]) -> str:

@@ -21,7 +21,7 @@ _UPOS = frozenset(UNIVERSAL["upos"].split())
 
 
 def detect(head: str) -> float:
-    marked = re.search(r'(?m)^[ \t]*"<.+>".*\n+;?[ \t]*"[^<]|\A\s*"<.+>"\s*\n"<', head)
+    marked = re.search(r'(?m)^[ \t]*"<.{1,200}?>".*+\n++;?[ \t]*"[^<]|\A\s*"<.+>"[ \t]*\n"<', head)
     return 1.0 if marked else 0.0
 
 

@@ -14,6 +14,8 @@ from conversion.input.source import Source
 from treebank.errors import InputError
 from treebank.sentence import UNSET, Sentence, Word
 
+# The attribute that has a word's tag, such as `B-PER`.
+ENTITY = "NER"
 _START = "-DOCSTART-"
 _TAG = re.compile(r"O|[BIESLU](?:-\S*|#\S+)")
 _Row = tuple[int, list[str]]
@@ -29,7 +31,7 @@ def _is_comment(cells: list[str]) -> bool:
 
 
 def _sample(head: str) -> list[list[str]]:
-    lines = map(_cells, head[:20_000].split("\n"))
+    lines = map(_cells, head.split("\n", 100)[:100])
     return [cells for cells in lines if cells and cells[0] != _START and not _is_comment(cells)]
 
 
@@ -45,6 +47,8 @@ def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
     sample = _sample(source.head)
     width = max(2, Counter(map(len, sample)).most_common(1)[0][0] if sample else 2)
     numbered = width > 2 and sum(cells[0].isdecimal() for cells in sample) > 0.9 * len(sample)
+    # CoNLL-2000 looks the same, but its last column has chunks.
+    last = "Chunk" if any(cells[-1] == "B-NP" for cells in sample) else ENTITY
     stem, documents, comments = PurePath(source.name).stem, 0, list[str]()
     for start, block in rows.paragraphs(source):
         held: list[_Row] = []
@@ -53,7 +57,7 @@ def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
             cells = _cells(text)
             if held and (not cells or cells[0] == _START):
                 try:
-                    sentence = _sentence(held, width, numbered, source)
+                    sentence = _sentence(held, width, numbered, last, source)
                     options.check(sentence, source, held[0][0])
                 except InputError as error:
                     source.report.reject(error, "\n".join(lines[n - start] for n, _ in held))
@@ -74,7 +78,7 @@ def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
         source.warn("comments with no sentence after them were dropped", start)
 
 
-def _sentence(held: list[_Row], width: int, numbered: bool, source: Source) -> Sentence:
+def _sentence(held: list[_Row], width: int, numbered: bool, last: str, source: Source) -> Sentence:
     words = []
     for line, cells in held:
         if len(cells) != width or not _TAG.fullmatch(cells[-1]):
@@ -85,8 +89,11 @@ def _sentence(held: list[_Row], width: int, numbered: bool, source: Source) -> S
         spans = [cell for cell in middle if _TAG.fullmatch(cell)]
         # The German files have a lemma before the tag.
         *lemma, tag = [cell for cell in middle if not _TAG.fullmatch(cell)] or [UNSET]
-        names = ("Chunk" if tag != UNSET else "NER2", *(f"NER{n}" for n in range(3, width + 1)))
-        attributes = dict(zip(names, spans, strict=False)) | {"NER": entity}
+        names = (
+            "Chunk" if tag != UNSET and last == ENTITY else "NER2",
+            *(f"NER{n}" for n in range(3, width + 1)),
+        )
+        attributes = dict(zip(names, spans, strict=False)) | {last: entity}
         words.append(Word(form, " ".join(lemma) or UNSET, UNSET, tag, attributes=attributes))
     return Sentence(words)
 

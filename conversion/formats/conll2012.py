@@ -29,7 +29,7 @@ def detect(head: str) -> float:
     if re.search(r"(?m)^#\s*begin document\b", head):
         # SemEval-2010 has the same line, but the columns of CoNLL-2009.
         return 0.97 if re.search(r"(?m)^\S+\s+\d+\s+\d+\s+\S+\s+\S", head) else 0.0
-    rows = [text.split() for text in head[:20_000].split("\n") if text.strip()]
+    rows = [text.split() for text in head.split("\n", 50)[:50] if text.strip()]
     fitting = [
         row
         for row in rows

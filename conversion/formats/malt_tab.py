@@ -19,7 +19,7 @@ _SPACED = re.compile(r"\s*\S+ +(?:[A-Z][A-Z\d$_+-]+|[.,:])\s*")
 
 
 def detect(head: str) -> float:
-    lines = [text for text in head[:20_000].split("\n") if text.strip()]
+    lines = [text for text in head[:20_000].split("\n")[:200] if text.strip()]
     cells = [[cell for cell in tables.split(text) if cell] for text in lines]
     if tables.share(cells, lambda row: len(row) in (3, 4) and tables.is_head(row[2])) > 0.7:
         return 0.65

@@ -16,7 +16,8 @@ _OF_DATA = re.compile(
 )
 _TAGGED = re.compile(r"\S+[/_|][A-Za-z$.,:][\w$+*-]{0,11}")
 _CODE = re.compile(r"[A-Z][A-Z\d$_+:.-]*|[A-Z]-\w+|\d+|[_*-]")
-_TURN = re.compile(r"[^\t]{1,30}[:.)]\t+[^\t]+|[^\t]{1,30}\t+[^\t]+ [^\t]+ [^\t]+|[-•*–]\t.*")
+# A speaker and a turn, or the mark and the text of an item in a list.
+_TURN = re.compile(r"(?:(?:\S+ )?\w+:|\(?\w+[.)]|[-•*–]|(?:\w+ )?\w+(?=\t+\S+ \S))\t+[^\t]+")
 _SPACED_OUT = re.compile(r"\S {3,}\S+ {3,}\S")
 # A line that starts with a letter, and has many plain words.
 _RUNNING = re.compile(r"(?m)^ *[^\W\d_](?=[^\t\n]*?(?: [^\W\d_]++[,.]?){5})[^\t\n]*$")

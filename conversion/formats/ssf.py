@@ -35,7 +35,7 @@ _INSIDE = "lwg"
 
 
 def detect(head: str) -> float:
-    marked = re.search(r"(?mi)^\s*<Sentence\b[^>]*>\s*\n\s*[01][ \t]+\S", head)
+    marked = re.search(r"(?mi)^[ \t]*<Sentence\b[^>\n]*>\s+[01][ \t]+\S", head)
     return 1.0 if marked else 0.0
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import TextIO
 
 from conversion.formats.contract import ReadOptions
@@ -24,13 +25,14 @@ def split(text: str) -> list[str]:
     return text.strip().split("\t") if text.strip().count("\t") > 2 else text.split()
 
 
+@lru_cache(1)
 def sample(head: str) -> list[list[str]]:
     """The first numbered rows, for detection."""
     lines = _NUMBERED.findall(head, 0, 20_000)
     # In prose too, a line here and there starts with a number.
     if len(lines) < len(_UNNUMBERED.findall(head, 0, 20_000)) / 2:
         return []
-    return [[cell.strip() for cell in split(line) if cell] for line in lines[:-1] or lines]
+    return [[cell.strip() for cell in split(line) if cell] for line in (lines[:-1] or lines)[:100]]
 
 
 def share(rows: Sequence[list[str]], test: Callable[[list[str]], object]) -> float:

@@ -41,6 +41,9 @@ def layout_of(head: str, options: ReadOptions) -> TextLayout:
 
 def announce(layout: TextLayout, source: Source, options: ReadOptions) -> None:
     """Warns of what was guessed, where running text would have been cut otherwise."""
+    labelled = re.findall(r"(?m)^ *\S+(?: \S+)?\t+\S", source.head)
+    if len(labelled) > max(1, source.head.strip().count("\n") / 4):
+        source.warn("the number or name before the tab on each line was read as part of the text")
     if options.segment is None:
         return
     doubtful = hard_wrapped(source.head) or _INNER_END.search(source.head.replace("\n", "\0"))

@@ -48,7 +48,8 @@ UNREAD = (
     Unread("a GATE document", _TO_CONLLU, "GateDocument"),
     Unread("the XML of the British National Corpus", _TO_CONLLU, "bncDoc"),
     Unread("an RST discourse tree", _ITS_TEXT, "rst"),
-    Unread("CCG derivations", _TO_CONLLU, mark=r"(?m)^\s*\(<[TL] \S+ |^ccg\(\d+,|\A[^\0]*<ccg\b"),
+    Unread("CCG derivations", _TO_CONLLU,
+           mark=r"(?m)^[ \t]*\(<[TL] \S+ |^ccg\(\d+,|\A[^\0]*<ccg\b"),
     Unread("Toolbox interlinear text", _FIELDWORK,
            mark=r"(?m)\A\s*\\_sh |^\\(ref|id|lx|tx?)\b.*\n+(?:(?!\\).*\n){0,3}\\[a-z]{1,4}\b[^{]"),
     Unread("a CHAT transcript", "export it from CLAN as plain text, one utterance a line",
@@ -57,13 +58,15 @@ UNREAD = (
     Unread("subtitles", "save their text without the times",
            mark=r"(?m)\AWEBVTT|^[\d:]{5,8}[.,]\d{3} --> \d"),
     Unread("a list of Stanford dependencies", "run CoreNLP with -outputFormat conllu",
-           mark=r"(?m)^\s*[\w:]+\(\S+-\d+'*, \S+-\d+'*\)\s*$"),
+           mark=r"(?m)^[ \t]*[\w:]+\(\S+-\d+'*, \S+-\d+'*\)\s*$"),
     Unread("CoreNLP's text output", "run CoreNLP with -outputFormat conllu",
            mark=r"(?m)^Sentence #\d+ \(\d+ tokens"),
     Unread("AMR graphs", _ITS_TEXT, mark=r"(?m)^# ::(id|snt) |^\(\w{1,4} / [\w-]+\s+:"),
     Unread("semantic dependencies (SDP)", _TO_CONLLU, mark=r"\A\s*#SDP \d|\A#\d{8}\n1\t"),
     Unread("Apertium's stream", "turn it into Constraint Grammar cohorts with cg-conv",
            mark=r"\^[^\s/^$]+/[^\n^$]+<\w+>[^\n^$]*\$"),
+    Unread("Constraint Grammar with a word a line", "turn it into cohorts with cg-conv",
+           mark=r"(?m)^\S+[ \t]+\[\S+\] .* @\S"),
     Unread("VISL's indented trees", "convert them to TIGER-XML or Penn brackets first",
            mark=r"(?m)^=+[\w<>]+:[\w-]+[(\t\n].*\n?=+[\w<>]+:\w"),
     Unread("brat's stand-off", "import it on the Layers page, or use `treewright layers`",
@@ -82,6 +85,7 @@ UNREAD = (
            mark=r"(?m)^[SP]FX \S+ [YN] \d+|\A\d+\n(?:.*\n){0,20}\S+/\w+$"),
     Unread("a document in RTF", "save it as .docx or .odt", mark=r"\A\s*\{\\rtf"),
     Unread("LaTeX", "give the PDF that it makes", mark=r"(?m)^\\(documentclass|begin\{document)"),
+    Unread("YAML", _TO_CONLLU, mark=r"(?m)^[a-z_]+:\n *(- )?[a-z_]+: .*\n +(- )?[a-z_]+:"),
     Unread("JSON", _TO_CONLLU, mark=r'\A\s*(\[\s*)*(\{\s*"[^"\n]*"\s*:|\[\s*"[^"\n]*"\s*[,\]])'),
 )  # fmt: skip
 
@@ -89,7 +93,7 @@ UNREAD = (
 def recognised(head: str) -> str | None:
     """Why a file in one of these formats is refused."""
     # Prose may quote any of them, but hardly in its first lines.
-    root, start = root_of(head), head[: 20_000 if other_than_prose(head) else 500]
+    root, start = root_of(head), head[: 3000 if other_than_prose(head) else 500]
     for title, advice, roots, mark in UNREAD:
         if (not roots or root in roots.split()) and re.search(mark, start):
             return (

@@ -72,7 +72,7 @@ XLE = Format(
     "xle",
     "XLE Prolog",
     ".pl",
-    lambda head: float(bool(re.search(r"(?m)^\s*fstructure\(", head))),
+    lambda head: float(bool(re.search(r"(?m)^[ \t]*fstructure\(", head))),
     _read_xle,
     _write_xle,
     _HOLDS | {"features", "feature_structure"},

@@ -36,3 +36,18 @@ def test_importing_a_file_again_updates_it(treewright, tmp_path):
     assert "0 added, 1 changed" in treewright("import", "in", *WHERE, "--gold").stdout
     treewright("export", *WHERE, "--to", "conllu", "--document", "in", "-o", "out.zip")
     assert zipfile.ZipFile(tmp_path / "out.zip").read("in.conllu").decode() == changed
+
+
+def test_stats_import_and_validate_say_and_choose_the_same_format(treewright, tmp_path):
+    (tmp_path / "talk").write_text("Stop. Listen!\nAn owl.\n")
+    (tmp_path / "names").write_text(SPECIMENS["conll2003"])
+    into = ("--project", "Mine", "--treebank", "Bank")
+    counts = json.loads(treewright("stats", "talk", "--json", "--sentence-per-line").stdout)
+    assert (counts["format"], counts["sentences"]) == ("text", 2)
+    checked = treewright("validate", "talk", exits=1)
+    assert "no trees to check" in checked.stdout
+    assert "Read as Plain text (text)." in checked.stderr
+    assert treewright("import", "talk", *into, "--sentence-per-line", "--tokenised").stdout == (
+        "Imported 2 sentences, 4 words, into Bank.\nRead as Plain text (text).\n"
+    )
+    assert "4 named entities" in treewright("import", "names", *into).stdout

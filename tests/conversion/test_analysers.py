@@ -127,3 +127,5 @@ def test_corenlp_and_conll2003_keep_their_entities():
     assert first("corenlp").words[0].attributes == {"NER": "PERSON"}
     word = first("conll2003").words[0]
     assert (word.xpos, word.attributes) == ("NNP", {"Chunk": "B-NP", "NER": "B-PER"})
+    chunked = read_text("Owls NNS B-NP\nhoot VBP B-VP\n", "conll2003")
+    assert chunked[0].words[0].attributes == {"Chunk": "B-NP"}

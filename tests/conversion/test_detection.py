@@ -65,6 +65,9 @@ OTHERS = {
     "root <birds>": "<birds><owl>hoots</owl></birds>",
     "table of 3": "Owls NNS owl\nhoot VBP hoot\nsoftly RB softly\n",
     "table of 2": "owls,owl\nmice,mouse\ngeese,goose\n",
+    "of 2 columns": "Owls hoot at night.\tEulen rufen nachts.\nMice run.\tDie Maus rennt.\n",
+    "a word a line": "Owls\t[owl] N P NOM @SUBJ> #1->2\nhoot\t[hoot] V PR @FMV #2->0\n",
+    "YAML": "items:\n  - id: 1\n    text: Owls hoot\n",
     "tags attached": "The/at owl/nn hoots/vbz ./.\n",
     "code": "def hoot(owl):\n    return {owl_id: call(owl)}\n",
 }
@@ -131,6 +134,11 @@ def test_a_sentence_runs_on_over_the_lines_of_verse_and_wrapped_prose(kind):
     assert (
         len(cut(PROSE.get(kind, "The owl that lives in\nthe barn has gone out\nto hunt.\n"))) == 1
     )
+
+
+def test_numbers_before_a_tab_are_pointed_out():
+    assert cut("1\tOwls hoot.\n2\tMice run.\n", report := Report())[0] == "1|Owls|hoot|."
+    assert "before the tab" in report.warnings[0].cause
 
 
 def test_a_line_can_be_said_to_be_one_sentence():

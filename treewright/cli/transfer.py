@@ -66,6 +66,9 @@ def import_(
     else:
         sentences, words = counts["sentences"], counts["words"]
         click.echo(f"Imported {sentences:,} sentences, {words:,} words, into {treebank}.")
+    click.echo(common.read_as(result["formats"]))
+    if counts["spans"]:
+        click.echo(f"Its {counts['spans']:,} named entities went to the layer of entities.")
     if counts["flagged"]:
         reader.report.warn(
             f"{counts['flagged']:,} sentences are not well-formed trees, and are flagged"

@@ -77,7 +77,7 @@ class Parser:
     def __init__(self, source: Source, options: ReadOptions) -> None:
         self.source, self.limits, self.line = source, options.limits, 1
         self.historical = bool(_HISTORICAL.search(source.head))
-        self.style = leaves.style_of(source.head[:20_000])
+        self.style = leaves.style_of(source.head[:5000])
 
     def trees(self, text: str, *, traces: bool = True) -> list[Sentence]:
         if self.style is Style.PLAIN and not leaves.excess(text) and "\\(" not in text:

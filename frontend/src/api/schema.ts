@@ -4060,6 +4060,8 @@ export interface components {
             update?: boolean;
             replace_gold?: boolean;
             dry_run?: boolean;
+            sentence_per_line?: boolean | null;
+            tokenised?: boolean | null;
         };
         Impossible: {
             code: string;
@@ -4946,6 +4948,9 @@ export interface components {
             errors: components["schemas"]["Problem"][];
             refusal: string | null;
             known?: number;
+            is_text?: boolean;
+            sentence_per_line?: boolean;
+            tokenised?: boolean;
         };
         PreviewedTree: {
             sentence: number;
@@ -14263,6 +14268,8 @@ export interface operations {
             query?: {
                 encoding?: string | null;
                 format?: string | null;
+                sentence_per_line?: boolean | null;
+                tokenised?: boolean | null;
             };
             header?: never;
             path: {

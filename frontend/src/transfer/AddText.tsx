@@ -78,7 +78,9 @@ export function AddText({ treebank, sent, onClose }: Props) {
         </Form>
       ) : (
         <Drop treebank={treebank} folder onSent={(upload, folder) => setFiles({ upload, folder })}>
-          <span className="muted">Plain text, hOCR or ALTO, zipped or not.</span>
+          <span className="muted">
+            Plain text, Word, OpenDocument, HTML, EPUB, PDF, hOCR or ALTO, zipped or not.
+          </span>
           <small>A picture with the same name as a page is shown as its scan.</small>
         </Drop>
       )}

@@ -10,6 +10,12 @@ import { counted, fileSize } from "../ui/words";
 
 type Preview = Schema["Preview"];
 type Order = Schema["ImportOrder"];
+interface ReadAs {
+  format?: string;
+  encoding?: string;
+  sentence_per_line?: boolean;
+  tokenised?: boolean;
+}
 
 const ENCODINGS = [
   "utf-8",
@@ -40,6 +46,10 @@ const ROLES: [Order["role"], string, string][] = [
   ],
   ["words", "Words only", "Tags and trees are left out, to annotate afresh."],
 ];
+const LAYOUTS = [
+  ["sentence_per_line", "One sentence a line", "Otherwise punctuation decides where they end."],
+  ["tokenised", "Already tokenised", "Words are cut at spaces, and nowhere else."],
+] as const;
 
 interface ReviewProps {
   preview: Preview;
@@ -54,13 +64,12 @@ interface ReviewProps {
 /** What was detected in an upload, and how to import it. */
 export function Review({ preview, busy, onChange, onImport, onBack, onClean }: ReviewProps) {
   const formats = useQuery(formatsQuery).data ?? [];
-  const [readAs, setReadAs] = useState<{ format?: string; encoding?: string }>({});
+  const [readAs, setReadAs] = useState<ReadAs>({});
   const [role, setRole] = useState<Order["role"]>("gold");
   const [again, setAgain] = useState(true);
   const update = again && Boolean(preview.known);
   // A profile's first items often have no tree.
   const withTrees = preview.with_trees > 0 || preview.formats.includes("tsdb");
-  const isRawText = preview.formats.some((name) => ["text", "hocr", "alto"].includes(name));
   const reread = useMutation({
     mutationFn: (query: typeof readAs) =>
       call(api.GET("/api/v1/uploads/{id}/", byIdWith(preview.upload, query))),
@@ -106,6 +115,21 @@ export function Review({ preview, busy, onChange, onImport, onBack, onClean }: R
         </p>
       </div>
       {preview.refusal && <Notice tone="bad">{preview.refusal}</Notice>}
+      {preview.is_text && (
+        <fieldset className="options across">
+          <legend>How is the text laid out?</legend>
+          {LAYOUTS.map(([name, label, hint]) => (
+            <Option
+              key={name}
+              type="checkbox"
+              label={label}
+              hint={hint}
+              checked={readAs[name] ?? Boolean(preview[name])}
+              onChange={({ target }) => reread.mutate({ ...readAs, [name]: target.checked })}
+            />
+          ))}
+        </fieldset>
+      )}
       {preview.trees.length > 0 && (
         <div className="card previews" tabIndex={0} role="region" aria-label="The first sentences">
           {preview.trees.map((tree, i) =>
@@ -126,6 +150,11 @@ export function Review({ preview, busy, onChange, onImport, onBack, onClean }: R
           {counted(preview.ill_formed, "tree")} with a cycle, several roots or parents, or missing
           heads will be imported and flagged.
         </Notice>
+      )}
+      {preview.formats.includes("conll2003") && !preview.refusal && (
+        <p className="muted">
+          Any named entities in it will go to the project's layer of entities.
+        </p>
       )}
       <Problems warnings={preview.warnings} errors={preview.errors} />
       {withTrees && (
@@ -164,7 +193,7 @@ export function Review({ preview, busy, onChange, onImport, onBack, onClean }: R
       )}
       <div className="row end">
         <button onClick={onBack}>Choose another file</button>
-        {isRawText && <button onClick={onClean}>Clean it up first</button>}
+        {preview.is_text && <button onClick={onClean}>Clean it up first</button>}
         <button
           className="primary"
           disabled={busy || reread.isPending || Boolean(preview.refusal)}
