@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from annotator.transfer.reading import UploadReader
 from conversion.files import Readable
+from conversion.formats import UNANNOTATED
 from parsing.grammars.items import Unpacked, unpacked
 from treebank.sentence import Sentence
 from treebank.stored import to_json
@@ -53,7 +54,7 @@ def arrivals(
             if opens := opens or title is not None:
                 document, number = title or path.stem or str(reading.upload), 0
             number += 1
-            positional = sentence.id is None or file.format.name == "text"
+            positional = sentence.id is None or file.format.name in UNANNOTATED
             own = sentence.id or f"{document}-{number}"
             identity = Identity(name, document, own, sentence.text, positional)
             yield Arrival(sentence, identity, opens, unpacked(sentence))

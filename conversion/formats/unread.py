@@ -96,9 +96,8 @@ def recognised(head: str) -> str | None:
     root, start = root_of(head), head[: 3000 if other_than_prose(head) else 500]
     for title, advice, roots, mark in UNREAD:
         if (not roots or root in roots.split()) and re.search(mark, start):
-            return (
-                f"this looks like {title}, which Treewright does not read as a treebank: {advice}"
-            )
+            why = "does not read yet" if advice == _FIELDWORK else "does not read as a treebank"
+            return f"this looks like {title}, which Treewright {why}: {advice}"
     return None
 
 

@@ -47,7 +47,7 @@ const ROLES: [Order["role"], string, string][] = [
   ["words", "Words only", "Tags and trees are left out, to annotate afresh."],
 ];
 const LAYOUTS = [
-  ["sentence_per_line", "One sentence a line", "Otherwise punctuation decides where they end."],
+  ["sentence_per_line", "One sentence a line", "Otherwise punctuation ends a sentence."],
   ["tokenised", "Already tokenised", "Words are cut at spaces, and nowhere else."],
 ] as const;
 
@@ -100,6 +100,8 @@ export function Review({ preview, busy, onChange, onImport, onBack, onClean }: R
         </Select>
         <Select
           label="Encoding"
+          // A document such as a PDF has none to choose.
+          disabled={preview.is_text && !preview.encodings.length && !preview.refusal}
           value={readAs.encoding ?? ""}
           onChange={({ target }) =>
             reread.mutate({ ...readAs, encoding: target.value || undefined })
@@ -111,7 +113,8 @@ export function Review({ preview, busy, onChange, onImport, onBack, onClean }: R
           ))}
         </Select>
         <p className="grow right muted">
-          {fileSize(preview.size)} · {preview.complete ? size : `${size} in its first part`}
+          {fileSize(preview.size)}
+          {!preview.refusal && ` · ${preview.complete ? size : `${size} in its first part`}`}
         </p>
       </div>
       {preview.refusal && <Notice tone="bad">{preview.refusal}</Notice>}
