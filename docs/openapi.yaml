@@ -8819,6 +8819,44 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/splits/:
+    get:
+      operationId: treebanks_splits
+      description: The ways in which the gold splits a form into words, commonest
+        first.
+      parameters:
+      - in: query
+        name: form
+        schema:
+          type: string
+          maxLength: 200
+          minLength: 1
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/GoldSplit'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/structure/:
     get:
       operationId: structure_get
@@ -9369,6 +9407,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Disagreement'
+        readings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Disagreement'
         losses:
           type: array
           items:
@@ -9388,6 +9430,7 @@ components:
       - losses
       - name
       - project
+      - readings
       - reason
       - revision
       - sides
@@ -9944,8 +9987,11 @@ components:
       - scores
     Choice:
       type: object
-      description: For a span, `word` is its first word and `head` its last; `more`
-        are its further parts.
+      description: |-
+        For a span, `word` is its first word and `head` its last; `more` are its further parts.
+
+        A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
+        A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
       properties:
         kind:
           enum:
@@ -9956,6 +10002,8 @@ components:
           - upos
           - xpos
           - feats
+          - feat
+          - reading
           - constituent
           - chain
           - lexical
@@ -9966,7 +10014,7 @@ components:
           - semantic
           - choice
           type: string
-          x-spec-enum-id: fe6728277e8fe4d4
+          x-spec-enum-id: 978a01f773a32a04
         word:
           type: integer
         head:
@@ -10359,8 +10407,9 @@ components:
           - semantics
           - misc
           - comment
+          - reading
           type: string
-          x-spec-enum-id: 1414a8f86410016f
+          x-spec-enum-id: 2823e481b51ca014
         words:
           type: array
           items:
@@ -10621,6 +10670,7 @@ components:
         | add_empty | target: the word that it follows; value: its form, or nodes: a word to copy |
         | remove_empty | value: its id |
         | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
+        | | value: `multiword`, for a multiword token even if they do |
         | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |
         | insert | target: the word that it follows; value: its form |
         | delete, dissolve, ungroup | nodes |
@@ -11424,6 +11474,21 @@ components:
       - page
       - pages
       - results
+    GoldSplit:
+      type: object
+      properties:
+        parts:
+          type: array
+          items:
+            type: string
+        multiword:
+          type: boolean
+        count:
+          type: integer
+      required:
+      - count
+      - multiword
+      - parts
     GrammarCategories:
       type: object
       properties:
@@ -11735,12 +11800,19 @@ components:
             $ref: '#/components/schemas/Entry'
         feature_separator:
           type: string
+        features:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
       required:
       - category
       - deprel
       - entries
       - feats
       - feature_separator
+      - features
       - function
       - upos
       - xpos
@@ -14511,8 +14583,10 @@ components:
       - sentences
     Question:
       type: object
-      description: What the parser thinks of one word. The first alternative is the
-        arc that the word has.
+      description: |-
+        What the parser thinks of a word's arc.
+
+        The first alternative is the arc that the word has, if any.
       properties:
         word:
           type: integer
@@ -14608,6 +14682,50 @@ components:
       - database
       - disk
       - worker
+    ReadingAlternative:
+      type: object
+      properties:
+        lemma:
+          type: string
+        upos:
+          type: string
+        xpos:
+          type: string
+        feats:
+          type: string
+        probability:
+          type: number
+          format: double
+        source:
+          type: string
+      required:
+      - feats
+      - lemma
+      - probability
+      - source
+      - upos
+      - xpos
+    ReadingQuestion:
+      type: object
+      description: The first alternative is the reading that the word has, if it has
+        one.
+      properties:
+        word:
+          type: integer
+        probability:
+          type: number
+          format: double
+        unsure:
+          type: boolean
+        alternatives:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReadingAlternative'
+      required:
+      - alternatives
+      - probability
+      - unsure
+      - word
     Readings:
       type: object
       properties:
@@ -16504,8 +16622,9 @@ components:
           - keep
           - clear
           - share_words
+          - clear_tree
           type: string
-          x-spec-enum-id: 78eb64f4a5225539
+          x-spec-enum-id: 021b37618c03649f
         revision:
           type: integer
         gold_revision:
@@ -17565,6 +17684,20 @@ components:
       - made_at
       - sample
       - scores
+    Unsure:
+      type: object
+      properties:
+        word:
+          type: integer
+        about:
+          enum:
+          - reading
+          - arc
+          type: string
+          x-spec-enum-id: cd0bbcfd977f4dbc
+      required:
+      - about
+      - word
     ValueCount:
       type: object
       properties:
@@ -17766,6 +17899,14 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Question'
+        readings:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReadingQuestion'
+        unsure:
+          type: array
+          items:
+            $ref: '#/components/schemas/Unsure'
         decisions:
           type: array
           items:
@@ -17829,6 +17970,7 @@ components:
       - previous
       - project
       - questions
+      - readings
       - reason
       - reparse
       - revision
@@ -17837,6 +17979,7 @@ components:
       - tree
       - treebank
       - unattached
+      - unsure
   securitySchemes:
     cookieAuth:
       type: apiKey

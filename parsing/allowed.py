@@ -1,6 +1,9 @@
 """A parser's proposal, less what a scheme does not allow."""
 
-from parsing.proposal import Candidate, Proposal
+from dataclasses import replace
+
+from parsing.proposal import Candidate, OfferedReading, Proposal
+from treebank.readings import Reading
 from treebank.schemes import Scheme
 from treebank.sentence import UNSET, base_label
 
@@ -19,7 +22,25 @@ def within(proposal: Proposal, scheme: Scheme) -> Proposal:
                 scheme.feature_separator.join(kept) or UNSET,
             )
         )
-    return Proposal(tags, upos, [_arcs(candidates, scheme) for candidates in proposal.arcs])
+    arcs = [_arcs(candidates, scheme) for candidates in proposal.arcs]
+    readings = [
+        _readings(Reading(*first), offered, scheme)
+        for first, offered in zip(tags, proposal.readings, strict=False)
+    ]
+    return replace(proposal, tags=tags, upos=upos, arcs=arcs, readings=readings)
+
+
+def _readings(
+    first: Reading, offered: list[OfferedReading], scheme: Scheme
+) -> list[OfferedReading]:
+    def allowed(reading: Reading) -> bool:
+        features = all(scheme.allows("feats", one) for one in scheme.features(reading.feats))
+        return (
+            features and scheme.allows("upos", reading.upos) and scheme.allows("xpos", reading.xpos)
+        )
+
+    others = (one for one in offered[1:] if one.reading != first and allowed(one.reading))
+    return [offered[0]._replace(reading=first), *others]
 
 
 def _arcs(candidates: list[Candidate], scheme: Scheme) -> list[Candidate]:

@@ -1,16 +1,17 @@
 """What a parser proposes for one sentence, small enough to store and enough to rebuild a forest."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from treebank.errors import check_version
+from treebank.readings import Reading
 from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
 VERSION = 1
 # A head, a label, and the probability of both.
 Candidate = tuple[int, str, float]
-# For each word, the tag fields that the tagger must leave as they are.
+# For each word, what is known of it and the parser must respect: see `parsing.known`.
 Fixed = Sequence[Mapping[str, str]]
 
 
@@ -24,6 +25,13 @@ def tags_present(sentence: Sentence) -> list[dict[str, str]]:
     ]
 
 
+class OfferedReading(NamedTuple):
+    reading: Reading
+    probability: float
+    # Where else than the network it comes from: `gold`, `lexicon`, `file` or `given`.
+    source: str = ""
+
+
 @dataclass(slots=True)
 class Proposal:
     # For each word: lemma, UPOS, XPOS and features.
@@ -31,6 +39,10 @@ class Proposal:
     # For each word, its likeliest parts of speech and its likeliest arcs, best first.
     upos: list[list[tuple[str, float]]]
     arcs: list[list[Candidate]]
+    # For each word, the reading in `tags` and then others. A parse of version 0.1.0 has none.
+    readings: list[list[OfferedReading]] = field(default_factory=list)
+    # What crossing a decided arc takes off another arc's score.
+    crossing_cost: float = 0
 
     def tagged(self, sentence: Sentence) -> Sentence:
         """A copy of the sentence with the proposed tags."""
@@ -40,11 +52,20 @@ class Proposal:
         return result
 
     def to_json(self) -> dict[str, Any]:
+        # Most tags recur within a sentence, so each is written once.
+        tags = dict.fromkeys(one.reading[1:] for word in self.readings for one in word)
+        number = {tag: n for n, tag in enumerate(tags)}
         return {
             "version": VERSION,
             "tags": self.tags,
             "upos": [[(tag, round(p, 3)) for tag, p in word] for word in self.upos],
             "arcs": [[(h, label, float(f"{p:.4g}")) for h, label, p in word] for word in self.arcs],
+            "tag_table": list(tags),
+            "readings": [
+                [(r.lemma, number[r[1:]], float(f"{p:.3g}"), source) for r, p, source in word]
+                for word in self.readings
+            ],
+            "crossing_cost": round(self.crossing_cost, 2),
         }
 
     @classmethod
@@ -54,4 +75,12 @@ class Proposal:
             [tuple(tags) for tags in data["tags"]],
             [[tuple(choice) for choice in word] for word in data["upos"]],
             [[tuple(arc) for arc in word] for word in data["arcs"]],
+            [
+                [
+                    OfferedReading(Reading(lemma, *data["tag_table"][tag]), probability, source)
+                    for lemma, tag, probability, source in word
+                ]
+                for word in data.get("readings", ())
+            ],
+            data.get("crossing_cost", 0),
         )

@@ -1,11 +1,13 @@
 """The labels and tags that a treebank uses, for completion and as the labels of its forests."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 
 from treebank.sentence import UNSET, Sentence
 
 _MOST = 300
+# A line for each part of speech: its name and then its features, with tabs between.
+FEATURES = "features"
 _OF_WORDS = ("deprel", "upos", "xpos", "feats")
 # What a treebank is offered until it has values of its own.
 UNIVERSAL = {
@@ -23,10 +25,12 @@ class Inventory:
         self._counts: dict[str, Counter[str]] = {
             column: Counter() for column in (*_OF_WORDS, "category", "function")
         }
+        self._tags: Counter[tuple[str, str]] = Counter()
 
     def add(self, sentence: Sentence) -> None:
         for column in _OF_WORDS:
             self._counts[column].update(getattr(word, column) for word in sentence.words)
+        self._tags.update((word.upos, word.feats) for word in sentence.words)
         if graph := sentence.phrases:
             self._counts["category"].update(p.category for p in graph.nodes.values() if not p.trace)
             self._counts["function"].update(edge.label for edge in graph.edges.values())
@@ -38,7 +42,21 @@ class Inventory:
         for column, counts in self._counts.items():
             values = [value for value, _ in counts.most_common() if value != UNSET]
             merged[column] = list(dict.fromkeys([*values, *earlier.get(column, ())]))[:_MOST]
+        by_class: dict[str, Counter[str]] = defaultdict(Counter)
+        for (upos, feats), count in self._tags.items():
+            by_class[upos].update(dict.fromkeys(feats.split("|") if feats != UNSET else (), count))
+        before = features_by_class(earlier)
+        merged[FEATURES] = []
+        for upos in {**by_class, **before}:
+            features = [*dict(by_class[upos].most_common()), *before.get(upos, ())]
+            merged[FEATURES].append("\t".join([upos, *list(dict.fromkeys(features))[:_MOST]]))
         return merged
+
+
+def features_by_class(inventory: Mapping[str, list[str]]) -> dict[str, list[str]]:
+    """Return the features that each part of speech takes, commonest first."""
+    rows = (line.split("\t") for line in inventory.get(FEATURES, ()))
+    return {upos: features for upos, *features in rows}
 
 
 def offered(inventory: Mapping[str, list[str]], column: str) -> list[str]:

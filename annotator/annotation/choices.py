@@ -1,26 +1,32 @@
 """Decisions as the API gives and takes them: with words named by their numbers."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, cast
 
 from annotator.errors import InvalidError
-from parsing.forests.discriminants import Decision, Discriminant
+from parsing.forests.discriminants import READING_KINDS, Decision, Discriminant
 from treebank.anchors import anchors_of
 from treebank.editing.edit import one_line, one_word
+from treebank.readings import TAB
 from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
 DecisionKind = Literal[
-    "arc", "head", "label", "lemma", "upos", "xpos", "feats",
+    "arc", "head", "label", "lemma", "upos", "xpos", "feats", "feat", "reading",
     "constituent", "chain", "lexical", "edge", "secondary",
     "function", "feature", "semantic", "choice",
 ]  # fmt: skip
-_ON_ONE_WORD = ("label", *TAG_FIELDS, "feature", "choice")
+_ON_ONE_WORD = ("label", *READING_KINDS, "feature", "choice")
 
 
 @dataclass
 class Choice:
-    """For a span, `word` is its first word and `head` its last; `more` are its further parts."""
+    """For a span, `word` is its first word and `head` its last; `more` are its further parts.
+
+    A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
+    A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
+    """
 
     kind: DecisionKind
     word: int
@@ -51,6 +57,12 @@ def decision_of(sentence: Sentence, choice: Choice | None) -> Decision:
 
 def checked_value(kind: str, value: str) -> str:
     """A value that a file can hold in one column."""
+    if kind == "reading":
+        if len(fields := value.split(TAB)) != len(TAG_FIELDS):
+            raise InvalidError("a reading is a lemma, UPOS, XPOS and features, with tabs between")
+        return TAB.join(map(checked_value, TAG_FIELDS, fields))
+    if kind == "feat" and not re.fullmatch(r"[^\s|=]+=[^\s|]*", value):
+        raise InvalidError("write one feature like Number=Sing, or like Number= to remove it")
     if not value.strip() and kind in TAG_FIELDS:
         return UNSET
     value = one_line(value)

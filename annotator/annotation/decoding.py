@@ -1,6 +1,6 @@
 """From a draft and the stored parses to a forest and the analysis that it leaves."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from annotator.annotation.draft import Draft
@@ -9,17 +9,15 @@ from annotator.annotation.models import SETTLED, Parse, ParseKind
 from annotator.corpus import models
 from annotator.schemes.current import scheme_of, values_for
 from parsing.allowed import within
-from parsing.forests.arc_limits import ArcLimits
-from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
 from parsing.forests.discriminants import DESCRIBED_KINDS, SPAN_KINDS, Decision, about_words
 from parsing.forests.hand_work import with_hand_work
 from parsing.forests.least_change import held_still
 from parsing.forests.listed import ListForest
+from parsing.forests.proposed import known_of, proposed_forest, worth_drawing
 from parsing.forests.questions import find_tree
 from parsing.forests.stored import GrammarForest
-from parsing.proposal import Proposal, tags_present
-from treebank.anchors import anchors_of
+from parsing.proposal import Proposal
 from treebank.limits import Limits
 from treebank.schemes import Scheme
 from treebank.sentence import UNSET, Sentence
@@ -35,9 +33,14 @@ class Decoder:
     parses: Sequence[Parse]
     labels: Sequence[str]
     scheme: Scheme | None = None
+    # Whether the analysis is for a person to work on, and leaves out what is a mere guess.
+    cautious: bool = False
+    # During a person's step: parses these words, given what is known of them, if there is a parser.
+    parse_now: Callable[[Sentence, list[dict[str, str]]], Parse | None] | None = None
     # A step and the page after it ask for the same proposal and the same forest.
     _proposals: dict[int, Proposal] = field(default_factory=dict)
     _whole: tuple[tuple[object, ...], ArcForest] | None = None
+    _chosen_parse: tuple[Draft, Parse | None] | None = None
     _narrowed: ArcForest | None = None
     _left: tuple[GrammarForest, list[Decision], GrammarForest] | None = None
     _grammars: dict[int, GrammarForest | None] = field(default_factory=dict)
@@ -51,21 +54,31 @@ class Decoder:
         return draft.tokens or self.source
 
     def fixed_tags(self, draft: Draft) -> list[dict[str, str]]:
-        """The tags that no tagger may change: those that were imported, accepted or decided."""
-        settled = draft.analysis if draft.status in SETTLED else draft.held
-        sentence = settled or self.tokens(draft)
-        fixed = tags_present(sentence)
-        numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
-        for (word, name), value in ArcLimits(about_words(draft.decisions), numbers).tags.items():
-            fixed[word - 1][name] = value
-        return fixed
+        """Return what a parser must respect: tags that were imported, accepted or decided."""
+        sentence = draft.analysis if draft.status in SETTLED else self.tokens(draft)
+        return known_of(sentence, draft.decisions)
 
     def parse(self, draft: Draft) -> Parse | None:
-        """A parse of these words: if possible, one that assumes no tag since taken back."""
-        fitting = [parse for parse in self.parses if parse.fits(self.tokens(draft))]
+        """Return a parse of these words: if possible, one that assumes no tag since taken back."""
+        if self._chosen_parse is None or self._chosen_parse[0] is not draft:
+            self._chosen_parse = draft, self._find_parse(draft)
+        return self._chosen_parse[1]
+
+    def _find_parse(self, draft: Draft) -> Parse | None:
+        tokens = self.tokens(draft)
+        fitting = [parse for parse in self.parses if parse.fits(tokens)]
+        if self.parse_now and self.parses_at_once and draft.status not in SETTLED:
+            known = self.fixed_tags(draft)
+            for parse in fitting:
+                if (parse.fixed or known_of(self.source, ())) == known:
+                    return parse
+            if made := self.parse_now(tokens, known):
+                self.parses = [made, *self.parses]
+                return made
+            self.parse_now = None
         for parse in fitting:
             if (
-                parse.annotation_id is None
+                not parse.fixed
                 or parse.kind != ParseKind.ARCS
                 or all(
                     then.items() <= now.items()
@@ -74,6 +87,10 @@ class Decoder:
             ):
                 return parse
         return fitting[0] if fitting else None
+
+    @property
+    def parses_at_once(self) -> bool:
+        return bool(self.parse_now) and all(parse.kind == ParseKind.ARCS for parse in self.parses)
 
     def proposal(self, draft: Draft) -> Proposal | None:
         parse = self.parse(draft)
@@ -85,21 +102,15 @@ class Decoder:
     def unrestricted(
         self, draft: Draft, proposal: Proposal | None, *, prior: bool = True
     ) -> ArcForest:
-        tokens = self.tokens(draft)
-        sentence, scores = tokens, ArcScores.uniform(len(tokens.words))
-        if proposal:
-            sentence, scores = proposal.tagged(tokens), ArcScores(proposal.arcs)
-            for word, tags in zip(sentence.words, tags_present(tokens), strict=True):
-                for name, value in tags.items():
-                    setattr(word, name, value)
-        if prior and tokens.has_arcs:
-            scores = scores.preferring(tokens)
-        return ArcForest(sentence, scores, self.labels)
+        return proposed_forest(
+            self.tokens(draft), proposal, self.labels, draft.decisions, prior=prior
+        )
 
     def forest(self, draft: Draft, proposal: Proposal | None, *, prior: bool = True) -> ArcForest:
         """What the draft's decisions leave. May raise a contradiction."""
         tokens = self.tokens(draft)
-        key = (tokens, proposal, prior and tokens.has_arcs)
+        refusals = [decision for decision in draft.decisions if not decision.holds]
+        key = (tokens, proposal, prior and tokens.has_arcs, refusals)
         if self._whole is None or self._whole[0] != key:
             self._whole = key, self.unrestricted(draft, proposal, prior=prior)
             self._narrowed = None
@@ -159,7 +170,11 @@ class Decoder:
         proposal = self.proposal(draft)
         forest = self.forest(draft, proposal)
         if proposal and not draft.held:
-            best = forest.best()
+            best = (
+                worth_drawing(forest, proposal, self.fixed_tags(draft))
+                if self.cautious
+                else forest.best()
+            )
             for number in (
                 self.scheme.loose_words(best) - set(forest.limits.heads) if self.scheme else ()
             ):

@@ -16,6 +16,7 @@ from parsing.forests.discriminants import (
     Discriminant,
     about_words,
     after,
+    is_true,
     properties,
 )
 from treebank.anchors import Anchor, anchors_of
@@ -80,7 +81,7 @@ def _still_true(decisions: Iterable[Decision], true: set[Discriminant]) -> list[
         decision
         for decision in decisions
         if decision.discriminant.kind in DESCRIBED_KINDS
-        or (decision.discriminant in true) == decision.holds
+        or is_true(decision.discriminant, true) == decision.holds
     ]
 
 

@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from annotator.accounts.models import User
 from annotator.annotation import events, history
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import FRESH_START, Annotation, Parse, Replay
+from annotator.annotation.models import FRESH_START, Annotation, GivenReading, Parse, Replay
 from annotator.assignments.models import Task
 from annotator.corpus.models import Progress
 
@@ -28,5 +28,6 @@ def start_afresh(tasks: QuerySet[Task], author: User | None) -> None:
         history.record(row, Draft.of(row), new, author=author, action=FRESH_START, summary=summary)
         Parse.objects.filter(annotation=row).delete()
         Replay.objects.filter(annotation=row).delete()
+        GivenReading.objects.filter(annotation=row).delete()
         why = "its author is to annotate the sentence afresh"
         events.contest_ended.send(None, annotation=row, why=why)

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from annotator.accounts.models import User
-from annotator.corpus.models import Sentence
+from annotator.corpus.models import Sentence, Treebank
 from annotator.prepared import prepared
 from parsing.forests.replay import Outcome
 from treebank import sentence as model
@@ -193,3 +193,17 @@ class Replay(models.Model):
     # Whether it still waits for a person to look at it.
     waiting = models.BooleanField(db_index=True)
     made_at = models.DateTimeField(auto_now=True)
+
+
+class GivenReading(models.Model):
+    """A reading that someone has given a word, and that the parser had not learnt for its form."""
+
+    treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="+", db_index=False)
+    annotation = models.ForeignKey(Annotation, models.CASCADE, related_name="+")
+    # In lower case.
+    form = models.CharField(max_length=200)
+    # Lemma, UPOS, XPOS and features.
+    reading = models.JSONField()
+
+    class Meta:
+        indexes = (models.Index(fields=["treebank", "form"]),)

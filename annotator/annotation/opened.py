@@ -113,7 +113,7 @@ class OpenSentence:
             )
         parses = _of(self.sentence, _parses(self.sentence.pk, self.own.pk))
         own_first = sorted(parses, key=lambda parse: parse.annotation_id is None)
-        return Decoder.of(self.sentence, own_first)
+        return replace(Decoder.of(self.sentence, own_first), cautious=True)
 
     @cached_property
     def draft(self) -> Draft:

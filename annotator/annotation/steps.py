@@ -2,6 +2,7 @@
 
 import uuid
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -21,15 +22,16 @@ from annotator.errors import ForbiddenError, InvalidError
 from annotator.projects.permissions import Right
 from annotator.schemes.checking import let_through
 from parsing.forests.base import ContradictionError
-from parsing.forests.discriminants import Decision, about_words, after
+from parsing.forests.discriminants import READING_KINDS, Decision, about_words, after
 from parsing.forests.questions import MOST_BROWSED, singling_out, that_can_hold
 from treebank.editing.edit import Edit
 from treebank.limits import Limits
-from treebank.sentence import Sentence
+from treebank.sentence import UNSET, Sentence
 
 StepKind = Literal[
     "decide", "choose", "retract", "edit", "hold", "release", "accept", "unsure", "reject", "skip",
     "undo", "redo", "restore", "take_gold", "take_reparse", "keep", "clear", "share_words",
+    "clear_tree",
 ]  # fmt: skip
 
 
@@ -117,9 +119,11 @@ def _in_grammar(opened: OpenSentence, decisions: Sequence[Decision], summary: st
 
 def _retract(opened: OpenSentence, step: Step) -> Result:
     draft, old = opened.draft, decision_of(opened.draft.analysis, step.choice)
-    if old not in draft.decisions:
+    # A yes to a whole reading stands among the decisions as one for each field.
+    gone = after([], old)
+    if not set(gone) & set(draft.decisions):
         raise InvalidError("there is no such decision to take back")
-    left = tuple(decision for decision in draft.decisions if decision != old)
+    left = tuple(decision for decision in draft.decisions if decision not in gone)
     grammar = opened.decoder.grammar(draft)
     accepted = (
         grammar and draft.status == Status.ACCEPTED and not draft.analysis.metadata(LEFT_GRAMMAR)
@@ -136,7 +140,13 @@ def _edit(opened: OpenSentence, step: Step) -> Result:
     )
     changed, summary = with_edit(opened.decoder, draft, step.edit)
     Limits.from_environment().check("sentence_words", len(changed.analysis.words))
-    return Result(changed, summary) if changed != draft else Result(opened.draft, "")
+    if changed == draft:
+        return Result(opened.draft, "")
+    decoder = opened.decoder
+    if not changed.held and decoder.parse(changed) and decoder.parses_at_once:
+        with suppress(ContradictionError):
+            changed = decoder.decoded(changed)
+    return Result(changed, summary)
 
 
 def _share_words(opened: OpenSentence, step: Step) -> Result:
@@ -244,6 +254,17 @@ def _clear(opened: OpenSentence, step: Step) -> Result:
     )
 
 
+def _clear_tree(opened: OpenSentence, step: Step) -> Result:
+    """The words keep their readings. The bare tree is held, so that no parser fills it again."""
+    draft, tree = opened.draft, opened.draft.analysis.copy()
+    tree.phrases = None
+    for word in tree.words:
+        word.head, word.deprel = None, UNSET
+    kept = tuple(d for d in draft.decisions if d.discriminant.kind in READING_KINDS)
+    held = opened.decoder.placed(draft, tree)
+    return Result(_reopened(opened, analysis=held, held=held, decisions=kept), "cleared the tree")
+
+
 def _reopened(opened: OpenSentence, **changes: object) -> Draft:
     fields = {"status": Status.STARTED, "confidence": "", "reason": "", **changes}
     return opened.decoder.decoded(replace(opened.draft, **fields))  # type: ignore[arg-type]
@@ -306,4 +327,5 @@ _STEPS: dict[StepKind, Callable[[OpenSentence, Step], Result]] = {
     "take_reparse": _take_reparse,
     "keep": _keep,
     "clear": _clear,
+    "clear_tree": _clear_tree,
 }

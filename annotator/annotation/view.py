@@ -11,6 +11,7 @@ from annotator.annotation.choices import Choice, choices_of
 from annotator.annotation.forest_view import ForestView, forest_view
 from annotator.annotation.models import Replay, Status
 from annotator.annotation.opened import OpenSentence
+from annotator.annotation.questions import Question, ReadingQuestion, Unsure, questions_of
 from annotator.annotation.teamwork import Teamwork, teamwork
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.corpus.models import Sentence
@@ -20,12 +21,10 @@ from annotator.prepared import prepared
 from annotator.projects.permissions import Right
 from annotator.schemes.checking import FindingView, findings
 from annotator.schemes.current import builds_phrases, scheme_of
-from parsing.forests.arcs import SURE
 from parsing.forests.replay import Outcome
 from treebank.editing.word_map import same_words
 from treebank.stored import from_json
 
-ALTERNATIVES_SHOWN = 5
 # A sentence's position, id, text and document.
 _Place = tuple[int, int, str, int]
 
@@ -35,30 +34,6 @@ class Neighbour:
     id: int
     text: str
     in_same_document: bool
-
-
-@dataclass
-class Alternative:
-    head: int
-    label: str
-    probability: float
-
-
-@dataclass
-class TagAlternative:
-    value: str
-    probability: float
-
-
-@dataclass
-class Question:
-    """What the parser thinks of one word. The first alternative is the arc that the word has."""
-
-    word: int
-    probability: float
-    unsure: bool
-    alternatives: list[Alternative]
-    upos: list[TagAlternative]
 
 
 @dataclass
@@ -113,6 +88,10 @@ class Workspace:
     parsed_by: str | None
     parsing: bool
     questions: list[Question]
+    # For each word that has readings on offer.
+    readings: list[ReadingQuestion]
+    # What the parser is unsure of, in the order that needs fewest actions.
+    unsure: list[Unsure]
     decisions: list[Decided]
     reparse: Reparse | None
     # Whether the tree is one of phrases, or is to become one.
@@ -145,6 +124,7 @@ def workspace(opened: OpenSentence) -> Workspace:
     replay = None if opened.unaided else opened.replay
     tree, scheme = draft.analysis, scheme_of(treebank)
     previous, following = _neighbours(sentence)
+    asked = questions_of(opened)
     boundary = None if own.undo else undoable(opened.user, sentence)
     return Workspace(
         id=sentence.pk,
@@ -169,7 +149,9 @@ def workspace(opened: OpenSentence) -> Workspace:
         other_gold=tree_view(gold) if gold and gold != draft.analysis else None,
         parsed_by=parse.made_by if parse else None,
         parsing=not opened.unaided and _parse_is_coming(opened, has_one=parse is not None),
-        questions=_questions(opened),
+        questions=asked.arcs,
+        readings=asked.readings,
+        unsure=asked.unsure,
         decisions=[
             Decided(c, r.made_at, r.replayed) for c, r in zip(choices, rows, strict=True) if c
         ],
@@ -191,40 +173,6 @@ def reparse_of(replay: Replay) -> Reparse:
     return Reparse(
         Outcome(replay.outcome), replay.made_by, replay.applied, differences, replay.notes
     )
-
-
-def _questions(opened: OpenSentence) -> list[Question]:
-    draft, proposal = opened.draft, opened.decoder.proposal(opened.draft)
-    if proposal is None:
-        return []
-    # Beside a tree that is held, the parser's own opinion is the useful one.
-    forest = opened.decoder.forest(draft, proposal, prior=not draft.held)
-    trusted = draft.status == Status.ACCEPTED or (
-        draft.held is not None and opened.gold is not None
-    )
-    scheme, questions = opened.decoder.scheme, []
-    loose = scheme.loose_words(draft.analysis) if scheme else ()
-    for number, word in enumerate(draft.analysis.words, 1):
-        probability = forest.probability(number, word.head, word.deprel)
-        if number in forest.limits.heads and number in forest.limits.labels:
-            # A decided word still shows what else it could be, in case of a change of mind.
-            alternatives = [(word.head or 0, word.deprel, 1.0)]
-            alternatives += [a for a in proposal.arcs[number - 1] if a[:2] != alternatives[0][:2]]
-        else:
-            alternatives = forest.alternatives(number, ALTERNATIVES_SHOWN, word)
-        questions.append(
-            Question(
-                word=number,
-                probability=round(probability, 4),
-                unsure=probability < SURE and not trusted and number not in loose,
-                alternatives=[
-                    Alternative(head, label, round(p, 4))
-                    for head, label, p in alternatives[:ALTERNATIVES_SHOWN]
-                ],
-                upos=[TagAlternative(*choice) for choice in proposal.upos[number - 1]],
-            )
-        )
-    return questions
 
 
 def _neighbours(sentence: Sentence) -> list[Neighbour | None]:

@@ -53,7 +53,7 @@ def reconsider(round: Round, *, by_agreement: bool = True) -> None:
         and not merged.differences
         and not tree_faults(sentence.treebank, merged.tree)
     )
-    round.stage, round.differences = Stage.WAITING, len(merged.differences)
+    round.stage, round.differences = Stage.WAITING, merged.count
     # Only at the first comparison: after it, trying trees until one turns gold would be a way
     # of reading the other person's.
     if (

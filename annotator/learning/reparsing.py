@@ -13,8 +13,7 @@ from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, Annotation, Parse, ParseKind, Replay, Status
 from annotator.corpus.models import Progress, Sentence
 from annotator.jobs.work import Work
-from annotator.learning.models import ParserVersion
-from annotator.learning.training import load_model
+from annotator.learning.at_once import load_model, parse_row
 from annotator.lexicon.current import added_words
 from annotator.schemes.current import scheme_of, values_for
 from parsing.forests.arcs import SURE
@@ -75,7 +74,7 @@ class Reparser:
         proposals = self._propose([(s.tokens, tags_present(s.tokens)) for s in sentences])
         parses = []
         for sentence, proposal in zip(sentences, proposals, strict=True):
-            parses.append(_parse_row(sentence, sentence.tokens, [], proposal, self.version))
+            parses.append(parse_row(sentence, sentence.tokens, [], proposal, self.version))
             decoder = Decoder(sentence.tokens, [], self.labels)
             sureness = decoder.unrestricted(Draft(sentence.tokens), proposal).sureness()
             sentence.unsure_words = sum(sure < SURE for sure in sureness)
@@ -104,7 +103,7 @@ class Reparser:
                 inputs.append((decoder.tokens(draft), decoder.fixed_tags(draft)))
                 cases.append((annotation, draft))
         for case, given, proposal in zip(cases, inputs, self._propose(inputs), strict=True):
-            parse = _parse_row(case[0].sentence, *given, proposal, self.version)
+            parse = parse_row(case[0].sentence, *given, proposal, self.version)
             self._replay(*case, parse, report=report)
             self.work.progress(1)
 
@@ -116,7 +115,11 @@ class Reparser:
     def _replay(self, annotation: Annotation, draft: Draft, parse: Parse, *, report: bool) -> None:
         parse.annotation = annotation
         decoder = Decoder(
-            annotation.sentence.tokens, [parse], self.labels, scheme_of(self.work.treebank)
+            annotation.sentence.tokens,
+            [parse],
+            self.labels,
+            scheme_of(self.work.treebank),
+            cautious=True,
         )
         forest = decoder.unrestricted(draft, decoder.proposal(draft), prior=not draft.held)
         replayed = replay(forest, about_words(draft.decisions), draft.analysis)
@@ -177,16 +180,3 @@ class Reparser:
             },
         )
         self.work.counts[outcome.value] += 1
-
-
-def _parse_row(
-    sentence: Sentence,
-    tokens: model.Sentence,
-    fixed: Fixed,
-    proposal: Proposal,
-    version: ParserVersion,
-) -> Parse:
-    forms = [word.form for word in tokens.words]
-    return Parse(
-        sentence=sentence, made_by=str(version), forms=forms, fixed=fixed, forest=proposal.to_json()
-    )

@@ -1,7 +1,6 @@
 """The training job."""
 
 import time
-from functools import lru_cache
 from tempfile import TemporaryFile
 
 from django.conf import settings
@@ -13,8 +12,9 @@ from annotator.annotation.access import gold
 from annotator.corpus.models import Treebank
 from annotator.jobs.work import Work
 from annotator.learning import actions
+from annotator.learning.at_once import load_model
 from annotator.learning.models import ParserVersion, RelatedLanguage
-from annotator.storage.backend import keep, open_kept
+from annotator.storage.backend import keep
 from parsing.experiments.learner import size_of, stages
 from parsing.parser.model import Model
 from parsing.parser.related import train_related
@@ -30,12 +30,6 @@ _GROWTH, _SMALL = 1.4, 1000
 _SKETCH_WORDS = 45_000
 # About how many words the model of a related language reads, for the progress bar.
 _RELATED_COST = 250_000
-
-
-@lru_cache(maxsize=2)
-def load_model(file: str) -> Model:
-    with open_kept(file) as stream:
-        return Model.load(stream, "the stored parser")
 
 
 def related_model(related: RelatedLanguage, work: Work, progress: Progress) -> Model:

@@ -23,6 +23,7 @@ from annotator.projects.permissions import Right, holders_of, require
 from annotator.schemes.checking import let_through
 from parsing.adjudication.differences import Kind, Pick
 from parsing.adjudication.merge import Merge
+from treebank.readings import with_feature
 from treebank.sentence import TAG_FIELDS
 
 
@@ -129,9 +130,12 @@ def _pick(merged: Merge, ruling: Ruling) -> Pick:
     if choice is None or not 1 <= choice.word <= size or not choice.holds:
         raise InvalidError("an edit says what holds of one word of the sentence")
     word, column = merged.tree.words[choice.word - 1], merged.columns[choice.word]
-    if choice.kind not in ("arc", "head", "label", *TAG_FIELDS):
+    if choice.kind == "feat":
+        feature = checked_value("feat", choice.value).split("=", 1)
+        return Pick("feats", column, 0, with_feature(word.feats, *feature))
+    if choice.kind not in ("arc", "head", "label", "reading", *TAG_FIELDS):
         raise InvalidError("to change phrases or words, mend the merged tree")
-    if choice.kind in TAG_FIELDS:
+    if choice.kind in ("reading", *TAG_FIELDS):
         return Pick(cast(Kind, choice.kind), column, 0, checked_value(choice.kind, choice.value))
     if not merged.tree.has_arcs:
         raise InvalidError("this sentence has phrases, and no dependencies to change")

@@ -10,7 +10,7 @@ from annotator.corpus.drawing import TreeView, tree_view
 from annotator.named import Named
 from annotator.projects.permissions import Right, holders_of
 from annotator.schemes.checking import FindingView, findings
-from parsing.adjudication.differences import Kind
+from parsing.adjudication.differences import Difference, Kind
 from treebank.stored import from_json
 
 
@@ -57,6 +57,8 @@ class Adjudication:
     waiting_for: list[str]
     tree: TreeView
     differences: list[Disagreement]
+    # For each word, its differences in lemma, tags and features as one. An `edit` settles it.
+    readings: list[Disagreement]
     losses: list[str]
     # What the scheme's checks find in the merged tree.
     findings: list[FindingView]
@@ -92,16 +94,14 @@ def adjudication(user: User, round: Round) -> Adjudication:
         ],
         waiting_for=[str(task.user) for task in tasks.filter(done=False).select_related("user")],
         tree=tree_view(merged.tree),
-        differences=[
-            Disagreement(
-                d.kind,
-                d.words,
-                [Answer(o.sides, o.current, o.head, o.value) for o in d.options],
-                d.settled,
-            )
-            for d in merged.differences
-        ],
+        differences=list(map(_shown, merged.differences)),
+        readings=list(map(_shown, merged.readings)),
         losses=merged.losses,
         findings=findings(user, sentence, merged.tree) if merging else [],
         can_undo=bool(round.picks),
     )
+
+
+def _shown(difference: Difference) -> Disagreement:
+    options = [Answer(o.sides, o.current, o.head, o.value) for o in difference.options]
+    return Disagreement(difference.kind, difference.words, options, difference.settled)

@@ -6,6 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from annotator.annotation.precedents import GoldSplit, features_in_use, gold_splits
 from annotator.corpus import actions, models
 from annotator.corpus.access import documents_of, tallies, treebanks_of
 from annotator.fetch import one
@@ -61,6 +62,11 @@ class Treebank:
 
 
 @dataclass
+class SplitQuestion:
+    form: str = field(metadata=limited(200))
+
+
+@dataclass
 class Inventory:
     """The values to offer for each column, commonest first."""
 
@@ -73,6 +79,8 @@ class Inventory:
     # The scheme's values, with what they mean.
     entries: list[Entry]
     feature_separator: str
+    # For each part of speech, the features that the treebank gives it.
+    features: dict[str, list[str]]
 
 
 @dataclass
@@ -159,7 +167,15 @@ class InventoryView(APIView):
         scheme = scheme_of(treebank) or Scheme("", [])
         values = {column: values_for(treebank, column) for column in COLUMNS}
         about = {"entries": scheme.entries, "feature_separator": scheme.feature_separator}
-        return reply({**values, **about})
+        return reply({**values, **about, "features": features_in_use(user_of(request), treebank)})
+
+
+class SplitsView(APIView):
+    @operation("treebanks_splits", list[GoldSplit], query=SplitQuestion)
+    def get(self, request: Request, id: int) -> Response:
+        """The ways in which the gold splits a form into words, commonest first."""
+        form = query_of(request, SplitQuestion).form
+        return reply(gold_splits(user_of(request), treebank_of(request, id), form))
 
 
 class DocumentsView(APIView):
@@ -192,6 +208,7 @@ ROUTES = [
     path("projects/<int:id>/treebanks/", TreebanksView.as_view()),
     path("treebanks/<int:id>/", TreebankView.as_view()),
     path("treebanks/<int:id>/inventory/", InventoryView.as_view()),
+    path("treebanks/<int:id>/splits/", SplitsView.as_view()),
     path("treebanks/<int:id>/documents/", DocumentsView.as_view()),
     path("documents/<int:id>/", DocumentView.as_view()),
 ]

@@ -41,6 +41,8 @@ export function workspaceOf(changes: Partial<Workspace> = {}): Workspace {
     status: "new",
     tree,
     questions: [],
+    readings: [],
+    unsure: [],
     decisions: [],
   };
   return { ...fields, ...changes } as Workspace;

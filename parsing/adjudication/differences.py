@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeVar
 
 Kind = Literal[
     "tokens", "arc", "lemma", "upos", "xpos", "feats", "phrase", "enhanced", "semantics",
-    "misc", "comment",
+    "misc", "comment", "reading",
 ]  # fmt: skip
 T = TypeVar("T", bound=Hashable)
 
@@ -17,6 +17,7 @@ class Pick(NamedTuple):
     | kind                     | place             | target            | value    |
     | arc                      | the word's column | the head's column | relation |
     | lemma, upos, xpos, feats | the word's column |                   | the tag  |
+    | reading                  | the word's column |                   | all four |
     | tokens                   | stretch           | side              |          |
     | phrase                   | region            | side              |          |
     | misc, enhanced           | the word's column | side              | its name |

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -10,11 +11,13 @@ from parsing.adjudication.differences import Difference, Kind, Option, Pick, fav
 from parsing.adjudication.notes import Notes
 from parsing.adjudication.phrases import merge_phrases
 from parsing.forests.spanning import Matrix, best_heads
+from treebank.cached import cached_property
 from treebank.comparison import Grid
 from treebank.dependencies import cycles
 from treebank.editing.word_map import WordMap
 from treebank.matching import spelling
-from treebank.sentence import UNSET, Sentence
+from treebank.readings import TAB, Reading
+from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
 Arc = tuple[int, str]
 _TAGS: tuple[Kind, ...] = ("upos", "xpos", "lemma", "feats")
@@ -32,6 +35,7 @@ class Merge:
     def __init__(
         self, sides: Sequence[Sentence], picks: Sequence[Pick] = (), start: Sentence | None = None
     ) -> None:
+        picks = [part for pick in picks for part in _by_field(pick)]
         self.sides, self.grid = sides, Grid(sides)
         self.differences: list[Difference] = []
         # What could not be carried into the tree.
@@ -48,6 +52,36 @@ class Merge:
     @property
     def open(self) -> list[Difference]:
         return [difference for difference in self.differences if not difference.settled]
+
+    @property
+    def count(self) -> int:
+        """The number of differences, where those in one word's reading count as one."""
+        return len(self.readings) + sum(d.kind not in _TAGS for d in self.differences)
+
+    @cached_property
+    def readings(self) -> list[Difference]:
+        """For each word, its differences in lemma, tags and features as one."""
+        fields: dict[int, list[Difference]] = {}
+        for difference in self.differences:
+            if difference.kind in _TAGS:
+                fields.setdefault(difference.words[0], []).append(difference)
+        return [self._reading(number, own) for number, own in fields.items()]
+
+    def _reading(self, number: int, fields: list[Difference]) -> Difference:
+        now = Reading.of(self.tree.words[number - 1])
+
+        def of(side: int) -> Reading:
+            own = {d.kind: o.value for d in fields for o in d.options if side in o.sides}
+            return now._replace(**own)
+
+        groups = grouped((side, of(side)) for side in self._sources[number])
+        options = [
+            Option(
+                Pick("reading", self.columns[number], 0, one.packed), sides, one == now, one.packed
+            )
+            for one, sides in {**groups, now: groups.get(now, [])}.items()
+        ]
+        return Difference("reading", [number], options, all(d.settled for d in fields))
 
     def label_for(self, number: int, head: int) -> str:
         """The likeliest label of a word under a head that perhaps no side gave it."""
@@ -231,6 +265,13 @@ class Merge:
                 if side not in self._sources[number] and number not in graph.edges:
                     graph.edges[number] = graph.edge(number - 1)
         return Sentence(self.tree.words, phrases=graph)
+
+
+def _by_field(pick: Pick) -> list[Pick]:
+    if pick.kind != "reading":
+        return [pick]
+    fields = zip(TAG_FIELDS, pick.value.split(TAB), strict=True)
+    return [Pick(cast(Kind, name), pick.place, 0, value) for name, value in fields]
 
 
 def _words_below(heads: list[int]) -> Matrix:

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parsing.forests.discriminants import ARC_KINDS, Decision
+from parsing.forests.discriminants import ARC_KINDS, READING_KINDS, Decision
 from parsing.forests.spanning import Matrix, best_heads
+from parsing.known import is_ruled_out
 from treebank.anchors import Anchor
 from treebank.dependencies import cycles
-from treebank.sentence import TAG_FIELDS, Sentence
+from treebank.readings import Reading, with_feature
+from treebank.sentence import Sentence
 
 
 class ArcPattern(NamedTuple):
@@ -29,16 +31,20 @@ class ArcLimits:
         self.labels: dict[int, str] = {}
         self.tags: dict[tuple[int, str], str] = {}
         self.refused: list[ArcPattern] = []
+        self.features: dict[tuple[int, str], str] = {}
         self.refused_tags: list[tuple[int, str, str]] = []
         self.possible = True
         for (kind, anchors, value), holds in decisions:
             words = [numbers[anchor] for anchor in anchors if anchor in numbers]
-            if len(words) < len(anchors) or not words[0] or kind not in (*ARC_KINDS, *TAG_FIELDS):
+            if len(words) < len(anchors) or not words[0] or kind not in ARC_KINDS + READING_KINDS:
                 # No analysis has this property, so saying no to it changes nothing.
                 self.possible &= not holds
             elif kind in ARC_KINDS:
                 head = words[1] if kind != "label" else None
                 self._add(ArcPattern(words[0], head, value if kind != "head" else None), holds)
+            elif holds and kind == "feat":
+                name, _, wanted = value.partition("=")
+                self.features[words[0], name] = wanted
             elif holds:
                 self.possible &= self.tags.setdefault((words[0], kind), value) == value
             else:
@@ -58,7 +64,32 @@ class ArcLimits:
         result = sentence.copy()
         for (word, name), value in self.tags.items():
             setattr(result.words[word - 1], name, value)
+        for (word, name), value in self.features.items():
+            result.words[word - 1].feats = with_feature(result.words[word - 1].feats, name, value)
         return result
+
+    def known(self) -> list[dict[str, str]]:
+        """Return what the decisions tell a parser of each word: see `parsing.known`."""
+        known: list[dict[str, str]] = [{} for _ in range(self.size)]
+        for (word, name), value in self.tags.items():
+            known[word - 1][name] = value
+        for (word, name), value in self.features.items():
+            known[word - 1][f"feat:{name}"] = value
+        for word, name, value in self.refused_tags:
+            known[word - 1][f"not:{name}:{value}"] = ""
+        for word in self.heads.keys() - self.labels.keys():
+            known[word - 1]["head"] = str(self.heads[word])
+        return known
+
+    def crossing(self) -> Matrix:
+        """Words by heads: which arcs would cross one whose head is decided."""
+        places = np.arange(self.size + 1)
+        left, right = np.minimum.outer(places[1:], places), np.maximum.outer(places[1:], places)
+        crossing = np.zeros(left.shape, bool)
+        for a, b in map(sorted, self.heads.items()):
+            crossing |= (left < a) & (a < right) & (right < b)
+            crossing |= (a < left) & (left < b) & (b < right)
+        return crossing
 
     def allowed(self, labels: Sequence[str]) -> Matrix:
         """Words by heads by labels: which arcs the decisions leave."""
@@ -79,8 +110,9 @@ class ArcLimits:
         heads = [self.heads.get(word) for word in range(1, self.size + 1)]
         if not self.possible or heads.count(0) > 1 or cycles(heads):
             return False
-        for word, name, value in self.refused_tags:
-            if self.tags.get((word, name), getattr(sentence.words[word - 1], name)) == value:
+        if self.refused_tags:
+            readings = map(Reading.of, self.tagged(sentence).words)
+            if any(map(is_ruled_out, readings, self.known())):
                 return False
         # Any set of arcs with no cycle and at most one root can be completed to a tree.
         if not self.refused:

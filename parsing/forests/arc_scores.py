@@ -18,6 +18,8 @@ _LEAST_LEFT_OVER = 1e-4
 @dataclass(frozen=True)
 class ArcScores:
     candidates: Sequence[Sequence[Candidate]]
+    # What crossing a decided arc takes off the logarithm of another arc's weight.
+    crossing_cost: float = field(default=0, kw_only=True)
     # Every narrowing of a forest starts from the same weights.
     _weights: dict[tuple[str, ...], Matrix] = field(default_factory=dict, compare=False)
 
@@ -51,7 +53,7 @@ class ArcScores:
             weights = {(head, name): p * left for head, name, p in own}
             weights[word.head, label] = weights.get((word.head, label), 0) + 1 - left
             mixed.append(sorted(((*arc, p) for arc, p in weights.items()), key=lambda c: -c[2]))
-        return ArcScores(mixed)
+        return ArcScores(mixed, crossing_cost=self.crossing_cost)
 
     def weights(self, labels: Sequence[str]) -> Matrix:
         """Words by heads by labels. Not to be changed in place."""

@@ -195,6 +195,9 @@ class ArcForest:
     @cached_property
     def _weights(self) -> Matrix:
         weights = self.scores.weights(self.labels)
+        if self.scores.crossing_cost and self.limits.heads:
+            discount = np.exp(-self.scores.crossing_cost * self.limits.crossing())
+            weights = weights * discount[:, :, None]
         return weights * self.limits.allowed(self.labels) if self.decisions else weights
 
     @property

@@ -1,12 +1,15 @@
 """Local properties of an analysis, and a person's yes or no to them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from treebank.anchors import Anchor, anchors_of
-from treebank.sentence import TAG_FIELDS, UNSET, Sentence
+from treebank.readings import TAB, Reading, with_feature
+from treebank.sentence import TAG_FIELDS, UNSET, Sentence, pairs
 
 ARC_KINDS = ("arc", "head", "label")
+# A field, one feature, or a whole reading. A yes to a whole reading is a yes to its four fields.
+READING_KINDS = (*TAG_FIELDS, "feat", "reading")
 SPAN_KINDS = ("constituent", "chain", "lexical")
 # A phrase's or word's function, and a secondary edge to it, are anchored in the same way.
 PHRASE_KINDS = (*SPAN_KINDS, "edge", "secondary")
@@ -22,6 +25,8 @@ class Discriminant(NamedTuple):
     | head                     | word, head |          |
     | label                    | word       | relation |
     | lemma, upos, xpos, feats | word       | the tag  |
+    | feat                     | word       | `Number=Sing`, or `Number=` for none |
+    | reading                  | word       | the four tags, with tabs between |
 
     The `SPAN_KINDS` are anchored on the first and last word of each unbroken part of a span. Their
     values: a category; all categories over the span, from the top, joined by @; a lexical type.
@@ -48,6 +53,11 @@ class Discriminant(NamedTuple):
             span = word if len(set(self.anchors)) == 1 else f"{word} to {heads[-1]}"
             verb = {"edge": "has the function", "secondary": "is also"}.get(self.kind, "is")
             return f"{span} {verb} {self.value.replace('@', ' over ')}"
+        if self.kind == "feat":
+            name, _, value = self.value.partition("=")
+            return f"{word} has {self.value}" if value else f"{word} has no {name}"
+        if self.kind == "reading":
+            return f"{word} is {Reading(*self.value.split(TAB))}"
         if self.kind not in ARC_KINDS:
             return f"{word} has the {self.kind} {self.value}"
         if self.kind == "label":
@@ -79,6 +89,12 @@ class Decision(NamedTuple):
             return True
         if new.anchors[0] != old.anchors[0]:
             return False
+        if old.kind == "feat" and self.holds:
+            same = new.value.partition("=")[0] == old.value.partition("=")[0]
+            return new.kind == "feats" or (new.kind == "feat" and same)
+        if old.kind == "reading" or new.kind == "reading":
+            # Whoever sets a field, or rules a reading out, has thought again about the whole word.
+            return self.holds != earlier.holds and {new.kind, old.kind} <= set(READING_KINDS)
         if new.kind not in ARC_KINDS or old.kind not in ARC_KINDS:
             return new.kind == old.kind and new.kind in TAG_FIELDS and self.holds
         if self.holds and earlier.holds:
@@ -89,7 +105,16 @@ class Decision(NamedTuple):
 
 
 def after(decisions: Sequence[Decision], new: Decision) -> list[Decision]:
-    """The decisions that stand once `new` is made."""
+    """Return the decisions that stand once `new` is made."""
+    kind, anchors, value = new.discriminant
+    if kind == "reading" and new.holds:
+        for name, field in zip(TAG_FIELDS, value.split(TAB), strict=True):
+            decisions = after(decisions, Decision(Discriminant(name, anchors, field)))
+        return list(decisions)
+    for (other, place, feats), holds in decisions if kind == "feat" else ():
+        if holds and (other, place) == ("feats", anchors):
+            feats = with_feature(feats, *value.split("=", 1))
+            return after(decisions, Decision(Discriminant("feats", anchors, feats)))
     kept = []
     for earlier in decisions:
         old = earlier.discriminant
@@ -106,7 +131,20 @@ def after(decisions: Sequence[Decision], new: Decision) -> list[Decision]:
 
 def about_words(decisions: Iterable[Decision]) -> list[Decision]:
     """Those that a dependency parser's forest can take."""
-    return [d for d in decisions if d.discriminant.kind in ARC_KINDS + TAG_FIELDS]
+    return [d for d in decisions if d.discriminant.kind in ARC_KINDS + READING_KINDS]
+
+
+def is_true(discriminant: Discriminant, true: Set[Discriminant]) -> bool:
+    """Say whether an analysis whose `properties` are `true` has a discriminant."""
+    kind, anchors, value = discriminant
+    if kind == "reading":
+        fields = zip(TAG_FIELDS, value.split(TAB), strict=True)
+        return all(Discriminant(name, anchors, field) in true for name, field in fields)
+    if kind == "feat":
+        name, _, wanted = value.partition("=")
+        columns = (one.value for one in true if one.kind == "feats" and one.anchors == anchors)
+        return any(pairs(feats).get(name, "") == wanted for feats in columns)
+    return discriminant in true
 
 
 def properties(analysis: Sentence) -> Iterator[Discriminant]:

@@ -1,8 +1,10 @@
 """Applying decisions to a tree while everything else is held still."""
 
 from parsing.forests.arcs import ArcForest
+from parsing.known import about_reading, is_ruled_out
 from treebank.dependencies import is_tree
-from treebank.sentence import Sentence
+from treebank.readings import Reading
+from treebank.sentence import UNSET, Sentence
 
 
 def held_still(tree: Sentence, forest: ArcForest, *, may_decode: bool = True) -> Sentence:
@@ -13,8 +15,20 @@ def held_still(tree: Sentence, forest: ArcForest, *, may_decode: bool = True) ->
     """
     limits = forest.limits
     edited = limits.tagged(tree)
+    if limits.tags or limits.features or limits.refused_tags:
+        proposed = limits.tagged(forest.sentence).words
+        for old, word, own, known in zip(
+            tree.words, edited.words, proposed, limits.known(), strict=True
+        ):
+            # There is nothing to hold in a word that had no reading.
+            begun = Reading.of(old).is_blank and about_reading(known)
+            if begun or is_ruled_out(Reading.of(word), known):
+                Reading.of(own).give_to(word)
     for number, head in limits.heads.items():
-        edited.words[number - 1].head = head
+        word = edited.words[number - 1]
+        if word.head is None and word.deprel == UNSET and forest.scores.informed and may_decode:
+            word.deprel = forest.best().words[number - 1].deprel
+        word.head = head
     for number, label in limits.labels.items():
         edited.words[number - 1].deprel = label
     ruled_out = [

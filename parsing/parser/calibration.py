@@ -1,6 +1,6 @@
 """Making a model's probabilities honest, on gold that it has not seen."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,17 +10,18 @@ from parsing.parser.layers import Floats
 from parsing.parser.model import Model, Temperatures
 from parsing.parser.predict import parse, proposals_for
 from treebank.measures.evaluation import evaluate
+from treebank.readings import Reading
 from treebank.sentence import Sentence
 
 # Held-out words weigh against the earlier temperatures as if those rested on this many.
 _PRIOR_WORDS = 150
-_LIMITS = (0.7, 5.0)
+_LIMITS = (0.7, 12.0)
 
 
 def confidence(model: Model, gold: Sequence[Sentence], *, keep_tags: bool) -> tuple[Floats, Floats]:
     """For each word, the probability shown for its arc, and whether the arc is right."""
     shown, right = [], []
-    proposed = proposals_for(model, gold, keep_tags=keep_tags)
+    proposed = proposals_for(model, gold, keep_tags=keep_tags, best_only=True)
     for expected, (sentence, proposal) in zip(gold, proposed, strict=True):
         forest = ArcForest.from_candidates(sentence, proposal.arcs)
         shown += forest.sureness()
@@ -29,6 +30,15 @@ def confidence(model: Model, gold: Sequence[Sentence], *, keep_tags: bool) -> tu
             for a, b in zip(forest.best().words, expected.words, strict=True)
         ]
     return np.array(shown), np.array(right)
+
+
+def reading_confidence(model: Model, gold: Sequence[Sentence]) -> tuple[Floats, Floats]:
+    """For each word, the probability shown for its first reading, and whether that is right."""
+    proposed = proposals_for(model, gold, keep_tags=False)
+    firsts = [readings[0] for _, proposal in proposed for readings in proposal.readings]
+    expected = (Reading.of(word) for sentence in gold for word in sentence.words)
+    right = [first.reading == reading for first, reading in zip(firsts, expected, strict=True)]
+    return np.array([first.probability for first in firsts]), np.array(right)
 
 
 def calibration_error(shown: Floats, right: Floats, bins: int = 10) -> float:
@@ -43,6 +53,7 @@ def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
     words = sum(len(sentence.words) for sentence in gold)
     model.held_out = {"words": words, **{m: round(scores[m], 1) for m in ("upos", "uas", "las")}}
 
+    _calibrate_readings(model, gold, words)
     before = model.temperatures
 
     def overconfidence(factor: float) -> float:
@@ -51,6 +62,22 @@ def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
         )
         return float(shown.mean() - right.mean())
 
+    model.temperatures = _scaled(before, _best_factor(overconfidence, words))
+
+
+def _calibrate_readings(model: Model, gold: Sequence[Sentence], words: int) -> None:
+    def with_factor(factor: float) -> Temperatures:
+        tag = float(np.clip(model.temperatures.tag * factor, *_LIMITS))
+        return replace(model.temperatures, tag=tag)
+
+    def overconfidence(factor: float) -> float:
+        shown, right = reading_confidence(replace(model, temperatures=with_factor(factor)), gold)
+        return float(shown.mean() - right.mean())
+
+    model.temperatures = with_factor(_best_factor(overconfidence, words))
+
+
+def _best_factor(overconfidence: Callable[[float], float], words: int) -> float:
     # Confidence falls almost linearly as the temperature rises, so two secant steps are enough.
     tried = [(factor, overconfidence(factor)) for factor in (1.0, 0.8)]
     for _ in range(2):
@@ -60,9 +87,9 @@ def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
         factor = float(np.clip(b - gap_b * (b - a) / (gap_b - gap_a), 0.4, 2.5))
         tried.append((factor, overconfidence(factor)))
     best = min(tried, key=lambda attempt: abs(attempt[1]))[0]
-    model.temperatures = _scaled(before, best ** (words / (words + _PRIOR_WORDS)))
+    return float(best ** (words / (words + _PRIOR_WORDS)))
 
 
 def _scaled(temperatures: Temperatures, factor: float) -> Temperatures:
-    values = np.array([temperatures.tag, temperatures.arc, temperatures.label]) * factor
-    return Temperatures(*np.clip(values, *_LIMITS).tolist())
+    values = np.array([temperatures.arc, temperatures.label]) * factor
+    return Temperatures(temperatures.tag, *np.clip(values, *_LIMITS).tolist())

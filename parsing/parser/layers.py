@@ -1,13 +1,11 @@
 """Layers of the network. Each returns its output and a function that carries a gradient back."""
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-
-from parsing.parser.kernels import lstm_step, lstm_step_back
 
 Floats = NDArray[Any]
 Indices = NDArray[np.intp]
@@ -18,8 +16,13 @@ class Tape:
     """One pass through the network: its weights, their gradients, and the noise of training."""
 
     def __init__(
-        self, weights: dict[str, Floats], random: np.random.Generator | None = None
+        self,
+        weights: dict[str, Floats],
+        random: np.random.Generator | None = None,
+        *,
+        compiled: bool = True,
     ) -> None:
+        self.lstm_step = _kernels().lstm_step if compiled else _plain_lstm_step
         self.weights = weights
         self.random = random
         self.gradients: dict[str, Floats] = {}
@@ -78,21 +81,38 @@ class Tape:
         start = np.zeros_like(cells[first])
         for now, before in packing.steps:
             carried = hidden[before] @ recurrent if before else np.zeros_like(gates[now])
-            lstm_step(
+            self.lstm_step(
                 gates[now], carried, cells[before] if before else start, cells[now], hidden[now]
             )
 
         def backward(d_hidden: Floats) -> Floats:
+            step_back = _kernels().lstm_step_back
             d_cells, turned = np.zeros_like(start), np.ascontiguousarray(recurrent.T)
             for now, before in reversed(packing.steps):
                 old = cells[before] if before else start
-                lstm_step_back(gates[now], old, cells[now], d_hidden[now], d_cells)
+                step_back(gates[now], old, cells[now], d_hidden[now], d_cells)
                 if before:
                     d_hidden[before] += gates[now] @ turned
             self.gradients[f"{name}.recurrent"] = hidden[packing.previous].T @ gates[first.stop :]
             return dense_back(gates)
 
         return hidden, backward
+
+
+def _kernels() -> Any:
+    """Numba takes a second and 100 MB to load, which a web process is spared."""
+    return import_module("parsing.parser.kernels")
+
+
+def _plain_lstm_step(
+    gates: Floats, recurrent: Floats, old_cells: Floats, cells: Floats, hidden: Floats
+) -> None:
+    """The same as `kernels.lstm_step`, in NumPy."""
+    size = cells.shape[1]
+    squashed = np.tanh(gates + recurrent)
+    opened = 0.5 + 0.5 * squashed[:, : 3 * size]
+    cells[:] = opened[:, :size] * squashed[:, 3 * size :] + opened[:, size : 2 * size] * old_cells
+    np.multiply(opened[:, 2 * size :], np.tanh(cells), out=hidden)
 
 
 class Packing:
@@ -126,6 +146,8 @@ class Packing:
 
 def sum_by(targets: Indices, lines: Indices, values: Floats, size: int) -> Floats:
     """`result[targets[k]] += values[lines[k]]`, many times quicker than `np.add.at`."""
+    from scipy.sparse import csr_array
+
     ones = np.ones(len(targets), values.dtype)
     return np.asarray(csr_array((ones, (targets, lines)), shape=(size, len(values))) @ values)
 

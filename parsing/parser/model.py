@@ -10,20 +10,20 @@ from typing import IO
 import numpy as np
 
 from parsing.parser.layers import Floats
-from parsing.parser.lemmas import Lemmatiser, Rule
+from parsing.parser.lemmas import Lemmatiser
 from parsing.parser.network import Shape
 from parsing.parser.vocabulary import Tag, Vocabulary
 from parsing.tokeniser import Tokeniser
 from treebank.errors import InputError, check_version
 
-VERSION = 1
+VERSION = 2
 
 
 @dataclass(frozen=True)
 class Temperatures:
     """What each kind of score is divided by, so that 80% means right four times in five.
 
-    The defaults serve when there is too little gold to hold any back.
+    The defaults are usual for a large treebank.
     """
 
     tag: float = 1.6
@@ -49,6 +49,8 @@ class Model:
     temperatures: Temperatures = field(default_factory=Temperatures)
     # UPOS, UAS and LAS on gold that the network had not yet seen, and how many words that was.
     held_out: dict[str, float] = field(default_factory=dict)
+    # The labels that the gold gives only to roots. If there are any, no root gets another.
+    root_labels: list[str] = field(default_factory=list)
 
     def save(self, file: str | PathLike[str] | IO[bytes]) -> None:
         """Write the model to a path or to a binary stream."""
@@ -56,11 +58,12 @@ class Model:
             "version": VERSION,
             "shape": asdict(self.shape),
             "vocabulary": {name: list(table) for name, table in asdict(self.vocabulary).items()},
-            "lemmatiser": self.lemmatiser._asdict(),
+            "lemmatiser": self.lemmatiser.to_json(),
             "tokeniser": self.tokeniser.to_json(),
             "crossing_cost": self.crossing_cost,
             "temperatures": asdict(self.temperatures),
             "held_out": self.held_out,
+            "root_labels": self.root_labels,
         }
         with zipfile.ZipFile(file, "w") as archive:
             archive.writestr("model.json", json.dumps(description), zipfile.ZIP_DEFLATED, 1)
@@ -94,15 +97,16 @@ class Model:
                 with archive.open(path) as member:
                     value = np.lib.format.read_array(member, allow_pickle=False)
                 weights[path.removeprefix("weights/")] = value.astype(np.float32)
-        tables, lemmas = data["vocabulary"], data["lemmatiser"]
+        tables = data["vocabulary"]
         tables["tags"] = [Tag(*tag) for tag in tables["tags"]]
         return cls(
             Shape(**data["shape"]),
             Vocabulary(**{name: {key: n for n, key in enumerate(t)} for name, t in tables.items()}),
             weights,
-            Lemmatiser(lemmas["words"], {k: Rule(*rule) for k, rule in lemmas["endings"].items()}),
+            Lemmatiser.from_json(data["lemmatiser"]),
             Tokeniser.from_json(data["tokeniser"]),
             data["crossing_cost"],
             Temperatures(**data["temperatures"]),
             data["held_out"],
+            data.get("root_labels", []),
         )

@@ -8,21 +8,26 @@ import numpy as np
 from conversion.report import Report
 from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import SURE, ArcForest
+from parsing.known import about_reading
 from parsing.lexicon import Lexicon
-from parsing.lexicon.forms import cases
-from parsing.lexicon.tagging import best_reading, readings_for_tagging, standardised
+from parsing.lexicon.tagging import standardised
 from parsing.parser.crossings import crossed
 from parsing.parser.layers import Floats, Indices, Tape, log_softmax
 from parsing.parser.model import Model
 from parsing.parser.network import IMPOSSIBLE, Pass
+from parsing.parser.readings import UPOS_KEPT as UPOS_KEPT
+from parsing.parser.readings import Tagger
 from parsing.parser.vocabulary import Tag
-from parsing.proposal import Candidate, Fixed, Proposal, tags_present
+from parsing.proposal import Candidate, Fixed, OfferedReading, Proposal, tags_present
 from treebank.dependencies import is_tree
 from treebank.limits import Limits
-from treebank.sentence import Sentence
+from treebank.readings import Reading
+from treebank.sentence import TAG_FIELDS, Sentence
 
 BATCH_WORDS = 1500
-HEADS_KEPT, LABELS_KEPT, UPOS_KEPT = 8, 5, 4
+HEADS_KEPT, LABELS_KEPT = 8, 5
+# How much more it costs to cross an arc that a person has decided than one that the network likes.
+_DECIDED = 2
 
 
 def propose(
@@ -30,13 +35,18 @@ def propose(
     sentences: Sequence[Sentence],
     fixed: Sequence[Fixed] | None = None,
     lexicon: Lexicon | None = None,
+    *,
+    best_only: bool = False,
 ) -> list[Proposal]:
-    """Tags and scored arcs for each sentence."""
+    """Return readings and scored arcs for each sentence.
+
+    With `best_only`, which is quicker, a word gets its `tags` and no other readings.
+    """
     fixed = fixed or [[{}] * len(sentence.words) for sentence in sentences]
     proposals: dict[int, Proposal] = {}
     for batch in by_length([len(sentence.words) for sentence in sentences], BATCH_WORDS):
         some = [sentences[n] for n in batch]
-        found = _propose_batch(model, some, [fixed[n] for n in batch], lexicon)
+        found = _propose_batch(model, some, [fixed[n] for n in batch], lexicon, best_only=best_only)
         proposals.update(zip(batch, found, strict=True))
     return [proposals[n] for n in range(len(sentences))]
 
@@ -58,7 +68,7 @@ def parse(
     1
     """
     limit = Limits.from_environment().parsed_words
-    for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags):
+    for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags, best_only=True):
         tagged = proposal.tagged(sentence)
         if len(tagged.words) > limit:
             if report:
@@ -88,20 +98,20 @@ def parse_forests(
     True
     """
     limits = Limits.from_environment()
-    for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags):
+    for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags, best_only=True):
         limits.check("parsed_words", len(sentence.words))
         scores = ArcScores(proposal.arcs)
         yield ArcForest(proposal.tagged(sentence), scores, model.vocabulary.labels)
 
 
 def proposals_for(
-    model: Model, sentences: Iterable[Sentence], *, keep_tags: bool
+    model: Model, sentences: Iterable[Sentence], *, keep_tags: bool, best_only: bool = False
 ) -> Iterator[tuple[Sentence, Proposal]]:
     """Each sentence stripped of its analysis, with what the model proposes for it."""
     for chunk in _chunks(sentences, 10 * BATCH_WORDS):
         bare = [sentence.bare(keep_tags=keep_tags) for sentence in chunk]
         fixed = [tags_present(sentence) for sentence in bare] if keep_tags else None
-        yield from zip(bare, propose(model, bare, fixed), strict=True)
+        yield from zip(bare, propose(model, bare, fixed, best_only=best_only), strict=True)
 
 
 def by_length(lengths: Sequence[float], words: int) -> list[list[int]]:
@@ -130,94 +140,52 @@ def _chunks(sentences: Iterable[Sentence], words: int) -> Iterator[list[Sentence
 
 
 def _propose_batch(
-    model: Model, sentences: list[Sentence], fixed: list[Fixed], lexicon: Lexicon | None
+    model: Model,
+    sentences: list[Sentence],
+    fixed: list[Fixed],
+    lexicon: Lexicon | None,
+    *,
+    best_only: bool,
 ) -> list[Proposal]:
     vocabulary, written = model.vocabulary, sentences
     if lexicon is not None:
         sentences = [standardised(sentence, lexicon) for sentence in written]
     lengths = np.array([len(sentence.words) + 1 for sentence in sentences])
-    run = Pass(Tape(model.weights), model.shape, vocabulary, lengths)
+    # For one sentence, loading the compiled code would take longer than it saves.
+    tape = Tape(model.weights, compiled=len(sentences) > 1)
+    run = Pass(tape, model.shape, vocabulary, lengths)
     cues = np.concatenate([vocabulary.cue_ids(sentence) for sentence in sentences])
     state, scores, _ = run.tag(cues)
     words = np.flatnonzero(run.number)
     known = [fields for sentence in fixed for fields in sentence]
-    chosen, upos = _choose_tags(model, scores[words], known)
-    if lexicon is not None:
-        spellings = [word.form for sentence in written for word in sentence.words]
-        if (guided := _guided(model, scores[words], spellings, known, lexicon)) != known:
-            chosen, own = _choose_tags(model, scores[words], guided)
-            upos = list(map(_offered, own, guided, known))
-            known = guided
+    forms, spellings = ([w.form for s in some for w in s.words] for some in (sentences, written))
+    tagger = Tagger(model, forms, scores[words])
 
     predicted = np.zeros(len(state), np.intp)
-    predicted[words] = chosen
-    ids, inventory, tags = run.predicted_ids(predicted), list(vocabulary.tags), []
-    forms = (word.form for sentence in sentences for word in sentence.words)
-    for row, form, number, fields in zip(words, forms, chosen.tolist(), known, strict=True):
-        tag = inventory[number]
-        if fields:
-            tag = Tag(
-                *(fields.get(name, value) for name, value in zip(Tag._fields, tag, strict=True))
-            )
-        lemma = fields.get("lemma") or model.lemmatiser.lemma(form, tag)
-        if "upos" in fields or "xpos" in fields:
-            ids[row] = vocabulary.given_ids(tag, lemma)
-        tags.append((lemma, *tag))
+    predicted[words] = tagger.best
+    ids, tags, upos, readings = run.predicted_ids(predicted), [], [], []
+    for place, (row, own) in enumerate(zip(words.tolist(), known, strict=True)):
+        if best_only and lexicon is None and (not own or own.keys() == set(TAG_FIELDS)):
+            first = OfferedReading(Reading(**own) if own else tagger.first(place), 1.0)
+        else:
+            readings.append(tagger.readings(place, own, spellings[place], lexicon))
+            first = readings[-1][0]
+        if not best_only:
+            upos.append(tagger.parts_of_speech(place, first))
+        tag = Tag(*first.reading[1:])
+        if first.source == "lexicon" or about_reading(own).keys() - {"lemma"}:
+            ids[row] = vocabulary.given_ids(tag, first.reading.lemma)
+        elif own:
+            ids[row, :-2] = vocabulary.part_ids(tag)
+        tags.append(first.reading)
 
-    arcs = _candidates(model, run, run.roles(state, cues, ids)[0], words)
-    bounds = pairwise([0, *np.cumsum(lengths - 1).tolist()])
-    return [Proposal(tags[a:b], upos[a:b], arcs[a:b]) for a, b in bounds]
-
-
-def _choose_tags(
-    model: Model, scores: Floats, known: Fixed
-) -> tuple[Indices, list[list[tuple[str, float]]]]:
-    """The best tag of the likeliest part of speech, among those that fit what is known."""
-    columns = dict(zip(Tag._fields, np.array(list(model.vocabulary.tags)).T, strict=True))
-    names, part_of_speech = np.unique(columns["upos"], return_inverse=True)
-    membership = np.eye(len(names), dtype=scores.dtype)[part_of_speech]
-    logs = np.maximum(log_softmax(scores / model.temperatures.tag), -30)
-    probabilities = np.exp(logs) @ membership
-    likeliest = np.argsort(-probabilities, axis=1)[:, :UPOS_KEPT]
-    logs[part_of_speech != likeliest[:, :1]] -= 40
-    rows_by_value: dict[tuple[str, str], list[int]] = {}
-    for row, fields in enumerate(known):
-        for item in fields.items():
-            if item[0] in columns:
-                rows_by_value.setdefault(item, []).append(row)
-    for (name, value), rows in rows_by_value.items():
-        logs[rows] += (columns[name] == value) * (400 if name == "upos" else 100)
-    shares = np.take_along_axis(probabilities, likeliest, axis=1)
-    choices = [
-        [choice for choice in zip(tags, share, strict=True) if choice[1] > 0.005]
-        for tags, share in zip(names[likeliest].tolist(), shares.tolist(), strict=True)
+    heads = {place: int(own["head"]) for place, own in enumerate(known) if "head" in own}
+    arcs = _candidates(model, run, run.roles(state, cues, ids)[0], words, heads)
+    readings = [] if best_only else readings
+    return [
+        Proposal([*tags[a:b]], upos[a:b], arcs[a:b], readings[a:b], _DECIDED * model.crossing_cost)
+        for a, b in pairwise([0, *np.cumsum(lengths - 1).tolist()])
     ]
-    return logs.argmax(axis=1), choices
-
-
-def _guided(
-    model: Model, scores: Floats, spellings: list[str], known: Fixed, lexicon: Lexicon
-) -> list[Mapping[str, str]]:
-    """What is known of each word, with the likeliest of its readings in the lexicon."""
-    tags, guided = list(model.vocabulary.tags), list(known)
-    for row, spelling in enumerate(spellings):
-        if readings := readings_for_tagging(lexicon, spelling, known[row]):
-            ranked = [tags[number] for number in np.argsort(-scores[row])]
-            # A lexicon adds to what the gold has shown; it takes nothing away.
-            seen = any(f"{s}\t{ranked[0].upos}" in model.lemmatiser.words for s in cases(spelling))
-            guided[row] = {**best_reading(readings, ranked, first_is_attested=seen), **known[row]}
-    return guided
-
-
-def _offered(
-    choices: list[tuple[str, float]], guided: Mapping[str, str], known: Mapping[str, str]
-) -> list[tuple[str, float]]:
-    """The lexicon's part of speech comes first, and the tagger's own stay on offer."""
-    tag = guided.get("upos")
-    if tag is None or tag == known.get("upos") or tag == choices[0][0]:
-        return choices
-    others = [(name, share / 10) for name, share in choices if name != tag]
-    return [(tag, 1 - sum(share for _, share in others)), *others][:UPOS_KEPT]
 
 
 def _head_probabilities(model: Model, run: Pass, roles: Floats) -> Floats:
@@ -228,15 +196,25 @@ def _head_probabilities(model: Model, run: Pass, roles: Floats) -> Floats:
     return np.where(scores == IMPOSSIBLE, 0, np.exp(np.maximum(logs, -30)))
 
 
-def _candidates(model: Model, run: Pass, roles: Floats, words: Indices) -> list[list[Candidate]]:
+def _candidates(
+    model: Model, run: Pass, roles: Floats, words: Indices, decided: Mapping[int, int]
+) -> list[list[Candidate]]:
+    """A word whose head is `decided` gets that head's labels, however unlikely the head is."""
     by_head = _head_probabilities(model, run, roles)[words]
+    for row, number in decided.items():
+        by_head[row] *= 0.5
+        by_head[row, number] += 0.5
     ranked = np.argsort(-by_head, axis=1)[:, :HEADS_KEPT]
     # Even a sure word keeps a few more heads: a person's decision may rule out its first.
     least = np.where(np.arange(ranked.shape[1]) < 4, 0, 2e-4)
     word, rank = np.nonzero(np.take_along_axis(by_head, ranked, axis=1) > least)
     head = ranked[word, rank]
 
-    logs = log_softmax(run.labels(roles, words[word], head)[0] / model.temperatures.label)
+    scores = run.labels(roles, words[word], head)[0] / model.temperatures.label
+    of_roots = np.isin(list(model.vocabulary.labels), model.root_labels)
+    if of_roots.any() and not of_roots.all():
+        scores -= 12 * (of_roots != (head == 0)[:, None])
+    logs = log_softmax(scores)
     labels = np.argsort(-logs, axis=1)[:, :LABELS_KEPT]
     by_label = np.exp(np.take_along_axis(logs, labels, axis=1).astype(float))
     joint = by_label * by_head[word, head, None]

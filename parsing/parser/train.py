@@ -1,7 +1,7 @@
 """Training a model, from scratch or from another's weights, and teaching one a little more."""
 
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -10,7 +10,7 @@ from parsing.parser.calibration import calibrate
 from parsing.parser.crossings import crossing_cost
 from parsing.parser.layers import Floats, Tape
 from parsing.parser.lemmas import Lemmatiser
-from parsing.parser.model import Model
+from parsing.parser.model import Model, Temperatures
 from parsing.parser.network import Pass, Shape, initial_weights
 from parsing.parser.optimiser import Adam
 from parsing.parser.predict import by_length
@@ -31,6 +31,8 @@ _LEAST_TAGGER_PACE = 0.05
 _TAGGER = ("cues", "tag")
 # Passes over the gold, by its size in words.
 _EPOCHS = {200: 80, 2000: 65, 10_000: 34, 20_000: 26, 50_000: 20, 100_000: 18, 1_000_000: 6}
+# Factors on the default temperatures, by the same size.
+_OVERCONFIDENCE = {60: 4.5, 250: 2.6, 1000: 1.8, 5000: 1.4, 50_000: 1}
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,13 @@ class Settings:
 def epochs_for(words: int) -> float:
     sizes, epochs = zip(*_EPOCHS.items(), strict=True)
     return float(np.interp(np.log(max(words, 1)), np.log(sizes), epochs))
+
+
+def _usual_temperatures(words: int) -> Temperatures:
+    """The less gold a network has learnt by heart, the more it overrates itself."""
+    sizes, factors = zip(*_OVERCONFIDENCE.items(), strict=True)
+    factor = float(np.interp(np.log(words), np.log(sizes), factors))
+    return Temperatures(*(factor * usual for usual in astuple(Temperatures())))
 
 
 def learnable(sentence: Sentence) -> bool:
@@ -107,6 +116,9 @@ def train(
     )
     examples = [vocabulary.example(sentence) for sentence in trees]
     words = sum(len(example.tags) for example in examples)
+    model.root_labels = _root_labels(trees)
+    if start is None:
+        model.temperatures = _usual_temperatures(words)
     # A small corpus needs more steps than full batches would give it.
     settings = replace(settings, batch_words=int(np.clip(words / 12, 60, settings.batch_words)))
     budget = words * (settings.epochs or epochs_for(words))
@@ -115,7 +127,7 @@ def train(
         lesson.run(examples[held:], until=_CALIBRATE_AT)
         if unseen:
             known = start.vocabulary if start else Vocabulary()
-            _calibrate_unseen(model, known.extended(seen).cues, unseen)
+            _calibrate_unseen(model, known.extended(seen).cues, seen, unseen)
         lesson.run(examples, until=1)
     return model
 
@@ -140,6 +152,7 @@ def update(
     _inherit(weights, model)
     lemmatiser = Lemmatiser.learn(word for sentence in trees for word in sentence.words)
     updated = replace(model, vocabulary=vocabulary, weights=weights, lemmatiser=lemmatiser)
+    updated.root_labels = _root_labels(trees)
     with threadpool_limits(1):
         if len(new) >= 5:
             # What is new has not been seen yet, so it is a fair test.
@@ -152,6 +165,13 @@ def update(
         budget = sum(len(example.tags) for example in examples)
         _Lesson(updated, examples, settings, budget, random, progress).run(examples, until=1)
     return updated
+
+
+def _root_labels(trees: Sequence[Sentence]) -> list[str]:
+    """None, unless the scheme keeps the labels of roots apart from all others."""
+    words = [word for tree in trees for word in tree.words if word.head is not None]
+    roots = {word.deprel for word in words if word.head == 0}
+    return [] if any(word.head and word.deprel in roots for word in words) else sorted(roots)
 
 
 def _pace(start: Model, trees: Sequence[Sentence]) -> float:
@@ -171,10 +191,13 @@ def _inherit(weights: dict[str, Floats], earlier: Model) -> None:
         weights[name][shared] = old[shared]
 
 
-def _calibrate_unseen(model: Model, trained: Container[str], unseen: Sequence[Sentence]) -> None:
+def _calibrate_unseen(
+    model: Model, trained: Container[str], seen: Sequence[Sentence], unseen: Sequence[Sentence]
+) -> None:
     """Cues that only the held-out sentences have are still untrained: hide them, as if unknown."""
     cues = {cue: number for cue, number in model.vocabulary.cues.items() if cue in trained}
     tested = replace(model, vocabulary=replace(model.vocabulary, cues=cues))
+    tested.lemmatiser = Lemmatiser.learn(word for sentence in seen for word in sentence.words)
     calibrate(tested, unseen)
     model.temperatures, model.held_out = tested.temperatures, tested.held_out
 

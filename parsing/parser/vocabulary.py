@@ -134,6 +134,15 @@ class Vocabulary:
         """For each tag that can be predicted, the numbers of its parts."""
         return np.array([self.part_ids(tag) for tag in self.tags])
 
+    @cached_property
+    def tag_columns(self) -> dict[str, Floats]:
+        """The UPOS, the XPOS and the features of the tags that can be predicted."""
+        return dict(zip(Tag._fields, np.array(list(self.tags)).T, strict=True))
+
+    @cached_property
+    def tag_features(self) -> list[set[str]]:
+        return [set(tag.feats.split("|")) - {UNSET} for tag in self.tags]
+
     def given_ids(self, tag: Tag, lemma: str) -> list[int]:
         """A tag that someone set: its parts, the mark that it can be trusted, and the lemma."""
         return [*self.part_ids(tag), self.parts[GIVEN_PART], self.lemmas.get(lemma.lower(), 0)]

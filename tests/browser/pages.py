@@ -106,6 +106,21 @@ class Visitor:
         self.page.keyboard.type(text)
         self.press("Enter")
 
+    def accepts(self, *, by_keys=True):
+        """Also where the page first asks whether an unsure tree is to stay unchanged."""
+        if by_keys:
+            # Any key ends the moment in which Enter is taken to be a picker's.
+            self.press("Shift", "Enter")
+        else:
+            self.click("Accept")
+        if self.page.get_by_role("dialog", name="Accept this tree unchanged").count():
+            self.press("Enter") if by_keys else self.click("Accept it")
+
+    def chooses(self, about, place):
+        """By its key, an alternative of the selected word's reading or arc."""
+        first = self.page.locator(f"[data-about={about}]").get_attribute("data-first") == "true"
+        self.press(("12345" if first else "67890")[place])
+
     def drags(self, number, head):
         self.word(number).hover()
         self.page.mouse.down()

@@ -55,7 +55,7 @@ def test_the_demo_and_its_tour(site, visit):
 def test_rule_out_tag_undo_and_history(person):
     person.selects_by_keys(2)
     first = person.saved()["questions"][1]["alternatives"][0]
-    person.press("x")
+    person.press("Shift+Digit6" if person.page.locator("[data-about=arc] .second").count() else "x")
     assert person.saved()["questions"][1]["alternatives"][0] != first
     person.types("t", "intj")
     person.types("m", "my lemma")
@@ -73,7 +73,7 @@ def test_rule_out_tag_undo_and_history(person):
 
 def test_accept_can_be_undone_from_the_next_sentence(site, person):
     sentence = person.sentence
-    person.press("Enter")
+    person.accepts()
     expect(person.page.locator(".workspace")).not_to_have_attribute("data-sentence", str(sentence))
     person.saved()
     assert site.api(f"sentences/{sentence}/")["is_gold"]
@@ -133,7 +133,7 @@ def test_of_two_tabs_the_later_is_shown_both_versions(site, visit, person, choic
 
 def test_a_sentence_by_hand_with_no_parser(site, person, tmp_path):
     (tmp_path / "a.txt").write_text("👩‍🔬 <b>ok")
-    (sentence,) = new_treebank(site, "By hand", tmp_path / "a.txt")
+    (sentence,) = new_treebank(site, "By hand", tmp_path / "a.txt", "--from", "text")
     person.opens(sentence)
     person.word(5).click()
     expect(person.page.locator(".passage .selected")).to_have_text("ok")
@@ -145,7 +145,7 @@ def test_a_sentence_by_hand_with_no_parser(site, person, tmp_path):
         person.types("h", "1")
         person.page.keyboard.type("dep")
         person.press("Enter")
-    person.press("Enter")
+    person.accepts()
     person.sees("Nothing more is waiting")
     assert [w["head"] for w in site.api(f"sentences/{sentence}/")["tree"]["words"]] == [
         0,

@@ -77,7 +77,7 @@ class Hands:
     def accepts(self):
         sentence = self.person.sentence
         self.person.saved()
-        self.person.press("Enter") if self.by_keys else self.person.click("Accept")
+        self.person.accepts(by_keys=self.by_keys)
         self.page.locator(f"[data-sentence='{sentence}']").wait_for(state="detached")
         wait_for(lambda: self.person.site.api(f"sentences/{sentence}/")["is_gold"], "the gold")
 
@@ -175,7 +175,7 @@ def test_an_empty_node_and_enhanced_arcs(owner, corpora, tmp_path, by_keys):
     for key, field, value in (
         ("m", "Lemma", empty.lemma),
         ("t", "Part of speech", empty.upos),
-        ("p", "Own tag", empty.xpos),
+        ("p", "XPOS", empty.xpos),
         ("f", "Features", empty.feats),
         ("X", "Other notes", empty.misc),
     ):
@@ -228,8 +228,8 @@ def test_words_table_source_checks_and_scheme(owner, tmp_path):
     assert column("head") == [2, 0, 2, 5, 2, 2]
     owner.types("c", "binocs")
     owner.types("Shift+N", "binoculars")
-    owner.press("f", "End")
-    page.keyboard.type("|case=no")
+    owner.press("f")
+    page.keyboard.type("case=no")
     owner.press("Tab")
     page.keyboard.type("gender=ne")
     owner.looks("features")

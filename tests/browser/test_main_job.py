@@ -43,7 +43,7 @@ def bring_to_gold(person, gold, fix):
 def by_keyboard(person, word, head, label, place, head_is_right):
     person.selects_by_keys(word)
     if place:
-        person.press(str(place))
+        person.chooses("arc", place - 1)
     elif head_is_right:
         person.types("l", label)
     else:
@@ -53,7 +53,7 @@ def by_keyboard(person, word, head, label, place, head_is_right):
 def by_mouse(person, word, head, label, place, head_is_right):
     if place:
         person.word(word).locator(".form").click()
-        person.page.locator(".alternatives .choose").nth(place - 1).click()
+        person.page.locator("[data-about=arc] .choose").nth(place - 1).click()
     elif head_is_right:
         person.label(word).click()
         person.page.get_by_role("option").get_by_text(label, exact=True).click()
@@ -102,7 +102,7 @@ def test_from_upload_to_export(site, visit, corpora, tmp_path, most, least_las):
             fix = by_keyboard if len(accepted) % 2 else by_mouse
             mended[fix] += bring_to_gold(person, gold, fix)
             accepted[state["id"]] = gold
-            person.press("Enter") if fix is by_keyboard else person.click("Accept")
+            person.accepts(by_keys=fix is by_keyboard)
         expect(page.locator(".workspace")).not_to_have_attribute("data-sentence", str(state["id"]))
     assert min(mended.values()) > 0
     unfinished = person.sentence

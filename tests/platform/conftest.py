@@ -5,7 +5,7 @@ from rest_framework.test import APIClient
 
 from annotator.accounts.models import User
 from annotator.corpus.actions import create_treebank
-from annotator.learning.training import load_model
+from annotator.learning.at_once import load_model
 from annotator.projects.actions import create_project
 from annotator.projects.models import Membership
 from tests.platform.people import Person

@@ -5,7 +5,8 @@ import pytest
 from django.db import connection
 
 from annotator.annotation.models import Annotation, Revision
-from tests.platform.people import Person, arcs_of, run_jobs
+from annotator.jobs.models import Job
+from tests.platform.people import Person, arcs_of
 from tests.samples import TELESCOPE, tree, written
 
 
@@ -181,20 +182,13 @@ def test_a_senseless_choice_is_refused(lead, gold, choice):
     assert lead.steps(gold, "decide", choice=choice, expect=400)["code"] == "invalid"
 
 
-def test_a_changed_tag_is_reparsed_for_that_person_alone(lead, member, parsed):
+def test_a_changed_tag_is_reparsed_at_once_and_for_that_person_alone(lead, member, parsed):
     other = member("annotator")
     theirs, mine = other.opens(parsed), lead.decides(parsed, "upos", 2, value="VERB")
-    assert mine["parsing"]
-    run_jobs()
-    after = lead.opens(parsed)
-    assert (after["parsing"], after["tree"]["words"][1]["upos"]) == (False, "VERB")
-    assert after["questions"] != mine["questions"]
-    assert other.opens(parsed) == theirs
-    # The job's change does not make the person's view stale.
-    assert (
-        lead.decides(parsed, "head", 1, 2, revision=mine["revision"])["revision"]
-        > after["revision"]
-    )
+    assert (mine["parsing"], mine["tree"]["words"][1]["upos"]) == (False, "VERB")
+    assert mine["questions"] != theirs["questions"]
+    assert not Job.objects.filter(state="queued").exists()
+    assert (lead.opens(parsed), other.opens(parsed)) == (mine, theirs)
 
 
 def test_the_queue(lead, treebank, parsed):

@@ -20,7 +20,8 @@ def test_suggestions_begin_after_the_first_few_accepted_sentences(lead, treebank
         lead.steps(sentence, "accept")
     run_jobs()
     after = lead.opens(last)
-    assert (after["parsed_by"], arcs_of(after)) == (
+    offered = [question["alternatives"][0] for question in after["questions"]]
+    assert (after["parsed_by"], [(arc["head"], arc["label"]) for arc in offered]) == (
         "parser 1",
         [(2, "nsubj"), (0, "root"), (2, "punct")],
     )

@@ -40,6 +40,7 @@ class Edit:
     | add_empty | target: the word that it follows; value: its form, or nodes: a word to copy |
     | remove_empty | value: its id |
     | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
+    | | value: `multiword`, for a multiword token even if they do |
     | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |
     | insert | target: the word that it follows; value: its form |
     | delete, dissolve, ungroup | nodes |

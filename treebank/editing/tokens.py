@@ -13,6 +13,9 @@ from treebank.sentence import UNSET, MultiwordToken, Sentence, Word
 # A word's form, and the old words that it comes from.
 _Part = tuple[str, tuple[int, ...]]
 
+# The `value` of a split whose parts are to be a multiword token even if they spell it.
+MULTIWORD = "multiword"
+
 
 @dataclass
 class _Token:
@@ -92,7 +95,11 @@ def split(sentence: Sentence, edit: Edit) -> tuple[WordMap, str]:
     token = tokens[place]
     at, alone = [own for _, own in token.parts].index((number,)), len(token.parts) == 1
     token.parts[at : at + 1] = [(form, (number,)) for form in forms]
-    if alone and "".join("".join(forms).split()) == "".join(token.form.split()):
+    if (
+        alone
+        and edit.value != MULTIWORD
+        and "".join("".join(forms).split()) == "".join(token.form.split())
+    ):
         tokens[place : place + 1] = _spell_out(token)
     return _word_map(
         tokens, sentence

@@ -100,22 +100,31 @@ def parse(
 @click.argument("gold", type=PATH)
 @model_option
 @keep_tags
+@click.option(
+    "--whole-words", is_flag=True, help="Also count the work on lemmas, tags and features."
+)
 @common.as_json
 @common.reads_files
-def simulate(gold: Path, model_path: Path, keep_tags: bool, as_json: bool, reader: Input) -> None:
+def simulate(
+    gold: Path, model_path: Path, keep_tags: bool, whole_words: bool, as_json: bool, reader: Input
+) -> None:
     """Play an annotator who corrects the parser, and count the work."""
     from parsing import simulation
 
-    result = simulation.simulate(
-        load_model(model_path), common.counted(reader.read(gold)), keep_tags=keep_tags
-    )
+    model, sentences = load_model(model_path), reader.read(gold)
+    kept = list(sentences) if whole_words else []
+    result = simulation.simulate(model, common.counted(kept or sentences), keep_tags=keep_tags)
     if not result.sentences:
         raise InputError("there are no sentences to annotate", file=str(gold))
     if unreached := result.sentences - result.reached_gold:
         reader.report.warn(
             f"{unreached:,} gold sentences are not well-formed trees, so cannot be reached"
         )
-    common.print_figures({**asdict(result), "offered_top5": result.offered_top5}, as_json=as_json)
+    figures = {**asdict(result), "offered_top5": result.offered_top5}
+    if whole_words:
+        work = simulation.simulate_whole_words(model, common.counted(kept), keep_tags=keep_tags)
+        figures |= work.figures()
+    common.print_figures(figures, as_json=as_json)
 
 
 def converted(

@@ -8,6 +8,8 @@ export interface Alternative {
   probability: number;
   /** Whether the tree on show has it. */
   current?: boolean;
+  /** Said in place of the probability. */
+  note?: string;
   head?: number;
   label?: string;
 }
@@ -16,15 +18,29 @@ interface Props {
   alternatives: Alternative[];
   previewed: number | null;
   disabled: boolean;
+  name?: string;
+  /** The key of each, where those are not the digits from 1. */
+  keys?: string[];
   onPreview: (place: number | null) => void;
   onAnswer: (place: number, holds: boolean) => void;
 }
 
 /** Numbered claims, each to be chosen or ruled out. */
-export function Alternatives({ alternatives, previewed, disabled, onPreview, onAnswer }: Props) {
+export function Alternatives({
+  alternatives,
+  previewed,
+  name = "Alternatives",
+  keys,
+  ...props
+}: Props) {
+  const { disabled, onPreview, onAnswer } = props;
   return (
-    <ol className="alternatives" aria-label="Alternatives" onPointerLeave={() => onPreview(null)}>
-      {alternatives.map(({ said, head, label, probability, current }, place) => (
+    <ol
+      className={clsx("alternatives", keys && "second")}
+      aria-label={name}
+      onPointerLeave={() => onPreview(null)}
+    >
+      {alternatives.map(({ said, head, label, probability, current, note }, place) => (
         <li
           key={place}
           data-head={head}
@@ -35,20 +51,22 @@ export function Alternatives({ alternatives, previewed, disabled, onPreview, onA
           onBlur={() => onPreview(null)}
         >
           <button className="choose" disabled={disabled} onClick={() => onAnswer(place, true)}>
-            <kbd>{place + 1}</kbd>
+            <kbd>{keys?.[place] ?? place + 1}</kbd>
             <span className="grow">
               {said}
-              <span className="chance" aria-hidden>
-                <span style={{ width: `${100 * probability}%` }} />
-              </span>
+              {note === undefined && (
+                <span className="chance" aria-hidden>
+                  <span style={{ width: `${100 * probability}%` }} />
+                </span>
+              )}
             </span>
-            <span className="figure">{percent(probability)}</span>
+            <span className="figure">{note ?? percent(probability)}</span>
           </button>
           <button
             className="icon"
             disabled={disabled}
             title="Rule this out"
-            aria-label={`Rule out alternative ${place + 1}`}
+            aria-label={`Rule out alternative ${keys?.[place] ?? place + 1}`}
             onClick={() => onAnswer(place, false)}
           >
             <Ban />

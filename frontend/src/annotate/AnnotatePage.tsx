@@ -10,24 +10,30 @@ import { fromParts } from "../parts";
 import { Advice } from "../search/Advice";
 import { PrecedentsButton } from "../search/Precedents";
 import { TeamNotices } from "../team/TeamNotices";
+import type { Hit } from "../treebank/hits";
 import { Loaded, Notice } from "../ui/feedback";
 import { useId, usePreference } from "../ui/hooks";
 import { useKeys } from "../ui/keys";
 import { PageFrame } from "../ui/PageFrame";
+import { Popover } from "../ui/Popover";
 import "./annotate.css";
 import { ActionBar, Toolbar } from "./bars";
 import { answeringKeys, editingKeys, finishingKeys, viewKeys } from "./bindings";
+import { Boundaries } from "./Boundaries";
 import { Canvas } from "./Canvas";
+import { ContextMenu } from "./ContextMenu";
 import { Findings } from "./Findings";
 import { KeysDialog } from "./KeysDialog";
 import { useWordMarks } from "./marks";
 import { Notices } from "./Notices";
+import { OpenPicker } from "./OpenPicker";
 import { Passage } from "./Passage";
 import { QuestionPanel } from "./QuestionPanel";
 import { ReasonDialog } from "./ReasonDialog";
 import { SentenceDetails } from "./SentenceDetails";
 import { SentenceDialog, type SentenceTask, sentenceTools } from "./SentenceDialogs";
 import { Tour } from "./Tour";
+import { UnreadDialog } from "./UnreadDialog";
 import { useCommands } from "./useCommands";
 import { useQueue } from "./useQueue";
 import { useVerdicts } from "./useVerdicts";
@@ -53,14 +59,31 @@ export function AnnotatePage() {
   );
 }
 
+/** The words that a list has pointed to, while the sentence has as many as it is `of`. */
+function matchIn({ tree, findings }: Workspace, hit?: Hit) {
+  const named = [...findings, ...tree.faults].filter(({ message }) =>
+    hit?.messages?.includes(message),
+  );
+  const words = [...(hit?.words ?? []), ...named.flatMap((finding) => finding.words)];
+  return {
+    words: words.filter((word) => word > 0 && word <= tree.words.length),
+    of: tree.words.length,
+  };
+}
+
 function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
   const editor = useEditor(confirmed);
   const { workspace } = editor;
   const queue = useQueue(workspace);
-  const commands = useCommands(editor);
+  const [matched] = useState(() => matchIn(confirmed, queue.hits?.here));
+  const commands = useCommands(editor, matched.words[0]);
   const forest = useForest(workspace.forest ? confirmed : workspace, commands);
   const verdicts = useVerdicts(editor, commands, queue, forest.rank);
-  const marks = useWordMarks(confirmed, workspace);
+  const marks = useWordMarks(
+    confirmed,
+    workspace,
+    workspace.tree.words.length === matched.of ? matched.words : [],
+  );
   const view = useView();
   const [toured, setToured] = usePreference("toured", false);
   const [task, setTask] = useState<SentenceTask | null>(null);
@@ -78,6 +101,8 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
     "[": () => queue.open(workspace.previous?.id),
     "]": () => queue.open(workspace.next?.id),
     i: useNewIssue(),
+    j: queue.hits?.next,
+    "<": queue.hits?.back,
   });
 
   return (
@@ -102,6 +127,9 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
           {...{ workspace, commands, verdicts, view, tools }}
           canGoBack={Boolean(queue.cameFrom)}
         />
+        {view.boundaries && commands.editable && (
+          <Boundaries tree={workspace.tree} commands={commands} />
+        )}
         <div className="canvas" tabIndex={0} role="region" aria-label="The tree">
           <Canvas
             {...{ confirmed, workspace, commands, forest, view, marks }}
@@ -133,7 +161,20 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
         ))}
         <SentenceDetails workspace={workspace} commands={commands} />
       </div>
-      {verdicts.asking === "waive" ? (
+      {commands.at && (commands.field ?? commands.prompt) && (
+        <Popover key={commands.word} at={commands.at} onClose={commands.cancel}>
+          <OpenPicker workspace={workspace} commands={commands} />
+        </Popover>
+      )}
+      <ContextMenu workspace={workspace} commands={commands} />
+      {commands.slipDialog}
+      {verdicts.asking === "unread" ? (
+        <UnreadDialog
+          workspace={workspace}
+          onAccept={verdicts.acceptUnread}
+          onClose={() => verdicts.ask(null)}
+        />
+      ) : verdicts.asking === "waive" ? (
         <WaiveDialog
           errors={verdicts.errors.map(({ message }) => message)}
           onWaive={verdicts.giveReason}

@@ -40,6 +40,7 @@ export function Canvas({ confirmed, forest, view, ...props }: Props) {
     preview: commands.preview,
     nodes: commands.nodes,
     onClick: commands.click,
+    onMenu: commands.editable ? commands.openMenu : undefined,
     onAttach: commands.editable ? commands.attach : undefined,
   };
   return (

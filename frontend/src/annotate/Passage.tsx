@@ -45,7 +45,8 @@ export function Passage({
             <span
               className={clsx({
                 selected: words.includes(selected ?? 0),
-                unsure: words.some((word) => marks(word).includes("unsure")),
+                unsure: words.some((word) => marks(word).some((mark) => mark.endsWith("unsure"))),
+                matched: words.some((word) => marks(word).includes("matched")),
               })}
               onClick={() => onSelect(words[(words.indexOf(selected ?? 0) + 1) % words.length]!)}
             >

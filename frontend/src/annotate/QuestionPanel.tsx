@@ -1,15 +1,14 @@
 import { CircleCheck } from "lucide-react";
 import { needsArcs, type Workspace } from "../editor/steps";
-import { Attachment } from "../editor/wording";
 import { ForestQuestions } from "../forest/ForestQuestions";
 import type { Forest } from "../forest/useForest";
 import { Spinner } from "../ui/feedback";
-import { Picker } from "../ui/Picker";
 import { counted, percent } from "../ui/words";
-import { Alternatives } from "./Alternatives";
 import { EmptyFields, FurtherHeads, NodeTitle, PhraseTools } from "./NodePanel";
+import { OpenPicker } from "./OpenPicker";
 import type { Commands } from "./useCommands";
-import { FieldPicker, WordFields } from "./WordFields";
+import { WordFields } from "./WordFields";
+import { WordQuestions } from "./WordQuestions";
 
 interface Props {
   workspace: Workspace;
@@ -42,11 +41,14 @@ export function QuestionPanel({ forest, ...props }: Props & { forest: Forest }) 
 }
 
 function Waiting({ workspace, commands }: Props) {
-  const { tree, parsed_by, parsing, questions } = workspace;
-  const { word, waiting } = commands;
-  const left = parsed_by
-    ? counted(waiting.length, "unsure word")
-    : `${counted(waiting.length, "word")} to attach`;
+  const { tree, parsed_by, parsing, questions, readings } = workspace;
+  const { word, about, waiting } = commands;
+  const ofArcs = waiting.filter((one) => one.about === "arc").length;
+  const counts = [
+    [waiting.length - ofArcs, "unsure reading"],
+    [ofArcs, parsed_by ? "unsure arc" : "unattached word"],
+  ] as const;
+  const left = counts.flatMap(([count, what]) => (count ? counted(count, what) : [])).join(", ");
   const none = needsArcs(tree) ? "No open questions" : "Phrases";
   return (
     <>
@@ -62,16 +64,24 @@ function Waiting({ workspace, commands }: Props) {
       </div>
       {waiting.length > 1 && parsed_by && (
         <div className="waiting">
-          {waiting.slice(0, 5).map((other) => (
-            <button
-              key={other}
-              aria-pressed={other === word}
-              onClick={() => commands.select(other)}
-            >
-              <bdi>{tree.words[other - 1]!.form}</bdi>{" "}
-              <span className="figure">{percent(questions[other - 1]?.probability ?? 0)}</span>
-            </button>
-          ))}
+          {waiting.slice(0, 5).map((other) => {
+            const asked = (other.about === "arc" ? questions : readings).find(
+              (one) => one.word === other.word,
+            );
+            return (
+              <button
+                key={`${other.about} ${other.word}`}
+                title={`Its ${other.about}`}
+                aria-pressed={other.word === word && other.about === about}
+                onClick={() => commands.select(other.word, other.about)}
+              >
+                <bdi>{tree.words[other.word - 1]?.form}</bdi>{" "}
+                {Boolean(asked?.probability) && (
+                  <span className="figure">{percent(asked!.probability)}</span>
+                )}
+              </button>
+            );
+          })}
         </div>
       )}
     </>
@@ -81,42 +91,25 @@ function Waiting({ workspace, commands }: Props) {
 function InFocus({ workspace, commands }: Props) {
   const { tree, parsing, teamwork } = workspace;
   const { word, empty, question, field, prompt, editable } = commands;
-  const picking = { onHighlight: commands.highlight, onCancel: commands.cancel };
-  if (prompt)
-    return <Picker key={`${prompt.label} ${prompt.serial}`} items={[]} {...prompt} {...picking} />;
-  if (word && field)
-    return <FieldPicker {...{ workspace, word, field }} onPick={commands.pick} {...picking} />;
+  if ((prompt || field) && !commands.at) return <OpenPicker {...{ workspace, commands }} />;
   const own = tree.words[(word ?? 0) - 1];
   return (
     <>
-      {question ? (
-        <Alternatives
-          alternatives={question.alternatives.map((arc) => ({
-            ...arc,
-            said: <Attachment tree={tree} {...arc} />,
-            current: arc.head === own?.head && arc.label === own.deprel,
-          }))}
-          previewed={commands.previewed ?? null}
-          disabled={!editable}
-          onPreview={commands.previewPlace}
-          onAnswer={commands.answer}
-        />
-      ) : (
-        own?.head === null &&
-        needsArcs(tree) &&
-        editable && (
-          <p className="muted">
-            Drag this word onto its head, or press <kbd>h</kbd>; <kbd>r</kbd> makes it the root.{" "}
-            {teamwork?.unaided
-              ? "This assignment is done without the parser's suggestions."
-              : parsing
-                ? "The parser's suggestions are on their way."
-                : "Suggestions begin once a few sentences are accepted."}
-          </p>
-        )
+      <WordQuestions workspace={workspace} commands={commands} />
+      {!question && own?.head === null && needsArcs(tree) && editable && (
+        <p className="muted">
+          Drag this word onto its head, or press <kbd>h</kbd>; <kbd>r</kbd> makes it the root.{" "}
+          {teamwork?.unaided
+            ? "This assignment is done without the parser's suggestions."
+            : parsing
+              ? "The parser's suggestions are on their way."
+              : "Suggestions begin once a few sentences are accepted."}
+        </p>
       )}
       {tree.phrases && !empty && <PhraseTools tree={tree} commands={commands} />}
-      {word && <WordFields workspace={workspace} word={word} onEdit={commands.edit} />}
+      {word && (
+        <WordFields workspace={workspace} word={word} onEdit={(chosen) => commands.edit(chosen)} />
+      )}
       {empty && <EmptyFields tree={tree} commands={commands} />}
       <FurtherHeads tree={tree} commands={commands} />
     </>

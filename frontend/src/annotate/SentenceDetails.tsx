@@ -3,7 +3,7 @@ import { X } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { api, byId, byIdWith, call } from "../api/client";
 import { useAction } from "../api/queries";
-import type { Workspace } from "../editor/steps";
+import { decisionsShown, type Workspace } from "../editor/steps";
 import { ChoiceText } from "../editor/wording";
 import { sentenceIssuesQuery } from "../issues/queries";
 import { SentenceIssues } from "../issues/SentenceIssues";
@@ -26,7 +26,7 @@ export function SentenceDetails({ workspace, commands }: Props) {
   const issues = useQuery(sentenceIssuesQuery(workspace.id)).data?.results ?? [];
   const unclosed = issues.filter(({ status }) => status !== "closed").length;
   const counts: { [tab: string]: number } = {
-    Decisions: workspace.decisions.length,
+    Decisions: decisionsShown(workspace).length,
     Issues: unclosed,
   };
   const named = filters.get("issue");
@@ -67,7 +67,8 @@ function Issues({ workspace: { id, project, tree }, commands: { word, select } }
   );
 }
 
-function Decisions({ workspace: { decisions, tree }, commands: { take } }: Props) {
+function Decisions({ workspace, commands: { take } }: Props) {
+  const [decisions, { tree }] = [decisionsShown(workspace), workspace];
   if (!decisions.length)
     return (
       <p className="muted">

@@ -11,10 +11,11 @@ export type SentenceTask = "comments" | "split" | "join";
 
 export function sentenceTools(
   { workspace: { next } }: Editor,
-  { word }: Commands,
+  { word, take }: Commands,
   open: (task: SentenceTask) => void,
 ): Tool[] {
   return [
+    tool("Z", "Clear the tree", "", true, () => take({ kind: "clear_tree" })),
     tool("T", "Translation and metadata", "", true, () => open("comments")),
     tool("B", "Break before this word", "a word after the first", word && word > 1, () =>
       open("split"),

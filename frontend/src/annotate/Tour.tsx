@@ -3,14 +3,14 @@ import { needsArcs, type Workspace } from "../editor/steps";
 
 const STOPS = [
   {
-    fits: ({ questions, parsing, tree }: Workspace) =>
-      (parsing && needsArcs(tree)) || questions.some(({ unsure }) => unsure),
+    fits: ({ unsure, parsing, tree }: Workspace) =>
+      (parsing && needsArcs(tree)) || unsure.length > 0,
     title: "Answer the parser's questions",
     text: (
       <>
-        Dashed arcs are those the parser doubts, and the least sure word is on the right. Press{" "}
-        <kbd>↓</kbd> to preview its alternatives and <kbd>1</kbd> to <kbd>5</kbd> to choose. One
-        answer often mends other arcs too.
+        The parser doubts the dashed tags and arcs, and its first question is on the right. Press{" "}
+        <kbd>1</kbd> to <kbd>5</kbd> to choose a whole reading or an arc. One answer often mends
+        other words too.
       </>
     ),
   },
@@ -40,8 +40,8 @@ const STOPS = [
     text: (
       <>
         Pick a word with <kbd>←</kbd> <kbd>→</kbd>, then <kbd>h</kbd> for its head, <kbd>l</kbd> for
-        its label, <kbd>t</kbd> for its tag. With the mouse, drag a word onto its head, or click a
-        label.
+        its label, <kbd>t</kbd> for its tag. With the mouse, drag a word onto its head, click a
+        label or a tag, or right-click a word.
       </>
     ),
   },

@@ -4,7 +4,8 @@ import { needsArcs, type Workspace } from "../editor/steps";
 import { FIELD_NAMES, Form } from "../editor/wording";
 import { type Item, Meaning, Picker } from "../ui/Picker";
 import { percent } from "../ui/words";
-import { distinct, entryFor, featureParts, valuesFor } from "./values";
+import { FeatureEditor } from "./FeatureEditor";
+import { distinct, entryFor, NO_INVENTORY, valuesFor } from "./values";
 
 export type Field = keyof typeof FIELD_NAMES;
 export const FIELD_KEYS: Record<Field, string> = {
@@ -17,7 +18,7 @@ export const FIELD_KEYS: Record<Field, string> = {
 };
 
 interface Props {
-  workspace: Pick<Workspace, "tree" | "treebank" | "questions" | "rights">;
+  workspace: Pick<Workspace, "tree" | "treebank" | "questions" | "readings" | "rights">;
   word: number;
 }
 
@@ -62,20 +63,31 @@ export function WordFields({
 
 interface PickerProps extends Props {
   field: Field;
-  onPick: (value: string) => void;
-  onHighlight: (value: string | null) => void;
+  /** With `stay`, the picker is not done yet. */
+  onPick: (kind: Field | "feat", value: string, stay?: boolean) => void;
+  onHighlight?: (value: string | null) => void;
   onCancel: () => void;
 }
 
 /** The values that a field could take, likeliest first. */
-export function FieldPicker({ workspace, word, field, ...handlers }: PickerProps) {
+export function FieldPicker({ workspace, word, field, onPick, ...handlers }: PickerProps) {
   const inventory = useQuery(inventoryQuery(workspace.treebank.id)).data;
   const { words } = workspace.tree;
   const own = words[word - 1]!;
   const question = workspace.questions[word - 1];
+  const readings = workspace.readings.find((one) => one.word === word)?.alternatives ?? [];
+  if (field === "feats")
+    return (
+      <FeatureEditor
+        {...{ word: own, readings, inventory: inventory ?? NO_INVENTORY }}
+        onSet={(kind, value) => onPick(kind, value, true)}
+        onClose={handlers.onCancel}
+      />
+    );
   const head = words[(own.head ?? 0) - 1];
-  const none = { value: "_", note: "none" };
-  const items: Record<Field, () => Item[]> = {
+  const proposed = (name: "lemma" | "xpos") =>
+    readings.flatMap((reading) => (reading[name] === "_" ? [] : [{ value: reading[name] }]));
+  const items: Record<typeof field, () => Item[]> = {
     head: () => [
       ...words
         .map(({ form }, i) => ({ value: String(i + 1), text: form, note: String(i + 1) }))
@@ -92,25 +104,21 @@ export function FieldPicker({ workspace, word, field, ...handlers }: PickerProps
       const likely = question?.upos.map((tag) => ({ ...tag, note: percent(tag.probability) }));
       return valuesFor(inventory, "upos", { likely });
     },
-    lemma: () => distinct([{ value: own.form.toLowerCase() }, { value: own.form }]),
-    feats: () => [...valuesFor(inventory, "feats"), none],
-    xpos: () => [...valuesFor(inventory, "xpos", { word: own }), none],
+    lemma: () =>
+      distinct([...proposed("lemma"), { value: own.form.toLowerCase() }, { value: own.form }]),
+    xpos: () => [
+      ...valuesFor(inventory, "xpos", { likely: proposed("xpos"), word: own }),
+      { value: "_", note: "none" },
+    ],
   };
-  const edited = (field === "lemma" || field === "feats") && own[field] !== "_" ? own[field] : "";
-  const label =
-    field === "head"
-      ? "Head: type a word or its number, or click it"
-      : field === "feats"
-        ? "Features: Tab adds another"
-        : FIELD_NAMES[field];
   return (
     <Picker
       key={field}
-      label={label}
+      label={field === "head" ? "Head: type a word or its number, or click it" : FIELD_NAMES[field]}
       items={items[field]()}
       open={field !== "head"}
-      parts={field === "feats" ? featureParts(inventory, own) : undefined}
-      initial={field === "lemma" ? edited || own.form : edited}
+      initial={field !== "lemma" ? "" : own.lemma === "_" ? own.form : own.lemma}
+      onPick={(value) => onPick(field, value)}
       {...handlers}
     />
   );

@@ -7,6 +7,7 @@ import {
   Keyboard,
   Network,
   Redo2,
+  Scissors,
   Table,
   Undo2,
   WrapText,
@@ -16,12 +17,14 @@ import {
 import { treebankQuery } from "../api/queries";
 import { needsArcs, type Workspace } from "../editor/steps";
 import { Presence } from "../team/Presence";
+import { HitBar } from "../treebank/hits";
 import { ProgressBadge } from "../treebank/progress";
 import { IconButton } from "../ui/IconButton";
 import { Key } from "../ui/KeyList";
 import { Menu, MenuGroup, MenuItem } from "../ui/Menu";
 import { Switch } from "../ui/Switch";
 import { number } from "../ui/words";
+import { afterwards } from "./ContextMenu";
 import type { Tool } from "./tools/tool";
 import type { Commands } from "./useCommands";
 import { ORDERS, type useQueue } from "./useQueue";
@@ -100,6 +103,14 @@ export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack 
           />
         </>
       )}
+      {commands.editable && (
+        <IconButton
+          label="Word boundaries (⇧Q)"
+          icon={Scissors}
+          aria-pressed={view.boundaries}
+          onClick={view.toggleBoundaries}
+        />
+      )}
       <IconButton
         label="Table (v)"
         icon={Table}
@@ -118,8 +129,6 @@ export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack 
 }
 
 function EditMenu({ commands, tools }: Pick<ToolbarProps, "commands" | "tools">) {
-  // Until the menu has closed, it would take the keyboard back from a picker.
-  const afterwards = (run?: () => void) => () => run && setTimeout(run);
   return (
     <Menu
       className="edit-menu"
@@ -158,24 +167,30 @@ export function ActionBar({
     ?.tally;
   return (
     <div className="action-bar">
-      <select
-        aria-label="Order of the queue"
-        value={queue.order}
-        onChange={(event) => {
-          queue.setOrder(event.target.value);
-          event.target.blur();
-        }}
-      >
-        {Object.entries(ORDERS).map(([order, name]) => (
-          <option key={order} value={order}>
-            {name}
-          </option>
-        ))}
-      </select>
-      <span className="muted grow figure">
-        {workspace.teamwork?.assignment ??
-          (tally && `${number(tally.gold)} of ${number(tally.sentences)} gold`)}
-      </span>
+      {queue.hits ? (
+        <HitBar hits={queue.hits} />
+      ) : (
+        <>
+          <select
+            aria-label="Order of the queue"
+            value={queue.order}
+            onChange={(event) => {
+              queue.setOrder(event.target.value);
+              event.target.blur();
+            }}
+          >
+            {Object.entries(ORDERS).map(([order, name]) => (
+              <option key={order} value={order}>
+                {name}
+              </option>
+            ))}
+          </select>
+          <span className="muted grow figure">
+            {workspace.teamwork?.assignment ??
+              (tally && `${number(tally.gold)} of ${number(tally.sentences)} gold`)}
+          </span>
+        </>
+      )}
       {editable && (
         <>
           <button onClick={verdicts.skip}>

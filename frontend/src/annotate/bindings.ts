@@ -8,6 +8,9 @@ import type { Verdicts } from "./useVerdicts";
 import type { View } from "./useView";
 import { type Field, FIELD_KEYS } from "./WordFields";
 
+/** The keys of the word's other list of alternatives, beside the one that is put first. */
+export const OTHER_KEYS = ["6", "7", "8", "9", "0"];
+
 type Bindings = Record<string, () => void>;
 
 export function editingKeys({ tree }: Workspace, commands: Commands, tools: Tool[]): Bindings {
@@ -23,6 +26,7 @@ export function editingKeys({ tree }: Workspace, commands: Commands, tools: Tool
     Escape: () => commands.select(),
     k: commands.mark,
     n: commands.nextWaiting,
+    "/": commands.find,
     r: commands.toRoot,
     o: commands.toggleHold,
   };
@@ -34,15 +38,18 @@ export function editingKeys({ tree }: Workspace, commands: Commands, tools: Tool
 
 /** The same for a dependency parser's alternatives and for a grammar's questions. */
 export function answeringKeys(workspace: Workspace, commands: Commands, forest: Forest): Bindings {
-  const answer = workspace.forest ? forest.answer : commands.answer;
-  const count = (commands.question?.alternatives ?? forest.asked).length;
+  const answer: Commands["answer"] = workspace.forest ? forest.answer : commands.answer;
+  const count = (commands.asked ?? forest.asked).length;
   const previewed = commands.previewed ?? null;
   const vertical = (by: number) =>
     count ? commands.movePreview(by, count) : workspace.tree.phrases && commands.climb(by < 0);
   const keys: Bindings = {
     ArrowUp: () => vertical(-1),
     ArrowDown: () => vertical(1),
-    " ": () => (forest.rank && previewed === null ? forest.choose() : answer(previewed ?? 0, true)),
+    " ": () =>
+      forest.rank && previewed === null
+        ? forest.choose()
+        : answer(previewed ?? 0, true, commands.previewedIn),
     x: () => answer(workspace.forest ? (previewed ?? 0) : 0, false),
     ",": () => forest.turn(-1),
     ".": () => forest.turn(1),
@@ -51,12 +58,18 @@ export function answeringKeys(workspace: Workspace, commands: Commands, forest: 
   for (let place = 0; place < 5; place++) {
     keys[place + 1] = () => answer(place, true);
     keys[`Shift+${place + 1}`] = () => answer(place, false);
+    const [key, other] = [
+      OTHER_KEYS[place]!,
+      commands.about === "arc" ? "reading" : "arc",
+    ] as const;
+    keys[key] = () => commands.answer(place, true, other);
+    keys[`Shift+${key}`] = () => commands.answer(place, false, other);
   }
   return keys;
 }
 
-export const finishingKeys = ({ accept, ask, skip, undo, redo }: Verdicts): Bindings => ({
-  Enter: accept,
+export const finishingKeys = ({ enter, ask, skip, undo, redo }: Verdicts): Bindings => ({
+  Enter: enter,
   u: () => ask("unsure"),
   R: () => ask("reject"),
   s: skip,
@@ -75,5 +88,6 @@ export const viewKeys = (view: View): Bindings => ({
   d: view.toggleHierarchy,
   v: view.toggleTable,
   V: view.toggleSource,
+  Q: view.toggleBoundaries,
   "?": () => view.showKeys(true),
 });

@@ -10,10 +10,14 @@ export interface Prompt {
   initial?: string;
   /** Whether the items are nodes, so that a click in the tree answers too. */
   ofNodes?: boolean;
+  /** The form whose splits in the gold are offered first. */
+  splitsOf?: string;
   onPick: (value: string) => void;
   /** Tells it from the prompt before, which may read the same. */
   serial?: number;
 }
+
+export type About = "reading" | "arc";
 
 export interface Focus {
   /** What the person chose: a word, a phrase or an empty node. Without one, the most pressing. */
@@ -26,8 +30,15 @@ export interface Focus {
   field?: Field;
   prompt?: Prompt;
   highlighted?: string | null;
+  /** Where in the window the picker was asked for by a click. */
+  at?: DOMRect;
+  /** The menu that a right click has opened. */
+  menu?: { of: "word" | "arc"; at: DOMRect };
+  /** Which of the word's questions is put first. Without it, the more pressing. */
+  about?: About;
   /** The place of the alternative that is previewed. */
   previewed?: number | null;
+  previewedIn?: About;
   complaint?: string;
 }
 

@@ -1,28 +1,42 @@
 import { useState } from "react";
-import { aboutArc, differing, isLoose, needsArcs, type Workspace } from "../editor/steps";
+import {
+  aboutArc,
+  aboutReading,
+  differing,
+  isLoose,
+  needsArcs,
+  packed,
+  type Workspace,
+} from "../editor/steps";
 import type { Mark } from "../tree/DependencyTree";
 
-/** The words that want attention, most pressing first: the unattached, then the parser's doubts. */
-export function wordsToCheck({ tree, questions, unattached }: Workspace): number[] {
+/** What wants attention, most pressing first: the parser's doubts, and the words with no head. */
+export function toCheck({ tree, unsure, unattached, parsed_by }: Workspace): Workspace["unsure"] {
   const bare = tree.words.flatMap((word, i) =>
     needsArcs(tree) && !isLoose(word, unattached) && (word.head === null || word.deprel === "_")
-      ? [i + 1]
+      ? [{ word: i + 1, about: "arc" as const }]
       : [],
   );
-  const unsure = questions
-    .filter((question) => question.unsure)
-    .sort((a, b) => a.probability - b.probability);
-  return [...new Set([...bare, ...unsure.map((question) => question.word)])];
+  const all = parsed_by ? [...unsure, ...bare] : [...bare, ...unsure];
+  return [...new Map(all.map((one) => [`${one.about} ${one.word}`, one])).values()];
 }
 
 /** How each word and its arc should look. "Moved" is what the last reply from the server changed. */
-export function useWordMarks(confirmed: Workspace, workspace: Workspace): (word: number) => Mark[] {
-  const [last, setLast] = useState({ confirmed, moved: [] as number[] });
+export function useWordMarks(
+  confirmed: Workspace,
+  workspace: Workspace,
+  matched: number[],
+): (word: number) => Mark[] {
+  const [last, setLast] = useState({ confirmed, moved: [] as number[], reread: [] as number[] });
   if (last.confirmed !== confirmed) {
     const [before, now] = [last.confirmed.tree.words, confirmed.tree.words];
     const changed = before.length === now.length ? differing(before, now) : [];
     const stepped = last.confirmed.revision !== confirmed.revision;
-    setLast({ confirmed, moved: stepped || changed.length ? changed : last.moved });
+    const reread = now.flatMap((word, i) =>
+      before.length === now.length && packed(word) !== packed(before[i]!) ? [i + 1] : [],
+    );
+    const fresh = stepped || changed.length || reread.length;
+    setLast(fresh ? { confirmed, moved: changed, reread } : { ...last, confirmed });
   }
   const { decisions, questions, tree, reparse } = workspace;
   const decided = decisions
@@ -50,7 +64,22 @@ export function useWordMarks(confirmed: Workspace, workspace: Workspace): (word:
       ...(unsure ? (["unsure"] as const) : []),
     ];
   }
-  return (word) => [...ofArc(word), ...marksOfFindings(found, word)];
+  function ofReading(word: number): Mark[] {
+    if (workspace.unsure.some((one) => one.word === word && one.about === "reading"))
+      return ["reading-unsure"];
+    if (
+      decisions.some(({ choice }) => choice.word === word && choice.holds && aboutReading(choice))
+    )
+      return ["reading-decided"];
+    const same = tree.words.length === confirmed.tree.words.length;
+    return same && last.reread.includes(word) ? ["reading-moved"] : [];
+  }
+  return (word) => [
+    ...ofArc(word),
+    ...ofReading(word),
+    ...marksOfFindings(found, word),
+    ...(matched.includes(word) ? (["matched"] as const) : []),
+  ];
 }
 
 export function marksOfFindings(findings: Workspace["findings"], word: number): Mark[] {

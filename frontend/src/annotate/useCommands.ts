@@ -1,27 +1,41 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { habitsQuery, inventoryQuery } from "../api/queries";
-import { analysisShown, type Choice, needsArcs, type Step } from "../editor/steps";
+import {
+  analysisShown,
+  type Choice,
+  packed,
+  decisionsShown,
+  needsArcs,
+  type Step,
+  type Workspace,
+} from "../editor/steps";
 import type { Editor } from "../editor/useEditor";
 import { FIELD_NAMES } from "../editor/wording";
-import { nodesOf, sortedFeatures } from "../tree/columns";
+import { nodesOf, sortedFeatures, withFeature } from "../tree/columns";
 import type { Arc, Node, NodeEditing } from "../tree/DependencyTree";
+import type { Click, Part } from "../tree/shapes";
 import { beside, daughters, edgeTo, graphOf } from "../tree/graph";
-import { type Focus, on } from "./focus";
-import { wordsToCheck } from "./marks";
+import { type About, type Focus, on } from "./focus";
+import { toCheck } from "./marks";
 import { enhancedTools } from "./tools/enhanced";
 import { askFunction, group, phraseTools } from "./tools/phrases";
 import type { Tool, ToolContext } from "./tools/tool";
 import { wordTools } from "./tools/words";
+import { useSlips } from "./useSlips";
 import { valuesFor } from "./values";
 import type { Field } from "./WordFields";
 
 export type Commands = ReturnType<typeof useCommands>;
 
 /** All that can be done to the tree. The keys and the buttons both call these. */
-export function useCommands({ workspace, renumbering, send }: Editor) {
-  const [wanted, setFocus] = useState<Focus>({});
+export function useCommands({ workspace, renumbering, send }: Editor, first?: number) {
+  const [wanted, setFocus] = useState<Focus>(on(first));
+  const [passed, setPassed] = useState<string[]>([]);
+  // Whether the person picks the words, rather than following the questions.
+  const [roaming, setRoaming] = useState(Boolean(first));
   const { tree, treebank } = workspace;
+  const slips = useSlips(treebank.id, tree, send);
   const { words } = tree;
   const inventory = useQuery(inventoryQuery(treebank.id)).data;
   const habits = useQuery({ ...habitsQuery(treebank.id), enabled: Boolean(tree.phrases) }).data;
@@ -32,13 +46,26 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
   const exists = (one: Node) => (typeof one === "string" ? ids.includes(one) : edgeTo(graph, one));
   const chosenNode = wanted.phrase ?? wanted.empty ?? wanted.word;
   const focus = chosenNode && !exists(chosenNode) ? {} : wanted;
-  const waiting = wordsToCheck(workspace);
-  const node = focus.phrase ?? focus.empty ?? focus.word ?? waiting[0] ?? null;
+  // A question that was passed over waits until the others are answered.
+  const turn = (one: Workspace["unsure"][number]) => passed.indexOf(`${one.about} ${one.word}`);
+  const waiting = toCheck(workspace).toSorted((a, b) => turn(a) - turn(b));
+  const node = focus.phrase ?? focus.empty ?? focus.word ?? waiting[0]?.word ?? null;
   const word = typeof node === "number" && node > 0 ? node : null;
   const marked = focus.marked?.filter(exists) ?? [];
   const question = word ? workspace.questions[word - 1] : undefined;
+  const readings = workspace.readings.find((one) => one.word === word);
+  const pressing = waiting.find((one) => one.word === word)?.about;
+  const about: About = !readings
+    ? "arc"
+    : !question
+      ? "reading"
+      : (focus.about ?? pressing ?? "arc");
+  const asked = (about === "arc" ? question : readings)?.alternatives;
   const complain = (complaint: string) => setFocus({ ...on(node), marked, complaint });
-  const go = (to?: Node | null) => setFocus({ ...on(to), marked });
+  function go(to?: Node | null) {
+    setRoaming(true);
+    setFocus({ ...on(to), marked });
+  }
 
   /** Whether the step was taken. */
   function take(step: Step): boolean {
@@ -46,7 +73,7 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
       complain("The source is still being applied, so that was not done. Please do it again.");
       return false;
     }
-    if (editable) send(step);
+    if (editable) slips.send(step);
     return editable;
   }
   const decide = (choice: Choice) => take({ kind: "decide", choice });
@@ -84,7 +111,8 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
     const own = words[word - 1]!;
     if (focus.field === "head" && focus.highlighted)
       return { word, head: Number(focus.highlighted), label: "" };
-    const arc = question?.alternatives[focus.previewed ?? -1];
+    const arc =
+      focus.previewedIn === "arc" ? question?.alternatives[focus.previewed ?? -1] : undefined;
     return arc && (arc.head !== own.head || arc.label !== own.deprel) ? { word, ...arc } : null;
   }
 
@@ -128,8 +156,19 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
       open: true,
       initial: (field === "lemma" || field === "feats") && own[field] !== "_" ? own[field] : "",
       items: field === "lemma" ? [] : valuesFor(inventory, field),
-      onPick: (value) => context.edit({ kind: "cells", cells: [{ id, column: field, value }] }),
+      onPick(typed) {
+        const value = field === "feats" ? sortedFeatures(typed) : typed;
+        context.edit({ kind: "cells", cells: [{ id, column: field, value }] });
+      },
     });
+  }
+
+  /** `item` is like `Gloss=dog`. */
+  function editMisc(clicked: number, item: string, at?: DOMRect) {
+    const [column, initial] = item.split(/=(.*)/) as [string, string];
+    const onPick = (value: string) =>
+      context.edit({ kind: "cells", cells: [{ id: `${clicked}`, column, value }] }, on(clicked));
+    context.ask({ label: column, open: true, initial, onPick }, { word: clicked, at });
   }
 
   const tools = {
@@ -142,28 +181,41 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
 
   return {
     ...focus,
+    slipDialog: slips.dialog,
+    ...{ readings, about, asked },
     ...{ node, word, marked, question, waiting, editable, tools, take, attach, complain, wield },
     /** Whether the person chose what is in focus. */
     pointed: Boolean(chosenNode),
     nodes: editable ? nodes : { ...nodes, onDrop: undefined },
     preview: preview(),
     apply: context.edit,
-    select: (chosen?: Node | null) => setFocus(on(chosen)),
+    select(chosen?: Node | null, about?: About) {
+      setRoaming(Boolean(chosen && !about));
+      setFocus({ ...on(chosen), about });
+    },
+    openMenu: (at: number, of: "word" | "arc", place: DOMRect) =>
+      setFocus({ word: at, marked: marked.includes(at) ? marked : [], menu: { of, at: place } }),
+    closeMenu: () => setFocus((now) => ({ ...now, menu: undefined })),
     complainAt: (at: number, complaint: string) => setFocus({ word: at, complaint }),
-    cancel: () => go(node),
+    cancel: () =>
+      setFocus({ ...on(node), marked, about: focus.field === "feats" ? "reading" : focus.about }),
     mark: () => typeof node === "number" && toggleMark(node),
     highlight: (highlighted: string | null) =>
       setFocus((now) => (now.field || now.prompt ? { ...now, highlighted } : now)),
-    previewPlace: (previewed: number | null) =>
-      setFocus((now) => (now.previewed === previewed ? now : { ...now, previewed })),
-    edit(field: Field) {
+    previewPlace: (previewed: number | null, previewedIn?: About) =>
+      setFocus((now) =>
+        now.previewed === previewed && now.previewedIn === previewedIn
+          ? now
+          : { ...now, previewed, previewedIn },
+      ),
+    edit(field: Field, at?: DOMRect) {
       if (!editable) return;
       if (focus.empty) return editEmpty(focus.empty, field);
       // In a phrase tree, the keys for a head, a label and a tag do their like.
       const alike = { head: "H", label: "F", upos: focus.phrase && "K" }[field as string];
       const tool = tools.phrases.find(({ key }) => key === alike);
       if (tool && (focus.phrase || !needsArcs(tree))) return wield(tool);
-      if (!focus.phrase) setFocus({ word: word ?? 1, field });
+      if (!focus.phrase) setFocus({ word: word ?? 1, field, at });
     },
     toRoot() {
       if (focus.phrase || !needsArcs(tree)) {
@@ -190,38 +242,67 @@ export function useCommands({ workspace, renumbering, send }: Editor) {
       if (typeof node !== "number") return go(graph.edges[0]?.child);
       go((up ? edgeTo(graph, node)?.parent : daughters(graph, node)[0]) || node);
     },
-    nextWaiting: () => go(waiting[(waiting.indexOf(word ?? 0) + 1) % waiting.length]),
-    movePreview(by: number, count: number) {
-      const from = focus.previewed ?? (question ? 0 : by > 0 ? -1 : 0);
-      setFocus({ ...focus, previewed: (from + by + count) % count });
+    nextWaiting() {
+      const here = `${about} ${word}`;
+      setPassed([...passed.filter((one) => one !== here), here]);
+      setRoaming(false);
+      setFocus({ marked });
     },
-    click(clicked: number, part: "word" | "label" | "tag") {
+    find: () =>
+      setFocus({
+        word: word ?? 1,
+        prompt: {
+          label: "Go to: type a word or its number",
+          items: words.map(({ form }, i) => ({ value: `${i + 1}`, text: form, note: `${i + 1}` })),
+          onPick: (value) => go(Number(value)),
+        },
+      }),
+    movePreview(by: number, count: number) {
+      const from = focus.previewed ?? (asked ? 0 : by > 0 ? -1 : 0);
+      setFocus({ ...focus, previewed: (from + by + count) % count, previewedIn: about });
+    },
+    click(clicked: number, part: Part, { at, item }: Partial<Click> = {}) {
       if (answers(clicked)) return;
       if (focus.field === "head" && word && clicked !== word) return attach(word, clicked);
       if (!editable || part === "word") return go(clicked);
-      const ownTag = tree.phrases && words[clicked - 1]!.upos === "_";
-      setFocus({ word: clicked, field: part === "label" ? part : ownTag ? "xpos" : "upos" });
+      if (part === "misc") return editMisc(clicked, item!, at);
+      const { upos, xpos } = words[clicked - 1]!;
+      const tag = tree.phrases ? xpos !== "_" || upos === "_" : xpos !== "_" && upos === "_";
+      setFocus({ word: clicked, field: part === "tag" ? (tag ? "xpos" : "upos") : part, at });
     },
-    answer(place: number, holds: boolean) {
-      const arc = question?.alternatives[place];
-      if (word && arc && decide({ kind: "arc", word, head: arc.head, value: arc.label, holds }))
-        setFocus(holds ? {} : { word });
+    /** Without `of`, one of the alternatives that are put first. */
+    answer(place: number, holds: boolean, of: About = about) {
+      const [arc, reading] = [question?.alternatives[place], readings?.alternatives[place]];
+      const choice: Omit<Choice, "word"> | undefined =
+        of === "arc"
+          ? arc && { kind: "arc", head: arc.head, value: arc.label }
+          : reading && { kind: "reading", value: packed(reading) };
+      if (word && choice && decide({ ...choice, word, holds }))
+        setFocus(roaming || !holds ? { word, about: holds ? undefined : of } : {});
     },
-    pick(picked: string) {
-      const { field } = focus;
-      if (!word || !field) return;
-      if (field === "head") return attach(word, Number(picked));
-      const value = field === "feats" ? sortedFeatures(picked) : picked;
+    pick(field: Field | "feat", value: string, stay?: boolean) {
+      if (!word) return;
+      if (field === "head") return attach(word, Number(value));
+      const { head, deprel, feats } = words[word - 1]!;
       // A grammar's forest takes no decisions on tags, so there they are set by hand.
-      if (workspace.forest && field !== "label")
-        return context.edit({ kind: "cells", cells: [{ id: `${word}`, column: field, value }] });
-      const { head, deprel } = words[word - 1]!;
+      if (workspace.forest && field !== "label") {
+        const cell =
+          field === "feat"
+            ? { column: "feats", value: withFeature(feats, value) }
+            : { column: field, value };
+        const edit = { kind: "cells" as const, cells: [{ id: `${word}`, ...cell }] };
+        return context.edit(edit, stay ? focus : undefined);
+      }
       const whole = field === "label" && head !== null && head !== word && head <= words.length;
-      if (decide(whole ? { kind: "arc", word, head, value } : { kind: field, word, value }))
-        setFocus(whole && deprel === "_" ? {} : { word });
+      const taken = decide(
+        whole ? { kind: "arc", word, head, value } : { kind: field, word, value },
+      );
+      if (!taken || stay) return;
+      if (field !== "label") setFocus({ word, about: "reading" });
+      else setFocus(whole && deprel === "_" ? {} : { word, about: "arc" });
     },
     retractLast() {
-      const last = workspace.decisions.findLast(
+      const last = decisionsShown(workspace).findLast(
         ({ choice }) => workspace.forest || choice.word === word,
       );
       if (last) take({ kind: "retract", choice: last.choice });

@@ -9,6 +9,7 @@ import {
   sentenceQuery,
 } from "../api/queries";
 import type { Workspace } from "../editor/steps";
+import { useHits } from "../treebank/hits";
 import { useFilters } from "../ui/hooks";
 import { address } from "../ui/words";
 
@@ -37,7 +38,10 @@ export function useQueue({ id, treebank }: Workspace) {
   const filters = useFilters();
   const navigate = useNavigate();
   const cameFrom = (useLocation().state as { finished?: number } | null)?.finished;
-  const next = useQuery(nextQuery(treebank.id, scope, id)).data?.id;
+  const hits = useHits(id);
+  const queued = useQuery({ ...nextQuery(treebank.id, scope, id), enabled: !hits }).data?.id;
+  const next = hits ? hits.following : queued;
+  const within = (sentence: number) => hits?.addressOf(sentence) ?? addressOf(sentence, scope);
   useEffect(() => {
     if (next) void queryClient.prefetchQuery(sentenceQuery(next));
   }, [next]);
@@ -46,11 +50,13 @@ export function useQueue({ id, treebank }: Workspace) {
     setOrder: (order: string) => filters.set("order", order),
     /** The sentence that was finished just before this one. */
     cameFrom,
-    addressOf: (sentence: number) => addressOf(sentence, scope),
-    open: (sentence?: number) => sentence && void navigate(addressOf(sentence, scope)),
+    hits,
+    addressOf: within,
+    open: (sentence?: number) => sentence && void navigate(within(sentence)),
     moveOn() {
+      if (hits && !next) return hits.back();
       const onward = next
-        ? addressOf(next, scope)
+        ? within(next)
         : address(`/treebanks/${treebank.id}/annotate`, { ...scope, after: id });
       void navigate(onward, { state: { finished: id }, flushSync: true });
     },

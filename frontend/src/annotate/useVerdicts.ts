@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { api, byId, call } from "../api/client";
 import { queryClient, sentenceQuery, useAction } from "../api/queries";
 import { addTreeStep, treeOutbox } from "../editor/outbox";
@@ -9,17 +9,36 @@ import type { useQueue } from "./useQueue";
 
 export type Verdicts = ReturnType<typeof useVerdicts>;
 
+// An Enter that comes this soon after a picker's was meant for the picker too.
+const BOUNCE_MS = 300;
+
+/** Whether the key being pressed comes right after an Enter in a picker. */
+function useBounce() {
+  const bounced = useRef(false);
+  useEffect(() => {
+    let pickedAt = -Infinity;
+    function note({ key, target, timeStamp }: KeyboardEvent) {
+      bounced.current = timeStamp - pickedAt < BOUNCE_MS;
+      pickedAt = key === "Enter" && (target as Element).closest(".picker") ? timeStamp : -Infinity;
+    }
+    addEventListener("keydown", note, true);
+    return () => removeEventListener("keydown", note, true);
+  }, []);
+  return bounced;
+}
+
 /** Finishing a sentence, and going back. `browsed` is the rank of another tree that is on show. */
 export function useVerdicts(
   { workspace, saved }: Editor,
-  { editable, take, complain, complainAt }: Commands,
+  { editable, field, prompt, take, complain, complainAt }: Commands,
   queue: ReturnType<typeof useQueue>,
   browsed: number,
 ) {
-  const [asking, setAsking] = useState<"reject" | "unsure" | "waive" | null>(null);
+  const [asking, setAsking] = useState<"reject" | "unsure" | "waive" | "unread" | null>(null);
   const { tree, teamwork, forest } = workspace;
   const errors = workspace.findings.filter(({ level, waived }) => level === "error" && !waived);
 
+  const bounced = useBounce();
   const undoBoundary = useAction(() => {
     const request = { ...byId(workspace.id), body: { revision: workspace.revision } };
     return call(api.POST("/api/v1/sentences/{id}/undo-boundary/", request));
@@ -35,27 +54,40 @@ export function useVerdicts(
     if ((take({ ...step, ...seen }) || !editable) && !stays) queue.moveOn();
   }
 
+  function accept(confirmed = false) {
+    const { is_gold, status, reparse, unattached } = workspace;
+    const handedIn = teamwork?.assignment ? status === "accepted" : status !== "started";
+    const nothingNew = (is_gold || teamwork?.score) && handedIn && !reparse && !browsed;
+    if (!editable || (nothingNew && !tree.faults.length)) return queue.moveOn();
+    if (teamwork?.training && status === "accepted") return;
+    const fault = needsArcs(tree) && whyNotATree(tree.words, unattached);
+    if (fault) return complainAt(fault.word, `Not yet a tree: ${fault.reason}.`);
+    if (!needsArcs(tree) && !tree.phrases?.nodes.length)
+      return complain("Not yet a tree: there is no phrase.");
+    const doubted = new Set(workspace.unsure.map(({ word }) => word)).size;
+    if (!confirmed && status === "new" && doubted > tree.words.length / 2)
+      return setAsking("unread");
+    // With steps unsent the findings may be out of date, and the server has the last word.
+    if (saved && errors.length && !browsed) return setAsking("waive");
+    finish({ kind: "accept" });
+  }
+
   return {
     asking,
     errors,
     ask: (verdict: typeof asking) => editable && setAsking(verdict),
     giveReason: (reason: string) =>
       asking &&
+      asking !== "unread" &&
       finish(asking === "waive" ? { kind: "accept", waive: reason } : { kind: asking, reason }),
     skip: () => finish({ kind: "skip" }),
-    accept() {
-      const { is_gold, status, reparse, unattached } = workspace;
-      const handedIn = teamwork?.assignment ? status === "accepted" : status !== "started";
-      const nothingNew = (is_gold || teamwork?.score) && handedIn && !reparse && !browsed;
-      if (!editable || (nothingNew && !tree.faults.length)) return queue.moveOn();
-      if (teamwork?.training && status === "accepted") return;
-      const fault = needsArcs(tree) && whyNotATree(tree.words, unattached);
-      if (fault) return complainAt(fault.word, `Not yet a tree: ${fault.reason}.`);
-      if (!needsArcs(tree) && !tree.phrases?.nodes.length)
-        return complain("Not yet a tree: there is no phrase.");
-      // With steps unsent the findings may be out of date, and the server has the last word.
-      if (saved && errors.length && !browsed) return setAsking("waive");
-      finish({ kind: "accept" });
+    accept: () => accept(),
+    acceptUnread: () => accept(true),
+    enter() {
+      const picker = document.querySelector<HTMLElement>(".picker input");
+      if (field || prompt) picker?.focus();
+      else if (bounced.current) complain("To accept the sentence, press Enter once more.");
+      else accept();
     },
     redo: () => workspace.can_redo && take({ kind: "redo" }),
     undo() {

@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { useWrap } from "../tree/DependencyTree";
 import { usePreference } from "../ui/hooks";
 
 export type View = ReturnType<typeof useView>;
@@ -6,17 +7,19 @@ export type View = ReturnType<typeof useView>;
 /** How the sentence is shown. All but the source view are remembered. */
 export function useView() {
   const [zoom, setZoom] = usePreference("zoom", 1);
-  const [wrap, setWrap] = usePreference("wrap", true);
+  const [wrap, setWrap] = useWrap();
   const [hierarchy, setHierarchy] = usePreference("hierarchy", false);
   const [table, setTable] = usePreference("table", false);
   const [source, setSource] = useState(false);
+  const [boundaries, setBoundaries] = usePreference("boundaries", false);
   const [keysShown, showKeys] = useState(false);
   const mode = source ? "source" : table ? "table" : "tree";
   return {
-    ...{ zoom, wrap, hierarchy, mode, keysShown, showKeys },
+    ...{ zoom, wrap, hierarchy, boundaries, mode, keysShown, showKeys },
     zoomBy: (factor: number) => setZoom(Math.min(1.8, Math.max(0.5, zoom * factor))),
     toggleWrap: () => setWrap(!wrap),
     toggleHierarchy: () => setHierarchy(!hierarchy),
+    toggleBoundaries: () => setBoundaries(!boundaries),
     toggleSource: () => setSource(!source),
     toggleTable() {
       setTable(mode !== "table");

@@ -2,11 +2,17 @@
 
 import type { Schema } from "../api/client";
 import type { Row } from "../tree/columns";
-import { type Item, matching } from "../ui/Picker";
+import { type Item } from "../ui/Picker";
 
 export type Inventory = Schema["Inventory"];
 type Entry = Schema["Entry"];
 type Tagged = Pick<Row, "upos" | "xpos">;
+
+/** Until the treebank's has loaded, or while it cannot. */
+export const NO_INVENTORY: Inventory = {
+  ...{ upos: [], xpos: [], feats: [], deprel: [], category: [], function: [] },
+  ...{ entries: [], feature_separator: "|", features: {} },
+};
 
 /** A subtype means what its relation means, unless the scheme lists it too. */
 export function entryFor(inventory: Inventory | undefined, column: Entry["column"], value: string) {
@@ -47,25 +53,41 @@ export const distinct = (items: Item[]) => {
   return items.filter(({ value }) => !seen.has(value) && seen.add(value));
 };
 
-/** Completes the last of the features that have been typed. */
-export function featureParts(inventory: Inventory | undefined, word: Tagged) {
-  const separator = inventory?.feature_separator ?? "|";
-  const used = inventory?.feats.flatMap((bundle) => bundle.split(separator)) ?? [];
-  const listed = inventory?.entries.flatMap((e) => (e.column === "feats" ? [e.value] : [])) ?? [];
-  const single = inventory && { ...inventory, feats: [...used, ...listed] };
-  const features = valuesFor(single, "feats", { word });
-  function list(typed: string): Item[] {
-    const done = typed.trim().split(separator);
-    const last = done.pop()!;
-    const name = (feature: string) => feature.split("=")[0];
-    const open = features.filter(({ value }) => !done.map(name).includes(name(value)));
-    const completed = matching(open, last).map((item) => ({
-      ...item,
-      text: item.value,
-      value: [...done, item.value].join(separator),
-    }));
-    const asTyped = { value: [...done, last].filter(Boolean).join(separator) || "_" };
-    return distinct(last ? [...completed, asTyped] : [asTyped, ...completed]);
-  }
-  return { separator, list };
+export const nameOf = (feature: string) => feature.split("=")[0]!;
+
+export const featuresIn = (feats: string, separator = "|") =>
+  feats === "_" ? [] : feats.split(separator);
+
+/** Every single feature that the treebank has used or its scheme lists. */
+export function knownFeatures({
+  feats,
+  features,
+  entries,
+  feature_separator,
+}: Inventory): string[] {
+  const used = [...Object.values(features).flat(), ...feats].flatMap((one) =>
+    featuresIn(one, feature_separator),
+  );
+  const listed = entries.flatMap(({ column, value }) => (column === "feats" ? [value] : []));
+  return [...new Set([...used, ...listed])];
+}
+
+/** The features that a word could take, likeliest first: the tagger's, the gold's, the scheme's. */
+export function featuresFor(
+  inventory: Inventory,
+  word: Tagged,
+  readings: Schema["ReadingAlternative"][],
+): string[] {
+  const alike = readings.filter(({ upos }) => upos === word.upos).map(({ feats }) => feats);
+  const used = [...alike, ...(inventory.features[word.upos ?? "_"] ?? [])].flatMap((one) =>
+    featuresIn(one, inventory.feature_separator),
+  );
+  const listed = inventory.entries.filter(
+    ({ column, value, on = [] }) =>
+      column === "feats" &&
+      suits(on, word) &&
+      // A feature that the scheme ties to no tag is listed where the gold gives this tag its like.
+      (on.length || !used.length || used.map(nameOf).includes(nameOf(value))),
+  );
+  return [...new Set([...used, ...listed.map(({ value }) => value)])];
 }

@@ -70,11 +70,17 @@ export const parserQuery = (id: number) =>
     queryFn: () => call(api.GET("/api/v1/treebanks/{id}/parser/", byId(id))),
   });
 
+export const CHANGES_A_PAGE = 25;
 export const changesQuery = (id: number, page = 1) =>
   queryOptions({
     queryKey: ["changes", id, page],
     queryFn: () =>
-      call(api.GET("/api/v1/treebanks/{id}/changes/", byIdWith(id, { page, page_size: 25 }))),
+      call(
+        api.GET(
+          "/api/v1/treebanks/{id}/changes/",
+          byIdWith(id, { page, page_size: CHANGES_A_PAGE }),
+        ),
+      ),
   });
 
 export const formatsQuery = queryOptions({
@@ -157,5 +163,12 @@ export const targetsQuery = (treebank: number) =>
   queryOptions({
     queryKey: ["targets", treebank],
     queryFn: () => call(api.GET("/api/v1/treebanks/{id}/targets/", byId(treebank))),
+    staleTime: 60_000,
+  });
+
+export const splitsQuery = (treebank: number, form: string) =>
+  queryOptions({
+    queryKey: ["splits", treebank, form],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/splits/", byIdWith(treebank, { form }))),
     staleTime: 60_000,
   });

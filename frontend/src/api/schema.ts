@@ -3058,6 +3058,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/splits/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The ways in which the gold splits a form into words, commonest first. */
+        get: operations["treebanks_splits"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/structure/": {
         parameters: {
             query?: never;
@@ -3274,6 +3291,7 @@ export interface components {
             waiting_for: string[];
             tree: components["schemas"]["TreeView"];
             differences: components["schemas"]["Disagreement"][];
+            readings: components["schemas"]["Disagreement"][];
             losses: string[];
             findings: components["schemas"]["FindingView"][];
             can_undo: boolean;
@@ -3464,10 +3482,15 @@ export interface components {
             scores: (number | null)[];
             error?: string;
         };
-        /** @description For a span, `word` is its first word and `head` its last; `more` are its further parts. */
+        /**
+         * @description For a span, `word` is its first word and `head` its last; `more` are its further parts.
+         *
+         *     A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
+         *     A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
+         */
         Choice: {
             /** @enum {string} */
-            kind: "arc" | "head" | "label" | "lemma" | "upos" | "xpos" | "feats" | "constituent" | "chain" | "lexical" | "edge" | "secondary" | "function" | "feature" | "semantic" | "choice";
+            kind: "arc" | "head" | "label" | "lemma" | "upos" | "xpos" | "feats" | "feat" | "reading" | "constituent" | "chain" | "lexical" | "edge" | "secondary" | "function" | "feature" | "semantic" | "choice";
             word: number;
             head?: number | null;
             value?: string;
@@ -3603,7 +3626,7 @@ export interface components {
         };
         Disagreement: {
             /** @enum {string} */
-            kind: "tokens" | "arc" | "lemma" | "upos" | "xpos" | "feats" | "phrase" | "enhanced" | "semantics" | "misc" | "comment";
+            kind: "tokens" | "arc" | "lemma" | "upos" | "xpos" | "feats" | "phrase" | "enhanced" | "semantics" | "misc" | "comment" | "reading";
             words: number[];
             options: components["schemas"]["Answer"][];
             settled: boolean;
@@ -3696,6 +3719,7 @@ export interface components {
          *     | add_empty | target: the word that it follows; value: its form, or nodes: a word to copy |
          *     | remove_empty | value: its id |
          *     | split | nodes: one word; texts: the parts, a multiword token unless they spell it |
+         *     | | value: `multiword`, for a multiword token even if they do |
          *     | merge, multiword | nodes: neighbouring words; value: the form, if not as the text has it |
          *     | insert | target: the word that it follows; value: its form |
          *     | delete, dissolve, ungroup | nodes |
@@ -3974,6 +3998,11 @@ export interface components {
             pages: number;
             results: components["schemas"]["GoldProposal"][];
         };
+        GoldSplit: {
+            parts: string[];
+            multiword: boolean;
+            count: number;
+        };
         GrammarCategories: {
             categories: string[];
         };
@@ -4085,6 +4114,9 @@ export interface components {
             function: string[];
             entries: components["schemas"]["Entry"][];
             feature_separator: string;
+            features: {
+                [key: string]: string[];
+            };
         };
         Invitation: {
             id: number;
@@ -5039,7 +5071,11 @@ export interface components {
             language: string;
             sentences: number;
         };
-        /** @description What the parser thinks of one word. The first alternative is the arc that the word has. */
+        /**
+         * @description What the parser thinks of a word's arc.
+         *
+         *     The first alternative is the arc that the word has, if any.
+         */
         Question: {
             word: number;
             /** Format: double */
@@ -5073,6 +5109,23 @@ export interface components {
             broker: boolean;
             worker: boolean;
             disk: boolean;
+        };
+        ReadingAlternative: {
+            lemma: string;
+            upos: string;
+            xpos: string;
+            feats: string;
+            /** Format: double */
+            probability: number;
+            source: string;
+        };
+        /** @description The first alternative is the reading that the word has, if it has one. */
+        ReadingQuestion: {
+            word: number;
+            /** Format: double */
+            probability: number;
+            unsure: boolean;
+            alternatives: components["schemas"]["ReadingAlternative"][];
         };
         Readings: {
             labelled: components["schemas"]["TreeView"] | null;
@@ -5712,7 +5765,7 @@ export interface components {
         };
         Step: {
             /** @enum {string} */
-            kind: "decide" | "choose" | "retract" | "edit" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear" | "share_words";
+            kind: "decide" | "choose" | "retract" | "edit" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear" | "share_words" | "clear_tree";
             revision: number;
             gold_revision?: number | null;
             /** Format: uuid */
@@ -6064,6 +6117,11 @@ export interface components {
                 [key: string]: number;
             };
         };
+        Unsure: {
+            word: number;
+            /** @enum {string} */
+            about: "reading" | "arc";
+        };
         ValueCount: {
             column: string;
             value: string;
@@ -6131,6 +6189,8 @@ export interface components {
             parsed_by: string | null;
             parsing: boolean;
             questions: components["schemas"]["Question"][];
+            readings: components["schemas"]["ReadingQuestion"][];
+            unsure: components["schemas"]["Unsure"][];
             decisions: components["schemas"]["Decided"][];
             reparse: components["schemas"]["Reparse"] | null;
             builds_phrases: boolean;
@@ -13930,6 +13990,37 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["SentenceRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    treebanks_splits: {
+        parameters: {
+            query: {
+                form: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GoldSplit"][];
                 };
             };
             "4XX": {

@@ -1,6 +1,7 @@
 /** What a step does to the workspace before the server has answered, or while it cannot. */
 
 import type { Schema } from "../api/client";
+import { withFeature } from "../tree/columns";
 import { edited } from "./edits";
 import { wordMapFor } from "./tokens";
 import { successors, type WordMap } from "./wordMap";
@@ -17,6 +18,45 @@ const VERDICTS: Partial<Record<Step["kind"], Workspace["status"]>> = {
 };
 
 export const aboutArc = (choice: Choice) => ["arc", "head", "label"].includes(choice.kind);
+
+export const READING_FIELDS = ["lemma", "upos", "xpos", "feats"] as const;
+export type Reading = Record<(typeof READING_FIELDS)[number], string>;
+
+export const aboutReading = ({ kind }: Choice) =>
+  ["feat", "reading", ...READING_FIELDS].includes(kind);
+
+/** A reading as the value of a choice. */
+export const packed = (reading: Reading) => READING_FIELDS.map((name) => reading[name]).join("\t");
+
+export function unpacked(value: string): Reading {
+  const [lemma = "_", upos = "_", xpos = "_", feats = "_"] = value.split("\t");
+  return { lemma, upos, xpos, feats };
+}
+
+/** The server keeps a yes to a whole reading as one decision for each field. */
+const partsOf = (choice: Choice): Choice[] =>
+  choice.kind === "reading" && choice.holds !== false
+    ? READING_FIELDS.map((kind) => ({ ...choice, kind, value: unpacked(choice.value!)[kind] }))
+    : [choice];
+
+/** The decisions, with those that settle all the fields of a word as one. */
+export function decisionsShown({ decisions, tree }: Workspace): Workspace["decisions"] {
+  const isField = ({ kind, holds }: Choice) =>
+    holds && (READING_FIELDS as readonly string[]).includes(kind);
+  const fields = Map.groupBy(
+    decisions.filter(({ choice }) => isField(choice)),
+    ({ choice }) => choice.word,
+  );
+  return decisions.flatMap((decision) => {
+    const { word } = decision.choice;
+    const own = fields.get(word) ?? [];
+    if (!own.includes(decision) || new Set(own.map(({ choice }) => choice.kind)).size < 4)
+      return [decision];
+    const value = packed(tree.words[word - 1]!);
+    const choice: Choice = { kind: "reading", word, value, holds: true };
+    return decision === own.at(-1) ? [{ ...decision, choice }] : [];
+  });
+}
 
 const same = (a: Choice, b: Choice) =>
   a.kind === b.kind &&
@@ -54,6 +94,12 @@ function applied(workspace: Workspace, step: Step): Workspace {
   if (verdict) return { ...workspace, status: verdict, hold: true, reason: step.reason ?? "" };
   if (step.kind === "hold" || step.kind === "release")
     return { ...workspace, hold: step.kind === "hold" };
+  if (step.kind === "clear_tree") {
+    const words = workspace.tree.words.map((word) => ({ ...word, head: null, deprel: "_" }));
+    const decisions = workspace.decisions.filter(({ choice }) => aboutReading(choice));
+    const tree = { ...workspace.tree, words, phrases: null };
+    return { ...workspace, status: "started", hold: true, tree, decisions };
+  }
   if (step.edit) {
     const wordMap = wordMapFor(workspace.tree, step.edit);
     const tree = edited(workspace.tree, step.edit, wordMap);
@@ -64,25 +110,26 @@ function applied(workspace: Workspace, step: Step): Workspace {
   }
   const choice = step.choice;
   if (!choice) return workspace;
-  const decisions = workspace.decisions.filter((decision) => !same(decision.choice, choice));
+  const parts = partsOf(choice);
+  const decisions = workspace.decisions.filter((old) => !parts.some((p) => same(old.choice, p)));
   if (step.kind === "retract") return { ...workspace, status: "started", decisions };
-  decisions.push({
-    choice: { holds: true, ...choice },
-    made_at: new Date().toISOString(),
-    replayed: false,
-  });
+  const made_at = new Date().toISOString();
+  for (const part of parts)
+    decisions.push({ choice: { holds: true, ...part }, made_at, replayed: false });
   const words = workspace.tree.words.map((word, i) =>
     i + 1 === choice.word ? decided(word, choice) : word,
   );
-  const answered = choice.kind === "arc" && choice.holds !== false;
+  const answers = (about: string, word: number) =>
+    choice.kind === about && choice.word === word && choice.holds !== false;
+  const sure = { unsure: false, probability: 1 };
   return {
     ...workspace,
     status: "started",
     decisions,
     tree: { ...workspace.tree, words },
-    questions: workspace.questions.map((q) =>
-      answered && q.word === choice.word ? { ...q, unsure: false, probability: 1 } : q,
-    ),
+    questions: workspace.questions.map((q) => (answers("arc", q.word) ? { ...q, ...sure } : q)),
+    readings: workspace.readings.map((q) => (answers("reading", q.word) ? { ...q, ...sure } : q)),
+    unsure: workspace.unsure.filter(({ about, word }) => !answers(about, word)),
   };
 }
 
@@ -100,7 +147,14 @@ function renumbered(workspace: Workspace, wordMap: WordMap): Workspace {
   });
   const tree = { ...workspace.tree, faults: [] };
   const parsing = Boolean(workspace.parsed_by);
-  const unparsed = { parsed_by: null, parsing, questions: [], forest: null };
+  const unparsed = {
+    parsed_by: null,
+    parsing,
+    questions: [],
+    readings: [],
+    unsure: [],
+    forest: null,
+  };
   return { ...workspace, ...unparsed, tree, decisions, findings: [] };
 }
 
@@ -108,6 +162,8 @@ function decided(word: Word, { kind, head = null, value = "", holds = true }: Ch
   if (!holds) return word;
   if (kind === "arc") return { ...word, head, deprel: value };
   if (kind === "head") return { ...word, head };
+  if (kind === "reading") return { ...word, ...unpacked(value) };
+  if (kind === "feat") return { ...word, feats: withFeature(word.feats, value) };
   const column = kind === "label" ? "deprel" : kind;
   return column in word ? { ...word, [column]: value || "_" } : word;
 }

@@ -93,7 +93,7 @@ function runOf(tokens: Token[], words: number[]) {
 }
 
 const CHANGES: Partial<Record<Schema["Edit"]["kind"], Change>> = {
-  split(tokens, { nodes: [word], texts }) {
+  split(tokens, { nodes: [word], texts, value }) {
     const forms = texts.map(oneLine);
     if (!word || forms.length < 2 || forms.includes("")) return false;
     const place = placeOf(tokens, word);
@@ -101,7 +101,7 @@ const CHANGES: Partial<Record<Schema["Edit"]["kind"], Change>> = {
     const spells = token.parts.length === 1 && letters(...forms) === letters(token.form);
     const parts = forms.map((form) => ({ form, origins: [word] }));
     token.parts.splice(partAt(token.parts, word), 1, ...parts);
-    if (spells) tokens.splice(place, 1, ...spelledOut(token));
+    if (spells && value !== "multiword") tokens.splice(place, 1, ...spelledOut(token));
     return true;
   },
   merge(tokens, { nodes: origins, value }) {

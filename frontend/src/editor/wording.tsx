@@ -1,9 +1,10 @@
 /** Discriminants in a linguist's words. */
 
+import clsx from "clsx";
 import { Fragment } from "react";
 import { quoted } from "../tree/graph";
 import type { Tree } from "../tree/layout";
-import type { Choice } from "./steps";
+import { type Choice, type Reading, unpacked } from "./steps";
 
 export const FIELD_NAMES = {
   head: "Head",
@@ -11,7 +12,7 @@ export const FIELD_NAMES = {
   upos: "Part of speech",
   lemma: "Lemma",
   feats: "Features",
-  xpos: "Own tag",
+  xpos: "XPOS",
 };
 
 // Universal Dependencies' relations by what they say of the head. Any other "depends on" it.
@@ -89,6 +90,39 @@ export function Attachment({ tree, head, label }: { tree: Tree; head: number; la
   );
 }
 
+/** A reading on two lines. What sets it apart from the reading that it is `beside` stands out. */
+export function ReadingText({ reading, beside }: { reading: Reading; beside?: Reading }) {
+  const items = (one: Reading) => (one.feats === "_" ? [] : one.feats.split("|"));
+  const [own, other] = [items(reading), items(beside ?? reading)];
+  const names = own.map((item) => item.split("=")[0]);
+  // Another part of speech has other features as a matter of course.
+  const lacking =
+    beside?.upos === reading.upos
+      ? other.filter((item) => !names.includes(item.split("=")[0]))
+      : [];
+  const field = (name: keyof Reading) => ({
+    className: clsx(name, beside && beside[name] !== reading[name] && "apart"),
+    children: reading[name],
+  });
+  return (
+    <span className="reading">
+      {reading.lemma !== "_" && <bdi {...field("lemma")} />}{" "}
+      {reading.upos !== "_" && <code {...field("upos")} />}{" "}
+      {reading.xpos !== "_" && reading.xpos !== reading.upos && <code {...field("xpos")} />}{" "}
+      <span className="features">
+        {own.map((item) => (
+          <span key={item} className={clsx(!other.includes(item) && "apart")}>
+            {item}{" "}
+          </span>
+        ))}
+        {lacking.map((item) => (
+          <del key={item}>{item} </del>
+        ))}
+      </span>
+    </span>
+  );
+}
+
 const OF_SPANS: Partial<Record<Choice["kind"], string>> = {
   constituent: "is",
   chain: "is",
@@ -133,6 +167,18 @@ function Claim({ choice, tree }: { choice: Choice; tree: Tree }) {
       </>
     );
   }
+  if (kind === "reading")
+    return (
+      <>
+        {own} is <ReadingText reading={unpacked(value)} />
+      </>
+    );
+  if (kind === "feat" && value.endsWith("="))
+    return (
+      <>
+        {own} has no <code>{value.slice(0, -1)}</code>
+      </>
+    );
   if (kind === "function")
     return (
       <>
@@ -141,7 +187,8 @@ function Claim({ choice, tree }: { choice: Choice; tree: Tree }) {
     );
   if (kind === "semantic") return <>The semantics has {code}</>;
   if (kind === "choice") return <>The parser's choice {code}</>;
-  const field = FIELD_NAMES[kind as keyof typeof FIELD_NAMES]?.toLowerCase();
+  const field =
+    kind === "xpos" ? "XPOS" : FIELD_NAMES[kind as keyof typeof FIELD_NAMES]?.toLowerCase();
   return (
     <>
       {own} has {field && `the ${field}`} {code}

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { Link } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
+import { HitLink, HitList } from "../treebank/hits";
 import { Dialog } from "../ui/Dialog";
 import { Loaded } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
@@ -49,10 +49,16 @@ function titleOf({ by, value, system }: Cell, main: string): string {
 export function CellDialog({ experiment, report, cell, onClose }: Props) {
   const { page, setPage, set } = useFilters();
   const wanted = { ...cell, page, page_size: 5 };
+  const load = (paging: object) =>
+    call(
+      api.GET(
+        "/api/v1/experiments/{id}/sentences/",
+        byIdWith(experiment, { ...wanted, ...paging }),
+      ),
+    );
   const query = useQuery({
     queryKey: ["experiment", experiment, wanted],
-    queryFn: () =>
-      call(api.GET("/api/v1/experiments/{id}/sentences/", byIdWith(experiment, wanted))),
+    queryFn: () => load({}),
     placeholderData: keepPreviousData,
   });
   const two = report.systems.length > 1;
@@ -87,24 +93,32 @@ export function CellDialog({ experiment, report, cell, onClose }: Props) {
       <Loaded query={query}>
         {(found) => (
           <>
-            {found.results.map(({ sentence, gold, systems, words, ...row }) => (
-              <article key={sentence} className="card padded stack tight compared">
-                <div className="row">
-                  <Link className="grow small-text" to={`/sentences/${sentence}`}>
-                    {row.name}
-                  </Link>
-                  {!row.wrong && <span className="badge good">Right in this</span>}
-                </div>
-                <Overlay
-                  names={["gold", name]}
-                  first={gold}
-                  second={systems[shown]!.tree}
-                  recut={systems[shown]!.own}
-                  pointed={words}
-                  aboutValues={OF_VALUES.includes(cell.value)}
-                />
-              </article>
-            ))}
+            <HitList
+              title={titleOf(cell, report.main)}
+              found={found}
+              pageSize={wanted.page_size}
+              load={load}
+              hitOf={({ sentence, words }) => ({ sentence, words })}
+            >
+              {found.results.map(({ sentence, gold, systems, words, ...row }) => (
+                <article key={sentence} className="card padded stack tight compared">
+                  <div className="row">
+                    <HitLink className="grow small-text" sentence={sentence}>
+                      {row.name}
+                    </HitLink>
+                    {!row.wrong && <span className="badge good">Right in this</span>}
+                  </div>
+                  <Overlay
+                    names={["gold", name]}
+                    first={gold}
+                    second={systems[shown]!.tree}
+                    recut={systems[shown]!.own}
+                    pointed={words}
+                    aboutValues={OF_VALUES.includes(cell.value)}
+                  />
+                </article>
+              ))}
+            </HitList>
             <Pager
               of={found}
               onPage={(to) => {

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Link } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
+import { HitLink, HitList } from "../treebank/hits";
 import { Empty, Loaded } from "../ui/feedback";
 import { useFilters } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
@@ -16,10 +16,12 @@ export function Checks({
   contents: Schema["ReleaseContents"];
 }) {
   const { get, set, page, setPage } = useFilters();
-  const wanted = { check: get("check"), page };
+  const wanted = { check: get("check"), page, page_size: 50 };
+  const load = (paging: object) =>
+    call(api.GET("/api/v1/releases/{id}/findings/", byIdWith(release, { ...wanted, ...paging })));
   const findings = useQuery({
     queryKey: ["release", release, "findings", wanted],
-    queryFn: () => call(api.GET("/api/v1/releases/{id}/findings/", byIdWith(release, wanted))),
+    queryFn: () => load({}),
     placeholderData: keepPreviousData,
   });
   const against = contents.scheme ? `against ${contents.scheme}` : "for being well-formed";
@@ -46,26 +48,34 @@ export function Checks({
       <Loaded query={findings}>
         {(found) => (
           <>
-            <Table columns={["Sentence", "Part", "Level", wide("Finding")]}>
-              {found.results.map((row, n) => (
-                <tr key={n}>
-                  <td className="nowrap">
-                    <Link to={`/sentences/${row.sentence}`}>{row.name}</Link>
-                  </td>
-                  <td className="muted">{row.part}</td>
-                  <td>
-                    <span
-                      className={`badge ${row.waived ? "" : row.level === "error" ? "bad" : "warn"}`}
-                    >
-                      {row.waived ? "Waived" : capital(row.level)}
-                    </span>
-                  </td>
-                  <td>
-                    {row.message} {row.waived && <span className="muted">({row.waived})</span>}
-                  </td>
-                </tr>
-              ))}
-            </Table>
+            <HitList
+              title="Findings of the release"
+              found={found}
+              pageSize={wanted.page_size}
+              load={load}
+              hitOf={({ sentence, message }) => ({ sentence, messages: [message] })}
+            >
+              <Table columns={["Sentence", "Part", "Level", wide("Finding")]}>
+                {found.results.map((row, n) => (
+                  <tr key={n}>
+                    <td className="nowrap">
+                      <HitLink sentence={row.sentence}>{row.name}</HitLink>
+                    </td>
+                    <td className="muted">{row.part}</td>
+                    <td>
+                      <span
+                        className={`badge ${row.waived ? "" : row.level === "error" ? "bad" : "warn"}`}
+                      >
+                        {row.waived ? "Waived" : capital(row.level)}
+                      </span>
+                    </td>
+                    <td>
+                      {row.message} {row.waived && <span className="muted">({row.waived})</span>}
+                    </td>
+                  </tr>
+                ))}
+              </Table>
+            </HitList>
             <Pager of={found} onPage={setPage} />
           </>
         )}

@@ -57,6 +57,8 @@ function ToolContext({ state }: { state: Adjudication }) {
     const arc = own.find(({ kind }) => kind === "arc");
     // "moved" marks the word alone here: see review.css.
     const others: Mark[] = own.some(({ settled }) => !settled) ? ["moved"] : [];
+    const reading = state.readings.find(({ words }) => words[0] === word);
+    if (reading) others.push(reading.settled ? "reading-decided" : "reading-moved");
     others.push(...marksOfFindings(state.findings, word));
     return arc ? [arc.settled ? "decided" : "differs", ...others] : others;
   };
@@ -159,6 +161,7 @@ function ToolContext({ state }: { state: Adjudication }) {
           <SentenceIssues sentence={id} project={state.project.id} />
         </section>
       </div>
+      {commands.slipDialog}
       {commands.blocking.length > 0 && (
         <WaiveDialog
           errors={commands.blocking}
@@ -241,6 +244,7 @@ function keysOf(commands: Commands): Record<string, () => void> {
     "Ctrl+z": commands.undo,
     s: commands.moveOn,
     e: () => commands.ask("trees"),
+    o: commands.toggleFields,
     b: () => commands.ask("send_back"),
     M: commands.mend,
     R: () => commands.ask("reject"),

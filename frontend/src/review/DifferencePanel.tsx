@@ -2,10 +2,13 @@ import clsx from "clsx";
 import { Check, CircleCheck, CircleDashed } from "lucide-react";
 import { FieldPicker, WordFields } from "../annotate/WordFields";
 import type { Schema } from "../api/client";
-import { Attachment, FIELD_NAMES, Form, Phrase } from "../editor/wording";
+import { unpacked } from "../editor/steps";
+import { Attachment, FIELD_NAMES, Form, Phrase, ReadingText } from "../editor/wording";
 import type { Tree } from "../tree/layout";
 import { Notice } from "../ui/feedback";
+import { Popover } from "../ui/Popover";
 import { counted, listed } from "../ui/words";
+import { isField } from "./differences";
 import { shortNames } from "./overlay";
 import type { Commands } from "./useAdjudication";
 import type { Adjudication } from "./useRulings";
@@ -14,6 +17,7 @@ type Difference = Schema["Disagreement"];
 
 const KINDS: Record<Difference["kind"], string> = {
   ...FIELD_NAMES,
+  reading: "Reading",
   tokens: "Tokenisation",
   arc: "Attachment",
   phrase: "Phrase structure",
@@ -30,14 +34,22 @@ interface Props {
 
 /** The difference in focus with who chose what, a third answer, and the list of them all. */
 export function DifferencePanel({ state, commands }: Props) {
-  const { tree, differences, sides, treebank } = state;
-  const { current, word, field } = commands;
+  const { tree, sides, treebank } = state;
+  const { differences, current, word, field, at } = commands;
   const difference = differences[current];
   const open = differences.filter(({ settled }) => !settled).length;
   const errors = state.findings.filter(({ level, waived }) => level === "error" && !waived).length;
   const names = shortNames(sides.map(({ name }) => name));
-  const editing = { tree, treebank, questions: [], rights: ["annotate" as const] };
+  const editing = { tree, treebank, questions: [], readings: [], rights: ["annotate" as const] };
   const wide = difference && difference.words.length !== 1;
+  const picker = field && word && (
+    <FieldPicker
+      workspace={editing}
+      {...{ word, field }}
+      onPick={commands.pick}
+      onCancel={() => commands.edit()}
+    />
+  );
   return (
     <section className="question" aria-label="Differences" data-open={open}>
       <h2 className="eyebrow" aria-live="polite">
@@ -51,18 +63,24 @@ export function DifferencePanel({ state, commands }: Props) {
           {difference && !wide && <span className="badge">{KINDS[difference.kind]}</span>}
         </h3>
       )}
-      {field && word ? (
-        <FieldPicker
-          workspace={editing}
-          word={word}
-          field={field}
-          onPick={commands.pick}
-          onHighlight={() => {}}
-          onCancel={() => commands.edit()}
-        />
+      {picker && at && (
+        <Popover key={word} at={at} onClose={() => commands.edit()}>
+          {picker}
+        </Popover>
+      )}
+      {picker && !at ? (
+        picker
       ) : (
         <>
           {difference && <Options state={state} difference={difference} commands={commands} />}
+          {difference && (difference.kind === "reading" || isField(difference)) && (
+            <button className="quiet small" onClick={commands.toggleFields}>
+              {difference.kind === "reading"
+                ? "Decide its fields one by one"
+                : "Decide the reading as a whole"}{" "}
+              <kbd>o</kbd>
+            </button>
+          )}
           {word && difference?.kind !== "phrase" && (
             <>
               <p className="muted small-text">
@@ -132,7 +150,9 @@ export function DifferencePanel({ state, commands }: Props) {
                         <Form tree={tree} word={n} />{" "}
                       </span>
                     ))}
-                    <span className="muted">{KINDS[one.kind].toLowerCase()}</span>
+                    <span className="muted">
+                      {one.kind === "xpos" ? KINDS.xpos : KINDS[one.kind].toLowerCase()}
+                    </span>
                   </span>
                   {one.settled && taken && (
                     <span className="muted">
@@ -174,7 +194,14 @@ function Options({
           <button className="choose" onClick={() => commands.take(place)}>
             <kbd>{place + 1}</kbd>
             <span className="grow">
-              <Answer tree={tree} kind={difference.kind} option={option} />
+              {difference.kind === "reading" ? (
+                <ReadingText
+                  reading={unpacked(option.value)}
+                  beside={unpacked(difference.options[place ? 0 : 1]?.value ?? option.value)}
+                />
+              ) : (
+                <Answer tree={tree} kind={difference.kind} option={option} />
+              )}
               <small className="who">
                 {listed(option.sides.map((side) => sides[side]!.name)) || noOnes}
               </small>

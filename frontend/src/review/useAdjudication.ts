@@ -2,9 +2,12 @@ import { useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import { useLocation, useNavigate } from "react-router";
 import type { Field } from "../annotate/WordFields";
+import { useSlips } from "../annotate/useSlips";
 import { api, byIdWith, call, type Schema } from "../api/client";
 import { queryClient } from "../api/queries";
+import type { Click, Part } from "../tree/shapes";
 import { counted } from "../ui/words";
+import { type Difference, isField, listedDifferences } from "./differences";
 import { type Adjudication, adjudicationQuery, useRulings } from "./useRulings";
 
 interface Focus {
@@ -12,6 +15,7 @@ interface Focus {
   difference?: number;
   word?: number;
   field?: Field;
+  at?: DOMRect;
   previewed?: number;
 }
 
@@ -22,8 +26,7 @@ export const nextRoundQuery = (treebank: number, after?: number) => ({
   gcTime: 0,
 });
 
-const firstOpen = ({ differences }: Adjudication) =>
-  differences.findIndex(({ settled }) => !settled);
+const firstOpen = (differences: Difference[]) => differences.findIndex(({ settled }) => !settled);
 
 export const isDecided = ({ stage }: Adjudication) => stage !== "annotating" && stage !== "waiting";
 
@@ -31,7 +34,9 @@ export type Commands = ReturnType<typeof useAdjudication>;
 
 /** All that can be done on the adjudication page. The keys and the buttons both call these. */
 export function useAdjudication(state: Adjudication) {
-  const { id, differences, treebank } = state;
+  const { id, treebank } = state;
+  const [opened, setOpened] = useState<number[]>([]);
+  const differences = listedDifferences(state, opened);
   const { rule, ...refusals } = useRulings(id);
   const navigate = useNavigate();
   const cameFrom = (useLocation().state as { finished?: number } | null)?.finished;
@@ -42,7 +47,7 @@ export function useAdjudication(state: Adjudication) {
     if (next) void queryClient.prefetchQuery(adjudicationQuery(next));
   }, [next]);
 
-  const current = focus.difference ?? (focus.word ? -1 : firstOpen(state));
+  const current = focus.difference ?? (focus.word ? -1 : firstOpen(differences));
   const difference = differences[current];
   const word = focus.word ?? difference?.words[0] ?? null;
   const option = difference?.kind === "arc" ? difference.options[focus.previewed ?? -1] : undefined;
@@ -55,15 +60,20 @@ export function useAdjudication(state: Adjudication) {
     for (const list of ["sentence", "treebank", "rounds"])
       void queryClient.invalidateQueries({ queryKey: [list] });
   }
-  function answer(choice: Schema["Choice"]) {
-    rule(() => ({ kind: "edit", choice }));
-    setFocus({});
+  const slips = useSlips(treebank.id, state.tree, ({ choice }) =>
+    rule(() => ({ kind: "edit", choice })),
+  );
+  function answer(choice: Schema["Choice"], stay = false) {
+    slips.send({ kind: "decide", choice });
+    if (!stay) setFocus({});
   }
   const attach = (dependent: number, head: number) =>
     answer({ kind: "head", word: dependent, head });
 
   return {
     ...focus,
+    differences,
+    slipDialog: slips.dialog,
     current,
     word,
     asking,
@@ -83,28 +93,42 @@ export function useAdjudication(state: Adjudication) {
       }),
     previewOption: (previewed?: number) =>
       setFocus((now) => (now.previewed === previewed ? now : { ...now, previewed })),
-    edit: (field?: Field) => word && setFocus({ ...focus, word, field }),
-    click(clicked: number, part: "word" | "label" | "tag") {
-      if (focus.field === "head" && word && clicked !== word) return attach(word, clicked);
-      const at = differences.findIndex(
-        ({ words, kind }) => kind !== "phrase" && words.includes(clicked),
-      );
-      const field = at >= 0 || part === "word" ? undefined : part === "tag" ? "upos" : "label";
-      setFocus({ word: clicked, difference: at < 0 ? undefined : at, field });
+    edit: (field?: Field) => word && setFocus({ ...focus, word, field, at: undefined }),
+    /** Show the reading in focus as its fields, or those as one reading again. */
+    toggleFields() {
+      if (!word || !difference || !(difference.kind === "reading" || isField(difference))) return;
+      const now = opened.includes(word) ? opened.filter((one) => one !== word) : [...opened, word];
+      setOpened(now);
+      const own = (one: Difference) =>
+        one.words[0] === word && (one.kind === "reading" || isField(one));
+      setFocus({ difference: listedDifferences(state, now).findIndex(own) });
     },
-    pick(value: string) {
-      if (!word || !focus.field) return;
-      if (focus.field === "head") attach(word, Number(value));
-      else answer({ kind: focus.field, word, value });
+    click(clicked: number, part: Part, click?: Click) {
+      if (focus.field === "head" && word && clicked !== word) return attach(word, clicked);
+      const fits = ({ kind }: Difference) =>
+        part === "word" || (part === "label") === (kind === "arc");
+      const at = differences.findIndex(
+        (one) => one.kind !== "phrase" && one.words.includes(clicked) && fits(one),
+      );
+      const field =
+        at >= 0 || part === "word" || part === "misc" ? undefined : part === "tag" ? "upos" : part;
+      setFocus({ word: clicked, difference: at < 0 ? undefined : at, field, at: click?.at });
+    },
+    pick(kind: Field | "feat", value: string, stay?: boolean) {
+      if (word && kind === "head") attach(word, Number(value));
+      else if (word) answer({ kind, word, value }, stay);
     },
     /** Without a place, the option that the tree shows. */
     take(place?: number) {
       const chosen = focus.difference ?? (focus.word ? -1 : undefined);
       rule((latest) => {
-        const at = chosen ?? firstOpen(latest);
-        const options = latest.differences[at]?.options ?? [];
+        const listed = listedDifferences(latest, opened);
+        const { options = [], words = [], place: at } = listed[chosen ?? firstOpen(listed)] ?? {};
         const option = place ?? options.findIndex((one) => one.current);
-        return options[option] ? { kind: "take", difference: at, option } : null;
+        if (!options[option]) return null;
+        if (at !== undefined) return { kind: "take", difference: at, option };
+        const choice = { kind: "reading" as const, word: words[0]!, value: options[option].value };
+        return { kind: "edit", choice };
       });
       setFocus({});
     },
@@ -125,7 +149,7 @@ export function useAdjudication(state: Adjudication) {
     approve() {
       if (isDecided(state) && !state.can_undo) return moveOn();
       rule((latest) => {
-        const open = latest.differences.filter(({ settled }) => !settled).length;
+        const open = listedDifferences(latest, opened).filter(({ settled }) => !settled).length;
         if (isDecided(latest) && !latest.can_undo) return null;
         return open ? `Settle ${counted(open, "more difference")} first` : { kind: "approve" };
       }, moveOn);

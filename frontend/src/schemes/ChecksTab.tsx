@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
+import { HitLink, HitList } from "../treebank/hits";
 import { Empty, Loaded, Notice, Spinner } from "../ui/feedback";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
@@ -74,15 +75,13 @@ interface TotalsProps {
 function Totals({ checks, treebank, version }: TotalsProps) {
   const { get, set, page, setPage } = useFilters();
   const check = get("check") ?? checks[0]!.check;
+  const load = (paging: object) =>
+    call(
+      api.GET("/api/v1/treebanks/{id}/checks/findings/", byIdWith(treebank, { check, ...paging })),
+    );
   const findings = useQuery({
     queryKey: ["checks", treebank, version, check, page],
-    queryFn: () =>
-      call(
-        api.GET(
-          "/api/v1/treebanks/{id}/checks/findings/",
-          byIdWith(treebank, { check, page, page_size: 20 }),
-        ),
-      ),
+    queryFn: () => load({ page, page_size: 20 }),
     placeholderData: keepPreviousData,
   });
   return (
@@ -134,18 +133,25 @@ function Totals({ checks, treebank, version }: TotalsProps) {
       <Loaded query={findings}>
         {(found) => (
           <>
-            <ul className="card list">
-              {found.results.map(({ sentence, text, message, waived }, place) => (
-                <li key={place} className="stack tight padded">
-                  <Link className="sentence-link" to={`/sentences/${sentence}`} dir="auto">
-                    {text}
-                  </Link>
-                  <small>
-                    <bdi>{message}</bdi>. {waived && `Waived: ${waived}`}
-                  </small>
-                </li>
-              ))}
-            </ul>
+            <HitList
+              title={`Findings of ${check}`}
+              {...{ found, load }}
+              pageSize={20}
+              hitOf={({ sentence, message }) => ({ sentence, messages: [message] })}
+            >
+              <ul className="card list">
+                {found.results.map(({ sentence, text, message, waived }, place) => (
+                  <li key={place} className="stack tight padded">
+                    <HitLink className="sentence-link" sentence={sentence} dir="auto">
+                      {text}
+                    </HitLink>
+                    <small>
+                      <bdi>{message}</bdi>. {waived && `Waived: ${waived}`}
+                    </small>
+                  </li>
+                ))}
+              </ul>
+            </HitList>
             <Pager of={found} onPage={setPage} />
           </>
         )}

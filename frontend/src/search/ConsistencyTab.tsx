@@ -3,6 +3,7 @@ import { Check, ScanSearch } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
+import { HitLink, HitList } from "../treebank/hits";
 import { Bar, Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
@@ -99,9 +100,11 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
     dismissed: show === "dismissed" || undefined,
     evidence: show in EVIDENCE ? (show as Evidence) : undefined,
   };
+  const load = (paging: object) =>
+    call(api.GET("/api/v1/treebanks/{id}/doubts/", byIdWith(treebank, { ...wanted, ...paging })));
   const doubts = useQuery({
     queryKey: ["doubts", treebank, state.checked_at, wanted],
-    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/doubts/", byIdWith(treebank, wanted))),
+    queryFn: () => load({}),
     placeholderData: keepPreviousData,
   });
   const chip = (value: string, name: string, count?: number) => (
@@ -128,11 +131,19 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
         empty={<Empty title="Nothing here">Check again once the gold has grown.</Empty>}
       >
         {(found) => (
-          <ol className="stack">
-            {found.results.map((doubt) => (
-              <DoubtCard key={doubt.id} doubt={doubt} reviews={reviews} />
-            ))}
-          </ol>
+          <HitList
+            title="Consistency"
+            found={found}
+            pageSize={wanted.page_size}
+            load={load}
+            hitOf={({ sentence, word }) => ({ sentence, words: [word] })}
+          >
+            <ol className="stack">
+              {found.results.map((doubt) => (
+                <DoubtCard key={doubt.id} doubt={doubt} reviews={reviews} />
+              ))}
+            </ol>
+          </HitList>
         )}
       </Paged>
     </>
@@ -161,9 +172,9 @@ function DoubtCard({ doubt, reviews }: { doubt: Schema["Doubt"]; reviews: boolea
           Is <bdi>“{form}”</bdi> {arc(deprel, head)}?
         </h2>
         {dismissed_by && <span className="muted small-text">Found right by {dismissed_by}</span>}
-        <Link className="button small" to={`/sentences/${doubt.sentence}`} title={doubt.name}>
+        <HitLink className="button small" sentence={doubt.sentence} title={doubt.name}>
           Open
-        </Link>
+        </HitLink>
         {reviews && doubt.mendable && !dismissed_by && (
           <button className="small" disabled={mend.isPending} onClick={() => mend.mutate()}>
             <span>Make it {arc(proposed_label, proposed_head)}</span>

@@ -1,8 +1,8 @@
 import { MousePointerClick } from "lucide-react";
 import { useEffect, useRef } from "react";
-import { Link } from "react-router";
 import type { Schema } from "../api/client";
 import { SentenceTree } from "../tree/SentenceTree";
+import { HitLink } from "../treebank/hits";
 import type { ExampleSource } from "./ExampleDialog";
 import { TIERS } from "./Filters";
 import type { Match } from "./question";
@@ -43,7 +43,7 @@ export function Lines({ matches }: { matches: Match[] }) {
     <ol className="card list concordance" aria-label="Matches">
       {matches.map((match, i) => (
         <li key={i}>
-          <Link to={`/sentences/${match.sentence}`} title={`${match.treebank} · ${match.name}`}>
+          <HitLink sentence={match.sentence} title={`${match.treebank} · ${match.name}`}>
             <span className="source muted">
               <span>{match.name}</span>
             </span>
@@ -59,7 +59,7 @@ export function Lines({ matches }: { matches: Match[] }) {
               </span>
             </span>
             <TierBadge {...match} />
-          </Link>
+          </HitLink>
         </li>
       ))}
     </ol>
@@ -80,9 +80,9 @@ export function Trees({
         return (
           <li key={i} className="card padded stack tight">
             <div className="row wrap">
-              <Link to={`/sentences/${sentence}`} className="muted small-text">
+              <HitLink sentence={sentence} className="muted small-text">
                 <bdi>{match.treebank}</bdi> · <bdi>{name}</bdi>
-              </Link>
+              </HitLink>
               <TierBadge {...match} />
               <span className="grow" />
               {Object.entries(match.nodes).map(([node, form]) => (

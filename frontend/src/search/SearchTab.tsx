@@ -4,6 +4,8 @@ import { Download, ListChecks, X } from "lucide-react";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
+import { queryClient } from "../api/queries";
+import { HitList } from "../treebank/hits";
 import { Empty, Loaded } from "../ui/feedback";
 import { Field, FormDialog, Option } from "../ui/Form";
 import { Pager } from "../ui/Pager";
@@ -98,11 +100,23 @@ export function SearchTab() {
                 </Empty>
               ) : (
                 <>
-                  {trees ? (
-                    <Trees matches={found.results} onExample={setExample} />
-                  ) : (
-                    <Lines matches={found.results} />
-                  )}
+                  <HitList
+                    title="Search results"
+                    found={found}
+                    pageSize={trees ? 10 : 50}
+                    load={(paging) =>
+                      queryClient.fetchQuery(
+                        matchesQuery(project.id, { ...forMatches(question), ...paging }),
+                      )
+                    }
+                    hitOf={({ sentence, line }) => ({ sentence, words: line.words })}
+                  >
+                    {trees ? (
+                      <Trees matches={found.results} onExample={setExample} />
+                    ) : (
+                      <Lines matches={found.results} />
+                    )}
+                  </HitList>
                   <Pager of={found} onPage={(to) => change({ page: to })} />
                 </>
               )}

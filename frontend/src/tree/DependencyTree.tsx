@@ -1,16 +1,22 @@
 import clsx from "clsx";
 import { useEffect, useMemo, useRef } from "react";
+import { usePreference } from "../ui/hooks";
 import { type Layout, layOut, type Measure, type NodeBox, type Tree, WORD_HEIGHT } from "./layout";
 import { layOutHierarchy } from "./hierarchy";
 import { useMeasure } from "./measure";
+import { Overview } from "./Overview";
 import { arrowHead, curve, rounded } from "./paths";
+import { type RowName, useRows } from "./rows";
 import {
+  type Click,
   directionOf,
   DROP_TARGET,
   DropTarget,
   keysOf,
   Label,
   Line,
+  type Part,
+  partAt,
   useWidth,
   Word,
 } from "./shapes";
@@ -18,7 +24,17 @@ import "./tree.css";
 import { useDrag } from "./useDrag";
 
 export type Mark =
-  "unsure" | "decided" | "moved" | "faulty" | "differs" | "matched" | "flagged" | "warned";
+  | "unsure"
+  | "decided"
+  | "moved"
+  | "faulty"
+  | "differs"
+  | "matched"
+  | "flagged"
+  | "warned"
+  | "reading-unsure"
+  | "reading-decided"
+  | "reading-moved";
 
 export interface Arc {
   word: number;
@@ -52,16 +68,25 @@ export interface TreeProps {
   /** An arc that the tree could have, drawn over it. */
   preview?: Arc | null;
   zoom?: number;
+  /** Whether a long tree goes into several rows. Without it, as the person prefers. */
   wrap?: boolean;
   /** Each word below its head, rather than arcs over a row. */
   hierarchy?: boolean;
   nodes?: NodeEditing;
   /** The word or phrase under the pointer, in a phrase tree. */
   onHover?: (node: number | null) => void;
-  onClick?: (word: number, part: "word" | "label" | "tag") => void;
-  /** A word was dragged onto its head; 0 is the root. */
+  onClick?: (word: number, part: Part, click?: Click) => void;
+  /** A right click on a word or on its arc. */
+  onMenu?: (word: number, of: "word" | "arc", at: DOMRect) => void;
+  /** An arc was made by dragging; 0 is the root. */
   onAttach?: (word: number, head: number) => void;
 }
+
+export const useWrap = () => usePreference("wrap", false);
+export const useDragFromHead = () => usePreference("drag from head", false);
+
+// At a smaller scale than this, labels are under nine pixels high.
+const LEGIBLE = 0.79;
 
 /** The one drawing of a dependency tree, for reading and for editing. */
 export function DependencyTree({
@@ -70,27 +95,37 @@ export function DependencyTree({
   selected,
   preview,
   zoom = 1,
-  wrap = true,
+  wrap: wrapAsked,
   hierarchy,
   nodes,
   onClick,
+  onMenu,
   onAttach,
 }: TreeProps) {
+  const [rows] = useRows();
+  const [wrapPreferred] = useWrap();
+  const [fromHead] = useDragFromHead();
+  const wrap = wrapAsked ?? wrapPreferred;
   const frame = useRef<HTMLDivElement>(null);
   const room = useWidth(frame);
   const measure = useMeasure();
   const { layout, scale } = useMemo(
     () =>
-      hierarchy ? inLevels(tree, measure, room, zoom) : fitted(tree, measure, room, zoom, wrap),
-    [tree, measure, room, zoom, wrap, hierarchy],
+      hierarchy
+        ? inLevels(tree, measure, rows, room, zoom)
+        : fitted(tree, measure, rows, room, zoom, wrap),
+    [tree, measure, rows, room, zoom, wrap, hierarchy],
   );
   const boxes = useMemo(() => new Map(layout.nodes.map((node) => [node.word, node])), [layout]);
   const keys = keysOf(layout.nodes);
 
   useEffect(() => {
-    frame.current
-      ?.querySelector(".word.selected")
-      ?.scrollIntoView({ block: "nearest", inline: "center" });
+    // The tree stays still under the pointer for as long as the word is in view.
+    const word = frame.current?.querySelector(".word.selected");
+    if (!word) return;
+    const [own, around] = [word.getBoundingClientRect(), frame.current!.getBoundingClientRect()];
+    const inView = own.left >= around.left && own.right <= around.right;
+    word.scrollIntoView({ block: "nearest", inline: inView ? "nearest" : "center" });
   }, [selected, nodes?.inFocus, room]);
 
   const rootTarget = (word: number) => {
@@ -111,118 +146,142 @@ export function DependencyTree({
       x > root.x && x < root.x + root.width && y > root.y - 30 && y < root.y + root.height;
     return over?.word && over.word !== word ? over.word : overRoot ? 0 : null;
   }
-  const { drag, press, listeners } = useDrag(scale, headAt, onAttach);
+  const arcOf = (dragged: number, onto: number): [word: number, head: number] =>
+    fromHead && onto ? [onto, dragged] : [dragged, onto];
+  const { drag, press, listeners } = useDrag(
+    scale,
+    headAt,
+    onAttach && ((dragged, onto) => onAttach(...arcOf(dragged, onto))),
+  );
+  const menuOf = (word: number, of: "word" | "arc") => (event: React.MouseEvent) => {
+    if (!onMenu || !word) return;
+    event.preventDefault();
+    onMenu(word, of, new DOMRect(event.clientX, event.clientY));
+  };
 
+  const dragged = drag && drag.over !== null && arcOf(drag.node, drag.over);
   const shown = drag
-    ? drag.over === null
-      ? null
-      : { word: drag.node, head: drag.over, label: "" }
+    ? dragged
+      ? { word: dragged[0], head: dragged[1], label: "" }
+      : null
     : preview;
+  const share = room / (layout.width * scale);
   const head = shown ? shown.head : selected ? tree.words[selected - 1]?.head : null;
   return (
-    <div
-      className="tree"
-      ref={frame}
-      dir={tree.direction}
-      tabIndex={wrap && !hierarchy ? undefined : 0}
-    >
-      {room > 0 && (
-        <svg
-          role="img"
-          aria-label={`The tree of: ${tree.text}`}
-          className={clsx(onClick && "editable", drag && "dragging", shown && "previewing")}
-          width={layout.width * scale}
-          height={layout.height * scale}
-          viewBox={`0 0 ${layout.width} ${layout.height}`}
-          {...listeners}
-        >
-          {(["line", "label"] as const).map((part) =>
-            layout.arcs.map((arc, i) => (
-              <g
-                key={`${part} ${keys.get(String(arc.word)) ?? i}`}
-                data-arc={part === "label" && arc.word ? arc.word : undefined}
-                className={clsx("arc", arc.word ? marks?.(arc.word) : "enhanced", {
-                  selected: arc.word === selected,
-                  replaced: arc.word === shown?.word,
-                })}
-                onClick={() => arc.word && onClick?.(arc.word, part === "label" ? "label" : "word")}
-              >
-                {part === "line" ? <Line arc={arc} /> : <Label {...arc.label} />}
+    <>
+      <div
+        className="tree"
+        ref={frame}
+        dir={tree.direction}
+        tabIndex={share < 0.999 ? 0 : undefined}
+      >
+        {room > 0 && (
+          <svg
+            role="img"
+            aria-label={`The tree of: ${tree.text}`}
+            className={clsx(onClick && "editable", drag && "dragging", shown && "previewing")}
+            width={layout.width * scale}
+            height={layout.height * scale}
+            viewBox={`0 0 ${layout.width} ${layout.height}`}
+            {...listeners}
+          >
+            {(["line", "label"] as const).map((part) =>
+              layout.arcs.map((arc, i) => (
+                <g
+                  key={`${part} ${keys.get(String(arc.word)) ?? i} ${arc.leaves}`}
+                  data-arc={part === "label" && arc.word && !arc.leaves ? arc.word : undefined}
+                  className={clsx("arc", arc.word ? marks?.(arc.word) : "enhanced", {
+                    selected: arc.word === selected,
+                    replaced: arc.word === shown?.word,
+                  })}
+                  onClick={({ currentTarget }) => {
+                    const click = { at: currentTarget.getBoundingClientRect() };
+                    if (arc.word) onClick?.(arc.word, part === "label" ? "label" : "word", click);
+                  }}
+                  onContextMenu={menuOf(arc.word, "arc")}
+                >
+                  {part === "line" ? <Line arc={arc} /> : <Label {...arc.label} />}
+                </g>
+              )),
+            )}
+            {layout.tokens.map(({ form, from, to, y }) => (
+              <g key={`${from} ${y}`} className="token">
+                <path d={`M${from} ${y}v4H${to}v-4`} />
+                <text x={(from + to) / 2} y={y + 17} direction={directionOf(form, tree)}>
+                  {form}
+                </text>
               </g>
-            )),
-          )}
-          {layout.tokens.map(({ form, from, to, y }) => (
-            <g key={`${from} ${y}`} className="token">
-              <path d={`M${from} ${y}v4H${to}v-4`} />
-              <text x={(from + to) / 2} y={y + 17} direction={directionOf(form, tree)}>
-                {form}
-              </text>
-            </g>
-          ))}
-          {layout.nodes.map((node) => (
-            <g
-              key={keys.get(node.id)}
-              data-word={node.id}
-              transform={`translate(${node.x} ${node.y})`}
-              className={clsx("word", node.word ? marks?.(node.word) : "empty-node", {
-                selected: node.word === selected || node.id === nodes?.inFocus,
-                chosen: nodes?.marked.includes(node.word),
-                head: node.word > 0 && node.word === head,
-              })}
-              onPointerDown={(event) => press(node.word, event)}
-              onClick={(event) => {
-                if (!node.word) nodes?.onClick(node.id, "node");
-                else if (nodes && marking(event)) nodes.onMark(node.word);
-                else
-                  onClick?.(node.word, (event.target as Element).matches(".upos") ? "tag" : "word");
-              }}
-            >
-              <Word node={node} tree={tree} />
-            </g>
-          ))}
-          {drag && (
-            <DropTarget box={rootTarget(drag.node)} over={drag.over === 0}>
-              Drop here for the root
-            </DropTarget>
-          )}
-          {drag && drag.over === null && (
-            <path
-              className="drag-line"
-              d={`M${boxes.get(drag.node)!.x} ${boxes.get(drag.node)!.y}L${drag.at.join(" ")}`}
-            />
-          )}
-          {shown && boxes.has(shown.word) && (
-            <Preview
-              dependent={boxes.get(shown.word)!}
-              head={shown.head ? boxes.get(shown.head) : undefined}
-              label={shown.label}
-              measure={measure}
-            />
-          )}
-        </svg>
+            ))}
+            {layout.nodes.map((node) => (
+              <g
+                key={keys.get(node.id)}
+                data-word={node.id}
+                transform={`translate(${node.x} ${node.y})`}
+                className={clsx("word", node.word ? marks?.(node.word) : "empty-node", {
+                  selected: node.word === selected || node.id === nodes?.inFocus,
+                  chosen: nodes?.marked.includes(node.word),
+                  head: node.word > 0 && node.word === head,
+                })}
+                onPointerDown={(event) => press(node.word, event)}
+                onClick={(event) => {
+                  if (!node.word) nodes?.onClick(node.id, "node");
+                  else if (nodes && marking(event)) nodes.onMark(node.word);
+                  else onClick?.(node.word, ...partAt(event));
+                }}
+                onContextMenu={menuOf(node.word, "word")}
+              >
+                <Word node={node} tree={tree} />
+              </g>
+            ))}
+            {drag && (
+              <DropTarget box={rootTarget(drag.node)} over={drag.over === 0}>
+                Drop here for the root
+              </DropTarget>
+            )}
+            {drag && drag.over === null && (
+              <path
+                className="drag-line"
+                d={`M${boxes.get(drag.node)!.x} ${boxes.get(drag.node)!.y}L${drag.at.join(" ")}`}
+              />
+            )}
+            {shown && boxes.has(shown.word) && (
+              <Preview
+                dependent={boxes.get(shown.word)!}
+                head={shown.head ? boxes.get(shown.head) : undefined}
+                label={shown.label}
+                measure={measure}
+              />
+            )}
+          </svg>
+        )}
+      </div>
+      {room > 0 && share < 0.999 && !hierarchy && (
+        <Overview {...{ layout, frame, share, marks, selected }} />
       )}
-    </div>
+    </>
   );
 }
 
-/** A short tree is drawn larger, and one that nearly fits a row is drawn smaller rather than broken. */
+/** One row for as long as that is legible. A longer tree scrolls or, by choice, wraps. */
 function fitted(
   tree: Tree,
   measure: Measure,
+  rows: RowName[],
   room: number,
   zoom: number,
   wrap: boolean,
 ): { layout: Layout; scale: number } {
-  const whole = layOut(tree, measure);
+  const whole = layOut(tree, measure, Infinity, rows);
   const fit = room / whole.width;
-  if (fit >= 0.86 * zoom) return { layout: whole, scale: Math.min(fit, 1.15 * zoom) };
-  if (!wrap || !room) return { layout: whole, scale: zoom };
-  const scale = zoom * (fit < 0.3 ? 0.86 : 0.95);
-  return { layout: layOut(tree, measure, room / scale), scale };
+  if (fit >= LEGIBLE * zoom) return { layout: whole, scale: Math.min(fit, 1.15 * zoom) };
+  const scale = 0.86 * zoom;
+  if (!wrap || !room) return { layout: whole, scale };
+  const layout = layOut(tree, measure, room / scale, rows);
+  return { layout, scale: Math.min(room / layout.width, zoom) };
 }
 
-function inLevels(tree: Tree, measure: Measure, room: number, zoom: number) {
-  const layout = layOutHierarchy(tree, measure);
+function inLevels(tree: Tree, measure: Measure, rows: RowName[], room: number, zoom: number) {
+  const layout = layOutHierarchy(tree, measure, rows);
   return { layout, scale: Math.min(zoom, Math.max(room / layout.width, 0.8 * zoom)) };
 }
 

@@ -6,7 +6,8 @@ import { WORD_HEIGHT } from "./layout";
 import { useMeasure } from "./measure";
 import { arrowHead, rounded } from "./paths";
 import { EDGE_LABEL_HEIGHT, layOutPhrases, PHRASE_HEIGHT } from "./phraseLayout";
-import { DROP_TARGET, DropTarget, Label, useWidth, Word } from "./shapes";
+import { useRows } from "./rows";
+import { DROP_TARGET, DropTarget, Label, partAt, useWidth, Word } from "./shapes";
 import "./tree.css";
 import { useDrag } from "./useDrag";
 
@@ -21,7 +22,11 @@ export function PhraseTree(props: TreeProps) {
   const frame = useRef<HTMLDivElement>(null);
   const room = useWidth(frame);
   const measure = useMeasure();
-  const layout = useMemo(() => layOutPhrases(tree, tree.phrases!, measure), [tree, measure]);
+  const [rows] = useRows();
+  const layout = useMemo(
+    () => layOutPhrases(tree, tree.phrases!, measure, rows),
+    [tree, measure, rows],
+  );
   const headroom = nodes?.onDrop ? DROP_ROOM : 0;
   const fit = room / layout.width;
   const scale = Math.min(1.1 * zoom, Math.max(fit, SMALLEST * zoom));
@@ -63,7 +68,12 @@ export function PhraseTree(props: TreeProps) {
     onClick(event: React.MouseEvent) {
       if (nodes && marking(event)) nodes.onMark(node);
       else if (node < 0) nodes?.onClick(node, "node");
-      else onClick?.(node, (event.target as Element).matches(".upos") ? "tag" : "word");
+      else onClick?.(node, ...partAt(event));
+    },
+    onContextMenu(event: React.MouseEvent) {
+      if (!props.onMenu || node < 0) return;
+      event.preventDefault();
+      props.onMenu(node, "word", new DOMRect(event.clientX, event.clientY));
     },
   });
   const paths = new Map<number, string>();

@@ -2,23 +2,24 @@ import { Download } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { Menu, MenuItem } from "../ui/Menu";
 import { DependencyTree, type TreeProps } from "./DependencyTree";
+import { DisplayMenu } from "./DisplayMenu";
 import { forest, tikzDependency } from "./latex";
 import { PhraseTree } from "./PhraseTree";
 import { asPng, asSvg, save } from "./picture";
 
-/** Whichever graphs a sentence has, each with a menu to download it. */
+/** Whichever graphs a sentence has, each with menus to set what it shows and to download it. */
 export function SentenceTree({ name = "tree", ...props }: TreeProps & { name?: string }) {
   const { tree } = props;
   const arcs = !tree.phrases || tree.words.some((word) => word.head !== null);
   return (
     <div className="trees">
       {tree.phrases && (
-        <Figure name={name} latex={["forest", () => forest(tree)]}>
+        <Figure name={name} drawn={props} latex={["forest", () => forest(tree)]}>
           <PhraseTree {...props} />
         </Figure>
       )}
       {arcs && (
-        <Figure name={name} latex={["tikz-dependency", () => tikzDependency(tree)]}>
+        <Figure name={name} drawn={props} latex={["tikz-dependency", () => tikzDependency(tree)]}>
           <DependencyTree {...props} />
         </Figure>
       )}
@@ -28,33 +29,37 @@ export function SentenceTree({ name = "tree", ...props }: TreeProps & { name?: s
 
 interface FigureProps {
   name: string;
+  drawn: TreeProps;
   latex: [packageName: string, source: () => string];
   children: ReactNode;
 }
 
-function Figure({ name, latex: [packageName, source], children }: FigureProps) {
+function Figure({ name, drawn, latex: [packageName, source], children }: FigureProps) {
   const frame = useRef<HTMLDivElement>(null);
   const drawing = () => frame.current!.querySelector<SVGSVGElement>(".tree > svg")!;
   return (
     <div className="tree-figure" ref={frame}>
       {children}
-      <Menu
-        trigger={
-          <button className="icon tree-download" aria-label="Download the tree" title="Download">
-            <Download />
-          </button>
-        }
-      >
-        <MenuItem onSelect={() => void asSvg(drawing()).then((svg) => save(svg, `${name}.svg`))}>
-          SVG
-        </MenuItem>
-        <MenuItem onSelect={() => void asPng(drawing()).then((png) => save(png, `${name}.png`))}>
-          PNG
-        </MenuItem>
-        <MenuItem onSelect={() => save(new Blob([source()]), `${name}.tex`)}>
-          LaTeX ({packageName})
-        </MenuItem>
-      </Menu>
+      <div className="tree-menus">
+        <DisplayMenu tree={drawn.tree} editable={Boolean(drawn.onAttach)} />
+        <Menu
+          trigger={
+            <button className="icon" aria-label="Download the tree" title="Download">
+              <Download />
+            </button>
+          }
+        >
+          <MenuItem onSelect={() => void asSvg(drawing()).then((svg) => save(svg, `${name}.svg`))}>
+            SVG
+          </MenuItem>
+          <MenuItem onSelect={() => void asPng(drawing()).then((png) => save(png, `${name}.png`))}>
+            PNG
+          </MenuItem>
+          <MenuItem onSelect={() => save(new Blob([source()]), `${name}.tex`)}>
+            LaTeX ({packageName})
+          </MenuItem>
+        </Menu>
+      </div>
     </div>
   );
 }

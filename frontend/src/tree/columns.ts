@@ -90,3 +90,14 @@ export const sortedFeatures = (feats: string) =>
         .sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
         .join("|")
     : feats;
+
+/** FEATS with one feature set, or with `Name=` removed. The others stay as they are. */
+export function withFeature(feats: string, item: string): string {
+  const [name, value] = item.split(/=(.*)/) as [string, string];
+  const items = itemsOf(feats);
+  const names = items.map((one) => one.split("=")[0]!);
+  const later = names.findIndex((other) => other.toLowerCase() > name.toLowerCase());
+  const at = names.includes(name) ? names.indexOf(name) : later < 0 ? items.length : later;
+  const kept = items.filter((_, place) => names[place] !== name);
+  return kept.toSpliced(at, 0, ...(value ? [item] : [])).join("|") || "_";
+}

@@ -12,15 +12,16 @@ import {
   type Tree,
   WORD_HEIGHT,
 } from "./layout";
+import { PLAIN_ROWS } from "./rows";
 
 const BETWEEN_LEVELS = 38;
 const LEAST_ADVANCE = 34;
 
-export function layOutHierarchy(tree: Tree, measure: Measure): Layout {
+export function layOutHierarchy(tree: Tree, measure: Measure, rows = PLAIN_ROWS): Layout {
   // The words of a multiword token lie on different levels, so each names it instead of a bracket.
-  const nodes = nodesOf(tree, measure, (word) =>
+  const nodes = nodesOf(tree, measure, rows, (word) =>
     tree.multiword_tokens.flatMap(({ form, first, last }) =>
-      first <= word && word <= last ? [`‹${form}›`] : [],
+      first <= word && word <= last ? [{ text: `‹${form}›` }] : [],
     ),
   );
   const edges = edgesOf(tree, nodes);

@@ -21,7 +21,9 @@ test("every arc is drawn, inside the picture, and no two labels or words overlap
   const room = fc.constantFrom(500, 1000, Infinity);
   const property = fc.property(trees, room, fc.boolean(), (tree, width, rtl) => {
     const layout = layOut({ ...tree, direction: rtl ? "rtl" : "ltr" }, measure, width);
-    expect(layout.arcs.length).toBe(tree.words.filter((word) => word.head !== null).length);
+    expect(layout.arcs.filter(({ leaves }) => !leaves).length).toBe(
+      tree.words.filter((word) => word.head !== null).length,
+    );
     const boxes = [
       ...layout.arcs.map(({ label }) => ({ ...label, height: LABEL_HEIGHT })),
       ...layout.nodes.map((node) => ({ ...node, y: node.y + 24, height: 48 })),
@@ -63,11 +65,12 @@ test("right to left, the first word is rightmost", () => {
   expect(xs).toEqual(xs.toSorted((a, b) => b - a));
 });
 
-test("an arc from another row names its head, and a multiword token stays on one row", () => {
+test("an arc between rows is drawn at both ends, and a multiword token stays on one row", () => {
   const tree = { ...nested, multiword_tokens: [{ form: "bigdog", first: 2, last: 3, misc: "_" }] };
-  const { arcs, nodes } = layOut(tree, measure, 190);
+  const { arcs, nodes } = layOut(tree, measure, 160);
   expect(nodes.map((node) => node.row)).toEqual([0, 1, 1]);
-  expect(arcs.find((arc) => arc.word === 1)!.label.head).toBe("↓ dog");
+  const ends = arcs.filter((arc) => arc.word === 1).map(({ label }) => label.head);
+  expect(ends).toEqual(["from ↓ dog", "to ↑ a"]);
 });
 
 test("in the hierarchy, every word is below its head and after the word before", () => {

@@ -1,19 +1,19 @@
 /** From a dependency tree to geometry. Pure: the caller says how wide text is. */
 
 import type { Schema } from "../api/client";
-import { miscItem } from "./columns";
+import { type Note, notesFor, PLAIN_ROWS, type RowName } from "./rows";
 
 export type Tree = Schema["TreeView"];
 export type Font = "form" | "tag" | "label";
 export type Measure = (text: string, font: Font) => number;
 
 export const LABEL_HEIGHT = 18;
-export const WORD_HEIGHT = 48;
-export const NOTE_HEIGHT = 15;
+export const WORD_HEIGHT = 46;
+export const NOTE_HEIGHT = 14;
 const LEVEL = 25;
 const PORT = 7;
 export const MARGIN = 20;
-const NARROWEST = 46;
+const NARROWEST = 40;
 const ROW_GAP = 22;
 
 /** A word or an empty node. `x` is its centre and `y` its top. */
@@ -23,8 +23,8 @@ export interface NodeBox {
   word: number;
   form: string;
   tag: string;
-  /** Lines under it: its normal form, its gloss. */
-  notes?: string[];
+  /** The lines under it, such as its lemma. */
+  notes?: Note[];
   x: number;
   y: number;
   width: number;
@@ -36,9 +36,11 @@ export interface ArcShape {
   word: number;
   /** The corners of the line, from the head to the tip of the arrow. */
   points: [number, number][];
+  /** Whether this is where an arc to another row leaves its head. It has no arrow. */
+  leaves?: boolean;
   label: {
     text: string;
-    /** The head's form, where that is on another row. */ head: string;
+    /** The word at the other end, where that is on another row. */ head: string;
     x: number;
     y: number;
     width: number;
@@ -65,8 +67,13 @@ export interface Edge {
 }
 
 /** Rows are filled up to `maxWidth`, like lines of text. */
-export function layOut(tree: Tree, measure: Measure, maxWidth = Infinity): Layout {
-  const nodes = nodesOf(tree, measure);
+export function layOut(
+  tree: Tree,
+  measure: Measure,
+  maxWidth = Infinity,
+  under = PLAIN_ROWS,
+): Layout {
+  const nodes = nodesOf(tree, measure, under);
   const edges = edgesOf(tree, nodes);
   assignPorts(nodes, edges);
   const labelWidth = (text: string) => measure(text, "label") + 12;
@@ -77,18 +84,20 @@ export function layOut(tree: Tree, measure: Measure, maxWidth = Infinity): Layou
   const tokens: Layout["tokens"] = [];
   let y = 8;
   for (let row = 0; row < rows; row++) {
-    const own = edges.filter((edge) => nodes[edge.dependent]!.row === row);
+    const own = edges.filter((edge) =>
+      [edge.dependent, edge.head].some((end) => nodes[end]?.row === row),
+    );
     const [above, below] = [false, true].map((side) =>
       stack(
         own
           .filter((edge) => edge.below === side)
-          .map((edge) => span(edge, nodes, width, labelWidth)),
+          .map((edge) => span(edge, nodes, row, width, labelWidth)),
       ),
     ) as [Span[], Span[]];
     const height = (spans: Span[]) => Math.max(0, ...spans.map((s) => s.level)) * LEVEL;
     const top = y + Math.max(height(above), 2 * LEVEL) + 4 + LABEL_HEIGHT / 2;
     for (const node of nodes) if (node.row === row) node.y = top;
-    const foot = top + WORD_HEIGHT + heightOfNotes(nodes);
+    const foot = top + WORD_HEIGHT + heightOfNotes(nodes.filter((node) => node.row === row));
     const rowTokens = tokensIn(tree, nodes, row, foot + 2);
     const bottom = foot + (rowTokens.length ? 22 : 0);
     tokens.push(...rowTokens);
@@ -103,30 +112,28 @@ export function layOut(tree: Tree, measure: Measure, maxWidth = Infinity): Layou
   return tree.direction === "rtl" ? mirrored(layout) : layout;
 }
 
-export function notesOf(misc = "_"): string[] {
-  const normal = miscItem(misc, "CorrectForm");
-  return [normal && `→ ${normal}`, miscItem(misc, "Gloss")].filter(Boolean);
-}
-
 export const heightOfNotes = (nodes: NodeBox[]) =>
   NOTE_HEIGHT * Math.max(0, ...nodes.map(({ notes = [] }) => notes.length));
 
 export function nodesOf(
   tree: Tree,
   measure: Measure,
-  more?: (word: number) => string[],
+  rows: RowName[],
+  more?: (word: number) => Note[],
 ): NodeBox[] {
+  const notesOf = notesFor(tree, rows);
   const box = (
     id: string,
     word: number,
-    { form, upos, xpos, misc }: Record<"form" | "upos" | "xpos" | "misc", string>,
+    own: Record<"form" | "lemma" | "upos" | "xpos" | "feats" | "misc", string>,
   ) => {
+    const { form, upos, xpos } = own;
     const tag = upos !== "_" ? upos : xpos !== "_" && xpos.length < 12 ? xpos : "";
-    const notes = [...notesOf(misc), ...(more?.(word) ?? [])];
+    const notes = [...notesOf(own), ...(more?.(word) ?? [])];
     const width = Math.max(
-      ...notes.map((note) => measure(note, "tag") + 8),
-      measure(form, "form") + 16,
-      measure(`${id} ${tag}`, "tag") + 14,
+      ...notes.map((note) => measure(note.text, "tag") + 6),
+      measure(form, "form") + 12,
+      measure(`${id} ${tag}`, "tag") + 8,
       NARROWEST,
     );
     return { id, word, form, tag, notes, width, x: 0, y: 0, row: 0 };
@@ -218,7 +225,7 @@ function placeInRows(
             ? [head, ports.head, ports.dependent]
             : [dependent, ports.dependent, ports.head];
         if (other >= start && other < i)
-          node.x = Math.max(node.x, nodes[other]!.x + from + labelWidth(text) + 14 - to);
+          node.x = Math.max(node.x, nodes[other]!.x + from + labelWidth(text) + 8 - to);
       }
       if (before && node.x + node.width / 2 + MARGIN > limit) {
         while (i > start + 1 && insideToken(nodes[i]!.word)) i--;
@@ -243,6 +250,7 @@ interface Span {
   to: number;
   /** Whether the line comes down to a head on this row. */
   closed: boolean;
+  leaves: boolean;
   label: Omit<ArcShape["label"], "y">;
   level: number;
 }
@@ -250,15 +258,19 @@ interface Span {
 function span(
   edge: Edge,
   nodes: NodeBox[],
+  row: number,
   width: number,
   labelWidth: (text: string) => number,
 ): Span {
-  const [dependent, head] = [nodes[edge.dependent]!, nodes[edge.head]];
-  const to = dependent.x + edge.ports.dependent;
-  const closed = head?.row === dependent.row;
-  const earlier = edge.head < edge.dependent;
-  const name =
-    head && !closed ? `${earlier ? "↑" : "↓"} ${[...head.form].slice(0, 14).join("")}` : "";
+  // An arc between two rows is drawn on both, from its word there to the margin.
+  const leaves = nodes[edge.dependent]!.row !== row;
+  const [near, far] = leaves ? (["head", "dependent"] as const) : (["dependent", "head"] as const);
+  const head = nodes[edge[far]];
+  const to = nodes[edge[near]]!.x + edge.ports[near];
+  const closed = head?.row === row;
+  const earlier = edge[far] < edge[near];
+  const way = `${leaves ? "to" : "from"} ${earlier ? "↑" : "↓"}`;
+  const name = head && !closed ? `${way} ${[...head.form].slice(0, 14).join("")}` : "";
   const size = labelWidth(name ? `${edge.text} ${name}` : edge.text);
   const from = !head ? to : closed ? head.x + edge.ports.head : earlier ? 2 : width - 2;
   const centre = !head || closed ? (from + to) / 2 : to + (earlier ? -1 : 1) * (size / 2 + 10);
@@ -268,6 +280,7 @@ function span(
     from,
     to,
     closed,
+    leaves,
     level: 0,
     label: { text: edge.text, head: name, x, width: size },
   };
@@ -295,7 +308,7 @@ function stack(spans: Span[]): Span[] {
 }
 
 function shape(
-  { edge, from, to, closed, label, level }: Span,
+  { edge, from, to, closed, leaves, label, level }: Span,
   base: number,
   direction: number,
 ): ArcShape {
@@ -306,7 +319,7 @@ function shape(
   ];
   if (edge.head >= 0) points.unshift([from, y]);
   if (closed) points.unshift([from, base]);
-  return { word: edge.word, points, label: { ...label, y } };
+  return { word: edge.word, points, leaves, label: { ...label, y } };
 }
 
 function tokensIn(tree: Tree, nodes: NodeBox[], row: number, y: number): Layout["tokens"] {

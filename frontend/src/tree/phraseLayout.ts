@@ -6,10 +6,10 @@ import {
   LABEL_HEIGHT,
   type Measure,
   type NodeBox,
-  notesOf,
   type Tree,
   WORD_HEIGHT,
 } from "./layout";
+import { notesFor, PLAIN_ROWS } from "./rows";
 
 export const PHRASE_HEIGHT = 20;
 export const EDGE_LABEL_HEIGHT = 14;
@@ -52,7 +52,13 @@ interface Node {
 
 const shown = (value: string) => (value === "_" ? "" : value);
 
-export function layOutPhrases(tree: Tree, graph: Graph, measure: Measure): PhraseLayout {
+export function layOutPhrases(
+  tree: Tree,
+  graph: Graph,
+  measure: Measure,
+  rows = PLAIN_ROWS,
+): PhraseLayout {
+  const notesOf = notesFor(tree, rows);
   const phrases = new Map(graph.nodes.map((phrase) => [phrase.node, phrase]));
   const nodes = nodesOf(graph);
   const upwards = [...nodes.values()].reverse();
@@ -65,8 +71,10 @@ export function layOutPhrases(tree: Tree, graph: Graph, measure: Measure): Phras
     const form = word ? word.form : (phrases.get(id)!.trace ?? "");
     const tag = word ? shown(word.xpos) || shown(word.upos) : form && nodes.get(id)!.text;
     const number = word ? String(id) : "";
-    const notes = notesOf(word?.misc);
-    const small = [`${number} ${tag}`, ...notes].map((line) => measure(line, "tag"));
+    const notes = notesOf(word);
+    const small = [`${number} ${tag}`, ...notes.map(({ text }) => text)].map((line) =>
+      measure(line, "tag"),
+    );
     const width = Math.max(measure(form, "form"), ...small) + 12;
     const box = { id: number, word: Math.max(id, 0), form, tag, notes, width, x: 0, y: 0, row: 0 };
     return { ...box, node: id };

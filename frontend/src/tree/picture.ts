@@ -14,7 +14,8 @@ const STYLE = `
   .form { font-size: 17px; }
   .empty-node .form { font-style: italic; }
   .tag, .edge-label text { font-size: 11px; fill: #4a515c; }
-  .note { font-size: 11px; font-style: italic; }
+  .note { font-size: 11px; fill: #4a515c; }
+  .note.lemma, .note.misc { font-style: italic; }
   .id { font-size: 9.5px; }
   .token text { font-size: 13px; }`;
 const SVG = "http://www.w3.org/2000/svg";

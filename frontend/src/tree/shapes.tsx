@@ -13,6 +13,15 @@ import {
 } from "./layout";
 import { arrowHead, rounded } from "./paths";
 
+export type Part = "word" | "label" | "tag" | "lemma" | "xpos" | "feats" | "misc";
+
+export interface Click {
+  /** The place in the window of what was clicked. */
+  at: DOMRect;
+  /** The feature or the item of MISC, if it was one. */
+  item?: string;
+}
+
 export const DROP_TARGET = { width: 150, height: 26 };
 
 export function useWidth(element: React.RefObject<HTMLElement | null>): number {
@@ -43,15 +52,23 @@ export function keysOf(nodes: NodeBox[]): Map<string, string> {
   );
 }
 
-export function Line({ arc: { points } }: { arc: ArcShape }) {
+/** What a click in a word's drawing is on. */
+export function partAt({ target, currentTarget }: React.MouseEvent): [Part, Click] {
+  const element = target as SVGElement;
+  const { part = "word", item } = element.dataset;
+  // The whole word, so that a picker beside it leaves it in view.
+  return [part as Part, { at: currentTarget.getBoundingClientRect(), item }];
+}
+
+export function Line({ arc: { points, leaves } }: { arc: ArcShape }) {
   const [corner, tip] = points.slice(-2) as [[number, number], [number, number]];
   const direction = Math.sign(tip[1] - corner[1]);
-  const path = rounded([...points.slice(0, -1), [tip[0], tip[1] - 5 * direction]]);
+  const path = rounded([...points.slice(0, -1), [tip[0], tip[1] - (leaves ? 0 : 5) * direction]]);
   return (
     <>
       <path className="halo" d={path} />
       <path className="line" d={path} />
-      <path className="tip" d={arrowHead(tip, direction)} />
+      {!leaves && <path className="tip" d={arrowHead(tip, direction)} />}
     </>
   );
 }
@@ -88,12 +105,22 @@ export function Word({ node, tree }: { node: NodeBox; tree: Tree }) {
       <text className="form" y={22} direction={directionOf(node.form, tree)}>
         {node.form}
       </text>
-      <text className="tag" y={39}>
-        <tspan className="id">{node.id}</tspan> <tspan className="upos">{node.tag}</tspan>
+      <text className="tag" y={38}>
+        <tspan className="id">{node.id}</tspan>{" "}
+        <tspan className="upos" data-part="tag">
+          {node.tag}
+        </tspan>
       </text>
-      {node.notes?.map((note, line) => (
-        <text key={line} className="note" y={WORD_HEIGHT + 10 + line * NOTE_HEIGHT}>
-          {note}
+      {node.notes?.map(({ text, part, item }, line) => (
+        <text
+          key={line}
+          className={clsx("note", part)}
+          data-part={part}
+          data-item={item}
+          y={WORD_HEIGHT + 11 + line * NOTE_HEIGHT}
+          direction={part === "lemma" ? directionOf(text, tree) : undefined}
+        >
+          {text}
         </text>
       ))}
     </>

@@ -1,8 +1,9 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { ArrowRight } from "lucide-react";
 import { Link } from "react-router";
-import type { Schema } from "../api/client";
-import { changesQuery } from "../api/queries";
+import { api, byIdWith, call, type Schema } from "../api/client";
+import { CHANGES_A_PAGE, changesQuery } from "../api/queries";
+import { HitLink, HitList } from "./hits";
 import { Empty } from "../ui/feedback";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
@@ -37,11 +38,24 @@ export function ChangesTab() {
               </Link>
             )}
           </div>
-          <ul className="card list">
-            {found.results.map((change) => (
-              <Change key={`${change.sentence} ${change.owner}`} change={change} />
-            ))}
-          </ul>
+          <HitList
+            title="Changes"
+            found={found}
+            pageSize={CHANGES_A_PAGE}
+            load={(paging) =>
+              call(api.GET("/api/v1/treebanks/{id}/changes/", byIdWith(id, paging)))
+            }
+            hitOf={({ sentence, reparse }) => ({
+              sentence,
+              words: reparse.differences.map(({ word }) => word),
+            })}
+          >
+            <ul className="card list">
+              {found.results.map((change) => (
+                <Change key={`${change.sentence} ${change.owner}`} change={change} />
+              ))}
+            </ul>
+          </HitList>
         </>
       )}
     </Paged>
@@ -70,9 +84,9 @@ function Change({
     );
   return (
     <li className="stack tight padded">
-      <Link className="sentence-link" to={`/sentences/${sentence}?order=changed`} dir="auto">
+      <HitLink className="sentence-link" sentence={sentence} dir="auto">
         {text}
-      </Link>
+      </HitLink>
       {reparse.differences.slice(0, 4).map((difference) => (
         <p key={difference.word} className="difference">
           <strong>

@@ -2,12 +2,15 @@ import * as Radix from "@radix-ui/react-dialog";
 import clsx from "clsx";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { keyName } from "./keys";
 
 interface Props {
   title: string;
   /** Without it, the dialog can be left only by one of its own buttons. */
   onClose?: () => void;
   wide?: boolean;
+  /** For a dialog without fields: what keys do while none of its buttons has the keyboard. */
+  keys?: Record<string, (() => void) | undefined>;
   children: ReactNode;
 }
 
@@ -18,7 +21,7 @@ function focusFieldOrFrame(event: Event) {
   (dialog.querySelector<HTMLElement>("input, select, textarea") ?? dialog).focus();
 }
 
-export function Dialog({ title, onClose, wide, children }: Props) {
+export function Dialog({ title, onClose, wide, keys, children }: Props) {
   return (
     <Radix.Root open onOpenChange={() => onClose?.()}>
       <Radix.Portal>
@@ -27,6 +30,12 @@ export function Dialog({ title, onClose, wide, children }: Props) {
             className={clsx("dialog", wide && "wide")}
             aria-describedby={undefined}
             onOpenAutoFocus={focusFieldOrFrame}
+            onKeyDown={(event) => {
+              const handle = keys?.[keyName(event)];
+              if (!handle || event.repeat || event.target !== event.currentTarget) return;
+              event.preventDefault();
+              handle();
+            }}
           >
             <Radix.Title>{title}</Radix.Title>
             {children}

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { useCombobox } from "downshift";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 
 export interface Item {
   value: string;
@@ -19,8 +19,14 @@ interface Props {
   open?: boolean;
   /** Text to edit, rather than an empty field. */
   initial?: string;
-  /** For a value made of parts: the list for what has been typed, and what Tab adds after one. */
-  parts?: { list: (typed: string) => Item[]; separator: string };
+  /** What to offer first, for as long as the text is the `initial` one. */
+  leading?: Item[];
+  /** The list for what has been typed, where that is more than the matching items. */
+  search?: (typed: string) => Item[];
+  /** Shown in place of the list until something is typed. */
+  children?: ReactNode;
+  /** Tab picks a value, and leaves the picker open for another. */
+  onPickAndStay?: (value: string) => void;
   onPick: (value: string) => void;
   onHighlight?: (value: string | null) => void;
   onCancel: () => void;
@@ -45,10 +51,12 @@ export function matching(items: Item[], typed: string): Item[] {
 
 /** Type to narrow a list, then Enter or a click. */
 export function Picker(props: Props) {
-  const { label, items, open, initial = "", parts, onPick, onHighlight, onCancel } = props;
+  const { label, items, open, initial = "", leading = [], search, children } = props;
+  const { onPick, onPickAndStay, onHighlight, onCancel } = props;
   const [typed, setTyped] = useState(initial);
   const listFor = (text: string) => {
-    if (parts && text && text !== initial) return parts.list(text).slice(0, 120);
+    if (search) return text.trim() ? search(text.trim()).slice(0, 120) : [];
+    if (leading.length && text === initial) return leading;
     const found = matching(items, text === initial ? "" : text).slice(0, 120);
     const own =
       open && text.trim() && !items.some((item) => item.value === text.trim())
@@ -82,7 +90,7 @@ export function Picker(props: Props) {
           {label}
         </label>
         <button className="quiet small" onClick={onCancel}>
-          Cancel <kbd>Esc</kbd>
+          {children ? "Done" : "Cancel"} <kbd>Esc</kbd>
         </button>
       </div>
       <input
@@ -98,13 +106,18 @@ export function Picker(props: Props) {
           },
           onKeyDown(event) {
             if (event.key === "Escape") onCancel();
-            const goesOn = event.key === "Tab" && !event.shiftKey && parts && highlighted;
+            if (event.key === "Enter" && children && !typed.trim()) {
+              event.preventDefault();
+              onCancel();
+            }
+            const goesOn = event.key === "Tab" && !event.shiftKey && onPickAndStay && highlighted;
             // Home and End are for the text, not for the list.
             if (goesOn || event.key === "Home" || event.key === "End")
               Object.assign(event.nativeEvent, { preventDownshiftDefault: true });
             if (!goesOn) return;
             event.preventDefault();
-            setTyped(highlighted.value + parts.separator);
+            onPickAndStay(highlighted.value);
+            setTyped("");
           },
         })}
       />
@@ -121,6 +134,7 @@ export function Picker(props: Props) {
           </li>
         ))}
       </ul>
+      {!typed.trim() && children}
       {!shown.length && items.length > 0 && <p className="muted">Nothing matches.</p>}
       {highlighted && <Meaning of={highlighted} />}
     </div>

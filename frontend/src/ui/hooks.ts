@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useMemo, useSyncExternalStore } from "react";
 import { useLocation, useOutletContext, useParams, useSearchParams } from "react-router";
 import type { Schema } from "../api/client";
 
@@ -14,17 +14,23 @@ export interface TreebankContext {
 export const useTreebank = () => useOutletContext<TreebankContext>();
 export const useProject = () => useOutletContext<Schema["Project"]>();
 
-/** A preference that this browser remembers. */
+const watchers = new Set<() => void>();
+
+function watch(onChange: () => void) {
+  watchers.add(onChange);
+  return () => void watchers.delete(onChange);
+}
+
+/** A preference that this browser remembers. All that use it follow when it is set. */
 export function usePreference<T>(name: string, initial: T): [T, (value: T) => void] {
   const key = `treewright:${name}`;
-  const [value, setValue] = useState(
-    () => (JSON.parse(localStorage.getItem(key) ?? "null") as T | null) ?? initial,
-  );
+  const stored = useSyncExternalStore(watch, () => localStorage.getItem(key));
+  const value = useMemo(() => JSON.parse(stored ?? "null") as T | null, [stored]);
   return [
-    value,
+    value ?? initial,
     (next) => {
       localStorage.setItem(key, JSON.stringify(next));
-      setValue(next);
+      for (const onChange of watchers) onChange();
     },
   ];
 }

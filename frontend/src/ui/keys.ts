@@ -4,9 +4,9 @@ import { useEffect, useEffectEvent } from "react";
 export function keyName(
   event: Pick<KeyboardEvent, "key" | "code" | "shiftKey" | "ctrlKey" | "metaKey">,
 ): string {
-  const digit = /^Digit([1-9])$/.exec(event.code)?.[1];
+  const digit = /^Digit(\d)$/.exec(event.code)?.[1];
   let key = event.key;
-  if (digit && !/^[\d+?[\]-]$/.test(key)) key = event.shiftKey ? `Shift+${digit}` : digit;
+  if (digit && !/^[\d+?/[\]-]$/.test(key)) key = event.shiftKey ? `Shift+${digit}` : digit;
   else if (/^Key[A-Z]$/.test(event.code) && /^[^\0-\x7f]$/.test(key)) key = event.code.slice(3);
   if (/^[a-z]$/i.test(key)) key = event.shiftKey ? key.toUpperCase() : key.toLowerCase();
   if (event.shiftKey && key.startsWith("Arrow")) key = `Shift+${key}`;

@@ -12,6 +12,7 @@ ROWS = [
     Row("treebanks_change", "lead", treebank, {"name": "New"}),
     Row("treebanks_delete", "lead", treebank),
     Row("treebanks_inventory", "reader", treebank),
+    Row("treebanks_splits", "reader", treebank, query={"form": "du"}),
     Row("documents_list", "reader", treebank),
     Row("documents_get", "reader", document),
     Row("documents_rename", "lead", document, {"name": "New"}),

@@ -4,6 +4,9 @@ import type { Edit } from "../../editor/edits";
 import { miscItem, nodesOf } from "../../tree/columns";
 import { tool, type Tool, type ToolContext } from "./tool";
 
+export const splitValue = (parts: string[], multiword: boolean) =>
+  parts.join(" ") + (multiword ? "\tmultiword" : "");
+
 export function wordTools({ tree, node, chosen, edit, ask }: ToolContext): Tool[] {
   const numbers = chosen.filter((n) => n > 0).sort((a, b) => a - b);
   const number = typeof node === "number" ? node : 0;
@@ -32,11 +35,16 @@ export function wordTools({ tree, node, chosen, edit, ask }: ToolContext): Tool[
     column("L", "Gloss", "Gloss", miscItem(misc, "Gloss")),
     column("X", "Other notes (MISC)", "misc", misc),
     tool("S", "Split the word", "a word", word, () =>
-      typed("Put blanks between the parts", word!.form, (value) => ({
-        kind: "split",
-        nodes: [number],
-        texts: value.split(/\s+/),
-      })),
+      ask({
+        label: "Put blanks between the parts",
+        initial: word!.form,
+        splitsOf: word!.form,
+        open: true,
+        onPick(value) {
+          const [parts = "", kind] = value.split("\t");
+          edit({ kind: "split", nodes: [number], texts: parts.split(/\s+/), value: kind });
+        },
+      }),
     ),
     tool("M", "Merge words", "a word before the last, or several", joinable, () =>
       typed("The merged word", spelt, (value) => ({ kind: "merge", nodes: run, value }), run[0]),

@@ -1,0 +1,76 @@
+"""From a parser's proposal and a person's decisions to the tree that the annotation page draws."""
+
+from collections.abc import Iterable, Sequence
+
+from parsing.forests.arc_limits import ArcLimits
+from parsing.forests.arc_scores import ArcScores
+from parsing.forests.arcs import ArcForest
+from parsing.forests.discriminants import Decision, about_words
+from parsing.known import about_reading, fields_in, is_ruled_out
+from parsing.proposal import Proposal, tags_present
+from treebank.anchors import anchors_of
+from treebank.readings import BLANK, Reading
+from treebank.sentence import UNSET, Sentence
+
+# A proposal that is less probable than this is likelier to cost work than to save it.
+LIKELY = 0.5
+
+
+def known_of(sentence: Sentence, decisions: Iterable[Decision]) -> list[dict[str, str]]:
+    """Return what a parser must respect: the tags that the sentence has, and the decisions."""
+    numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
+    decided, known = ArcLimits(about_words(decisions), numbers).known(), []
+    for word, given, own in zip(sentence.words, tags_present(sentence), decided, strict=True):
+        reading = Reading.of(word)
+        known.append(own if reading.is_blank or is_ruled_out(reading, own) else given | own)
+    for own, word, normal in zip(known, sentence.words, sentence.normalised().words, strict=True):
+        if normal.form != word.form:
+            own["form"] = normal.form
+    return known
+
+
+def proposed_forest(
+    tokens: Sentence,
+    proposal: Proposal | None,
+    labels: Sequence[str],
+    decisions: Iterable[Decision] = (),
+    *,
+    prior: bool = True,
+) -> ArcForest:
+    """Return all the trees over `tokens`, not yet narrowed by the `decisions`.
+
+    The tags of `tokens` stay unless a decision rules them out. With `prior`, its arcs come first.
+    """
+    sentence, scores = tokens, ArcScores.uniform(len(tokens.words))
+    if proposal:
+        sentence = proposal.tagged(tokens)
+        scores = ArcScores(proposal.arcs, crossing_cost=proposal.crossing_cost)
+        refusals = [decision for decision in decisions if not decision.holds]
+        for word, known in zip(sentence.words, known_of(tokens, refusals), strict=True):
+            Reading.of(word)._replace(**fields_in(known)).give_to(word)
+    if prior and tokens.has_arcs:
+        scores = scores.preferring(tokens)
+    return ArcForest(sentence, scores, labels)
+
+
+def worth_drawing(
+    forest: ArcForest, proposal: Proposal, known: Sequence[dict[str, str]]
+) -> Sentence:
+    """Return the best tree, less the unlikely proposals if the parser is mostly guessing.
+
+    One doubtful arc in a tree that is mostly right is quickly checked, and often right. A tree of
+    them has to be taken apart first, which is worse than starting from bare words.
+    """
+    tree = forest.best()
+    heads = forest.marginals.sum(axis=2)
+    arcs = [float(heads[place, word.head]) for place, word in enumerate(tree.words)]
+    free = [place for place in range(len(arcs)) if place + 1 not in forest.limits.heads]
+    if sum(arcs) < LIKELY * len(arcs):
+        for place in free:
+            if arcs[place] < LIKELY:
+                tree.words[place].head = None
+                tree.words[place].deprel = forest.limits.labels.get(place + 1, UNSET)
+        for word, classes, own in zip(tree.words, proposal.upos, known, strict=True):
+            if not about_reading(own) and dict(classes).get(word.upos, 0) < LIKELY:
+                BLANK.give_to(word)
+    return tree
