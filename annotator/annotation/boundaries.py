@@ -13,6 +13,7 @@ from annotator.annotation import events, gold, history
 from annotator.annotation.access import hidden_from
 from annotator.annotation.draft import Draft
 from annotator.annotation.editing import agreeing_with, for_parser, moved
+from annotator.annotation.fresh_start import start_afresh_before_joining
 from annotator.annotation.models import SETTLED, Annotation, Boundary, Replay, Revision, Status
 from annotator.annotation.new_words import put_source
 from annotator.annotation.opened import OpenSentence
@@ -80,6 +81,7 @@ def join(user: User, sentence_id: int, revision: int) -> None:
     """With the next sentence, whose row stays as a record."""
     (row, second), _ = _locked(user, sentence_id, revision, with_next=True)
     Limits.from_environment().check("sentence_words", row.length + second.length)
+    start_afresh_before_joining(row, second, user)
     old, revisions = row.tokens, _last_revisions(row)
     sources = old, second.tokens
     worked = [

@@ -11,7 +11,7 @@ from annotator.annotation import events, history
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import FRESH_START, Annotation, GivenReading, Parse, Replay
 from annotator.assignments.models import Task
-from annotator.corpus.models import Progress
+from annotator.corpus.models import Progress, Sentence
 
 
 def start_afresh(tasks: QuerySet[Task], author: User | None) -> None:
@@ -20,6 +20,18 @@ def start_afresh(tasks: QuerySet[Task], author: User | None) -> None:
     rows = Annotation.objects.filter(
         Exists(blind), sentence__in=tasks.values("sentence"), sentence__progress=Progress.GOLD
     )
+    _set_aside(rows, author)
+
+
+def start_afresh_before_joining(first: Sentence, second: Sentence, author: User) -> None:
+    """A blind task on one of two gold sentences is about to cover the other too."""
+    if first.progress == second.progress == Progress.GOLD:
+        for own, other in ((first, second), (second, first)):
+            blind = own.tasks.filter(blind=True).exclude(user__in=other.tasks.values("user"))
+            _set_aside(other.annotations.filter(owner__in=blind.values("user")), author)
+
+
+def _set_aside(rows: QuerySet[Annotation], author: User | None) -> None:
     for row in rows.select_related("sentence"):
         # The page of whoever has it open must not be able to hand the old tree in.
         row.undo, row.redo, row.edited = [], [], row.revision + 1

@@ -2,15 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from annotator.accounts.models import User
+from annotator.annotation import history
 from annotator.annotation.access import hidden_from
+from annotator.annotation.draft import Draft
 from annotator.annotation.fresh_start import start_afresh
-from annotator.annotation.models import Annotation, Status
+from annotator.annotation.models import SETTLED, Annotation, Status
 from annotator.assignments import rounds
 from annotator.assignments.models import UNDECIDED, Assignment, Purpose, Round, Task
 from annotator.corpus.access import sentences_of, subcorpora_of, treebanks_of
@@ -197,6 +199,9 @@ def _drop(tasks: QuerySet[Task]) -> None:
         Round.objects.filter(sentence__in=tasks.values("sentence")).values_list("pk", flat=True)
     )
     # Sent back and not yet redone: what was first handed in still counts for agreement.
+    _hand_in_as_it_stands(
+        tasks.filter(handed_in__isnull=False, sentence__round__stage__in=UNDECIDED)
+    )
     tasks.exclude(finished_at=None).update(done=True, blind=False, sent_back="")
     tasks.delete()
     for ids in _batches(affected):
@@ -204,6 +209,16 @@ def _drop(tasks: QuerySet[Task]) -> None:
         left.filter(sentence__tasks=None).delete()
         for round in left.select_related("sentence__treebank__project"):
             rounds.reconsider(round, by_agreement=False)
+
+
+def _hand_in_as_it_stands(tasks: QuerySet[Task]) -> None:
+    """Or the reviewer would no longer be shown this side. Being unsure, it makes no gold."""
+    for task in tasks:
+        row = Annotation.objects.get(sentence=task.sentence_id, owner=task.user_id)
+        if row.status not in (*SETTLED, Status.NEW):
+            old, reason = Draft.of(row), "the task was taken back before it was handed in again"
+            new = replace(old, held=old.analysis, status=Status.UNSURE, reason=reason)
+            history.record(row, old, new, author=None, action="withdraw", summary=reason)
 
 
 def _checked_people(treebank: Treebank, order: Order) -> list[int]:

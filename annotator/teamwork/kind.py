@@ -118,7 +118,12 @@ class Teamwork(ABC, Generic[ItemT]):
         found = list(items.filter(tasks__user=person, tasks__done=False).order_by("pk"))
         for item in found:
             self.lock(item)
-            if task := item.tasks.filter(user=person, done=False).first():
+            task = item.tasks.filter(user=person, done=False).first()
+            if task and task.blind and task.answer is not None:
+                # It was sent back or reopened. The reviewer still gets what was handed in.
+                item.tasks.filter(pk=task.pk).update(done=True, sent_back="")
+                self.settle(item, lead, by_agreement=False)
+            elif task:
                 task.delete()
                 if task.blind:
                     self.settle(item, lead, by_agreement=lead is not None)

@@ -177,3 +177,14 @@ def test_nor_is_being_passed_the_task_of_someone_who_left(lead, treebank, team, 
     lead.ask("delete", f"members/{member.pk}/")
     assert ann.opens(sentence)["teamwork"]["blind"]
     assert leaks(everything_for(ann, treebank, sentence)) == set()
+
+
+def test_nor_is_a_join_with_a_sentence_that_one_had_touched(lead, treebank, team):
+    ann = team[0]
+    lead.imports(treebank, TELESCOPE + TELESCOPE.replace("obl", GOLD))
+    first, second = sentence_ids(treebank)
+    ann.decides(second, "upos", 1, value="NOUN")
+    assigns(lead, treebank, ann, last=1, include_gold=True)
+    lead.post(f"sentences/{first}/join/", {"revision": 0})
+    assert GOLD in json.dumps(lead.opens(first))
+    assert GOLD not in json.dumps(ann.opens(first))

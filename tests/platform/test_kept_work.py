@@ -5,7 +5,9 @@ import re
 import pytest
 
 from tests.platform.people import assigns, hands_in, rules, sentence_ids
+from tests.platform.test_formats import numbered
 from tests.platform.test_grammars import GRAMMAR, saves
+from tests.platform.test_layers import Layered
 from tests.samples import TELESCOPE
 
 ARCS = "2/nsubj 0/root 2/obj 5/case 2/obl 2/punct"
@@ -105,3 +107,48 @@ def test_accepting_an_older_tree_keeps_what_was_added_to_the_gold_since(lead, tr
     sets(ann, sentence, 3, "Gloss", "")
     ann.steps(sentence, "accept")
     assert "Gloss" not in lead.exports(treebank)
+
+
+def leaves(lead, treebank, person):
+    lead.ask("delete", f"members/{treebank.project.memberships.get(user=person.user).pk}/")
+
+
+def test_a_tree_that_was_sent_back_stays_a_side_when_its_author_leaves(lead, treebank, team):
+    ann, bo, rae = team
+    lead.imports(treebank, TELESCOPE, "words")
+    assigns(lead, treebank, ann, bo, overlap=100)
+    (sentence,) = sentence_ids(treebank)
+    sets(bo, sentence, 3, "Gloss", "bird.PL")
+    hands_in(ann, sentence, ARCS)
+    hands_in(bo, sentence, ARCS.replace("obl", "nmod"))
+    rules(rae, sentence, "send_back", people=[bo.user.pk], comment="Look again")
+    leaves(lead, treebank, bo)
+    rules(rae, sentence, "send_back", people=[bo.user.pk], comment="Please", expect=400)
+    state = rules(rae, sentence, "take_side", side=0)
+    assert (state["stage"], [side["name"] for side in state["sides"]]) == ("waiting", ["ann", "bo"])
+    rules(rae, sentence, "approve")
+    assert "Gloss=bird.PL" in lead.exports(treebank)
+
+
+def test_so_do_the_spans_of_a_layer(lead, treebank, team):
+    ann, bo, rae = team
+    lead.imports(treebank, TELESCOPE)
+    layer = Layered(lead, treebank, "entities")
+    layer.assigns(ann, bo)
+    for person, word in ((ann, 0), (bo, 4)):
+        layer.marks(person, [[word]], label="PER")
+        layer.steps(person, "accept")
+    rae.post(f"{layer.sheet}send-back/", {"comment": "Look again"})
+    leaves(lead, treebank, bo)
+    assert layer.steps(ann, "accept")["stage"] == "waiting"
+    assert [difference["words"] for difference in rae.get(layer.sheet)["differences"]] == [[0], [4]]
+
+
+def test_importing_again_does_not_cut_a_joined_sentence_that_is_worked_on(lead, treebank):
+    file = numbered(["Gulls eat stale bread on the pier", "All day", "Nets dry"])
+    lead.imports(treebank, file, "words")
+    first = sentence_ids(treebank)[0]
+    lead.post(f"sentences/{first}/join/", {"revision": 0})
+    sets(lead, first, 9, "Gloss", "day")
+    assert lead.imports(treebank, file, "words", update=True)["counts"]["kept"] == 1
+    assert lead.opens(first)["tree"]["words"][8]["misc"] == "Gloss=day"

@@ -13,6 +13,7 @@ from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
+import psycopg2
 import pytest
 import requests
 
@@ -125,6 +126,48 @@ def test_a_frozen_broker_holds_no_request_up(team):
     assert (ready["broker"], ready["database"]) == (False, True)
     team.wait_for_jobs(HANGS)
     assert {team.api(f"jobs/{job}/")["state"] for job in jobs} == {"done"}
+
+
+@pytest.mark.parametrize("writer", ["assigning", "splitting", "importing again"])
+def test_writers_of_many_sentences_take_the_treebanks_row_last(team, writer):
+    """The test acts as a step, which locks its sentence and then writes the treebank."""
+    bank = team.api("projects/1/treebanks/", {"name": writer, "learns": False})["id"]
+    team.imports(bank, team.folder / "one.conllu", "words")
+    (sentence,) = (row["id"] for row in team.api(f"treebanks/{bank}/sentences/")["results"])
+    with (
+        closing(psycopg2.connect(team.environment["DATABASE_URL"])) as step,
+        ThreadPoolExecutor() as pool,
+    ):
+        cursor = step.cursor()
+        cursor.execute("SELECT max(id) FROM transfer_upload")
+        path, order = {
+            "assigning": (f"treebanks/{bank}/assignments/", {"name": "Batch", "people": [1]}),
+            "splitting": (f"sentences/{sentence}/split/", {"revision": 0, "before": 3}),
+            "importing again": (
+                f"uploads/{cursor.fetchone()[0]}/import/",
+                {"role": "gold", "update": True},
+            ),
+        }[writer]
+        cursor.execute("SELECT FROM corpus_sentence WHERE id = %s FOR UPDATE", [sentence])
+        sent = pool.submit(team.api, path, order)
+
+        def held_up():
+            cursor.execute(
+                "SELECT FROM pg_locks WHERE pg_backend_pid() = ANY(pg_blocking_pids(pid))"
+            )
+            return cursor.rowcount
+
+        try:
+            wait_for(held_up, "the writer to reach the sentence", HANGS, pause=0.02)
+            cursor.execute(
+                "SELECT FROM corpus_treebank WHERE id = %s FOR NO KEY UPDATE NOWAIT", [bank]
+            )
+            cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [bank])
+            assert cursor.fetchone() == (False,), "the writer does not hold the treebank's turn"
+        finally:
+            step.rollback()
+        assert sent.result(HANGS)["id"]
+    team.wait_for_jobs(HANGS)
 
 
 def test_a_frozen_database_is_named_in_json(team):

@@ -131,7 +131,7 @@ function Parts({ state: { ready, workers } }: { state: Schema["SiteState"] }) {
     ["Disk", ready.disk, ready.disk ? "It has room." : "It is full. Nothing new can be stored."],
   ] as const;
   return (
-    <div className="cards">
+    <div className="cards small">
       {parts.map(([name, well, said]) => (
         <section key={name} className="card padded stack tight">
           <h2 className="row">
