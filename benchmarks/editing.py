@@ -3,6 +3,7 @@
 python -m benchmarks.editing
 """
 
+import json
 import os
 import shutil
 import statistics
@@ -102,6 +103,11 @@ if __name__ == "__main__":
         site.api("projects/", {"name": "Long"})
         browser = p.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 1366, "height": 768})
+        # Or the page would ask about each new label.
+        allowed = [f"{one}{n}" for one in ("deprel dep:n", "category X") for n in range(ROUNDS)]
+        for bank in (1, 2):
+            kept = json.dumps(json.dumps(allowed))
+            page.add_init_script(f"localStorage['treewright:new values {bank}'] = {kept}")
         page.goto(site.sign_in_link)
         opened(site, page, "conllu/fr_sequoia-ud-train.conllu", "conllu")
         measure(page, "a label", "l", lambda round: f"dep:n{round}")

@@ -1,7 +1,15 @@
 import clsx from "clsx";
 import { useEffect, useMemo, useRef } from "react";
 import { usePreference } from "../ui/hooks";
-import { type Layout, layOut, type Measure, type NodeBox, type Tree, WORD_HEIGHT } from "./layout";
+import {
+  heightOfNotes,
+  type Layout,
+  layOut,
+  type Measure,
+  type NodeBox,
+  type Tree,
+  WORD_HEIGHT,
+} from "./layout";
 import { layOutHierarchy } from "./hierarchy";
 import { useMeasure } from "./measure";
 import { Overview } from "./Overview";
@@ -139,7 +147,7 @@ export function DependencyTree({
       (node) =>
         Math.abs(x - node.x) <= node.width / 2 + 2 &&
         y > node.y - 14 &&
-        y < node.y + WORD_HEIGHT + 8,
+        y < node.y + WORD_HEIGHT + heightOfNotes([node]) + 8,
     );
     const root = rootTarget(word);
     const overRoot =
