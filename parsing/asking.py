@@ -10,11 +10,9 @@ from parsing.forests.arcs import SURE, ArcForest
 from parsing.known import Known, about_reading, fields_in, imposed, is_ruled_out
 from parsing.proposal import Candidate, OfferedReading, Proposal
 from treebank.readings import Reading
-from treebank.sentence import Sentence, Word
+from treebank.sentence import READINGS, Sentence, Word
 
 SHOWN = 5
-# The attribute of a word in which a file lists its readings, as Constraint Grammar's cohorts do.
-LISTED = "readings"
 # For each form in lower case, the readings that people have given it and the parser lacks.
 Given = Mapping[str, Sequence[Reading]]
 _MOST_GIVEN = 2
@@ -135,5 +133,5 @@ def _readings(
 
 def listed_readings(word: Word) -> list[Reading]:
     with suppress(KeyError, ValueError, TypeError):
-        return [Reading(*map(str, one)) for one in json.loads((word.attributes or {})[LISTED])]
+        return [Reading(*map(str, one)) for one in json.loads((word.attributes or {})[READINGS])]
     return []
