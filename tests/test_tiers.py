@@ -1,5 +1,6 @@
 """The order of the apps, which `lint-imports` checks."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -13,6 +14,17 @@ SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importl
 
 def test_no_circle_may_have_more_than_three_apps():
     assert max(len(line.split(":")) for line in TIERS["layers"]) <= 3
+
+
+def test_the_architecture_page_names_every_app_and_every_signal():
+    page = (ROOT / "docs/architecture.md").read_text()
+    drawing = page.partition("```text\nacross")[2].partition("```")[0].split()
+    apps = {path.parent.name for path in ROOT.glob("annotator/*/__init__.py")}
+    assert apps - set(drawing) == set()
+    source = "".join(path.read_text() for path in ROOT.glob("annotator/**/*.py"))
+    signals = re.findall(r"^(\w+) = Signal\(", source, re.MULTILINE)
+    assert signals
+    assert [name for name in signals if f"{name}`" not in page] == []
 
 
 def test_a_wrong_import_inside_a_function_and_an_app_in_no_tier_are_refused(tmp_path):

@@ -12,7 +12,7 @@ from annotator.accounts import attempts
 from annotator.accounts.models import FailedSignIn, User
 from annotator.jobs.models import Job, Worker
 from annotator.jobs.work import HANDLERS
-from tests.platform.people import Person, run_jobs
+from tests.platform.people import Person, run_jobs, sentence_ids
 from treewright.logs import Json, Plain
 
 
@@ -75,6 +75,13 @@ def test_logs_have_fields_and_no_secrets(client, caplog):
     assert (line["message"], line["route"], line["status"]) == ("GET", "sign-in/<str:secret>", 302)
     assert "a-secret" not in str(line)
     assert "\n" not in Plain().format(logging.makeLogRecord({"msg": "one\nforged"}))
+
+
+def test_an_administrator_opens_a_sentence_without_being_a_member(lead, treebank):
+    lead.imports(treebank, "Boats sail.", "words")
+    (sentence,) = sentence_ids(treebank)
+    root = Person(User.objects.create_superuser("root"))
+    assert root.opens(sentence)["tree"]["words"][0]["form"] == "Boats"
 
 
 def test_the_administrator_sees_queues_and_tries_a_failed_job_again(
