@@ -96,6 +96,9 @@ class Moves:
 
     def lemmatises(self):
         number, word = self._word()
+        if word["form"].isascii():
+            # It is in every sentence, and a lemma that is gold in one is rightly offered in all.
+            return
         cell = {"id": str(number), "column": "lemma", "value": self._mark("lemma")}
         self._edit("cells", marks_in(word["lemma"]), cells=[cell])
 
