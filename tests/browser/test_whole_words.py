@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from conversion.files import read, write
 from tests.browser.annotating import ByKeyboard, ByMouse
 from tests.samples import read_text, tabbed
+from tests.services import wait_for
 
 
 def columns(sentence):
@@ -204,3 +205,68 @@ def test_hits_are_worked_through_and_the_way_back_keeps_the_place(french, person
     person.press("<")
     expect(page.locator(f"[data-hit='{last}']").first).to_be_focused()
     assert "page=2" in page.url
+
+
+JOIN = """
+from annotator.accounts.actions import User, issue_sign_in_link
+from annotator.projects.models import Membership
+for name in ("first-annotator", "second-annotator"):
+    user = User.objects.create_user(name)
+    Membership.objects.create(project_id={project}, user=user, role="annotator")
+    print(user.pk, issue_sign_in_link(user))
+"""
+
+
+def test_a_reading_is_adjudicated_whole_or_field_by_field(french, person, visit):
+    site, sentence = french.site, french.long_one()
+    joined = [line.split() for line in site.python(JOIN.format(project=french.project)).split("\n")]
+    place = site.api(f"sentences/{sentence}/")["position"]
+    order = {"name": "Both", "people": [pk for pk, _ in joined], "overlap": 100}
+    site.api(f"treebanks/{french.id}/assignments/", {**order, "first": place, "last": place})
+    number, theirs = two_readings_that_differ_twice(site.api(f"sentences/{sentence}/"))
+    for (_, secret), reading in zip(joined, theirs, strict=True):
+        annotator = visit(site)
+        annotator.page.goto(f"/sign-in/{secret}")
+        annotator.opens(sentence)
+        annotator.page.get_by_text("Hold other arcs still").click()
+        annotator.word(number).locator(".form").click()
+        annotator.chooses("reading", reading["place"])
+        annotator.saved()
+        annotator.accepts()
+        wait_for(lambda a=annotator: handed_in(a, sentence), "the hand-in")
+
+    page = person.page
+    page.goto(f"/sentences/{sentence}/adjudicate")
+    listed = page.get_by_role("list", name="All differences").get_by_role("button")
+    listed.filter(has_text="reading").first.click()
+    person.looks("adjudicating-a-reading")
+    before = listed.count()
+    person.press("2")
+    expect(listed.get_by_label("Settled")).to_have_count(1)
+    listed.filter(has_text="reading").first.click()
+    person.press("o")
+    expect(listed).not_to_have_count(before)
+    listed.filter(has_text="part of speech").first.click()
+    person.looks("adjudicating-its-fields")
+    person.press("1")
+    mixed = {"upos": theirs[0]["upos"], "feats": theirs[1]["feats"]}
+
+    def merged():
+        word = site.api(f"sentences/{sentence}/adjudication/")["tree"]["words"][number - 1]
+        return {name: word[name] for name in mixed}
+
+    wait_for(lambda: merged() == mixed, "one person's tag with the other's features", 10)
+
+
+def handed_in(annotator, sentence):
+    state = annotator.page.request.get(f"/api/v1/sentences/{sentence}/").json()
+    return state["status"] == "accepted"
+
+
+def two_readings_that_differ_twice(state):
+    for question in state["readings"]:
+        first, *others = ({**one, "place": n} for n, one in enumerate(question["alternatives"]))
+        for other in others:
+            if all("_" != first[name] != other[name] != "_" for name in ("upos", "feats")):
+                return question["word"], (first, other)
+    raise AssertionError("no word has readings that differ in tag and features")
