@@ -236,5 +236,5 @@ def test_a_disagreeing_reparse_is_listed_and_can_be_compared(site, person):
 )
 def test_every_page_meets_wcag(person, path):
     person.page.goto(f"/{path}")
-    expect(person.page.locator("h1")).to_be_visible()
+    expect(person.page.locator("h1").first).to_be_visible()
     person.looks(path.replace("/", "-") or "projects")

@@ -247,9 +247,11 @@ def test_words_table_source_checks_and_scheme(owner, tmp_path):
     page.locator("[data-cell='1 xpos']").click()
     owner.press("Shift+ArrowDown", "Shift+ArrowDown")
     page.keyboard.type("ZZ\n")
+    owner.click("Keep ZZ")
     assert column("xpos")[:4] == ["ZZ", "ZZ", "ZZ", "IN"]
     page.locator("[data-cell='3 deprel']").click()
     page.keyboard.type("object\n")
+    owner.click("Keep object")
     expect(page.get_by_label("Checks")).to_contain_text("unknown-udeprel")
     owner.looks("table")
     owner.press("Escape", "Shift+V")

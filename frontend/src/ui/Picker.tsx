@@ -105,19 +105,20 @@ export function Picker(props: Props) {
             onHighlight?.(listFor(text)[0]?.value ?? null);
           },
           onKeyDown(event) {
-            if (event.key === "Escape") onCancel();
-            if (event.key === "Enter" && children && !typed.trim()) {
-              event.preventDefault();
-              onCancel();
+            const { key, shiftKey, nativeEvent } = event;
+            const enter = key === "Enter" && !nativeEvent.isComposing;
+            const goesOn = key === "Tab" && !shiftKey && onPickAndStay && highlighted;
+            // Home and End are for the text. Enter picks at once, so that the very next key
+            // reaches whatever the pick opens.
+            if (enter || goesOn || key === "Home" || key === "End")
+              Object.assign(nativeEvent, { preventDownshiftDefault: true });
+            if (enter || goesOn) event.preventDefault();
+            if (key === "Escape" || (enter && children && !typed.trim())) onCancel();
+            else if (enter && highlighted) onPick(highlighted.value);
+            else if (goesOn) {
+              onPickAndStay(highlighted.value);
+              setTyped("");
             }
-            const goesOn = event.key === "Tab" && !event.shiftKey && onPickAndStay && highlighted;
-            // Home and End are for the text, not for the list.
-            if (goesOn || event.key === "Home" || event.key === "End")
-              Object.assign(event.nativeEvent, { preventDownshiftDefault: true });
-            if (!goesOn) return;
-            event.preventDefault();
-            onPickAndStay(highlighted.value);
-            setTyped("");
           },
         })}
       />
