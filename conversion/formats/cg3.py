@@ -14,6 +14,13 @@ from treebank.sentence import UNSET, Sentence, Word
 _COHORT = re.compile(r'\s*"<(.+?)>"(?:\s+(.*))?')
 _READING = re.compile(r'(;?)(\s*)"(.*?)"(?:\s+(.*))?')
 _ARC = re.compile(r"#(\d{1,9})(?:->|→)(\d{1,9})")
+# A reading's weight, and the rules that `--trace` names, say nothing of the word.
+_TRACE = re.compile(
+    r"<W:-?[\d.]+>|(?:SELECT|REMOVE|IFF|MAP|ADD|REPLACE|SUBSTITUTE|APPEND|COPY|UNMAP|SETPARENT"
+    r"|SETCHILD)(?:\(\S*\))?:\d+(?::\S+)?"
+)
+# The Oslo-Bergen tagger has the word as it was written here, and in lower case in its cohort.
+_WRITTEN = re.compile(r"<word>(.+)</word>")
 _BOUNDARY = re.compile(r"</?[sp]\b[^>]*>|<STREAMCMD:\w+>")
 _STOP = re.compile(r"\$?[.!?…।؟。]+")
 _CLOSING = re.compile(r"\$?[)\]»”’]")
@@ -54,6 +61,9 @@ class _Cohort:
         functions = [tag[1:] for tag in tags if tag[0] == "@" and tag[1:]]
         self.functions.append(" ".join(functions) or UNSET)
         tags = [tag for tag in tags if not _ARC.fullmatch(tag) and (tag[0] != "@" or tag == "@")]
+        if traced := list(filter(_TRACE.fullmatch, tags)):
+            self.others.setdefault("trace", []).append(" ".join(traced))
+            tags = [tag for tag in tags if tag not in traced]
         # Tags in angle brackets are secondary.
         main = next((tag for tag in tags if tag[0] not in '<"'), UNSET)
         if main in tags:
@@ -85,14 +95,20 @@ def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
 
 
 def _cohorts(source: Source) -> Iterator[_Cohort]:
-    cohort, apart, comments = None, False, list[str]()
+    cohort, apart, comments, written = None, False, list[str](), ""
     for line, text in source.lines():
         text = text.rstrip()
         if opening := _COHORT.fullmatch(text):
             yield from [cohort] if cohort else ()
             cohort = _Cohort(opening[1].strip() or UNSET, line, apart, comments, [text])
             cohort.others = {"tags": [opening[2]]} if opening[2] else {}
-            apart, comments = False, []
+            if written.casefold() == cohort.form.casefold():
+                cohort.form = written
+            elif written:
+                cohort.others["word"] = [written]
+            apart, comments, written = False, [], ""
+        elif not written and (word := _WRITTEN.fullmatch(text)):
+            written = word[1]
         elif cohort and (reading := _READING.fullmatch(text)):
             cohort.add(*reading.groups())
             cohort.text.append(text)
@@ -110,6 +126,8 @@ def _cohorts(source: Source) -> Iterator[_Cohort]:
         elif text.removeprefix(":").replace("\\n", "").strip():
             source.warn("text between the cohorts was dropped", line)
     yield from [cohort] if cohort else ()
+    if written:
+        source.warn("a word with no cohort after it was dropped", line)
     if comments:
         source.warn("comments with no sentence after them were dropped", line)
 

@@ -2,13 +2,20 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
 
 _SAMPLE = 20_000
 # What prose has too, though it is written with the symbols of data.
 _HARMLESS = re.compile(
     r"\w{2,8}://\S+|\bwww\.\S+|\S{1,64}@\w+\.\S+|(?<!\S)[@#$]\w+|\[[\w .,'’:;?!…-]{1,60}\]"
-    r"|(?<!\S)(\*{1,2}|_)[^\W_][^*_\n]{0,200}\1(?!\w)|(?m:^[ \t]*(?:[#>*]+ |[\W_]+$))"
+    r"|(?<!\S)(\*{1,2}|_)[^\W_][^*_\n]{0,200}\1(?!\w)|(?m:^[ \t]*(?:[#>*=]+ |[\W_]+$))"
+    r"|(?<!\S)\{[^\W_](?:[^\W_]| ){0,40}\}"
 )
+# A noise in a transcript or a name in a chat, as long as nothing closes it as a tag is closed.
+_IN_ANGLES = re.compile(r"(?<!\S)<[\w@][\w -]{0,30}>(?!\S)")
+# A clitic's boundary, or the join in a word of several syllables, as in segmented Vietnamese.
+_JOIN = re.compile(r"(?<=[^\W\d_])[=_](?=[^\W\d_A-Z]|[A-Z][^\W\d_A-Z])")
+_FIELD = re.compile(r"(?m)^[ \t]+[a-z]\w*: (?:\S+|\".*\")$")
 _SYMBOLS = r"[<>{}\[\]|\\=_@^*#$~]"
 _OF_DATA = re.compile(
     rf"(?<=\S){_SYMBOLS}+|{_SYMBOLS}+(?=\S)|(?<!\S)(?:->|-->|::?=)(?!\S)"
@@ -24,6 +31,8 @@ _RUNNING = re.compile(r"(?m)^ *[^\W\d_](?=[^\t\n]*?(?: [^\W\d_]++[,.]?){5})[^\t\
 _UNSPACED = re.compile("[\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]")
 
 
+# Detection asks several times about one file.
+@lru_cache(1)
 def other_than_prose(head: str) -> str | None:
     """What the file is instead, in a few words, or None if it is prose."""
     text = head[:_SAMPLE]
@@ -42,7 +51,13 @@ def other_than_prose(head: str) -> str | None:
     tokens = text.split()
     if len(tokens) > 2 and sum(bool(_TAGGED.fullmatch(t)) for t in tokens) > 0.7 * len(tokens):
         return "words with their tags attached"
+    if len(_FIELD.findall(text)) > max(3, len(lines) / 2):
+        return "a list of fields and their values"
     plain = _HARMLESS.sub(" w ", text)
+    if "</" not in text:
+        plain = _IN_ANGLES.sub(" w ", plain)
+    if len(_JOIN.findall(plain)) < 0.7 * len(tokens):
+        plain = _JOIN.sub("", plain)
     words = len(plain.split()) + len(_UNSPACED.findall(plain)) / 2
     if len(_OF_DATA.findall(plain)) > max(1, 0.15 * words):
         return "code or annotation"

@@ -85,6 +85,12 @@ UNREAD = (
            mark=r"(?m)^[SP]FX \S+ [YN] \d+|\A\d+\n(?:.*\n){0,20}\S+/\w+$"),
     Unread("a document in RTF", "save it as .docx or .odt", mark=r"\A\s*\{\\rtf"),
     Unread("LaTeX", "give the PDF that it makes", mark=r"(?m)^\\(documentclass|begin\{document)"),
+    Unread("RDF, such as NIF", _TO_CONLLU,
+           mark=r"(?m)^(?:@prefix|@base|PREFIX) [^<\n]*<|^<\w+:\S+> <\w+:\S+> "),
+    Unread("corrections in M2", _ITS_TEXT, mark=r"(?m)^A -?\d+ -?\d+\|\|\|"),
+    Unread("MeCab's output", _TO_CONLLU, mark=r"(?m)\t.*,.*\nEOS$"),
+    Unread("trees in square brackets", "write them with round ones, as Penn brackets",
+           mark=r"\A\s*\[\.?[A-Z][\w']* +\[\.?[A-Z][\w']* "),
     Unread("YAML", _TO_CONLLU, mark=r"(?m)^[a-z_]+:\n *(- )?[a-z_]+: .*\n +(- )?[a-z_]+:"),
     Unread("JSON", _TO_CONLLU, mark=r'\A\s*(\[\s*)*(\{\s*"[^"\n]*"\s*:|\[\s*"[^"\n]*"\s*[,\]])'),
 )  # fmt: skip

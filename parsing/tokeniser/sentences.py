@@ -17,6 +17,9 @@ _CLOSING = regex.compile(r"""[\p{Pe}\p{Pf}\p{Pi}"'*†‡]+""")
 _MAY_OPEN = regex.compile(r"[\p{Lu}\p{Pd}•]")
 # These end a sentence with no space after them.
 _UNSPACED_STOPS = "。！？」』"
+_UNSPACED_CLOSING = "”’）》】"
+# What stands before the full stop in the mark of a list's item or of an example: 2, b, (3) a.
+_ITEM = regex.compile(r"\d{1,3}|(?:\(\d{1,3}\))?[a-z]")
 # Titles and the like, for text that comes with no gold: a capital, then consonants.
 _LOOKS_ABBREVIATED = regex.compile(r"\p{Lu}[bcdfghjklmnpqrstvwxz]{1,3}")
 
@@ -31,7 +34,12 @@ def _cases(pieces: Sequence[Piece], common: Mapping[str, int]) -> Iterator[tuple
             mark = None
         if mark is None and space_after and common and _MAY_OPEN.match(following):
             yield at + 1, Case(False, _unmarked(pieces, at, common))
-        if mark is None or not (space_after or form[-1] in _UNSPACED_STOPS):
+        if mark is None:
+            continue
+        unspaced = not space_after and pieces[mark].form[-1] in _UNSPACED_STOPS
+        if not (space_after or form[-1] in _UNSPACED_STOPS + _UNSPACED_CLOSING * unspaced):
+            continue
+        if form == "." and at < 5 and _ITEM.fullmatch("".join(p.form for p in pieces[:at])):
             continue
         stop, before = pieces[mark].form, pieces[mark - 1].form if mark else ""
         second = pieces[at + 2].form if at + 2 < len(pieces) else ""
@@ -41,6 +49,7 @@ def _cases(pieces: Sequence[Piece], common: Mapping[str, int]) -> Iterator[tuple
             bool(_TERMINAL.fullmatch(stop))
             and not opening[:1].islower()
             and not closes
+            and not (unspaced and following in _UNSPACED_CLOSING)
             and not (stop == "." and _LOOKS_ABBREVIATED.fullmatch(before))
         )
         ending = shape(stop)[-4:] + (form if at > mark else "")

@@ -129,3 +129,14 @@ def test_corenlp_and_conll2003_keep_their_entities():
     assert (word.xpos, word.attributes) == ("NNP", {"Chunk": "B-NP", "NER": "B-PER"})
     chunked = read_text("Owls NNS B-NP\nhoot VBP B-VP\n", "conll2003")
     assert chunked[0].words[0].attributes == {"Chunk": "B-NP"}
+
+
+def test_weights_and_traced_rules_are_no_features():
+    (sentence,) = read_text('"<owls>"\n\t"owl" N Pl <W:0.5> SELECT:12:noun @SUBJ MAP:40\n', "cg3")
+    assert sentence.words[0].feats == "Pl"
+    assert sentence.words[0].attributes == {"trace": "<W:0.5> SELECT:12:noun MAP:40"}
+
+
+def test_a_cohort_takes_its_capitals_from_the_word_before_it():
+    (sentence,) = read_text('<word>Ugla</word>\n"<ugla>"\n\t"ugle" subst\n', "cg3")
+    assert sentence.words[0].form == "Ugla"

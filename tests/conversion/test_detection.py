@@ -37,6 +37,16 @@ PROSE = {
     + "An owl is any bird that hunts by night and sleeps by day.\n" * 5,
     "a manual": "A sentence of this format opens with a line like the next one.\n" * 9
     + "# sent_id = 1\nnsubj(hoot-2, Owls-1)\n",
+    "a play": "(Enter ANA) (aside)\nANA. What a night it is!\n(Exit ANA)\n",
+    "a scene": "(ACT I)\n(SCENE II)\nANA: Good night, my lord.\n",
+    "directions alone": "(Enter ANA) (aside)\n",
+    "one direction": "(Enter ANA)\n",
+    "a noise": "(Laughter.)\n",
+    "a transcript": "((door slams))\nA: so (.) we went there ((laughs))\n",
+    "noises": "{laughs} well I do not know <cough>\n{long pause} maybe\n",
+    "a chat": "<ana> hello there\n<bo> hi, how are you?\n<ana> fine\n",
+    "clitics": "ku=kor seta\ne=nukar ya\na=e rusuy na\n",
+    "joined syllables": "Học_sinh ở Hà_Nội đi học .\nGiáo_viên đang đọc sách .\n",
     "capitals": "OWLS HOOT\nMICE RUN\nCATS SLEEP\n",
 }
 
@@ -69,6 +79,12 @@ OTHERS = {
     "a word a line": "Owls\t[owl] N P NOM @SUBJ> #1->2\nhoot\t[hoot] V PR @FMV #2->0\n",
     "YAML": "items:\n  - id: 1\n    text: Owls hoot\n",
     "tags attached": "The/at owl/nn hoots/vbz ./.\n",
+    "code or": "form=owls lemma=owl\nform=hoot lemma=hoot\n",
+    "RDF": "@prefix nif: <urn:nif#> .\n<urn:a> a nif:Word .\n",
+    "fields": 'Token\n  begin: 0\n  end: 4\n  text: "Barn owls"\n  tag: NNS\n',
+    "M2": "S Owls hoots .\nA 1 2|||SVA|||hoot|||REQUIRED|||-NONE-|||0\n",
+    "MeCab": "梟\t名詞,一般,*\nが\t助詞,格助詞,*\nEOS\n",
+    "square brackets": "[S [NP [N Owls]] [VP [V hoot]]]\n",
     "code": "def hoot(owl):\n    return {owl_id: call(owl)}\n",
 }
 
@@ -89,6 +105,14 @@ def test_anything_else_is_named_with_a_way_forward_unless_it_is_forced(kind, tmp
     with pytest.raises(InputError, match=rf"a.txt: this looks like .*{kind}.*[:.] \w+ "):
         list(files.read(tmp_path / "a.txt"))
     assert list(files.read(tmp_path / "a.txt", options=ReadOptions("text")))
+
+
+@pytest.mark.parametrize(
+    "tree",
+    ["(UH Hush)", "( (n owls) (v hoot))", "((N owls owl) (V hoot hoot))", "(())\n(s (n owls))"],
+)
+def test_the_smallest_trees_are_still_brackets(tree):
+    assert detected(tree + "\n") == "penn"
 
 
 def test_among_real_files_only_prose_is_plain_text(corpora):
@@ -134,6 +158,15 @@ def test_a_sentence_runs_on_over_the_lines_of_verse_and_wrapped_prose(kind):
     assert (
         len(cut(PROSE.get(kind, "The owl that lives in\nthe barn has gone out\nto hunt.\n"))) == 1
     )
+
+
+def test_a_closing_quote_stays_with_its_sentence_where_no_space_follows():
+    assert cut("他说：“好。”她笑了。“走！”\n") == ["他|说|：|“|好|。|”", "她|笑|了|。", "“|走|！|”"]
+
+
+@pytest.mark.parametrize("mark", ["1.", "b.", "(2) a."])
+def test_the_mark_of_an_item_is_no_sentence(mark):
+    assert len(cut(f"{mark} Owls hoot. Mice run.\n")) == 2
 
 
 def test_numbers_before_a_tab_are_pointed_out():

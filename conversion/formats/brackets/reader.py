@@ -20,6 +20,8 @@ from treebank.sentence import UNSET, Sentence, Word
 _TOKEN = re.compile(r"(\()\s*([^\s()]*+)(?:\s+([^\s()]++)\s*\))?|(\))|([^\s()]+)", re.ASCII)
 _TREE = re.compile(r"\s*\(\s*[^\s()]*\s*(\(|[^\s()]+\s*\)\s*(\(|$))")
 _LEAF = re.compile(r"\([^\s()]+\s+([^\s()]+)\s*\)")
+_NESTED = re.compile(r"\((?:[^\s()]++\s*+\(\s*+[^\s()]++[\s(]|\s*+\(\s*+\(\s*+[^\s()]*+[\s(])")
+_FLAT_LEAF = re.compile(r"\(\s*+([^\s()]++)(?:\s++[^\s()]++){1,2}\s*+\)")
 # The historical corpora give an empty element the category of what is missing.
 _TRACE = re.compile(r"\*(T|ICH|con|pro|exp|arb|CL)\*(-\d+)?|\*-\d+")
 _SILENT = re.compile(r"(C|P|TO|VB.?|BE.?|MD|W?(NP|PP|ADVP|ADJP|QP))([-=].*)?")
@@ -35,9 +37,22 @@ def first_leaves(head: str) -> list[str]:
     start = 0
     while aside := ASIDE.match(head, start):
         start = aside.end()
-    if not _TREE.match(head, start):
+    if not _TREE.match(head, start) or _is_parenthesis(head[start : start + 5000]):
         return []
     return _LEAF.findall(head, start, start + 5000) or [""]
+
+
+def _is_parenthesis(text: str) -> bool:
+    """Whether it is a text that opens with a stage direction or a transcriber's note."""
+    if _NESTED.search(text):
+        return False
+    tags = _FLAT_LEAF.findall(text)
+    if not re.match(r"\s*\(\s*\(", text):
+        tags = [tag for tag in tags if tag == tag.upper()]
+    # Discbracket may have its words after a tab.
+    outside = re.sub(r"(?m)(?<=\))\t.*|^[;#%].*", " ", text)
+    words = re.findall(r"[^\s()]+", _FLAT_LEAF.sub(" ", outside))
+    return bool(words or _FLAT_LEAF.search(text)) and len(words) >= len(tags)
 
 
 def read(
