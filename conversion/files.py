@@ -5,13 +5,14 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
 from typing import IO, NamedTuple
 
 from conversion import formats, layers, links
 from conversion.archive import by_document, write_zip
-from conversion.formats.contract import Format, ReadOptions
+from conversion.formats.contract import Folder, Format, ReadOptions
 from conversion.input import containers, markup
 from conversion.input.source import Source
 from conversion.report import Report
@@ -42,9 +43,11 @@ def identify(
     find: Callable[[str], containers.Opener | None] = lambda name: None,
 ) -> Iterator[Readable]:
     """Each file with its format. In a folder or archive, what is not data is passed over."""
+    # Asked for once, and only if needed, since it loads every format.
+    folders = cache(lambda: [format.folder for format in formats.every() if format.folder])
     for name, opener, found in members:
         source = Source(name, opener, report, options.encoding, found, find=find)
-        if found and _belongs_to_a_folder(source):
+        if found and _belongs_to_a_folder(source, folders()):
             continue
         if found and _NOT_DATA.fullmatch(PurePath(name).name):
             source.warn("passed over: not treebank data")
@@ -68,9 +71,8 @@ def identify(
         yield Readable(source, chosen, options)
 
 
-def _belongs_to_a_folder(source: Source) -> bool:
+def _belongs_to_a_folder(source: Source, folders: list[Folder]) -> bool:
     name = PurePath(source.name).name
-    folders = (format.folder for format in formats.every() if format.folder)
     return any(
         (name in folder.others or "." not in name)
         and (main := source.neighbour(folder.main))

@@ -1,6 +1,7 @@
 """The formats of alignments by name. Each module has a `FORMAT`."""
 
 from collections.abc import Iterator
+from functools import cache
 from importlib import import_module
 
 from conversion.input.source import Source
@@ -10,6 +11,7 @@ from treebank.errors import InputError
 NAMES = ("pharaoh", "naacl", "treealigner", "lines-links", "tmx")
 
 
+@cache
 def by_name(name: str) -> LinkFormat:
     if name not in NAMES:
         raise InputError(f"unknown format of links {name!r}; choose from {', '.join(NAMES)}")
