@@ -17019,6 +17019,10 @@ components:
           nullable: true
         skip_bad:
           type: boolean
+        sentence_per_line:
+          type: boolean
+        tokenised:
+          type: boolean
       required:
       - upload
     TextParagraph:

@@ -34,10 +34,13 @@ def add(
     each_file: bool = False,
     encoding: str | None = None,
     skip_bad: bool = False,
+    sentence_per_line: bool = False,
+    tokenised: bool = False,
 ) -> Job:
     """Queue a job that reads an upload's pages as a text to clean up. A lead may."""
     require(user, Right.MANAGE, upload.treebank.project_id)
     options = {"name": name, "each_file": each_file, "encoding": encoding, "skip_bad": skip_bad}
+    options |= {"sentence_per_line": sentence_per_line, "tokenised": tokenised}
     title, arguments = f"Read the pages of {upload}", {"upload": upload.pk, **options}
     return start("text-read", title, upload.treebank, user, arguments=arguments)
 

@@ -3,6 +3,7 @@ from django.db import models
 from annotator.accounts.models import User
 from annotator.corpus.models import Document, Sentence, Treebank
 from annotator.transfer.models import Upload
+from conversion.formats.text_layout import TextLayout
 
 
 class Text(models.Model):
@@ -12,6 +13,8 @@ class Text(models.Model):
     name = models.TextField()
     # The full stop of its script.
     stop = models.CharField(max_length=1, default=".")
+    sentence_per_line = models.BooleanField(default=False)
+    tokenised = models.BooleanField(default=False)
     revision = models.IntegerField(default=0)
     # What it became. While that is in the treebank, the text cannot be changed.
     document = models.ForeignKey(Document, models.SET_NULL, null=True, related_name="+")
@@ -20,6 +23,10 @@ class Text(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def layout(self) -> TextLayout:
+        return TextLayout(self.sentence_per_line, self.tokenised)
 
     @property
     def is_sent(self) -> bool:

@@ -13,13 +13,14 @@ from annotator.storage.backend import keep
 from annotator.texts.models import Page, Paragraph, Survey, Text
 from annotator.transfer.models import Upload
 from annotator.transfer.reading import members_of
+from conversion.formats.text_layout import TextLayout
 from conversion.input.containers import Member
 from conversion.pages import Box
 from conversion.pages.books import Book, read_books
 from conversion.pages.hyphens import BROKEN
 from conversion.pages.scans import Scan
 from conversion.report import Report
-from parsing.cleaning.layout import laid_out
+from parsing.cleaning.layout import laid_out, line_by_line
 from parsing.cleaning.words import words_in
 from treebank.errors import InputError
 
@@ -62,7 +63,8 @@ def run(work: Work) -> None:
             )
         if len(books) == 1:
             books[0].name = work.arguments["name"] or books[0].name
-        prepared = [_prepared(upload, book) for book in books]
+        layout = {name: work.arguments.get(name, False) for name in asdict(TextLayout())}
+        prepared = [_prepared(upload, book, layout) for book in books]
         with work.commit():
             for text, survey, pages, paragraphs in prepared:
                 text.save()
@@ -78,14 +80,17 @@ def run(work: Work) -> None:
 
 
 def _prepared(
-    upload: Upload, book: Book[_Stored]
+    upload: Upload, book: Book[_Stored], layout: dict[str, bool]
 ) -> tuple[Text, Survey, list[Page], list[Paragraph]]:
-    text, pages = Text(treebank=upload.treebank, upload=upload, name=book.name or str(upload)), []
+    text = Text(treebank=upload.treebank, upload=upload, name=book.name or str(upload), **layout)
+    pages, lay_out = [], line_by_line if text.sentence_per_line else laid_out
     for number, leaf in enumerate(book.leaves, 1):
         page = Page(text=text, number=number, name=leaf.name, file_name=leaf.file)
         page.scan, page.scan_type = leaf.scan or ("", "")
         page.shape = leaf.page.size[1] / leaf.page.size[0] if leaf.page.size else None
         pages.append(page)
+    # An utterance without a full stop is not to be presumed a title.
+    usual_role = "paragraph" if text.sentence_per_line else ""
     paragraphs = [
         Paragraph(
             text=text,
@@ -94,11 +99,11 @@ def _prepared(
             original=placed.paragraph.text,
             content=placed.paragraph.text,
             box=_shares(placed.paragraph.box, book.leaves[placed.page].page.size),
-            role="title" * (placed.paragraph.role == "title"),
+            role="title" if placed.paragraph.role == "title" else usual_role,
             proposal=placed.proposal,
             hyphens=len(BROKEN.findall(placed.paragraph.text)),
         )
-        for position, placed in enumerate(laid_out([leaf.page for leaf in book.leaves]))
+        for position, placed in enumerate(lay_out([leaf.page for leaf in book.leaves]))
     ]
     whole = "\n\n".join(paragraph.content for paragraph in paragraphs)
     text.stop = max(_STOPS, key=whole.count)

@@ -25,6 +25,9 @@ from treebank.stored import to_json
 
 def tokeniser_for(text: Text, *, renew: bool) -> Tokeniser:
     """With `renew`, it is learnt again once the gold has grown by a fifth."""
+    if text.tokenised:
+        # One that has learnt nothing splits no token into words.
+        return Tokeniser()
     kept = TextTokeniser.objects.filter(text=text)
     examples = kept.values_list("examples", flat=True).first()
     if examples is None or renew:
@@ -41,10 +44,10 @@ def _stored(text: int, created_at: object, examples: int) -> Tokeniser:
     return Tokeniser.from_json(TextTokeniser.objects.get(text=text).learnt)
 
 
-def cuts_of(tokeniser: Tokeniser, rows: Sequence[Paragraph]) -> Iterator[Cut]:
+def cuts_of(text: Text, tokeniser: Tokeniser, rows: Sequence[Paragraph]) -> Iterator[Cut]:
     """The rows are kept paragraphs that follow each other."""
     blocks = [Block(row.content, _is_title(row), row.linked, dict(row.breaks)) for row in rows]
-    return cut(tokeniser, blocks)
+    return cut(tokeniser, blocks, text.layout)
 
 
 def _is_title(row: Paragraph) -> bool:
@@ -93,7 +96,7 @@ def run(work: Work) -> None:
 def _sentences(text: Text) -> Iterator[tuple[Paragraph, model.Sentence]]:
     rows = list(text.paragraphs.filter(deleted=False).select_related("page"))
     tokeniser, limits = tokeniser_for(text, renew=False), Limits.from_environment()
-    tokens, stem = list(cuts_of(tokeniser, rows)), _free_stem(text)
+    tokens, stem = list(cuts_of(text, tokeniser, rows)), _free_stem(text)
     starts = [at for at, token in enumerate(tokens) if token.opens_sentence]
     for number, (start, end) in enumerate(pairwise([*starts, len(tokens)]), 1):
         own = tokens[start:end]

@@ -183,6 +183,8 @@ def _tokens(text: Text, rows: list[Paragraph]) -> dict[int, list[TextToken]]:
         *kept.filter(position__gt=rows[-1].position)[:1],
     ]
     found = defaultdict(list)
-    for piece, block, start, *opens in cuts_of(tokeniser_for(text, renew=not text.is_sent), run):
+    for piece, block, start, *opens in cuts_of(
+        text, tokeniser_for(text, renew=not text.is_sent), run
+    ):
         found[run[block].position].append(TextToken(piece.form, start, piece.space_after, *opens))
     return found

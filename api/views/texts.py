@@ -51,6 +51,9 @@ class TextOrder:
     encoding: str | None = None
     # Go on without the pages that cannot be read.
     skip_bad: bool = False
+    sentence_per_line: bool = False
+    # Words are cut at spaces, and nowhere else.
+    tokenised: bool = False
 
 
 @dataclass

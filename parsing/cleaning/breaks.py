@@ -1,11 +1,12 @@
 """Paragraphs to sentences: the tokeniser's breaks, as people have corrected them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from conversion.formats.text_layout import TextLayout
 from parsing.tokeniser import Tokeniser
 from parsing.tokeniser.tokens import Piece
 
@@ -29,24 +30,29 @@ class Cut(NamedTuple):
     opens_paragraph: bool
 
 
-def cut(tokeniser: Tokeniser, blocks: Sequence[Block]) -> Iterator[Cut]:
-    run: list[Cut] = []
+def cut(
+    tokeniser: Tokeniser, blocks: Sequence[Block], layout: TextLayout | None = None
+) -> Iterator[Cut]:
+    layout, run = layout or TextLayout(), list[Cut]()
     for number, block in enumerate(blocks):
-        for piece, start, after_blank_line in _located(tokeniser, block.text):
+        for piece, start, after_blank_line in _located(tokeniser, block.text, layout):
             if after_blank_line:
-                yield from _decided(tokeniser, run, blocks)
+                yield from _decided(tokeniser, run, blocks, layout)
                 run = []
             run.append(Cut(piece, number, start, False, False))
         if not block.linked or number == len(blocks) - 1:
-            yield from _decided(tokeniser, run, blocks)
+            yield from _decided(tokeniser, run, blocks, layout)
             run = []
 
 
-def _located(tokeniser: Tokeniser, text: str) -> Iterator[tuple[Piece, int, bool]]:
+def _located(
+    tokeniser: Tokeniser, text: str, layout: TextLayout
+) -> Iterator[tuple[Piece, int, bool]]:
     offset = 0
     for part in text.split("\n\n"):
         at = 0
-        for number, piece in enumerate(tokeniser.pieces(part)):
+        as_spaced = (Piece(form, True) for form in part.split())
+        for number, piece in enumerate(as_spaced if layout.tokenised else tokeniser.pieces(part)):
             words = piece.form.split()
             start = at = part.index(words[0], at)
             for word in words:
@@ -55,12 +61,32 @@ def _located(tokeniser: Tokeniser, text: str) -> Iterator[tuple[Piece, int, bool
         offset += len(part) + 2
 
 
-def _decided(tokeniser: Tokeniser, run: list[Cut], blocks: Sequence[Block]) -> Iterator[Cut]:
-    starts = set(accumulate(map(len, tokeniser.breaks.split([token.piece for token in run]))))
+def _decided(
+    tokeniser: Tokeniser, run: list[Cut], blocks: Sequence[Block], layout: TextLayout
+) -> Iterator[Cut]:
+    starts = _starts(tokeniser, run, blocks, layout)
     for at, token in enumerate(run):
         block = blocks[token.block]
         opens = block.breaks.get(token.start, at in starts and not block.is_title)
         yield token._replace(opens_sentence=opens or not at, opens_paragraph=not at)
+
+
+def _starts(
+    tokeniser: Tokeniser, run: list[Cut], blocks: Sequence[Block], layout: TextLayout
+) -> set[int]:
+    """The places in the run where a sentence starts, unless a person has said otherwise."""
+    if layout.sentence_per_line:
+        return {
+            at
+            for at, (before, token) in enumerate(pairwise(run), 1)
+            if before.block == token.block
+            and "\n" in blocks[token.block].text[before.start : token.start]
+        }
+    pieces = [token.piece for token in run]
+    if layout.tokenised:
+        sentences = layout.sentences(" ".join(form for form, _ in pieces), tokeniser.sentences)
+        return set(accumulate(len(sentence.words) for sentence in sentences))
+    return set(accumulate(map(len, tokeniser.breaks.split(pieces))))
 
 
 def carried_over(breaks: Mapping[int, bool], old: str, new: str) -> dict[int, bool]:

@@ -85,6 +85,19 @@ def laid_out(pages: Sequence[Page]) -> list[Placed]:
     return placed
 
 
+def line_by_line(pages: Sequence[Page]) -> list[Placed]:
+    """For a text with one sentence a line: each line stands alone, and none runs on."""
+    return [
+        Placed(
+            replace(one.paragraph, lines=[line], boxes=[box]),
+            one.page,
+            "" if one.proposal == "link" else one.proposal,
+        )
+        for one in laid_out(pages)
+        for line, box in zip(one.paragraph.lines, one.paragraph.boxes, strict=True)
+    ]
+
+
 def _by_itself(paragraph: Paragraph) -> Proposal:
     if paragraph.role in ("head", "number", "noise"):
         return paragraph.role

@@ -182,3 +182,30 @@ def test_the_samples_import_with_their_paragraphs_cleaned_or_not(lead, treebank,
     assert [head.content for head in heads] == ["PREFACE'", "P R E F A C E."]
     assert lead.imports(treebank, samples, "words")["counts"]["documents"] == 6
     assert sum(row.tokens.starts("par") is not None for row in treebank.sentences.all()) == 16
+
+
+def sent_as(lead, treebank, content, **layout):
+    """The sentences that are sent, once the preview has shown the same."""
+    book = Cleaner(lead, adds(lead, treebank, content, **layout)["counts"]["text"])
+    book.takes("accept_all")
+    shown = [token for p in book.get("paragraphs/?tokens=true") for token in p["tokens"]]
+    lead.finished(lead.post(f"{book.path}send/"))
+    sent = [[w.form for w in row.tokens.words] for row in treebank.sentences.order_by("position")]
+    assert [(token["form"], token["opens_sentence"]) for token in shown] == [
+        (form, not place) for forms in sent for place, form in enumerate(forms)
+    ]
+    return ["|".join(forms) for forms in sent]
+
+
+def test_one_sentence_a_line_holds_through_clean_up(lead, treebank):
+    content = "so we went down\nand there it was\nLook. An owl!\n"
+    assert sent_as(lead, treebank, content, sentence_per_line=True) == [
+        "so|we|went|down", "and|there|it|was", "Look|.|An|owl|!",
+    ]  # fmt: skip
+
+
+def test_given_tokens_hold_through_clean_up(lead, treebank):
+    content = "owls do n't sing and/or hum . they 're hooting .\n"
+    assert sent_as(lead, treebank, content, tokenised=True) == [
+        "owls|do|n't|sing|and/or|hum|.", "they|'re|hooting|.",
+    ]  # fmt: skip

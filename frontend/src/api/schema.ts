@@ -5903,6 +5903,8 @@ export interface components {
             each_file?: boolean;
             encoding?: string | null;
             skip_bad?: boolean;
+            sentence_per_line?: boolean;
+            tokenised?: boolean;
         };
         TextParagraph: {
             id: number;

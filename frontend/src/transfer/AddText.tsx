@@ -9,6 +9,7 @@ import { Notice } from "../ui/feedback";
 import { Field, Form, Option } from "../ui/Form";
 import { counted, fileSize } from "../ui/words";
 import { Drop } from "./Drop";
+import { LAYOUTS } from "./layouts";
 
 type Order = Schema["TextOrder"];
 
@@ -49,6 +50,8 @@ export function AddText({ treebank, sent, onClose }: Props) {
               name: value("name"),
               each_file: value("files") === "texts",
               encoding: value("encoding") || null,
+              sentence_per_line: Boolean(value("sentence_per_line")),
+              tokenised: Boolean(value("tokenised")),
             })
           }
         >
@@ -73,6 +76,20 @@ export function AddText({ treebank, sent, onClose }: Props) {
               defaultChecked
             />
             <Option name="files" value="texts" label="A text each" />
+          </fieldset>
+          <fieldset className="options">
+            <legend>How is the text laid out?</legend>
+            {LAYOUTS.map(([name, label, hint]) => (
+              <Option
+                key={name}
+                type="checkbox"
+                name={name}
+                label={label}
+                hint={hint}
+                // A book's first page, often its title, says little about the rest.
+                defaultChecked={Boolean(sent?.[name])}
+              />
+            ))}
           </fieldset>
           <Field label="Encoding" name="encoding" placeholder="Detected from the content" />
         </Form>
