@@ -21,7 +21,10 @@ _SPACED = re.compile(r"\s*\S+ +(?:[A-Z][A-Z\d$_+-]+|[.,:])\s*")
 def detect(head: str) -> float:
     lines = [text for text in head[:20_000].split("\n")[:200] if text.strip()]
     cells = [[cell for cell in tables.split(text) if cell] for text in lines]
-    if tables.share(cells, lambda row: len(row) in (3, 4) and tables.is_head(row[2])) > 0.7:
+    # One line of three words may be a heading that ends in a dash or a number.
+    in_columns = len(lines) > 1 or "\t" in head
+    headed = tables.share(cells, lambda row: len(row) in (3, 4) and tables.is_head(row[2]))
+    if in_columns and headed > 0.7:
         return 0.65
     tagged = sum(bool(_TAGGED.fullmatch(text)) for text in lines)
     # Two columns may also be speakers and their turns, or the numbers and items of a list.

@@ -9,7 +9,7 @@ _SAMPLE = 20_000
 _HARMLESS = re.compile(
     r"\w{2,8}://\S+|\bwww\.\S+|\S{1,64}@\w+\.\S+|(?<!\S)[@#$]\w+|\[[\w .,'’:;?!…-]{1,60}\]"
     r"|(?<!\S)(\*{1,2}|_)[^\W_][^*_\n]{0,200}\1(?!\w)|(?m:^[ \t]*(?:[#>*=]+ |[\W_]+$))"
-    r"|(?<!\S)\{[^\W_](?:[^\W_]| ){0,40}\}"
+    r"|(?<!\S)\{[^\W_](?:[^\W_]| ){0,40}\}|\*{3,}|(?<!\S)(?:<<|>>)(?!\S)"
 )
 # A noise in a transcript or a name in a chat, as long as nothing closes it as a tag is closed.
 _IN_ANGLES = re.compile(r"(?<!\S)<[\w@][\w -]{0,30}>(?!\S)")

@@ -1,6 +1,7 @@
 """Formats that Treewright does not read, so that it can name them and show a way forward."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from conversion.formats.prose import other_than_prose
@@ -100,11 +101,18 @@ def recognised(head: str) -> str | None:
     """Why a file in one of these formats is refused."""
     # Prose may quote any of them, but hardly in its first lines.
     root, start = root_of(head), head[: 3000 if other_than_prose(head) else 500]
-    for title, advice, roots, mark in UNREAD:
-        if (not roots or root in roots.split()) and re.search(mark, start):
+    for (title, advice, *_), mark in _possible(root):
+        if mark.search(start):
             why = "does not read yet" if advice == _FIELDWORK else "does not read as a treebank"
             return f"this looks like {title}, which Treewright {why}: {advice}"
     return None
+
+
+@lru_cache(16)
+def _possible(root: str | None) -> list[tuple[Unread, re.Pattern[str]]]:
+    """Those that a file with this root element, or with none, may be in."""
+    fitting = (one for one in UNREAD if not one.roots or root in one.roots.split())
+    return [(one, re.compile(one.mark)) for one in fitting]
 
 
 def unknown(head: str) -> str:

@@ -41,6 +41,7 @@ PROSE = {
     "a scene": "(ACT I)\n(SCENE II)\nANA: Good night, my lord.\n",
     "directions alone": "(Enter ANA) (aside)\n",
     "one direction": "(Enter ANA)\n",
+    "a notice": "******NOTICE******\nSee << the owl >> below.\n",
     "a noise": "(Laughter.)\n",
     "a transcript": "((door slams))\nA: so (.) we went there ((laughs))\n",
     "noises": "{laughs} well I do not know <cough>\n{long pause} maybe\n",
@@ -113,6 +114,10 @@ def test_anything_else_is_named_with_a_way_forward_unless_it_is_forced(kind, tmp
 )
 def test_the_smallest_trees_are_still_brackets(tree):
     assert detected(tree + "\n") == "penn"
+
+
+def test_a_heading_of_three_words_is_no_table():
+    assert detected("OSLO (NTB) -\n") == detected("Owls, part 2\n") == "text"
 
 
 def test_among_real_files_only_prose_is_plain_text(corpora):
