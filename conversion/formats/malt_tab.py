@@ -19,6 +19,8 @@ _SPACED = re.compile(r"\s*\S+ +(?:[A-Z][A-Z\d$_+-]+|[.,:])\s*")
 
 
 def detect(head: str) -> float:
+    if head.startswith("<?xml"):
+        return 0.0
     lines = [text for text in head[:20_000].split("\n")[:200] if text.strip()]
     cells = [[cell for cell in tables.split(text) if cell] for text in lines]
     # One line of three words may be a heading that ends in a dash or a number.

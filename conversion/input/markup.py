@@ -7,7 +7,7 @@ costs no other, files joined with `cat` are read, and memory stays constant.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
@@ -31,6 +31,7 @@ def escaped(text: str) -> str:
     return text.translate(_ESCAPES)
 
 
+@lru_cache(1)
 def root_of(head: str) -> str | None:
     """The name of the first element, if the text is XML. For detection."""
     prolog = _PROLOG.match(head)

@@ -14,6 +14,8 @@ _LINK = re.compile(r"([0-9]{1,6})([-?pPsS])([0-9]{1,6})(?:-([pPsS]))?")
 
 
 def detect(head: str) -> bool:
+    if head.startswith("<?xml"):
+        return False
     """Most of it, so that one bad link is named as such."""
     items = head.split()[:200]
     return 3 * sum(bool(_LINK.fullmatch(item)) for item in items) > 2 * len(items)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 
 from conversion.formats.brackets import labels, leaves
@@ -32,6 +33,7 @@ _AT_TOP = Edge(TOP)
 _ENOUGH_TO_TELL = 6
 
 
+@lru_cache(1)
 def first_leaves(head: str) -> list[str]:
     """The first words of a file, if it starts with a tree. For detection."""
     start = 0
