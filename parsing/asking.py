@@ -80,7 +80,7 @@ def _arcs(number: int, word: Word, forest: ArcForest, proposal: Proposal) -> lis
         )
         return [*now, *sorted(others[: SHOWN - len(now)], key=lambda arc: -arc[2])]
     # A decided word still shows what else it could be, in case of a change of mind.
-    others = (arc for arc in proposal.arcs[number - 1] if arc[:2] != (word.head, word.deprel))
+    others = [arc for arc in proposal.arcs[number - 1] if arc[:2] != (word.head, word.deprel)]
     return [(word.head or 0, word.deprel, 1.0), *others][:SHOWN]
 
 

@@ -12,6 +12,7 @@ from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, Annotation, Parse, ParseKind, Replay, Status
 from annotator.corpus.models import Progress, Sentence
+from annotator.corpus.turns import take_turn
 from annotator.jobs.work import Work
 from annotator.learning.at_once import load_model, parse_row
 from annotator.lexicon.current import added_words
@@ -84,6 +85,7 @@ class Reparser:
             # Short transactions: on SQLite, annotators wait for each.
             some = sentences[start : start + 100]
             with transaction.atomic():
+                take_turn(some[0].treebank_id)
                 Sentence.objects.bulk_update(some, ["unsure_words", "doubt"])
                 Parse.objects.filter(sentence__in=some, annotation=None).delete()
                 Parse.objects.bulk_create(parses[start : start + 100])
