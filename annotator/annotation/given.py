@@ -1,5 +1,7 @@
 """Offering a reading that someone gave a word for its other occurrences, before any training."""
 
+from collections import Counter
+
 from django.db.models import Q
 
 from annotator.annotation.access import hidden_from
@@ -41,10 +43,10 @@ def remember(opened: OpenSentence, old: Draft, new: Draft) -> None:
 
 def given_to(opened: OpenSentence, tree: Sentence) -> Given:
     """Return what the person, or gold that they may see, has given these forms, latest first."""
-    forms = {word.form.lower()[:_LONGEST_FORM] for word in tree.words}
+    forms = Counter(word.form.lower()[:_LONGEST_FORM] for word in tree.words)
     gold = Q(annotation__owner=None, annotation__status=Status.ACCEPTED)
     rows = list(
-        GivenReading.objects.filter(treebank=opened.sentence.treebank_id, form__in=forms)
+        GivenReading.objects.filter(treebank=opened.sentence.treebank_id, form__in=list(forms))
         .filter(Q(annotation__owner=opened.user) | gold, annotation__sentence__live=True)
         .order_by("-pk")
         .values_list("form", "reading", "annotation__owner", "annotation__sentence")[:_MOST_READ]
@@ -55,7 +57,8 @@ def given_to(opened: OpenSentence, tree: Sentence) -> Given:
     found: dict[str, list[Reading]] = {}
     for form, fields, _, sentence in rows:
         readings = found.setdefault(form, [])
-        if sentence not in hidden and Reading(*fields) not in readings:
+        itself = sentence == opened.sentence.pk and forms[form] == 1
+        if not (itself or sentence in hidden or Reading(*fields) in readings):
             readings.append(Reading(*fields))
     return found
 

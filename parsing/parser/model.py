@@ -108,5 +108,6 @@ class Model:
             data["crossing_cost"],
             Temperatures(**data["temperatures"]),
             data["held_out"],
-            data.get("root_labels", []),
+            # Version 0.1.0 did not note them.
+            data.get("root_labels", [one for one in tables["labels"] if one.lower() == "root"]),
         )
