@@ -1,9 +1,9 @@
 """Requests and replies are dataclasses; this makes their validation and their OpenAPI schema."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, is_dataclass, make_dataclass
 from functools import cache
-from typing import Any, TypeVar, cast
+from typing import IO, Any, TypeVar, cast
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
@@ -18,6 +18,12 @@ from api.errors import Refusal
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 _LARGEST = 2**31 - 1
+_BINARY = {"type": "string", "format": "binary"}
+_FILES = {"type": "array", "items": _BINARY}
+# Forms for `operation`.
+MAYBE_FILE = {"type": "object", "properties": {"file": _BINARY}}
+ONE_FILE = {**MAYBE_FILE, "required": ["file"]}
+FILES = {**ONE_FILE, "properties": {"file": _FILES}}
 
 
 @dataclass
@@ -79,19 +85,22 @@ def operation(
     gives: Any = None,
     *,
     body: type | None = None,
+    form: dict[str, Any] | None = None,
     query: type | None = None,
     status: int = 200,
+    refusals: dict[int, type] | None = None,
 ) -> Callable[[F], F]:
     """Describe a view's method: its stable operation id, and the dataclasses in and out."""
     if getattr(gives, "__origin__", None) is list:
         gives = shape(gives.__args__[0])(many=True)
     elif is_dataclass(gives):
         gives = shape(gives)
+    special = {code: shape(kind) for code, kind in (refusals or {}).items()}
     return extend_schema(
         operation_id=name,
-        request=shape(body) if body else None,
+        request=shape(body) if body else form and {"multipart/form-data": form},
         parameters=[shape(query)] if query else None,
-        responses={status if gives else 204: gives, "4XX": shape(Refusal)},
+        responses={status if gives else 204: gives, **special, "4XX": shape(Refusal)},
     )
 
 
@@ -101,6 +110,10 @@ def body_of(request: Request, kind: type[T]) -> T:
 
 def query_of(request: Request, kind: type[T]) -> T:
     return _validated(kind, {name: value for name, value in request.query_params.items() if value})
+
+
+def files_of(request: Request) -> Iterator[tuple[str, IO[bytes]]]:
+    return ((file.name or "file", file.file) for file in request.FILES.getlist("file") if file.file)
 
 
 def changes_of(request: Request, kind: type) -> dict[str, Any]:

@@ -15,8 +15,20 @@ from annotator.parallel.checkpoints import CheckpointInstance, Scoreboard, Scori
 from annotator.parallel.loading import LinkLayer
 from annotator.parallel.models import Checkpoint
 from annotator.parallel.studying import ParallelExample, Study, study
-from api.shapes import Paging, body_of, limited, operation, page_of, paged, query_of, reply, user_of
-from api.views.pairings import files_of, pairing_of, upload
+from api.shapes import (
+    ONE_FILE,
+    Paging,
+    body_of,
+    files_of,
+    limited,
+    operation,
+    page_of,
+    paged,
+    query_of,
+    reply,
+    user_of,
+)
+from api.views.pairings import pairing_of
 from treebank.alignment.checkpoints import instances
 from treebank.alignment.comparing import SHIFTS, Table
 
@@ -165,7 +177,7 @@ class CheckpointView(APIView):
 class SystemsView(APIView):
     parser_classes = (MultiPartParser,)
 
-    @upload("systems_create", 201, SystemName, NewSystem)
+    @operation("systems_create", SystemName, form=ONE_FILE, query=NewSystem, status=201)
     def post(self, request: Request, id: int) -> Response:
         """A system's output: a line for each sentence pair, or for each source sentence."""
         pairing, name = pairing_of(request, id), query_of(request, NewSystem).name

@@ -4,7 +4,6 @@ from typing import Any, Literal
 from django.http import HttpResponse
 from django.urls import path
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
 from rest_framework.parsers import JSONParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -17,17 +16,17 @@ from annotator.layers import actions, models, overview, studying, teamwork
 from annotator.layers.access import layers_of, treebank_for
 from annotator.projects.permissions import projects_of
 from annotator.spreadsheets import as_csv
-from api.errors import Refusal
 from api.shapes import (
+    MAYBE_FILE,
     Paging,
     body_of,
+    files_of,
     limited,
     operation,
     page_of,
     paged,
     query_of,
     reply,
-    shape,
     user_of,
 )
 from api.views import jobs
@@ -230,23 +229,12 @@ class SpanSheetView(APIView):
 class LayerImportView(APIView):
     parser_classes = (MultiPartParser, JSONParser)
 
-    @extend_schema(
-        operation_id="layers_import",
-        parameters=[shape(LayerImport)],
-        request={
-            "multipart/form-data": {
-                "type": "object",
-                "properties": {"file": {"type": "string", "format": "binary"}},
-            }
-        },
-        responses={202: shape(jobs.Job), "4XX": shape(Refusal)},
-    )
+    @operation("layers_import", jobs.Job, form=MAYBE_FILE, query=LayerImport, status=202)
     def post(self, request: Request, id: int) -> Response:
         """Each `file` becomes gold. With none, the treebank's own MISC column is read."""
         options = dict(vars(query_of(request, LayerImport)))
         user, layer, treebank = _within(request, id, options.pop("treebank"))
-        files: list[Any] = [(file.name, file) for file in request.FILES.getlist("file")]
-        job = actions.start_import(user, layer, treebank, files, **options)
+        job = actions.start_import(user, layer, treebank, files_of(request), **options)
         return reply(jobs.described(job), 202)
 
 

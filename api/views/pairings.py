@@ -1,10 +1,7 @@
-from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field
-from typing import IO
 
 from django.db.models import Count
 from django.urls import path
-from drf_spectacular.utils import extend_schema
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -18,18 +15,17 @@ from annotator.parallel.access import pairings_of, pairs_in
 from annotator.parallel.loading import LinkLayer, members
 from annotator.parallel.view import PairedSentence, paired_sentences
 from annotator.projects.permissions import Right, projects_of, rights_of, role_in
-from api.errors import Refusal
 from api.shapes import (
-    F,
+    ONE_FILE,
     Paging,
     body_of,
+    files_of,
     limited,
     operation,
     page_of,
     paged,
     query_of,
     reply,
-    shape,
     user_of,
 )
 from api.views.jobs import Job, described
@@ -143,22 +139,6 @@ class LinkAssignment:
 
 def pairing_of(request: Request, id: int) -> models.Pairing:
     return one(pairings_of(user_of(request)), id)
-
-
-def files_of(request: Request) -> Iterator[tuple[str, IO[bytes]]]:
-    return ((file.name or "file", file.file) for file in request.FILES.getlist("file") if file.file)
-
-
-def upload(name: str, status: int, gives: type, query: type) -> Callable[[F], F]:
-    """Like `operation`, for a form with a `file`."""
-    file = {"type": "string", "format": "binary"}
-    form = {"type": "object", "properties": {"file": file}, "required": ["file"]}
-    return extend_schema(
-        operation_id=name,
-        request={"multipart/form-data": form},
-        parameters=[shape(query)],
-        responses={status: shape(gives), "4XX": shape(Refusal)},
-    )
 
 
 def _described(request: Request, row: models.Pairing) -> Pairing:
@@ -289,7 +269,7 @@ class ProjectionView(APIView):
 class LinkImportView(APIView):
     parser_classes = (MultiPartParser,)
 
-    @upload("links_import", 202, Job, LinkImportOrder)
+    @operation("links_import", Job, form=ONE_FILE, query=LinkImportOrder, status=202)
     def post(self, request: Request, id: int) -> Response:
         """Import links as gold, or sentence pairs from TMX."""
         pairing, order = pairing_of(request, id), asdict(query_of(request, LinkImportOrder))

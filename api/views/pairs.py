@@ -2,7 +2,6 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from django.urls import path
-from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -16,18 +15,7 @@ from annotator.parallel.opened import OpenPair
 from annotator.parallel.steps import LinkStep, take_step
 from annotator.parallel.view import PairWorkspace, workspace
 from api.errors import Refusal, refuse
-from api.shapes import (
-    Paging,
-    body_of,
-    limited,
-    operation,
-    page_of,
-    paged,
-    query_of,
-    reply,
-    shape,
-    user_of,
-)
+from api.shapes import Paging, body_of, limited, operation, page_of, paged, query_of, reply, user_of
 from api.views.pairings import pairing_of
 
 
@@ -84,11 +72,7 @@ class PairView(APIView):
 
 
 class LinkStepsView(APIView):
-    @extend_schema(
-        operation_id="pairs_step",
-        request=shape(LinkStep),
-        responses={200: shape(PairWorkspace), 409: shape(LinkConflict), "4XX": shape(Refusal)},
-    )
+    @operation("pairs_step", PairWorkspace, body=LinkStep, refusals={409: LinkConflict})
     def post(self, request: Request, id: int) -> Response:
         """Change one's own links. A step sent again with the same `id` is applied once."""
         user = user_of(request)

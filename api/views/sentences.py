@@ -4,7 +4,6 @@ from typing import Literal
 
 from django.db.models import QuerySet
 from django.urls import path
-from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -24,7 +23,7 @@ from annotator.fetch import one
 from annotator.projects.permissions import projects_of
 from annotator.reports.selection import SentenceCriteria, Tier, select
 from api.errors import Refusal, refuse
-from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, shape, user_of
+from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
 from api.views.treebanks import treebank_of
 from parsing.forests.base import ContradictionError
 
@@ -178,15 +177,8 @@ class SentenceView(APIView):
 
 
 class StepsView(APIView):
-    @extend_schema(
-        operation_id="sentences_step",
-        request=shape(Step),
-        responses={
-            200: shape(view.Workspace),
-            409: shape(Conflict),
-            422: shape(Impossible),
-            "4XX": shape(Refusal),
-        },
+    @operation(
+        "sentences_step", view.Workspace, body=Step, refusals={409: Conflict, 422: Impossible}
     )
     def post(self, request: Request, id: int) -> Response:
         """Change one's own annotation. A step sent again with the same `id` is applied once."""

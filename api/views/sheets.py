@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.urls import path
-from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -17,7 +16,7 @@ from annotator.layers.opened import OpenSheet
 from annotator.layers.steps import MarkStep, take_step
 from annotator.layers.view import DocumentText, SheetWorkspace, document_text, workspace
 from api.errors import Refusal, refuse
-from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, shape, user_of
+from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
 from api.views.pairs import SendingBack
 
 
@@ -67,11 +66,7 @@ class SheetTextView(APIView):
 
 
 class MarkStepsView(APIView):
-    @extend_schema(
-        operation_id="sheets_step",
-        request=shape(MarkStep),
-        responses={200: shape(SheetWorkspace), 409: shape(MarkConflict), "4XX": shape(Refusal)},
-    )
+    @operation("sheets_step", SheetWorkspace, body=MarkStep, refusals={409: MarkConflict})
     def post(self, request: Request, id: int, document: int) -> Response:
         """Change one's own marks. A step sent again with the same `id` is applied once."""
         step = body_of(request, MarkStep)

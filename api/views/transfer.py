@@ -3,7 +3,6 @@ from dataclasses import asdict, dataclass
 from itertools import islice
 
 from django.urls import path
-from drf_spectacular.utils import extend_schema
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -15,8 +14,7 @@ from annotator.targets.access import recipe_of
 from annotator.transfer import actions
 from annotator.transfer.changes import ImportChange
 from annotator.transfer.preview import Preview, preview, unread
-from api.errors import Refusal
-from api.shapes import body_of, operation, query_of, reply, shape, user_of
+from api.shapes import FILES, body_of, files_of, operation, query_of, reply, user_of
 from api.views.jobs import Job, described
 from api.views.treebanks import treebank_of
 from conversion import formats, layers
@@ -26,7 +24,6 @@ from conversion.recipes.loading import from_text
 from conversion.report import Report
 from treebank.sentence import Sentence
 
-_FILES = {"type": "array", "items": {"type": "string", "format": "binary"}}
 _SAMPLE = 500
 
 
@@ -132,25 +129,12 @@ class FormatsView(APIView):
 class UploadsView(APIView):
     parser_classes = (MultiPartParser,)
 
-    @extend_schema(
-        operation_id="uploads_create",
-        request={
-            "multipart/form-data": {
-                "type": "object",
-                "properties": {"file": _FILES},
-                "required": ["file"],
-            }
-        },
-        parameters=[shape(Sending)],
-        responses={201: shape(Preview), "4XX": shape(Refusal)},
-    )
+    @operation("uploads_create", Preview, form=FILES, query=Sending, status=201)
     def post(self, request: Request, id: int) -> Response:
         """Store files and preview them. Nothing is imported yet."""
         treebank = treebank_of(request, id)
-        sent = request.FILES.getlist("file")
-        files = ((file.name or "file", file.file) for file in sent if file.file)
         describe = preview if query_of(request, Sending).preview else unread
-        return reply(describe(actions.receive(user_of(request), treebank, files)), 201)
+        return reply(describe(actions.receive(user_of(request), treebank, files_of(request))), 201)
 
 
 class UploadView(APIView):

@@ -3,7 +3,6 @@ from datetime import datetime
 
 from django.db.models import Q
 from django.urls import path
-from drf_spectacular.utils import extend_schema
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -16,7 +15,17 @@ from annotator.fetch import one
 from annotator.jobs import models
 from annotator.projects.permissions import Right, projects_of, require, require_administrator
 from annotator.upkeep import anonymising, deleted, state
-from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
+from api.shapes import (
+    MAYBE_FILE,
+    Paging,
+    body_of,
+    operation,
+    page_of,
+    paged,
+    query_of,
+    reply,
+    user_of,
+)
 from api.views.jobs import Job, described
 
 _JOBS_LISTED = 50
@@ -105,15 +114,7 @@ class ProjectExportView(APIView):
 class ProjectImportView(APIView):
     parser_classes = (MultiPartParser,)
 
-    @extend_schema(
-        request={
-            "multipart/form-data": {
-                "type": "object",
-                "properties": {"file": {"type": "string", "format": "binary"}},
-            }
-        }
-    )
-    @operation("projects_import", Job, status=202)
+    @operation("projects_import", Job, form=MAYBE_FILE, status=202)
     def post(self, request: Request) -> Response:
         require_administrator(user_of(request))
         if (file := request.FILES.get("file")) is None:

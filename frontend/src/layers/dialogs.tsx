@@ -1,9 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { membersQuery, useSession } from "../api/queries";
+import { useSession } from "../api/queries";
 import { JobFile, JobProgress, unfinished, useJob } from "../jobs/JobProgress";
 import { Problems } from "../jobs/Problems";
+import { AssignItems, useAnnotators } from "../team/AssignItems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
 import { Field, Form, FormDialog, Option, Select, type Values } from "../ui/Form";
@@ -13,13 +14,10 @@ import type { LayerContext } from "./queries";
 type Props = LayerContext & { onClose: () => void };
 type Job = Schema["Job"];
 
-const useAnnotators = ({ project }: Schema["Treebank"]) =>
-  useQuery(membersQuery(project.id)).data?.filter(({ role }) => role !== "reader") ?? [];
-
 /** The gold, one's own marks and, for a reviewer, anyone's. */
 export function AnnotatorOptions({ treebank }: { treebank: Schema["Treebank"] }) {
   const me = useSession()?.account?.id;
-  const others = useAnnotators(treebank).filter(
+  const others = useAnnotators(treebank.project.id).filter(
     ({ person }) => person !== me && treebank.rights.includes("review"),
   );
   return (
@@ -35,62 +33,20 @@ export function AnnotatorOptions({ treebank }: { treebank: Schema["Treebank"] })
   );
 }
 
-export function AssignDialog({
-  layer,
-  treebank,
-  documents,
-  onClose,
-}: Props & { documents: Schema["SheetRow"][] }) {
-  const members = useAnnotators(treebank);
-  const order = (value: Values) => ({
-    treebank: treebank.id,
-    people: members.flatMap(({ person }) => (value(String(person)) ? [person] : [])),
-    copies: Number(value("copies")),
-    count: Number(value("count")) || null,
-    documents: documents.map(({ document }) => document),
-    hide_suggestions: Boolean(value("unaided")),
-  });
+export function AssignDialog(props: Props & { documents: Schema["SheetRow"][] }) {
+  const { layer, treebank, documents, onClose } = props;
+  const within = { treebank: treebank.id, documents: documents.map(({ document }) => document) };
   return (
-    <FormDialog
-      title={`Assign ${listed(documents.map(({ name }) => name)) || "documents"}`}
-      submit="Assign"
+    <AssignItems
+      project={treebank.project.id}
+      noun="document"
+      chosen={listed(documents.map(({ name }) => name))}
       onClose={onClose}
-      action={(value) =>
-        call(api.POST("/api/v1/layers/{id}/documents/", { ...byId(layer.id), body: order(value) }))
-      }
-    >
-      <fieldset className="options">
-        <legend>To</legend>
-        {members.map((one) => (
-          <Option
-            key={one.person}
-            type="checkbox"
-            name={String(one.person)}
-            label={one.name || one.username}
-          />
-        ))}
-      </fieldset>
-      <div className="columns">
-        <Field
-          label="People for each document"
-          name="copies"
-          type="number"
-          min={1}
-          defaultValue={1}
-          hint="Two or more work blind."
-        />
-        {!documents.length && (
-          <Field
-            label="How many documents"
-            name="count"
-            type="number"
-            min={1}
-            placeholder="All that are free"
-          />
-        )}
-      </div>
-      <Option type="checkbox" name="unaided" label="Hide proposals and suggestions" />
-    </FormDialog>
+      assign={(order, count) => {
+        const body = { ...order, ...within, count };
+        return call(api.POST("/api/v1/layers/{id}/documents/", { ...byId(layer.id), body }));
+      }}
+    />
   );
 }
 

@@ -2,14 +2,17 @@ import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, call } from "../api/client";
-import { membersQuery, useAction } from "../api/queries";
+import { useAction } from "../api/queries";
+import { AssignItems } from "../team/AssignItems";
 import { Bar, Empty, Loaded, Notice } from "../ui/feedback";
-import { Field, FormDialog, Option } from "../ui/Form";
+import { numeric, Table, wide } from "../ui/Table";
 import { counted, decimal, listed, number } from "../ui/words";
 import { usePairing } from "./queries";
 
+const SCORES = ["Pairs", "Identical", "F-score", "With kinds of link", "Kappa"];
+
 export function Component() {
-  const { id, rights, stages } = usePairing();
+  const { id, project, rights, stages } = usePairing();
   const [assigning, setAssigning] = useState(false);
   const [manages, reviews] = [rights.includes("manage"), rights.includes("review")];
   const shares = useQuery({
@@ -82,93 +85,38 @@ export function Component() {
       {scores && scores.length > 0 && (
         <>
           <h2>Agreement on what was first handed in</h2>
-          <table className="card">
-            <thead>
-              <tr>
-                <th className="wide">People</th>
-                {["Pairs", "Identical", "F-score", "With kinds of link", "Kappa"].map((name) => (
-                  <th key={name} className="number">
-                    {name}
-                  </th>
+          <Table columns={[wide("People"), ...SCORES.map(numeric)]}>
+            {scores.map((row, i) => (
+              <tr key={i}>
+                <td>{listed(row.people)}</td>
+                {[
+                  number(row.pairs),
+                  number(row.identical),
+                  decimal(row.f_score),
+                  decimal(row.f_score_with_kind),
+                  decimal(row.kappa, 3),
+                ].map((figure, n) => (
+                  <td key={n} className="number">
+                    {figure}
+                  </td>
                 ))}
               </tr>
-            </thead>
-            <tbody>
-              {scores.map((row, i) => (
-                <tr key={i}>
-                  <td>{listed(row.people)}</td>
-                  {[
-                    number(row.pairs),
-                    number(row.identical),
-                    decimal(row.f_score),
-                    decimal(row.f_score_with_kind),
-                    decimal(row.kappa, 3),
-                  ].map((figure, n) => (
-                    <td key={n} className="number">
-                      {figure}
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+            ))}
+          </Table>
         </>
       )}
-      {assigning && <AssignDialog onClose={() => setAssigning(false)} />}
+      {assigning && (
+        <AssignItems
+          project={project}
+          noun="pair"
+          onClose={() => setAssigning(false)}
+          assign={(order, pairs) =>
+            call(
+              api.POST("/api/v1/pairings/{id}/shares/", { ...byId(id), body: { ...order, pairs } }),
+            )
+          }
+        />
+      )}
     </>
-  );
-}
-
-function AssignDialog({ onClose }: { onClose: () => void }) {
-  const { id, project } = usePairing();
-  const members = (useQuery(membersQuery(project)).data ?? []).filter(
-    ({ role }) => role !== "reader",
-  );
-  return (
-    <FormDialog
-      title="Assign pairs"
-      submit="Assign"
-      onClose={onClose}
-      action={(value) =>
-        call(
-          api.POST("/api/v1/pairings/{id}/shares/", {
-            ...byId(id),
-            body: {
-              people: members
-                .map(({ person }) => person)
-                .filter((person) => value(`person ${person}`)),
-              copies: Number(value("copies")),
-              pairs: Number(value("pairs")) || null,
-              hide_suggestions: Boolean(value("hide")),
-            },
-          }),
-        )
-      }
-    >
-      <fieldset className="options">
-        <legend>People</legend>
-        {members.map(({ person, name, username }) => (
-          <Option key={person} type="checkbox" name={`person ${person}`} label={name || username} />
-        ))}
-      </fieldset>
-      <div className="columns">
-        <Field
-          label="How many pairs"
-          name="pairs"
-          type="number"
-          min={1}
-          placeholder="All that are free"
-        />
-        <Field
-          label="People for each pair"
-          name="copies"
-          type="number"
-          min={1}
-          defaultValue={1}
-          hint="Two or more work blind."
-        />
-      </div>
-      <Option type="checkbox" name="hide" label="Hide the aligner's suggestions" />
-    </FormDialog>
   );
 }
