@@ -9,6 +9,7 @@ import { Count } from "../ui/Count";
 import { Loaded, Notice } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
+import { numeric, Table } from "../ui/Table";
 import { capital, number } from "../ui/words";
 import { Changes } from "./Changes";
 import { Checks } from "./Checks";
@@ -110,30 +111,18 @@ function Contents({ contents }: { contents: Schema["ReleaseContents"] }) {
           {capital(remark)}.
         </Notice>
       ))}
-      <table className="card">
-        <thead>
-          <tr>
-            <th>Part</th>
+      <Table columns={["Part", ...sizes.map((size) => numeric(SIZES[size]))]}>
+        {[...parts, undefined].map((part) => (
+          <tr key={part?.part ?? ""} style={{ fontWeight: part ? undefined : 600 }}>
+            <td>{capital(part?.part ?? "all")}</td>
             {sizes.map((size) => (
-              <th key={size} className="number">
-                {SIZES[size]}
-              </th>
+              <td key={size} className="number">
+                {number(part ? part[size] : sum(size))}
+              </td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {[...parts, undefined].map((part) => (
-            <tr key={part?.part ?? ""} style={{ fontWeight: part ? undefined : 600 }}>
-              <td>{capital(part?.part ?? "all")}</td>
-              {sizes.map((size) => (
-                <td key={size} className="number">
-                  {number(part ? part[size] : sum(size))}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       <section className="card padded stack tight">
         <h3>{folder}</h3>
         <p className="row wrap">

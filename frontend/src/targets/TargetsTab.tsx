@@ -9,6 +9,7 @@ import { RecipeOptions } from "../transfer/RecipeOptions";
 import { Empty, Loaded } from "../ui/feedback";
 import { Field, FormDialog, Select } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
+import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 
 type Target = Schema["Target"];
 type Doing = ["export" | "rename" | "delete", Target] | ["new"] | [];
@@ -48,32 +49,22 @@ export function TargetsTab() {
                 <p className="grow">{about}</p>
                 {add}
               </div>
-              <table className="card">
-                <thead>
-                  <tr>
-                    <th>View</th>
-                    <th className="wide">Steps</th>
-                    <th className="number">Version</th>
-                    <th aria-label="Actions" />
+              <Table columns={["View", wide("Steps"), numeric("Version"), ACTIONS]}>
+                {rows.map((row) => (
+                  <tr key={row.id}>
+                    <td className="nowrap">
+                      <Link to={`/targets/${row.id}`}>{row.name}</Link>
+                    </td>
+                    <td className="muted">{steps(row)}</td>
+                    <td className="number">{row.revision}</td>
+                    <td className="actions">
+                      {tool("export", row, Download)}
+                      {manages && tool("rename", row, Pencil)}
+                      {manages && tool("delete", row, Trash2)}
+                    </td>
                   </tr>
-                </thead>
-                <tbody>
-                  {rows.map((row) => (
-                    <tr key={row.id}>
-                      <td className="nowrap">
-                        <Link to={`/targets/${row.id}`}>{row.name}</Link>
-                      </td>
-                      <td className="muted">{steps(row)}</td>
-                      <td className="number">{row.revision}</td>
-                      <td className="actions">
-                        {tool("export", row, Download)}
-                        {manages && tool("rename", row, Pencil)}
-                        {manages && tool("delete", row, Trash2)}
-                      </td>
-                    </tr>
-                  ))}
-                </tbody>
-              </table>
+                ))}
+              </Table>
             </>
           ) : (
             <Empty title="No target views yet" actions={add}>

@@ -3,6 +3,7 @@ import { api, byId, call, type Schema } from "../api/client";
 import { parserQuery, useAction } from "../api/queries";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useTreebank } from "../ui/hooks";
+import { numeric, Table } from "../ui/Table";
 import { counted, duration, number, when } from "../ui/words";
 import { OutsideParsers } from "./OutsideParsers";
 
@@ -62,36 +63,29 @@ export function ParserTab() {
 function Versions({ versions }: { versions: Schema["ParserVersion"][] }) {
   return (
     <>
-      <table className="card">
-        <thead>
-          <tr>
-            <th>Version</th>
-            <th>Trained</th>
-            {["Trees", "Words", "Took", "UPOS", "UAS", "LAS", "Words tested"].map((name) => (
-              <th key={name} className="number">
-                {name}
-              </th>
+      <Table
+        columns={[
+          "Version",
+          "Trained",
+          ...["Trees", "Words", "Took", "UPOS", "UAS", "LAS", "Words tested"].map(numeric),
+        ]}
+      >
+        {versions.map(({ held_out, ...version }) => (
+          <tr key={version.number}>
+            <td>Parser {version.number}</td>
+            <td className="muted">{when(version.created_at)}</td>
+            <td className="number">{number(version.sentences)}</td>
+            <td className="number">{number(version.words)}</td>
+            <td className="number">{duration(version.seconds)}</td>
+            {(["upos", "uas", "las"] as const).map((measure) => (
+              <td key={measure} className="number">
+                {held_out?.[measure].toFixed(1) ?? "–"}
+              </td>
             ))}
+            <td className="number muted">{held_out ? number(held_out.words) : "–"}</td>
           </tr>
-        </thead>
-        <tbody>
-          {versions.map(({ held_out, ...version }) => (
-            <tr key={version.number}>
-              <td>Parser {version.number}</td>
-              <td className="muted">{when(version.created_at)}</td>
-              <td className="number">{number(version.sentences)}</td>
-              <td className="number">{number(version.words)}</td>
-              <td className="number">{duration(version.seconds)}</td>
-              {(["upos", "uas", "las"] as const).map((measure) => (
-                <td key={measure} className="number">
-                  {held_out?.[measure].toFixed(1) ?? "–"}
-                </td>
-              ))}
-              <td className="number muted">{held_out ? number(held_out.words) : "–"}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       <p className="muted small-text">
         Scores are percentages of words with the right part of speech (UPOS), head (UAS), and head
         and label (LAS), on gold that the parser had not yet learnt from. With few words tested,

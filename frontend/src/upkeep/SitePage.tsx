@@ -7,6 +7,7 @@ import { JobRow } from "../jobs/JobsTab";
 import { Loaded, Notice, Spinner } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
 import { Heading, PageFrame } from "../ui/PageFrame";
+import { numeric, Table, wide } from "../ui/Table";
 import { counted, number, when } from "../ui/words";
 import { Accounts } from "./Accounts";
 
@@ -41,33 +42,26 @@ export function Component() {
         {(found) => (
           <>
             <Parts state={found} />
-            <table className="card">
-              <thead>
-                <tr>
-                  <th className="wide">Queue</th>
-                  {["Parts running", "Waiting for a worker", "Waiting their turn", "Oldest"].map(
-                    (name) => (
-                      <th key={name} className="number">
-                        {name}
-                      </th>
-                    ),
-                  )}
+            <Table
+              columns={[
+                wide("Queue"),
+                ...["Parts running", "Waiting for a worker", "Waiting their turn", "Oldest"].map(
+                  numeric,
+                ),
+              ]}
+            >
+              {found.queues.map(({ name, running, waiting, held_back, oldest }) => (
+                <tr key={name}>
+                  <td>{QUEUES[name]}</td>
+                  {[running, waiting, held_back].map((count, place) => (
+                    <td key={place} className="number">
+                      {number(count)}
+                    </td>
+                  ))}
+                  <td className="number nowrap">{oldest ? when(oldest) : "–"}</td>
                 </tr>
-              </thead>
-              <tbody>
-                {found.queues.map(({ name, running, waiting, held_back, oldest }) => (
-                  <tr key={name}>
-                    <td>{QUEUES[name]}</td>
-                    {[running, waiting, held_back].map((count, place) => (
-                      <td key={place} className="number">
-                        {number(count)}
-                      </td>
-                    ))}
-                    <td className="number nowrap">{oldest ? when(oldest) : "–"}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
+              ))}
+            </Table>
             <h2>Jobs that are under way, have failed, or concern whole projects</h2>
             {found.jobs.length ? (
               <ul className="card list">
