@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import product
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
@@ -71,9 +72,9 @@ class Lemmatiser:
         endings: Mapping[str, Rule] | None = None,
         attested: Iterable[Attested] = (),
     ) -> None:
-        self.words, self.endings = dict(words or {}), dict(endings or {})
+        self._words, self._endings = dict(words or {}), dict(endings or {})
         self.attested = list(attested)
-        for key, lemma in self.words.items():
+        for key, lemma in self._words.items():
             form, upos, *feats = key.split("\t")
             if feats:
                 tag = Tag(upos, UNSET, feats[0])
@@ -96,6 +97,27 @@ class Lemmatiser:
                 for (form, lemma, tag), times in counts.items()
             )
         )
+
+    @property
+    def words(self) -> dict[str, str]:
+        """The commonest lemma of each form and tag, in the table that version 0.1.0 had."""
+        counts: dict[str, Counter[str]] = defaultdict(Counter)
+        for form, lemma, tag, times, _ in self.attested:
+            for spelling, analysis in product({form, form.lower()}, _analyses(tag)):
+                if lemma != UNSET:
+                    counts[f"{spelling}\t{analysis}"][lemma] += times
+        return self._words or {key: found.most_common(1)[0][0] for key, found in counts.items()}
+
+    @property
+    def endings(self) -> dict[str, Rule]:
+        """The commonest rule for each tag and ending, in the table that version 0.1.0 had."""
+        counts: dict[str, Counter[Rule]] = defaultdict(Counter)
+        for form, lemma, tag, _, rule in self.attested:
+            sizes = range(min(_LONGEST_ENDING, len(form) - 1) + 1)
+            for analysis, size in product(_analyses(tag), sizes if lemma != UNSET else ()):
+                ending = form[len(form) - size :].lower()
+                counts[f"{analysis}\t{form[:1].isupper():d}{ending}"][rule] += 1
+        return self._endings or {key: found.most_common(1)[0][0] for key, found in counts.items()}
 
     def to_json(self) -> dict[str, Any]:
         tags = list(dict.fromkeys(entry.tag for entry in self.attested))
@@ -177,6 +199,10 @@ class Lemmatiser:
                         found[tag.upos, None, case][rule] += 1
                         found[tag.upos, tag.feats, case][rule] += 1
         return found
+
+
+def _analyses(tag: Tag) -> tuple[str, str]:
+    return f"{tag.upos}\t{tag.feats}", tag.upos
 
 
 def _mixed(prior: dict[str, float], counts: Counter[str], strength: float) -> dict[str, float]:

@@ -91,3 +91,9 @@ def test_whole_words_take_fewer_actions_than_there_are_wrong_fields(model, unsee
         0 < figures["actions"] == figures["reading_actions"] + figures["arc_actions"] < 0.6 * wrong
     )
     assert figures["readings_offered_top5"] > 60
+
+
+def test_a_new_lemmatiser_still_shows_the_tables_of_the_first_release():
+    lemmatiser = Lemmatiser.learn([Word("Boats", "boat", "NOUN", feats="Number=Plur")])
+    assert lemmatiser.words["boats\tNOUN"] == lemmatiser.words["Boats\tNOUN\tNumber=Plur"] == "boat"
+    assert lemmatiser.endings["NOUN\t1ts"].apply("Nets") == "net"
