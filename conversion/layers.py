@@ -150,7 +150,8 @@ def watched(sentences: Iterable[Sentence], format: Format, report: Report) -> It
                 lost[name] += 1
         for key, kept in (sentence.attributes or {}).items():
             origin, _, part = key.partition(":")
-            if part in ("head", "extra", "titles", "graph") and not format.name.startswith(origin):
+            own = format.name.startswith(origin) or (format.name, origin) == ("psd", "penn")
+            if part in ("head", "extra", "titles", "graph") and not own:
                 element = re.match(r"<[\w:.-]+", kept) if part == "extra" else None
                 what = f"{element[0]}> elements" if element else "header or notes"
                 report.warn(f"the {what} of the {origin} file were dropped")

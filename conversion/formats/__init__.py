@@ -15,7 +15,8 @@ from treebank.errors import InputError, TreewrightError
 
 NAMES = (
     "conllu", "conllx", "conll2008", "conll2009", "malt-xml", "malt-tab", "tiger-xml", "tiger2",
-    "negra", "negra3", "penn", "discbracket", "alpino", "agdt", "lines-xml", "proiel", "text",
+    "negra", "negra3", "penn", "psd", "discbracket", "alpino", "agdt", "lines-xml", "proiel",
+    "text",
 )  # fmt: skip
 _DOCUMENTS = ("docx", "odt", "html", "epub", "pdf")
 READ_ONLY = (

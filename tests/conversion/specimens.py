@@ -117,6 +117,10 @@ SPECIMENS = {
         "( (S\n    (NP-SBJ-1 (NNP @W) )\n    (VP (VBD was)\n      (VP (VBN fêted)\n"
         "        (NP (-NONE- *-1) )\n        (PP-LOC=2 (-LRB- -LRB-) (IN here) )))\n    (. .) ))\n"
     ),
+    "psd": _file(
+        "( (IP-MAT (NP-SBJ (NPR-N @W-nafn))\n\t  (VBDI sá-sjá)\n"
+        "\t  (NP-OB1 (N-A fugl$-fugl) (D-A $inn-hinn))\n\t  (. .-.)) (ID SAGA,.@N))\n\n"
+    ),
     "discbracket": _file("(S (VP (VVPP 0=Gehört) (PIS 3=nichts)) (VAFIN 1=hat) (NE 2=@W))\n"),
     "alpino": _file(
         '<alpino_ds version="1.3">\n<node begin="0" end="3" id="0" cat="top" rel="top">\n'
@@ -204,6 +208,7 @@ SPOILED = {
         ("(VBD was)", "(VBD was", "1 \\( never closed"),
         ("(VBD was)", "(VBD was))))", "3 \\) too many"),
     ],
+    "psd": [("(VBDI sá-sjá)", "(VBDI sá-sjá", "1 \\( never closed")],
     "discbracket": [
         ("3=nichts", "2=nichts", "each used once"),
         ("1=hat)", "1=hat", "never closed"),

@@ -6,7 +6,7 @@ import re
 from itertools import islice
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from conversion import formats, layers
@@ -61,6 +61,7 @@ def test_any_converts_to_any_and_names_what_it_drops(name, target):
         ("penn", "negra3"),
         ("tiger2", "negra3"),
         ("tiger2", "penn"),
+        ("tiger2", "psd"),
         ("tiger2", "discbracket"),
     ):
         assert [[w.form for w in s.words] for s in after] == [
@@ -85,6 +86,8 @@ def test_any_converts_to_any_and_names_what_it_drops(name, target):
 @given(st.lists(generated.sentences(), min_size=1, max_size=2))
 def test_generated_trees_come_back(name, sentences):
     holds = formats.by_name(name).holds
+    # Where a hyphen joins a word to its lemma, others can be misread: see test_psd.py.
+    assume(name != "psd" or not any("-" in w.form for s in sentences for w in s.words))
     back = read_text(written(sentences, name), name)
     for sentence in sentences:
         if sentence.phrases and "crossing" not in holds:

@@ -23,6 +23,7 @@ _IN_PLACE: dict[EditKind, Callable[[Sentence, Edit], str]] = {
     "add_secondary": phrases.add_secondary,
     "remove_secondary": phrases.remove_secondary,
     "trace": phrases.add_trace,
+    "coindex": phrases.coindex,
 }
 _OF_WORDS: dict[EditKind, Callable[[Sentence, Edit], tuple[WordMap, str]]] = {
     "split": tokens.split,

@@ -11,7 +11,7 @@ EditKind = Literal[
     "add_enhanced", "remove_enhanced", "copy_basic", "add_empty", "remove_empty",
     "split", "merge", "insert", "delete", "multiword", "dissolve",
     "group", "ungroup", "move", "category", "function", "attributes",
-    "add_secondary", "remove_secondary", "trace",
+    "add_secondary", "remove_secondary", "trace", "coindex",
 ]  # fmt: skip
 _LONGEST = 2000
 
@@ -48,7 +48,8 @@ class Edit:
     | move | nodes; target: the new mother, 0 for the top |
     | attributes | nodes: one phrase; value: like `a=1|b=2` |
     | add_secondary, remove_secondary | nodes: one; target: the further mother; value: the label |
-    | trace | nodes: the mother; target: the word that it follows; value: such as `*T*-1` |
+    | trace | nodes: the mother; target: the word that it follows; value: `*T*-1`, `NP *con*` |
+    | coindex | nodes: phrases and traces |
 
     Words are numbered from 1, and phrases are negative.
     """

@@ -3,12 +3,17 @@
 frontend/src/editor/phrases.ts shows the same effects before the server has answered.
 """
 
+import re
+
 from treebank.continuity import pin_traces
 from treebank.editing.edit import Edit, EditError, one_line, one_word, place_of, quoted
 from treebank.phrases import TOP, Edge, Phrase, PhraseGraph, SecondaryEdge
 from treebank.sentence import UNSET, Sentence, pairs
 
 _TRACE = "-NONE-"
+_INDEX = re.compile(r"-(\d{1,9})$")
+# In the historical corpora, only these carry their index themselves: `(NP *T*-1)`, but `(NP-1 0)`.
+_OF_MOVEMENT = re.compile(r"\*((T|ICH|CL)\*)?")
 
 
 def _chosen(
@@ -141,7 +146,60 @@ def remove_secondary(sentence: Sentence, edit: Edit) -> str:
 
 
 def add_trace(sentence: Sentence, edit: Edit) -> str:
+    """Labels may stand before the trace, as in `NP-SBJ *con*` and `NP-SBJ -NONE- *`."""
     graph, (mother, *_) = _chosen(sentence, edit, phrases=True)
-    text, after = one_word(one_line(edit.value, "a trace")), place_of(sentence, edit)
-    _new(graph, Phrase(_TRACE, trace=text, after=after), _mother(graph, mother))
+    *labels, text = one_line(edit.value, "a trace").split()
+    node, after = _mother(graph, mother), place_of(sentence, edit)
+    if len(labels) > 2:
+        raise EditError("write a trace like *T*, like NP-SBJ *con*, or like NP-SBJ -NONE- *")
+    for label in labels or [_TRACE]:
+        category, _, function = (label, "", "") if label[0] == "-" else label.partition("-")
+        above, node = node, _new(graph, Phrase(category), node)
+        graph.edges[node] = Edge(above, function or UNSET)
+        if index := _INDEX.search(f"-{function}"):
+            graph.nodes[node].attributes = {"index": index[1]}
+            graph.edges[node] = Edge(above, function.removesuffix(index[1])[:-1] or UNSET)
+    graph.nodes[node].trace, graph.nodes[node].after = text, after
     return f"put the trace {text} into {_named(sentence, mother)}"
+
+
+def coindex(sentence: Sentence, edit: Edit) -> str:
+    """Done again, it makes the last phrase a gapped one (`=1`), and then takes the index away."""
+    graph, nodes = _chosen(sentence, edit, phrases=True)
+    phrases = [graph.nodes[node] for node in nodes]
+    own, last = [_index_of(phrase) for phrase in phrases], phrases[-1]
+    names = " and ".join(_named(sentence, node) for node in nodes[:3])
+    if len(phrases) == 1 and not own[0]:
+        raise EditError("mark two phrases or traces to coindex them")
+    if len(set(own)) > 1 or not own[0]:
+        fresh = 1 + max(int(_index_of(phrase) or 0) for phrase in graph.nodes.values())
+        for phrase, index in zip(phrases, own, strict=True):
+            if index != (shared := next(filter(None, own), str(fresh))):
+                _set_index(phrase, shared)
+        return f"coindexed {names}"
+    if phrases[1:] and all(p.trace is None and "gap" not in (p.attributes or ()) for p in phrases):
+        _set_index(last, own[0], "gap")
+        return f"marked gapping between {names}"
+    for phrase in phrases:
+        _set_index(phrase, "")
+    return f"took the index off {names}"
+
+
+def _index_of(phrase: Phrase) -> str:
+    given, in_trace = phrase.attributes or {}, _INDEX.search(phrase.trace or "")
+    index = in_trace[1] if in_trace else given.get("index") or given.get("gap", "")
+    return index if _INDEX.fullmatch(f"-{index}") else ""
+
+
+def _set_index(phrase: Phrase, index: str, name: str = "index") -> None:
+    kept = {k: v for k, v in (phrase.attributes or {}).items() if k not in ("index", "gap")}
+    phrase.trace = phrase.trace and _INDEX.sub("", phrase.trace)
+    if (
+        index
+        and phrase.trace
+        and (phrase.category == _TRACE or _OF_MOVEMENT.fullmatch(phrase.trace))
+    ):
+        phrase.trace += f"-{index}"
+    elif index:
+        kept[name] = index
+    phrase.attributes = kept or None

@@ -6,8 +6,24 @@ from conversion.formats.brackets import labels
 from conversion.formats.terminals import unspaced
 from conversion.formats.xml_files import kept, tag_of
 from conversion.report import Report
+from treebank.continuity import continuous
 from treebank.phrases import TOP, PhraseGraph
 from treebank.sentence import Sentence
+
+
+def without_crossing(sentence: Sentence, number: int, report: Report) -> PhraseGraph:
+    """Return the phrases of a file's `number`th sentence as brackets can hold them."""
+    graph, lowered, raised = continuous(sentence.phrases or PhraseGraph(), len(sentence.words))
+    where = f"sentence {sentence.id or number}"
+    if lowered:
+        cause = "unattached punctuation or words were put into the phrase around them"
+        report.warn(f"{where}: {cause}", kind=cause)
+    if raised:
+        node = raised[0]
+        name = sentence.words[node - 1].form if node > 0 else graph.nodes[node].category
+        cause = "was moved up out of its phrase, so that no branches cross"
+        report.warn(f"{where}: “{name}” {cause}", kind=cause)
+    return graph
 
 
 def bracketed(
