@@ -5380,6 +5380,61 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/discriminants/:
+    get:
+      operationId: sentences_discriminants
+      description: Those that split the trees which one's decisions leave, or the
+        analyses of one span.
+      parameters:
+      - in: query
+        name: distinct
+        schema:
+          type: boolean
+      - in: query
+        name: family
+        schema:
+          type: string
+      - in: query
+        name: first
+        schema:
+          type: integer
+          nullable: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: last
+        schema:
+          type: integer
+          nullable: true
+      - in: query
+        name: most
+        schema:
+          type: integer
+      - in: query
+        name: text
+        schema:
+          type: string
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Discriminants'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/sentences/{id}/example/:
     post:
       operationId: search_by_example
@@ -7677,8 +7732,8 @@ paths:
   /api/v1/treebanks/{id}/grammar/lexical-types/:
     post:
       operationId: grammar_lexical_types
-      description: Take the entries' types from an uploaded TDL lexicon or table,
-        for later imports.
+      description: Take the entries' types from an uploaded lexicon, for earlier profiles
+        and later ones.
       parameters:
       - in: path
         name: id
@@ -7852,6 +7907,66 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Inventory'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/joined-lemmas/:
+    get:
+      operationId: joined_lemmas
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JoinedLemmas'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: joined_lemmas_split
+      description: Split `form-lemma` leaves in everyone's trees or, with `undo`,
+        join them again.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LemmaOrder'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
           description: ''
         4XX:
           content:
@@ -9421,6 +9536,10 @@ components:
             $ref: '#/components/schemas/FindingView'
         can_undo:
           type: boolean
+        forest:
+          allOf:
+          - $ref: '#/components/schemas/InForest'
+          nullable: true
       required:
       - can_undo
       - decided_by
@@ -9568,6 +9687,13 @@ components:
           nullable: true
         value:
           type: string
+        claims:
+          type: array
+          items:
+            $ref: '#/components/schemas/Choice'
+        trees:
+          type: string
+          nullable: true
       required:
       - current
       - head
@@ -9990,6 +10116,7 @@ components:
       description: |-
         For a span, `word` is its first word and `head` its last; `more` are its further parts.
 
+        A `constituent` without a value is one of any category.
         A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
         A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
       properties:
@@ -10408,8 +10535,10 @@ components:
           - misc
           - comment
           - reading
+          - discriminant
+          - repair
           type: string
-          x-spec-enum-id: 2823e481b51ca014
+          x-spec-enum-id: 1eaebf28ef1af43f
         words:
           type: array
           items:
@@ -10420,11 +10549,30 @@ components:
             $ref: '#/components/schemas/Answer'
         settled:
           type: boolean
+        about:
+          type: string
+        implied:
+          type: boolean
       required:
       - kind
       - options
       - settled
       - words
+    Discriminants:
+      type: object
+      properties:
+        total:
+          type: integer
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ForestQuestion'
+        constituent_in:
+          type: string
+          nullable: true
+      required:
+      - questions
+      - total
     Dismissal:
       type: object
       properties:
@@ -10678,7 +10826,8 @@ components:
         | move | nodes; target: the new mother, 0 for the top |
         | attributes | nodes: one phrase; value: like `a=1|b=2` |
         | add_secondary, remove_secondary | nodes: one; target: the further mother; value: the label |
-        | trace | nodes: the mother; target: the word that it follows; value: such as `*T*-1` |
+        | trace | nodes: the mother; target: the word that it follows; value: `*T*-1`, `NP *con*` |
+        | coindex | nodes: phrases and traces |
 
         Words are numbered from 1, and phrases are negative.
       properties:
@@ -10707,8 +10856,9 @@ components:
           - add_secondary
           - remove_secondary
           - trace
+          - coindex
           type: string
-          x-spec-enum-id: 98cf18a61f4d9395
+          x-spec-enum-id: d2d076b24f8f5d54
         nodes:
           type: array
           items:
@@ -11354,6 +11504,8 @@ components:
         probability:
           type: number
           format: double
+        trees:
+          type: string
       required:
       - choice
       - family
@@ -11379,6 +11531,26 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Choice'
+        shown:
+          type: integer
+        families:
+          type: array
+          items:
+            type: string
+        common:
+          type: array
+          items:
+            $ref: '#/components/schemas/Choice'
+        spans:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+        unranked:
+          type: boolean
+        has_f_structure:
+          type: boolean
       required:
       - at_odds
       - learnt
@@ -11744,6 +11916,20 @@ components:
       required:
       - code
       - message
+    InForest:
+      type: object
+      properties:
+        left:
+          type: string
+        outside:
+          type: string
+          nullable: true
+        views:
+          $ref: '#/components/schemas/Readings'
+      required:
+      - left
+      - outside
+      - views
     InTarget:
       type: object
       properties:
@@ -12087,6 +12273,16 @@ components:
           type: integer
       required:
       - revision
+    JoinedLemmas:
+      type: object
+      properties:
+        joined:
+          type: boolean
+        split:
+          type: boolean
+      required:
+      - joined
+      - split
     Joining:
       type: object
       description: Someone who is not signed in gives the account to make.
@@ -12348,6 +12544,11 @@ components:
       - name
       - note
       - sentence
+    LemmaOrder:
+      type: object
+      properties:
+        undo:
+          type: boolean
     LexiconEntry:
       type: object
       properties:
@@ -14204,6 +14405,12 @@ components:
             type: array
             items:
               type: string
+        traces:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
       required:
       - categories
       - functions
@@ -15729,6 +15936,14 @@ components:
           type: number
           format: double
           nullable: true
+        discriminant_f1:
+          type: number
+          format: double
+          nullable: true
+        discriminant_kappa:
+          type: number
+          format: double
+          nullable: true
       required:
       - alpha
       - bracket_f1
@@ -16346,6 +16561,10 @@ components:
           $ref: '#/components/schemas/TreeView'
         can_be_sent_back:
           type: boolean
+        views:
+          allOf:
+          - $ref: '#/components/schemas/Readings'
+          nullable: true
       required:
       - can_be_sent_back
       - name
@@ -17419,6 +17638,8 @@ components:
           allOf:
           - $ref: '#/components/schemas/PhraseGraphView'
           nullable: true
+        derivation:
+          type: boolean
       required:
       - comments
       - direction

@@ -58,5 +58,6 @@ def edits(draw, sentence, kinds=None):
         Edit("attributes", [phrase], value="index=1"),
         Edit("add_secondary", nodes[:1], phrase, label),
         Edit("trace", [phrase], place, "*T*"),
+        Edit("trace", [phrase], place, "NP-SBJ-2 -NONE- *"),
     ]
     return draw(st.sampled_from([edit for edit in made if kinds is None or edit.kind in kinds]))

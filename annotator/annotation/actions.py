@@ -64,7 +64,8 @@ def take_step(user: User, sentence_id: int, step: Step) -> OpenSentence:
     given.remember(opened, old, new)
     if (old.status, new.status, sentence.progress) != (Status.STARTED,) * 3:
         gold.refresh_progress(sentence)
-    if not (parsed or opened.unaided or new.status in SETTLED) and _input(new) != _input(old):
+    no_parser = opened.unaided and not opened.decoder.parses
+    if not (parsed or no_parser or new.status in SETTLED) and _input(new) != _input(old):
         events.parse_outdated.send(None, annotation=own)
     if old.status in SETTLED or new.status in (*SETTLED, Status.NEW):
         # A verdict, or taking one back, may have changed the gold, the tasks and the round.

@@ -24,6 +24,7 @@ _ON_ONE_WORD = ("label", *READING_KINDS, "feature", "choice")
 class Choice:
     """For a span, `word` is its first word and `head` its last; `more` are its further parts.
 
+    A `constituent` without a value is one of any category.
     A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
     A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
     """
@@ -51,7 +52,8 @@ def decision_of(sentence: Sentence, choice: Choice | None) -> Decision:
         numbers += [choice.head or 0, *choice.more]
         if not all(0 < number < len(anchors) for number in numbers):
             raise InvalidError("a span needs its last word as `head`")
-    value = "" if kind == "head" else checked_value(kind, choice.value)
+    bare = kind == "head" or (kind == "constituent" and not choice.value)
+    value = "" if bare else checked_value(kind, choice.value)
     return Decision(Discriminant(kind, tuple(anchors[n] for n in numbers), value), choice.holds)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from annotator.annotation.draft import Draft
 from annotator.annotation.forests import forest_of
-from annotator.annotation.models import SETTLED, Parse, ParseKind
+from annotator.annotation.models import BY_A_GRAMMAR, SETTLED, Parse, ParseKind
 from annotator.corpus import models
 from annotator.schemes.current import scheme_of, values_for
 from parsing.allowed import within
@@ -15,15 +15,13 @@ from parsing.forests.hand_work import with_hand_work
 from parsing.forests.least_change import held_still
 from parsing.forests.listed import ListForest
 from parsing.forests.proposed import known_of, proposed_forest, worth_drawing
+from parsing.forests.questions import LEFT_GRAMMAR as LEFT_GRAMMAR
 from parsing.forests.questions import find_tree
 from parsing.forests.stored import GrammarForest
 from parsing.proposal import Proposal
 from treebank.limits import Limits
 from treebank.schemes import Scheme
 from treebank.sentence import UNSET, Sentence
-
-# The comment on a tree that was repaired by hand, which names the grammar that lacks it.
-LEFT_GRAMMAR = "left_grammar"
 
 
 @dataclass
@@ -35,6 +33,9 @@ class Decoder:
     scheme: Scheme | None = None
     # Whether the analysis is for a person to work on, and leaves out what is a mere guess.
     cautious: bool = False
+    # For blind work: a grammar's trees are in no order, and none stands out as the file's choice.
+    unranked: bool = False
+    hides_gold: bool = False
     # During a person's step: parses these words, given what is known of them, if there is a parser.
     parse_now: Callable[[Sentence, list[dict[str, str]]], Parse | None] | None = None
     # A step and the page after it ask for the same proposal and the same forest.
@@ -49,6 +50,12 @@ class Decoder:
     def of(cls, sentence: models.Sentence, parses: Sequence[Parse]) -> "Decoder":
         treebank = sentence.treebank
         return cls(sentence.tokens, parses, values_for(treebank, "deprel"), scheme_of(treebank))
+
+    def unaided(self, *, hides_gold: bool) -> "Decoder":
+        """Return one that knows what a grammar allows, and has no opinion on what is likely."""
+        parses = [parse for parse in self.parses if parse.kind in BY_A_GRAMMAR]
+        source = self.source.bare(keep_tags=True)
+        return replace(self, source=source, parses=parses, unranked=True, hides_gold=hides_gold)
 
     def tokens(self, draft: Draft) -> Sentence:
         return draft.tokens or self.source
@@ -123,7 +130,10 @@ class Decoder:
         """All the phrase trees that a grammar gave these words."""
         parse = self.parse(draft)
         if id(parse) not in self._grammars:
-            self._grammars[id(parse)] = forest_of(parse)
+            forest = forest_of(parse)
+            if forest and self.unranked:
+                forest = forest.unranked(known=not self.hides_gold)
+            self._grammars[id(parse)] = forest
         return self._grammars[id(parse)]
 
     @staticmethod

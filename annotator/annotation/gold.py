@@ -1,5 +1,7 @@
 """Making an analysis gold, and taking that back. The caller holds the lock on the sentence."""
 
+from collections.abc import Sequence
+
 from django.utils import timezone
 
 from annotator.accounts.models import User
@@ -10,6 +12,7 @@ from annotator.annotation.new_words import reword
 from annotator.assignments.models import Round, Stage
 from annotator.corpus.models import Progress, Sentence
 from annotator.schemes.current import tree_faults
+from parsing.forests.discriminants import Decision
 from treebank import sentence as model
 
 _UNDER_WAY = (Progress.STARTED, Progress.STARTED)
@@ -21,10 +24,12 @@ def promote(
     analysis: model.Sentence,
     summary: str,
     action: str = "approve",
+    decisions: Sequence[Decision] = (),
 ) -> None:
+    """`decisions` are those of a reviewer who has adjudicated inside a grammar's forest."""
     row = sentence.annotations.filter(owner=None).first()
     old = Draft.of(row) if row else Draft(analysis=sentence.tokens)
-    new = Draft(analysis=analysis, status=Status.ACCEPTED)
+    new = Draft(analysis=analysis, decisions=tuple(decisions), status=Status.ACCEPTED)
     change(user, sentence, row or Annotation(sentence=sentence), old, new, action, summary)
 
 

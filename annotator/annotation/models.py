@@ -144,6 +144,9 @@ class ParseKind(models.TextChoices):
     NONE = "none"
 
 
+BY_A_GRAMMAR = (ParseKind.GRAMMAR, ParseKind.FILE)
+
+
 class WithoutPacked(models.Manager["Parse"]):
     def get_queryset(self) -> models.QuerySet["Parse"]:
         return super().get_queryset().defer("packed")

@@ -107,13 +107,12 @@ class OpenSentence:
 
     @cached_property
     def decoder(self) -> Decoder:
-        if self.unaided:
-            return replace(
-                Decoder.of(self.sentence, []), source=self.sentence.tokens.bare(keep_tags=True)
-            )
         parses = _of(self.sentence, _parses(self.sentence.pk, self.own.pk))
         own_first = sorted(parses, key=lambda parse: parse.annotation_id is None)
-        return replace(Decoder.of(self.sentence, own_first), cautious=True)
+        decoder = Decoder.of(self.sentence, own_first)
+        if self.unaided:
+            return decoder.unaided(hides_gold=self.gold_hidden)
+        return replace(decoder, cautious=True)
 
     @cached_property
     def draft(self) -> Draft:
@@ -131,8 +130,11 @@ class OpenSentence:
         return self.shielded(self.decoder.decoded(Draft(analysis=self.decoder.source)))
 
     def shielded(self, draft: Draft) -> Draft:
-        """A reparse leaves a held tree alone, so one without suggestions is always held."""
-        if self.unaided and draft.held is None:
+        """A reparse leaves a held tree alone, so one without suggestions is always held.
+
+        A grammar's trees need no holding, since they are replayed unranked.
+        """
+        if self.unaided and draft.held is None and not self.decoder.grammar(draft):
             return replace(draft, held=self.decoder.tokens(draft))
         return draft
 

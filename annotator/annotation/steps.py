@@ -12,7 +12,7 @@ from annotator.annotation.decoding import LEFT_GRAMMAR
 from annotator.annotation.draft import Draft
 from annotator.annotation.editing import agreeing_with, with_edit
 from annotator.annotation.history import check_same_sentence, draft_at
-from annotator.annotation.models import FRESH_START, SETTLED, Confidence, Status
+from annotator.annotation.models import BY_A_GRAMMAR, FRESH_START, SETTLED, Confidence, Status
 from annotator.annotation.new_words import reword
 from annotator.annotation.opened import OpenSentence
 from annotator.annotation.seen import SeenWord, as_seen
@@ -22,7 +22,14 @@ from annotator.errors import ForbiddenError, InvalidError
 from annotator.projects.permissions import Right
 from annotator.schemes.checking import let_through
 from parsing.forests.base import ContradictionError
-from parsing.forests.discriminants import READING_KINDS, Decision, about_words, after
+from parsing.forests.discriminants import (
+    READING_KINDS,
+    Decision,
+    about_words,
+    after,
+    is_true,
+    properties,
+)
 from parsing.forests.questions import MOST_BROWSED, singling_out, that_can_hold
 from treebank.editing.edit import Edit
 from treebank.limits import Limits
@@ -135,6 +142,8 @@ def _retract(opened: OpenSentence, step: Step) -> Result:
 def _edit(opened: OpenSentence, step: Step) -> Result:
     if step.edit is None:
         raise InvalidError("this step needs an edit")
+    if choice := _narrowing(opened, step):
+        return _decide(opened, replace(step, choice=choice))
     draft = replace(
         opened.draft, analysis=_seen(opened, step), status=Status.STARTED, confidence="", reason=""
     )
@@ -147,6 +156,27 @@ def _edit(opened: OpenSentence, step: Step) -> Result:
         with suppress(ContradictionError):
             changed = decoder.decoded(changed)
     return Result(changed, summary)
+
+
+def _narrowing(opened: OpenSentence, step: Step) -> Choice | None:
+    """Grouping words as some of a grammar's trees do is a choice among them, and no repair."""
+    draft, decoder, edit = opened.draft, opened.decoder, step.edit
+    parse = decoder.parse(draft)
+    if not edit or edit.kind != "group" or not parse or parse.kind not in BY_A_GRAMMAR:
+        return None
+    grammar, tree = decoder.grammar(draft), _seen(opened, step)
+    if not grammar or not tree.phrases or tree.metadata(LEFT_GRAMMAR):
+        return None
+    yields = tree.phrases.yields(size := len(tree.words))
+    words = sorted({word for node in edit.nodes for word in yields.get(node, [node])})
+    if not words or words != list(range(max(words[0], 1), min(words[-1], size) + 1)):
+        return None
+    category = edit.value.strip()
+    choice = Choice("constituent", words[0], words[-1], "" if category == UNSET else category)
+    new = decision_of(draft.analysis, choice)
+    if is_true(new.discriminant, set(properties(tree))):
+        return None
+    return choice if grammar.allows([*decoder.for_grammar(grammar, draft), new]) else None
 
 
 def _share_words(opened: OpenSentence, step: Step) -> Result:

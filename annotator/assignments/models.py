@@ -38,6 +38,8 @@ class Task(models.Model):
     # What the person handed in before they could know anything of another analysis. Agreement
     # and training scores are measured on this. None after a rejection.
     handed_in = models.JSONField(null=True)
+    # In a grammar's forest: the `Answers` that this tree gives to its discriminants.
+    answers = models.JSONField(null=True)
     finished_at = models.DateTimeField(null=True)
     # Of the words handed in, how many had the parser's arc; None if it had not seen the sentence.
     like_parser = models.IntegerField(null=True)

@@ -1,17 +1,23 @@
 """A round's way from annotation to a decision. The caller holds the lock on the sentence."""
 
+from collections.abc import Sequence
+
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.annotation import gold
-from annotator.annotation.models import SETTLED, Annotation, Status
+from annotator.annotation.forests import forest_of
+from annotator.annotation.models import BY_A_GRAMMAR, SETTLED, Annotation, Parse, Status
 from annotator.assignments.models import UNDECIDED, Purpose, Round, Stage, Task
 from annotator.corpus.models import Progress, Sentence
 from annotator.schemes.current import tree_faults
 from parsing.adjudication.differences import Pick
+from parsing.adjudication.in_forest import ForestMerge, answers_of
 from parsing.adjudication.merge import Merge
+from parsing.forests.discriminants import Decision
 from treebank import sentence as model
+from treebank.measures.agreement import Answers
 from treebank.stored import from_json
 
 
@@ -33,7 +39,18 @@ def merge(rows: list[Annotation], round: Round) -> Merge:
     # Once the gold is no longer hidden, that is what people start from.
     shown = [row for row in rows if row.owner_id is None and not round.blind]
     start = from_json(shown[0].analysis) if shown else round.sentence.tokens
-    return Merge(trees, [Pick(*pick) for pick in round.picks], start)
+    picks = [Pick(*pick) for pick in round.picks]
+    parse = _by_grammar(round.sentence, trees) if any(tree.phrases for tree in trees) else None
+    if rows and parse and (forest := forest_of(parse)):
+        return ForestMerge(forest, parse.made_by, trees, picks, start)
+    return Merge(trees, picks, start)
+
+
+def _by_grammar(sentence: Sentence, trees: list[model.Sentence]) -> Parse | None:
+    """The forest on the words that most of the trees have: everyone's, or one person's own."""
+    parses = sentence.parses.filter(kind__in=BY_A_GRAMMAR).order_by("pk")
+    fitting = [parse for parse in parses if any(map(parse.fits, trees))]
+    return max(fitting, key=lambda p: (sum(map(p.fits, trees)), not p.annotation_id), default=None)
 
 
 def reconsider(round: Round, *, by_agreement: bool = True) -> None:
@@ -69,12 +86,17 @@ def reconsider(round: Round, *, by_agreement: bool = True) -> None:
 
 
 def decide(
-    round: Round, stage: Stage, user: User | None, tree: model.Sentence | None, summary: str = ""
+    round: Round,
+    stage: Stage,
+    user: User | None,
+    tree: model.Sentence | None,
+    summary: str = "",
+    decisions: Sequence[Decision] = (),
 ) -> None:
     """End the round, and with it blind mode and the tasks that no one got to."""
     sentence = round.sentence
     if tree:
-        gold.promote(user, sentence, tree, summary, "adjudicate" if user else "agree")
+        gold.promote(user, sentence, tree, summary, "adjudicate" if user else "agree", decisions)
     close_tasks(sentence)
     round.stage, round.decided_by, round.blind, round.picks = stage, user, False, []
     round.compared, round.revision = True, round.revision + 1
@@ -99,9 +121,16 @@ def note_verdict(task: Task, row: Annotation, like_parser: int | None, *, inform
     if task.done:
         if task.finished_at is None or not informed:
             task.handed_in = None if row.status == Status.REJECTED else row.analysis
+            task.answers = _answers(row) if task.handed_in and "phrases" in row.analysis else None
             task.finished_at, task.like_parser = timezone.now(), like_parser
         task.blind, task.sent_back = False, ""
     task.save()
+
+
+def _answers(row: Annotation) -> Answers | None:
+    tree = from_json(row.analysis)
+    forest = forest_of(_by_grammar(row.sentence, [tree]))
+    return answers_of(forest, tree) if forest else None
 
 
 def is_undecided(round: Round | None) -> bool:

@@ -90,6 +90,8 @@ class TreeView:
     empty_nodes: list[EmptyNodeView]
     faults: list[FaultView]
     phrases: PhraseGraphView | None = None
+    # Whether it is an HPSG derivation, whose words have lexical types in place of tags.
+    derivation: bool = False
 
 
 def tree_view(sentence: Sentence, loose: Collection[int] = ()) -> TreeView:
@@ -115,6 +117,7 @@ def tree_view(sentence: Sentence, loose: Collection[int] = ()) -> TreeView:
         ],
         faults=[FaultView(f.check, f.message, list(f.words)) for f in faults(sentence, loose)],
         phrases=_phrases(sentence),
+        derivation=any("entry" in (word.attributes or ()) for word in sentence.words),
     )
 
 

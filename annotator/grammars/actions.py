@@ -10,7 +10,7 @@ from annotator.annotation.access import gold
 from annotator.annotation.models import Annotation
 from annotator.corpus.models import Treebank
 from annotator.errors import InvalidError, StaleError
-from annotator.grammars.models import GrammarVersion, LexicalTypes
+from annotator.grammars.models import GrammarVersion, LexicalTypes, Origin
 from annotator.jobs.actions import start, start_once
 from annotator.jobs.models import Job, State
 from annotator.learning.actions import trees_until_training
@@ -82,7 +82,8 @@ def learn(user: User, treebank: Treebank) -> Job:
 def set_lexical_types(user: User, treebank: Treebank, sources: list[Source]) -> int:
     """Store the type of each lexical entry in `sources`, and say how many. A lead may.
 
-    Raises `InvalidError` if they hold no entry.
+    A job gives them to the profiles that are already there, and replays the decisions that name
+    them. Raises `InvalidError` if they hold no entry.
     """
     require(user, Right.MANAGE, treebank.project_id)
     types = {
@@ -92,6 +93,9 @@ def set_lexical_types(user: User, treebank: Treebank, sources: list[Source]) -> 
         raise InvalidError("no lexical entry was found")
     kept = {"types": types, "entries": len(types)}
     LexicalTypes.objects.update_or_create(treebank=treebank, defaults=kept)
+    if Origin.objects.filter(sentence__treebank=treebank, format="tsdb").exists():
+        title = "Replay decisions with the lexicon"
+        start_once("late-lexicon", title, treebank, user, {}, _lane(treebank))
     return len(types)
 
 

@@ -57,10 +57,20 @@ def with_origin(user: User, row: Sentence, tree: model.Sentence) -> model.Senten
     if origin := Origin.objects.filter(sentence=row).first():
         kept[ORIGIN] = f"[{json.dumps(origin.format)}, {origin.content}]"
     visible = annotations_of(user).filter(sentence=row).exclude(status=Status.NEW)
-    verdict = _verdict(visible.select_related("owner").order_by("-updated_at"), tree)
+    rows = list(visible.select_related("owner").order_by("-updated_at"))
+    verdict = _adjudicated(rows, tree) or _verdict(rows, tree)
     result = tree.copy()
     result.attributes = (tree.attributes or {}) | kept | {VERDICT: verdict.stored()}
     return result
+
+
+def _adjudicated(annotations: Iterable[Annotation], tree: model.Sentence) -> Verdict | None:
+    for row in (row for row in annotations if row.owner_id is None):
+        made = row.revisions.exclude(action="recast").order_by("-number").first()
+        draft = Draft.of(row)
+        if made and draft.analysis == tree and (made.action == "adjudicate" or draft.decisions):
+            return Verdict("accepted", draft.decisions, str(made.author), "high")
+    return None
 
 
 def _verdict(annotations: Iterable[Annotation], tree: model.Sentence) -> Verdict:

@@ -1,6 +1,7 @@
 """The jobs that give sentences new forests from a grammar, a file, or what was learnt."""
 
 import json
+from collections.abc import Mapping
 from functools import lru_cache
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -75,7 +76,7 @@ class Parser:
             old = row.parses.filter(annotation=None).first()
             if scope == "origins":
                 origin = Origin.objects.get(sentence=row)
-                item = _item(origin)
+                item = item_from(origin)
                 replayer.replace(
                     row,
                     self.stored(row, item.sentence, ParseKind.FILE, origin.made_by, item.forest),
@@ -151,9 +152,10 @@ class Parser:
         return parse_row(row, words, ParseKind.LEARNT, made_by, packed, note)
 
 
-def _item(origin: Origin) -> Item:
+def item_from(origin: Origin, types: Mapping[str, str] | None = None) -> Item:
+    """`types` go before those that the item was read with."""
     content = json.loads(origin.content)
     if origin.format == "xle":
         return next(read_xle(Source.from_text(f"{content}.", origin.sentence.name)))
     rows = {relation: [Row(row) for row in listed] for relation, listed in content.items()}
-    return item_of(rows, {}, Report())
+    return item_of(rows, types or {}, Report())

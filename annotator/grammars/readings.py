@@ -1,14 +1,19 @@
 """What an analysis holds beside its tree: a labelled tree, an MRS, an f-structure."""
 
+import json
+import re
 from dataclasses import dataclass
 from functools import cache
 
 from annotator.corpus.drawing import TreeView, tree_view
 from conversion.recipes import Recipe
 from conversion.recipes.loading import from_text, shipped
-from conversion.transforms.derivations import result_of
+from parsing.grammars.lfg import FRAMES
+from treebank.mrs import result_of
 from treebank.semantics import FeatureStructure, Value
 from treebank.sentence import UNSET, Sentence, Word
+
+_GOVERNABLE = ("SUBJ", "OBJ", "OBL", "COMP", "XCOMP", "PREDLINK")
 
 
 @dataclass
@@ -73,7 +78,7 @@ def readings_of(analysis: Sentence) -> Readings:
     return Readings(
         tree_view(_labelling().convert(analysis).sentence) if derived else None,
         _mrs(mrs, analysis) if mrs else None,
-        _matrices(features) if features else None,
+        _matrices(features, analysis) if features else None,
     )
 
 
@@ -111,16 +116,32 @@ def _mrs(text: str, analysis: Sentence) -> MrsView | None:
     )
 
 
-def _matrices(structure: FeatureStructure) -> list[MatrixView]:
-    def feature(name: str, value: Value) -> Feature:
+def _matrices(structure: FeatureStructure, analysis: Sentence) -> list[MatrixView]:
+    frames = json.loads((analysis.attributes or {}).get(FRAMES, "{}"))
+
+    def feature(number: int, name: str, value: Value) -> Feature:
+        if name == "PRED" and isinstance(value, str):
+            value = _framed(
+                value, frames.get(str(number)), [n for n, _ in structure.matrices[number]]
+            )
         members = value if isinstance(value, tuple) else (value,)
         values = [FeatureValue(*((m, None) if isinstance(m, str) else (None, m))) for m in members]
         return Feature(name, values, isinstance(value, tuple))
 
     return [
         MatrixView(
-            sorted((feature(*pair) for pair in matrix), key=lambda f: f.name != "PRED"),
+            sorted((feature(number, *pair) for pair in matrix), key=lambda f: f.name != "PRED"),
             [node for node, projected in structure.projections if projected == number],
         )
         for number, matrix in enumerate(structure.matrices)
     ]
+
+
+def _framed(pred: str, frame: str | None, names: list[str]) -> str:
+    """`'see<2>'` as `'see<SUBJ, OBJ>'`. In what 0.1.0 stored, the functions must tell."""
+    if (found := re.fullmatch(r"'(.*?)(?:<(\d+)>)?'", pred)) is None:
+        return pred
+    governed = [name for start in _GOVERNABLE for name in names if name.startswith(start)]
+    if frame is None and found[2] == str(len(governed)):
+        frame = f"<{', '.join(governed)}>"
+    return f"'{found[1]}{frame}'" if frame else pred

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from django.db import transaction
 
 from annotator.annotation import history
+from annotator.annotation.access import hidden_from, unaided_for
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
 from annotator.annotation.forests import forest_of
-from annotator.annotation.models import SETTLED, Annotation, Parse, ParseKind, Replay, Status
+from annotator.annotation.models import BY_A_GRAMMAR, SETTLED, Annotation, Parse, Replay, Status
 from annotator.annotation.new_words import reword
 from annotator.corpus.models import Sentence
 from annotator.grammars.models import Origin
@@ -20,13 +21,12 @@ from parsing.forests.replay import Outcome, replay
 from parsing.forests.stored import GrammarForest
 from treebank import sentence as model
 
-_BY_A_GRAMMAR = (ParseKind.GRAMMAR, ParseKind.FILE)
 _MOST_NOTES = 6
 OwnParser = Callable[[Sentence, model.Sentence], Parse | None]
 
 
 def _by_grammar(parse: Parse | None) -> GrammarForest | None:
-    return forest_of(parse) if parse and parse.kind in _BY_A_GRAMMAR else None
+    return forest_of(parse) if parse and parse.kind in BY_A_GRAMMAR else None
 
 
 class Replayer:
@@ -41,8 +41,13 @@ class Replayer:
         parse: Parse,
         words: model.Sentence | None = None,
         own: OwnParser | None = None,
+        *,
+        relabelled: bool = False,
     ) -> None:
-        """`words` are a file's own. `own` parses for whoever has other words than the sentence."""
+        """`words` are a file's own. `own` parses for whoever has other words than the sentence.
+
+        A forest that is only `relabelled` asks nothing new of those who have accepted a tree.
+        """
         forest = forest_of(parse)
         doubt = 1 - forest.nbest(1)[0].probability if forest else 0
         with transaction.atomic():
@@ -50,6 +55,7 @@ class Replayer:
             if stored is None or stored.source != row.source:
                 return
             before = _by_grammar(row.parses.filter(annotation=None).first())
+            before = _by_grammar(parse) if relabelled else before
             if words:
                 reword(row, words, f"the words were changed by {parse.made_by}")
                 Origin.objects.filter(sentence=row).update(waiting=False)
@@ -57,8 +63,8 @@ class Replayer:
             parse.save()
             Sentence.objects.filter(pk=row.pk).update(doubt=doubt, unsure_words=None)
             worked = list(row.annotations.exclude(status=Status.NEW))
-            # The gold has no decisions of its own; it is tried where no one's work stands for it.
-            for annotation in [a for a in worked if a.owner_id] or worked:
+            # The gold is tried if it has a reviewer's decisions, or no one's work stands for it.
+            for annotation in [a for a in worked if a.owner_id or a.decision_rows] or worked:
                 annotation.sentence = row
                 tokens = Decoder.of(row, []).tokens(Draft.of(annotation))
                 fitting = parse if parse.fits(tokens) else own and own(row, tokens)
@@ -68,7 +74,7 @@ class Replayer:
                     self._replay(annotation, fitting, before)
         self.work.counts["sentences"] += 1
         if self.reports:
-            after = parse.kind in _BY_A_GRAMMAR
+            after = parse.kind in BY_A_GRAMMAR
             self.work.counts.update(covered_before=int(before is not None), covered=int(after))
 
     @transaction.atomic
@@ -88,8 +94,9 @@ class Replayer:
         draft, decoder = Draft.of(annotation), Decoder.of(annotation.sentence, [parse])
         applied = False
         if draft.status not in SETTLED and not draft.held:
+            decoder = _as_owner_sees(annotation, decoder)
             try:
-                new = decoder.decoded(draft)
+                new = decoder.decoded(draft) if decoder.parses else draft
             except ContradictionError:
                 new = draft
             if applied := new != draft:
@@ -138,6 +145,14 @@ class Replayer:
         defaults = {**kept, "differences": [], "applied": applied, "waiting": waiting}
         Replay.objects.update_or_create(annotation=annotation, defaults=defaults)
         self.work.counts[outcome.value] += 1
+
+
+def _as_owner_sees(annotation: Annotation, decoder: Decoder) -> Decoder:
+    sentence, owner = annotation.sentence, annotation.owner
+    if owner is None or not unaided_for(owner).filter(pk=sentence.pk).exists():
+        return decoder
+    hidden = hidden_from(owner).filter(pk=sentence.pk, annotations__owner=None).exists()
+    return decoder.unaided(hides_gold=hidden)
 
 
 def _with_inferred(

@@ -1,7 +1,9 @@
-from annotator.grammars import learning, outside, parsing
+from annotator.grammars import joined_lemmas, late_lexicon, learning, outside, parsing
 from annotator.jobs.work import Work, job
 
 job("phrase-learning")(learning.run)
+job(joined_lemmas.KIND)(joined_lemmas.run)
+job("late-lexicon")(late_lexicon.run)
 job("outside-parse")(outside.run)
 
 

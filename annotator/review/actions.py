@@ -22,9 +22,13 @@ from annotator.issues.markdown import first_line
 from annotator.projects.permissions import Right, holders_of, require
 from annotator.schemes.checking import let_through
 from parsing.adjudication.differences import Kind, Pick
+from parsing.adjudication.in_forest import ForestMerge
 from parsing.adjudication.merge import Merge
+from parsing.forests.questions import LEFT_GRAMMAR
 from treebank.readings import with_feature
 from treebank.sentence import TAG_FIELDS
+
+_IN_FOREST = ("repair", "discriminant")
 
 
 @dataclass
@@ -149,11 +153,19 @@ def _pick(merged: Merge, ruling: Ruling) -> Pick:
 def _take_side(round: Round, rows: list[Annotation], side: int) -> None:
     if not 0 <= side < len(rounds.sides(rows)):
         raise InvalidError(f"there is no side {side}")
+    # In a forest each pick settles others, so they are made one at a time.
+    while pick := _next_in_forest(rounds.merge(rows, round), side):
+        round.picks = [*round.picks, pick]
     # The words first: which other differences there are depends on them.
     for tokens in (True, False):
-        still_open = rounds.merge(rows, round).open
+        still_open = [d for d in rounds.merge(rows, round).open if d.kind not in _IN_FOREST]
         options = (o for d in still_open if (d.kind == "tokens") == tokens for o in d.options)
         round.picks = [*round.picks, *(option.pick for option in options if side in option.sides)]
+
+
+def _next_in_forest(merged: Merge, side: int) -> Pick | None:
+    options = (option for one in merged.open if one.kind in _IN_FOREST for option in one.options)
+    return next((o.pick for o in options if side in o.sides and o.trees != 0), None)
 
 
 def _approve(user: User, round: Round, rows: list[Annotation], merged: Merge, waive: str) -> None:
@@ -172,7 +184,10 @@ def _approve(user: User, round: Round, rows: list[Annotation], merged: Merge, wa
         summary = (
             f"adjudicated {len(taken)} difference{'s' * (len(taken) > 1)}: {', '.join(shares)}"
         )
-    rounds.decide(round, Stage.ADJUDICATED, user, merged.tree, summary + waived)
+    decisions = merged.decisions() if isinstance(merged, ForestMerge) else []
+    if grammar := merged.tree.metadata(LEFT_GRAMMAR):
+        summary += f", as a repair that {grammar} does not give"
+    rounds.decide(round, Stage.ADJUDICATED, user, merged.tree, summary + waived, decisions)
 
 
 def _mend(user: User, sentence: Sentence, merged: Merge) -> None:

@@ -14,7 +14,7 @@ from annotator.annotation.models import Status
 from annotator.assignments.models import Assignment, Purpose, Task
 from annotator.corpus.models import Treebank
 from annotator.projects.permissions import Right, projects_of, require
-from treebank.measures.agreement import Agreement, Aspect, Scores, Tally, Units, compare
+from treebank.measures.agreement import Agreement, Answers, Aspect, Scores, Tally, Units, compare
 from treebank.stored import from_json
 
 _BATCH = 500
@@ -128,7 +128,7 @@ def _count(days: list[_Day]) -> None:
     batches = (
         sorted(
             Task.objects.filter(pk__in=tasks[start : start + _BATCH]).values_list(
-                "pk", "sentence", "user", "handed_in"
+                "pk", "sentence", "user", "handed_in", "answers"
             ),
             key=lambda row: place[row[0]],
         )
@@ -137,7 +137,10 @@ def _count(days: list[_Day]) -> None:
     for sentence, group in groupby(chain.from_iterable(batches), lambda row: row[1]):
         rows = list(group)
         counted = day_of[rows[0][0]]
-        added = counted.agreement.add({user: from_json(tree) for *_, user, tree in rows if tree})
+        added = counted.agreement.add(
+            {user: from_json(tree) for _, _, user, tree, _ in rows if tree},
+            {user: Answers(*answers) for _, _, user, _, answers in rows if answers},
+        )
         for pair, tally in added.items():
             cells = ((a, x, y) for a, units in tally.units.items() for x, y in units)
             # One copy of each cell, however many sentences have it.

@@ -1,7 +1,9 @@
 """What the project's gold suggests as the category and the functions of a new phrase."""
 
+import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from django.db.models import Count, Max, QuerySet
@@ -9,7 +11,9 @@ from django.db.models import Count, Max, QuerySet
 from annotator.annotation.access import common_gold
 from annotator.annotation.models import Annotation
 from annotator.corpus.models import Treebank
+from conversion.formats.terminals import NONE
 from parsing.pcfg.grammar import tag_of
+from treebank.phrases import PhraseGraph
 from treebank.sentence import UNSET
 from treebank.stored import from_json
 
@@ -24,6 +28,8 @@ class PhraseHabits:
     categories: dict[str, list[str]]
     # By mother and daughter; and by the daughter alone.
     functions: dict[str, list[str]]
+    # Empty categories, such as `NP-SBJ *con*`: by their mother, and under … for any mother.
+    traces: dict[str, list[str]] = field(default_factory=dict)
 
 
 def phrase_habits(treebank: Treebank) -> PhraseHabits:
@@ -44,12 +50,16 @@ def _gold(project: int, language: str) -> QuerySet[Annotation]:
 
 @lru_cache(maxsize=20)
 def _habits(project: int, language: str, version: object) -> PhraseHabits:
-    categories, functions = (defaultdict[str, Counter[str]](Counter) for _ in range(2))
+    categories, functions, traces = (defaultdict[str, Counter[str]](Counter) for _ in range(3))
     rows = _gold(project, language).filter(analysis__has_key="phrases").order_by("-pk")
     for tree in map(from_json, rows.values_list("analysis", flat=True)[:_MOST_TREES]):
         graph = tree.phrases
         assert graph is not None
-        for mother, daughters in graph.children(len(tree.words)).items():
+        below = graph.children(len(tree.words))
+        for above, trace in _traces(graph, below):
+            traces[above][trace] += 1
+            traces["…"][trace] += 1
+        for mother, daughters in below.items():
             if not mother or not daughters:
                 continue
             names = [
@@ -62,9 +72,23 @@ def _habits(project: int, language: str, version: object) -> PhraseHabits:
                 if (label := graph.edge(daughter).label) != UNSET:
                     functions[f"{category} {name}"][label] += 1
                     functions[name][label] += 1
-    return PhraseHabits(_commonest(categories), _commonest(functions))
+    return PhraseHabits(_commonest(categories), _commonest(functions), _commonest(traces, 60))
 
 
-def _commonest(table: dict[str, Counter[str]]) -> dict[str, list[str]]:
+def _traces(graph: PhraseGraph, below: dict[int, list[int]]) -> Iterator[tuple[str, str]]:
+    """Each trace as a `trace` edit takes it, with the category of the phrase that it is in."""
+    for node, phrase in graph.nodes.items():
+        if phrase.trace is None or phrase.category == "CODE":
+            continue
+        mother, nodes = graph.edge(node).parent, [node]
+        if phrase.category == NONE and mother and below[mother] == [node]:
+            mother, nodes = graph.edge(mother).parent, [mother, node]
+        labels = (f"{graph.nodes[n].category}-{graph.edge(n).label}" for n in nodes)
+        parts = [*(label.removesuffix(f"-{UNSET}") for label in labels), phrase.trace]
+        if mother:
+            yield graph.nodes[mother].category, re.sub(r"-\d+$", "", " ".join(parts))
+
+
+def _commonest(table: dict[str, Counter[str]], most: int = _MOST_EACH) -> dict[str, list[str]]:
     settings = sorted(table, key=lambda key: -table[key].total())[:_MOST_SETTINGS]
-    return {key: [value for value, _ in table[key].most_common(_MOST_EACH)] for key in settings}
+    return {key: [value for value, _ in table[key].most_common(most)] for key in settings}

@@ -9,12 +9,18 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotator.annotation.choices import Choice, decision_of
+from annotator.annotation.forest_view import (
+    DiscriminantFilter,
+    Discriminants,
+    discriminants,
+    forest_left,
+)
 from annotator.annotation.models import Parse, ParseKind
 from annotator.annotation.opened import OpenSentence
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.errors import NotFoundError
 from annotator.fetch import one
-from annotator.grammars import actions
+from annotator.grammars import actions, joined_lemmas
 from annotator.grammars.models import LexicalTypes
 from annotator.grammars.readings import Readings, readings_of
 from annotator.jobs.models import State
@@ -27,7 +33,7 @@ from api.views.treebanks import treebank_of
 from conversion.input.containers import in_file
 from conversion.input.source import Source
 from conversion.report import Problem, Report
-from parsing.forests.questions import MOST_BROWSED, that_can_hold
+from parsing.forests.questions import MOST_BROWSED
 from parsing.forests.replay import Outcome
 from treebank.limits import Limits
 
@@ -71,6 +77,18 @@ class GrammarState:
     forests: dict[str, int]
     lexical_entries: int
     outside_parsers: list[str]
+
+
+@dataclass
+class JoinedLemmas:
+    # Whether words are joined to their lemmas, as in `sang-syngja`; and whether a job split some.
+    joined: bool
+    split: bool
+
+
+@dataclass
+class LemmaOrder:
+    undo: bool = False
 
 
 @dataclass
@@ -194,9 +212,23 @@ class GrammarFileView(APIView):
 class LexicalTypesView(APIView):
     @operation("grammar_lexical_types", body=FromUpload)
     def post(self, request: Request, id: int) -> Response:
-        """Take the entries' types from an uploaded TDL lexicon or table, for later imports."""
+        """Take the entries' types from an uploaded lexicon, for earlier profiles and later ones."""
         actions.set_lexical_types(user_of(request), treebank_of(request, id), _sources(request))
         return reply()
+
+
+class JoinedLemmasView(APIView):
+    @operation("joined_lemmas", JoinedLemmas)
+    def get(self, request: Request, id: int) -> Response:
+        treebank = treebank_of(request, id)
+        split = joined_lemmas.last_split(treebank) is not None
+        return reply(JoinedLemmas(joined_lemmas.has_joined(treebank), split))
+
+    @operation("joined_lemmas_split", Job, body=LemmaOrder, status=202)
+    def post(self, request: Request, id: int) -> Response:
+        """Split `form-lemma` leaves in everyone's trees or, with `undo`, join them again."""
+        treebank, undo = treebank_of(request, id), body_of(request, LemmaOrder).undo
+        return reply(described(joined_lemmas.split(user_of(request), treebank, undo=undo)), 202)
 
 
 class ReparseView(APIView):
@@ -236,15 +268,19 @@ class TreesView(APIView):
             OpenSentence(user_of(request), sentence_of(request, id)),
             body_of(request, TreeWanted),
         )
-        if (whole := opened.decoder.grammar(opened.draft)) is None:
-            raise NotFoundError("no grammar has given this sentence a forest")
-        forest = whole.restrict(
-            that_can_hold(whole, opened.decoder.for_grammar(whole, opened.draft))
-        )
+        forest = forest_left(opened)
         if wanted.choice:
             forest = forest.restrict([decision_of(opened.draft.analysis, wanted.choice)])
         analysis, probability = forest.nbest(min(max(wanted.rank, 0), MOST_BROWSED) + 1)[-1]
         return reply(RankedTree(tree_view(analysis), probability))
+
+
+class DiscriminantsView(APIView):
+    @operation("sentences_discriminants", Discriminants, query=DiscriminantFilter)
+    def get(self, request: Request, id: int) -> Response:
+        """Those that split the trees which one's decisions leave, or the analyses of one span."""
+        opened = OpenSentence(user_of(request), sentence_of(request, id))
+        return reply(discriminants(opened, query_of(request, DiscriminantFilter)))
 
 
 ROUTES = [
@@ -254,7 +290,9 @@ ROUTES = [
     path("treebanks/<int:id>/grammar/lexical-types/", LexicalTypesView.as_view()),
     path("treebanks/<int:id>/grammar/reparse/", ReparseView.as_view()),
     path("treebanks/<int:id>/grammar/learn/", LearnView.as_view()),
+    path("treebanks/<int:id>/joined-lemmas/", JoinedLemmasView.as_view()),
     path("treebanks/<int:id>/outside-parse/", OutsideView.as_view()),
     path("sentences/<int:id>/readings/", ReadingsView.as_view()),
+    path("sentences/<int:id>/discriminants/", DiscriminantsView.as_view()),
     path("sentences/<int:id>/tree/", TreesView.as_view()),
 ]

@@ -1,23 +1,17 @@
 """From a derivation, whose nodes are named after rules, to a tree with ordinary categories."""
 
-import json
 import re
 
 from conversion.transforms.dependencies import head_words
 from conversion.transforms.head_tables import table_of, tag_of
 from conversion.transforms.notes import Notes
 from conversion.transforms.step import Step, Transform
+from treebank.mrs import RESULT as RESULT
+from treebank.mrs import result_of as result_of
 from treebank.phrases import TOP, Constituent, Phrase, PhraseGraph
 from treebank.sentence import Sentence
 
-# The attribute in which an analysis from a profile has its result's id, labelled tree and MRS.
-RESULT = "tsdb:extra"
 _OPENING = re.compile(r'\(\s*"((?:[^"\\]|\\.)*)"\s*(\))?|\)')
-
-
-def result_of(sentence: Sentence) -> dict[str, str]:
-    found: dict[str, str] = json.loads((sentence.attributes or {}).get(RESULT, "{}"))
-    return found
 
 
 def _take_labelled_tree(sentence: Sentence) -> bool:

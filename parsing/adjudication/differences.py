@@ -1,12 +1,14 @@
 """Differences, their options, and the reviewer's picks."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeVar
 
+from parsing.forests.discriminants import Decision
+
 Kind = Literal[
     "tokens", "arc", "lemma", "upos", "xpos", "feats", "phrase", "enhanced", "semantics",
-    "misc", "comment", "reading",
+    "misc", "comment", "reading", "discriminant", "repair",
 ]  # fmt: skip
 T = TypeVar("T", bound=Hashable)
 
@@ -23,6 +25,8 @@ class Pick(NamedTuple):
     | misc, enhanced           | the word's column | side              | its name |
     | comment                  |                   | side              | its name |
     | semantics                |                   | side              |          |
+    | discriminant             |                   |                   | as JSON  |
+    | repair                   |                   | side              |          |
     """
 
     kind: Kind
@@ -40,6 +44,9 @@ class Option:
     current: bool
     value: str
     head: int | None = None
+    # In a grammar's forest: what it says, and how many trees it leaves after the picks so far.
+    decisions: Sequence[Decision] = ()
+    trees: int | None = None
 
 
 @dataclass
@@ -49,6 +56,9 @@ class Difference:
     words: list[int]
     options: list[Option] = field(default_factory=list)
     settled: bool = False
+    # In a grammar's forest: the kind of discriminant, and whether other picks have settled it.
+    about: str = ""
+    implied: bool = False
 
 
 def grouped(values: Iterable[tuple[int, T]]) -> dict[T, list[int]]:

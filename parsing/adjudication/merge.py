@@ -293,5 +293,14 @@ def _spelt(cut: Sequence[Sequence[str]]) -> str:
 
 
 def _semantics(sentence: Sentence) -> str:
-    parts = [*sentence.predicates, sentence.feature_structure]
-    return "; ".join(repr(part) for part in parts if part)
+    def form(word: int) -> str:
+        return sentence.words[word - 1].form if 0 < word <= len(sentence.words) else "?"
+
+    parts = [
+        f"{form(word)} {word}: {sense}({', '.join(f'{role} {form(n)} {n}' for n, role in roles)})"
+        for word, sense, roles in sentence.predicates
+    ]
+    matrices = sentence.feature_structure.matrices if sentence.feature_structure else ()
+    for number, matrix in enumerate(matrices):
+        parts += (f"[{number}] {name} {value}" for name, value in matrix)
+    return "; ".join(parts)

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from parsing.forests.base import (
     ContradictionError,
@@ -16,7 +16,7 @@ from parsing.forests.base import (
     at_odds,
     most_informative_first,
 )
-from parsing.forests.discriminants import Decision, Discriminant, chain_properties
+from parsing.forests.discriminants import ANY, Decision, Discriminant, chain_properties
 from parsing.forests.packing import Chart, Edge
 from treebank.anchors import anchors_of
 from treebank.cached import cached_property
@@ -25,6 +25,11 @@ from treebank.sentence import UNSET, Sentence
 
 # Closer than this to certain, a probability is rounding error.
 _ROUNDING = 1e-10
+
+
+# A span, the labels over it, and whether the last is a lexical type.
+_Chain = tuple[tuple[int, int], tuple[str, ...], bool]
+_Amount = TypeVar("_Amount", int, float)
 
 
 class _Derivation(NamedTuple):
@@ -64,21 +69,33 @@ class ChartForest:
     def restrict(self, decisions: Iterable[Decision]) -> "ChartForest":
         new = tuple(decisions)
         narrowed = copy.copy(self)
-        vars(narrowed).pop("_inside", None)
+        for cached in ("_inside", "_trees"):
+            vars(narrowed).pop(cached, None)
         narrowed.decisions, narrowed.edges = (*self.decisions, *new), self._left(self.edges, new)
         if not narrowed.edges:
             odds = at_odds(narrowed.decisions, lambda some: bool(self._left(self._all_edges, some)))
             raise ContradictionError(odds, self.sentence)
         return narrowed
 
+    def allows(self, decisions: Sequence[Decision]) -> bool:
+        """Say whether `restrict` would leave a tree."""
+        return bool(self._left(self.edges, decisions))
+
     def count(self) -> int:
-        trees = [0] * len(self.spans)
-        for edge in self.edges:
-            product = 1
-            for tail in edge.tails:
-                product *= trees[tail]
-            trees[edge.head] += product
-        return trees[-1]
+        return self._trees[-1]
+
+    def counts(self) -> dict[Discriminant, int]:
+        """Return exactly how many trees have each discriminant that any has."""
+        trees, around = self._trees, [0] * len(self.spans)
+        around[-1] = 1
+        chains: dict[_Chain, int] = defaultdict(int)
+        for head, tails, _, chain, _, entry in reversed(self.edges):
+            through = around[head] * math.prod(trees[tail] for tail in tails)
+            for tail in tails:
+                around[tail] += through // trees[tail]
+            if chain:
+                chains[self.spans[head], chain, entry is not None] += through
+        return self._by_discriminant(chains)
 
     def best(self) -> Sentence:
         best: list[_Derivation | None] = [None] * len(self.spans)
@@ -103,9 +120,14 @@ class ChartForest:
         ]
 
     def discriminants(self) -> list[Split]:
+        shares = self.shares().items()
+        return most_informative_first(Split(*one) for one in shares if 0 < one[1] < 1 - _ROUNDING)
+
+    def shares(self) -> dict[Discriminant, float]:
+        """Return the probability of each discriminant that any tree has."""
         inside, shares = self._inside, [0.0] * len(self.spans)
         shares[-1] = 1.0
-        chains: dict[tuple[tuple[int, int], tuple[str, ...], bool], float] = defaultdict(float)
+        chains: dict[_Chain, float] = defaultdict(float)
         for head, tails, weight, chain, _, entry in reversed(self.edges):
             share = shares[head] * weight / inside[head]
             for tail in tails:
@@ -114,15 +136,7 @@ class ChartForest:
                 shares[tail] += share
             if chain:
                 chains[self.spans[head], chain, entry is not None] += share
-        found: dict[tuple[int, int, str, str], float] = defaultdict(float)
-        for ((start, end), chain, lexical), share in chains.items():
-            for kind, value in chain_properties(chain, lexical=lexical) if start < end else ():
-                found[start, end, kind, value] += share
-        return most_informative_first(
-            Split(Discriminant(kind, (self._anchors[start + 1], self._anchors[end]), value), share)
-            for (start, end, kind, value), share in found.items()
-            if 0 < share < 1 - _ROUNDING
-        )
+        return self._by_discriminant(chains)
 
     def bonuses(self, score: Callable[[Discriminant], float]) -> list[float]:
         """For each edge, the sum of its discriminants' scores."""
@@ -155,8 +169,35 @@ class ChartForest:
             edges += (Edge(head, e.tails, math.exp(max(s - top, -200)), *e[3:]) for e, s in scored)
         return ChartForest(self.sentence, Chart(self.spans, edges), self.known, self.functions)
 
+    def unranked(self, *, known: bool = True) -> "ChartForest":
+        """Return the same trees, all equally probable; without `known`, all equally bare too."""
+        trees = self._trees
+        edges = [
+            e._replace(weight=max(math.prod(trees[t] for t in e.tails) / trees[e.head], 1e-80))
+            for e in self.edges
+        ]
+        return ChartForest(self.sentence, Chart(self.spans, edges), self.known if known else ())
+
     def leaves_open(self, analysis: Sentence) -> bool:
         return self.count() > 1
+
+    def _by_discriminant(self, chains: Mapping[_Chain, _Amount]) -> dict[Discriminant, _Amount]:
+        found: dict[Discriminant, _Amount] = {}
+        for ((start, end), chain, lexical), amount in chains.items():
+            for kind, value in chain_properties(chain, lexical=lexical) if start < end else ():
+                one = Discriminant(kind, (self._anchors[start + 1], self._anchors[end]), value)
+                found[one] = found.get(one, 0) + amount
+        return found
+
+    @cached_property
+    def _trees(self) -> list[int]:
+        trees = [0] * len(self.spans)
+        for edge in self.edges:
+            product = 1
+            for tail in edge.tails:
+                product *= trees[tail]
+            trees[edge.head] += product
+        return trees
 
     @cached_property
     def _inside(self) -> list[float]:
@@ -170,12 +211,29 @@ class ChartForest:
     def _left(self, edges: list[Edge], decisions: Sequence[Decision]) -> list[Edge]:
         """The edges that are in some tree which satisfies the decisions."""
         numbers = {anchor: number for number, anchor in enumerate(self._anchors)}
+        # Any number of noes take one pass together.
+        refused: dict[tuple[int, int], set[tuple[str, str]]] = defaultdict(set)
         for (kind, anchors, value), holds in decisions:
             if len(anchors) == 2 and all(numbers.get(anchor) for anchor in anchors):
                 span = (numbers[anchors[0]] - 1, numbers[anchors[1]])
-                edges = [e for e in edges if self._allows(e, span, (kind, value), holds)]
+                if holds:
+                    edges = self._whole([e for e in edges if self._fits(e, span, (kind, value))])
+                else:
+                    refused[span].add((kind, value))
             elif holds:
                 return []
+        if not refused:
+            return edges
+        return self._whole(
+            [
+                edge
+                for edge in edges
+                if not (here := refused.get(self.spans[edge.head])) or here.isdisjoint(_has(edge))
+            ]
+        )
+
+    def _whole(self, edges: list[Edge]) -> list[Edge]:
+        """Those that are part of a whole tree."""
         built, whole = [False] * len(self.spans), []
         for edge in edges:
             if all(map(built.__getitem__, edge.tails)):
@@ -188,21 +246,14 @@ class ChartForest:
                 left.append(edge)
         return left[::-1]
 
-    def _allows(
-        self, edge: Edge, span: tuple[int, int], wanted: tuple[str, str], holds: bool
-    ) -> bool:
+    def _fits(self, edge: Edge, span: tuple[int, int], wanted: tuple[str, str]) -> bool:
         start, end = self.spans[edge.head]
         if start > span[0] or end < span[1]:
             return True
         if (start, end) == span:
-            lexical = edge.entry is not None
-            return (
-                edge.chain is None
-                or (wanted in chain_properties(edge.chain, lexical=lexical)) == holds
-            )
+            return edge.chain is None or wanted in _has(edge)
         # Above a span that must be there, no edge may cut through it.
-        tails = (self.spans[tail] for tail in edge.tails)
-        return not holds or any(a <= span[0] and span[1] <= b for a, b in tails)
+        return any(a <= span[0] and span[1] <= b for a, b in (self.spans[t] for t in edge.tails))
 
     def _analysis(self, root: _Derivation) -> Sentence:
         analysis, graph = self.sentence.copy(), PhraseGraph()
@@ -237,6 +288,11 @@ class ChartForest:
             graph.edges[node] = graph.edge(node)._replace(label=label)
         same = (k for k in self.known if (k.phrases, [w.xpos for w in k.words]) == (graph, tags))
         return next((known.copy() for known in same), analysis)
+
+
+def _has(edge: Edge) -> list[tuple[str, str]]:
+    found = chain_properties(edge.chain or (), lexical=edge.entry is not None)
+    return [*found, ("constituent", ANY)] if found and found[0][0] == "constituent" else found
 
 
 def function_keys(graph: PhraseGraph, tags: Sequence[str]) -> Iterator[tuple[int, list[str]]]:

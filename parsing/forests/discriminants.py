@@ -16,6 +16,9 @@ PHRASE_KINDS = (*SPAN_KINDS, "edge", "secondary")
 # Known from a parser's file, not from the tree: f-structure, MRS, and XLE's own choices.
 DESCRIBED_KINDS = ("function", "feature", "semantic", "choice")
 
+# The value of a `constituent` of any category. It can be decided, but is never asked.
+ANY = ""
+
 
 class Discriminant(NamedTuple):
     """A property that some analyses of a sentence have, anchored on its text.
@@ -52,7 +55,7 @@ class Discriminant(NamedTuple):
         if self.kind in PHRASE_KINDS:
             span = word if len(set(self.anchors)) == 1 else f"{word} to {heads[-1]}"
             verb = {"edge": "has the function", "secondary": "is also"}.get(self.kind, "is")
-            return f"{span} {verb} {self.value.replace('@', ' over ')}"
+            return f"{span} {verb} {self.value.replace('@', ' over ') or 'a constituent'}"
         if self.kind == "feat":
             name, _, value = self.value.partition("=")
             return f"{word} has {self.value}" if value else f"{word} has no {name}"
@@ -144,6 +147,8 @@ def is_true(discriminant: Discriminant, true: Set[Discriminant]) -> bool:
         name, _, wanted = value.partition("=")
         columns = (one.value for one in true if one.kind == "feats" and one.anchors == anchors)
         return any(pairs(feats).get(name, "") == wanted for feats in columns)
+    if (kind, value) == ("constituent", ANY):
+        return any(one[:2] == (kind, anchors) for one in true)
     return discriminant in true
 
 

@@ -3,6 +3,8 @@
 import copy
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from zlib import crc32
 
 from parsing.forests.base import (
     ContradictionError,
@@ -11,7 +13,7 @@ from parsing.forests.base import (
     at_odds,
     most_informative_first,
 )
-from parsing.forests.discriminants import DESCRIBED_KINDS, Decision, Discriminant, properties
+from parsing.forests.discriminants import ANY, DESCRIBED_KINDS, Decision, Discriminant, properties
 from treebank.errors import InputError
 from treebank.sentence import Sentence
 
@@ -57,6 +59,26 @@ class ListForest:
             raise ContradictionError(culprits, self.sentence)
         return narrowed
 
+    def allows(self, decisions: Sequence[Decision]) -> bool:
+        """Say whether `restrict` would leave an analysis."""
+        return bool(self._left & self._satisfying(decisions))
+
+    def counts(self) -> dict[Discriminant, int]:
+        """Return how many analyses have each discriminant that any has."""
+        return {
+            d: n for d, having in self._having.items() if (n := (having & self._left).bit_count())
+        }
+
+    def shares(self) -> dict[Discriminant, float]:
+        """Return the probability of each discriminant that any analysis has."""
+        total, left = self._weight(self._left), self._left
+        weight = cache(self._weight)
+        return {d: weight(bits & left) / total for d, bits in self._having.items() if bits & left}
+
+    def left(self) -> list[Sentence]:
+        """Return the analyses that are left, not as copies."""
+        return [self.analyses[number] for number in _members(self._left)]
+
     def count(self) -> int:
         return self._left.bit_count()
 
@@ -69,9 +91,9 @@ class ListForest:
         return [RankedAnalysis(self.analyses[n].copy(), self.weights[n] / total) for n in first]
 
     def discriminants(self) -> list[Split]:
-        total = self._weight(self._left)
+        total, weight = self._weight(self._left), cache(self._weight)
         return most_informative_first(
-            Split(discriminant, self._weight(having & self._left) / total)
+            Split(discriminant, weight(having & self._left) / total)
             for discriminant, having in self._having.items()
             if having & self._left not in (0, self._left)
         )
@@ -104,6 +126,19 @@ class ListForest:
         favoured.weights = [weight * math.exp(max(bonus - top, -200)) for weight, bonus in pairs]
         return favoured
 
+    def unranked(self, *, known: bool = True) -> "ListForest":
+        """Return the same analyses, equally probable and in an order that tells nothing.
+
+        `known` is as for a chart. Here every analysis is known alike, so none need be hidden.
+        """
+        true: list[list[Discriminant]] = [[] for _ in self.analyses]
+        for discriminant, having in self._having.items():
+            for number in _members(having):
+                true[number].append(discriminant)
+        of = {id(analysis): own for analysis, own in zip(self.analyses, true, strict=True)}
+        order = sorted(self.left(), key=lambda one: crc32(ascii(sorted(of[id(one)])).encode()))
+        return ListForest(order, describe=lambda analysis: of[id(analysis)])
+
     def leaves_open(self, analysis: Sentence) -> bool:
         return self.count() > 1
 
@@ -111,6 +146,9 @@ class ListForest:
         left = (1 << len(self.analyses)) - 1
         for discriminant, holds in decisions:
             having = self._having.get(discriminant, 0)
+            if discriminant[::2] == ("constituent", ANY):
+                for other, bits in self._having.items():
+                    having |= bits if other[:2] == discriminant[:2] else 0
             left &= having if holds else ~having
         return left
 

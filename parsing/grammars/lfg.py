@@ -12,6 +12,8 @@ from treebank.semantics import FeatureStructure, Value
 from treebank.sentence import UNSET, Sentence, Word
 
 _NO_SISTER = "-"
+# The attribute of an analysis that has, by matrix, the functions that its PRED takes, as JSON.
+FRAMES = "xle:frames"
 
 
 def _is(value: Any, functor: str) -> bool:
@@ -166,12 +168,34 @@ class Solution:
 
         # `order` grows as its matrices are read.
         matrices = tuple(tuple(entries(variable)) for variable in order)
+        self.frames = {
+            number: frame
+            for number, variable in enumerate(order)
+            if (frame := self._frame(variable))
+        }
         projected = {
             self._nodes[node]: order.index(self._find(variable))
             for node, variable in reversed(self._facts["phi"])
             if node in self._nodes and _is(variable, "var") and self._find(variable) in order
         }
         return FeatureStructure(matrices, tuple(sorted(projected.items())))
+
+    def _frame(self, variable: str) -> str:
+        """The functions that a matrix's PRED takes. Those without a role follow the brackets."""
+        features = self._features.get(variable, {})
+        if not _is(predicate := self._value(features.get("PRED")), "semform"):
+            return ""
+        names = {self._find(v): name for name, v in reversed(features.items()) if _is(v, "var")}
+
+        def named(argument: Any) -> str:
+            if not _is(argument, "var"):
+                return self._atom(argument)
+            inner = self._value(self._features.get(self._find(argument), {}).get("PRED", "?"))
+            head = inner.arguments[0] if _is(inner, "semform") else self._atom(inner)
+            return names.get(self._find(argument), str(head))
+
+        with_role, without = (", ".join(map(named, some)) for some in predicate.arguments[2:])
+        return f"<{with_role}>{without}" if with_role or without else ""
 
     def _find(self, variable: Term) -> str:
         name = str(variable.arguments[0])

@@ -48,8 +48,12 @@ def _parser() -> Lark:
 
 
 def read_terms(source: Source) -> list[Any]:
+    return terms_in("".join(source.blocks()), source)
+
+
+def terms_in(text: str, source: Source) -> list[Any]:
     try:
-        terms: Any = _parser().parse("".join(source.blocks()))
+        terms: Any = _parser().parse(text)
     except UnexpectedInput as error:
         found = (
             error.char if isinstance(error, UnexpectedCharacters) else getattr(error, "token", "")
@@ -69,7 +73,7 @@ def _marks(text: str) -> Iterator[tuple[int, re.Match[str]]]:
 
 
 def term_texts(text: str) -> Iterator[str]:
-    """Each term of a file that `read_terms` has read, as written, without its full stop."""
+    """Each term of a text, as written, without its full stop."""
     start = None
     for depth, piece in _marks(text):
         start = piece.start() if start is None else start

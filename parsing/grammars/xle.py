@@ -1,8 +1,10 @@
 """XLE's packed Prolog output: its choices multiplied out into solutions."""
 
 import json
+import re
 from collections.abc import Iterator
 from functools import reduce
+from itertools import pairwise
 from operator import and_, or_
 from pathlib import PurePath
 from typing import Any
@@ -11,34 +13,52 @@ from conversion.input.source import Source
 from parsing.forests.discriminants import Decision, Discriminant, properties
 from parsing.forests.listed import ListForest
 from parsing.grammars.items import Item
-from parsing.grammars.lfg import Solution
-from parsing.grammars.prolog import Term, read_terms, term_texts
+from parsing.grammars.lfg import FRAMES, Solution
+from parsing.grammars.prolog import Term, term_texts, terms_in
 from treebank.anchors import ROOT
+from treebank.errors import InputError
 from treebank.sentence import Sentence, Word
 
 MOST_SOLUTIONS = 20_000
 # The attribute of an analysis that lists the alternatives it takes, as JSON.
 CHOSEN = "xle:extra"
+_START = re.compile(r"(?m)(?:^|\)\.)[ \t]*(fstructure\()")
 
 
 def read_xle(source: Source) -> Iterator[Item]:
-    written = zip(read_terms(source), term_texts("".join(source.blocks())), strict=False)
-    terms = [(t, text) for t, text in written if isinstance(t, Term) and t.functor == "fstructure"]
-    if not terms and source.head.strip():
-        raise source.error("there is no fstructure in this Prolog")
-    for number, (term, text) in enumerate(terms, 1):
-        name = PurePath(source.name).stem + (f"-{number}" if len(terms) > 1 else "")
+    """A bad clause is rejected by itself, so it costs neither its file nor its batch."""
+    clauses = list(_clauses("".join(source.blocks()), source))
+    if not clauses and source.head.strip():
+        source.report.reject(source.error("there is no fstructure in this Prolog"), source.head)
+    for number, (line, clause) in enumerate(clauses, 1):
+        name = PurePath(source.name).stem + (f"-{number}" if len(clauses) > 1 else "")
         try:
-            yield _item(name, term, source)._replace(origin=("xle", text))
-        except (
-            ValueError,
-            TypeError,
-            AttributeError,
-            IndexError,
-            KeyError,
-            RecursionError,
-        ) as error:
-            raise source.error("this is not an fstructure as XLE writes it", term.line) from error
+            (term,) = terms_in("\n" * (line - 1) + clause, source)
+            item = _item(name, term, source)
+        except InputError as error:
+            source.report.reject(error, clause)
+        except (ValueError, TypeError, AttributeError, IndexError, KeyError, RecursionError):
+            fault = source.error("this is not an fstructure as XLE writes it", line)
+            source.report.reject(fault, clause)
+        else:
+            yield item._replace(origin=("xle", clause.removesuffix(".")))
+
+
+def _clauses(text: str, source: Source) -> Iterator[tuple[int, str]]:
+    """Each `fstructure`, with its line. One that is never closed runs up to the next."""
+    starts = [found.start(1) for found in _START.finditer(text)]
+    line = 1
+    for start, end in pairwise([0, *starts, len(text)]) if starts else ():
+        rest = text[start:end]
+        if rest.startswith("fstructure("):
+            term = next(term_texts(rest), None)
+            clause = rest.rstrip() if term is None else f"{term}."
+            yield line, clause
+            line, rest = line + clause.count("\n"), rest[len(clause) :]
+        if stray := re.search(r"(?m)^[ \t]*[^\s%]", rest):
+            where = line + rest.count("\n", 0, stray.start())
+            source.warn("text outside the fstructure clauses was passed over", where)
+        line += rest.count("\n")
 
 
 def _item(name: str, term: Term, source: Source) -> Item:
@@ -60,7 +80,10 @@ def _item(name: str, term: Term, source: Source) -> Item:
     for number, chosen in enumerate(space.solutions):
         solution = Solution(text, [fact for holding, fact in facts if holding >> number & 1])
         solution.sentence.set_metadata("sent_id", name)
-        solution.sentence.attributes = {CHOSEN: json.dumps(sorted(chosen))}
+        solution.sentence.attributes = {
+            CHOSEN: json.dumps(sorted(chosen)),
+            FRAMES: json.dumps(solution.frames),
+        }
         analyses.append(solution.sentence)
         described[id(solution.sentence)] = [*map(_choice, chosen), *solution.discriminants()]
 

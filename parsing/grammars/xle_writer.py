@@ -25,6 +25,8 @@ def write_xle(sentences: Iterable[Sentence], out: TextIO, report: Report) -> Non
         chosen = (sentence.attributes or {}).get(CHOSEN)
         if verdict and verdict.status == "accepted" and chosen is None:
             report.warn("a tree repaired by hand is none of XLE's solutions, so none is selected")
+        if verdict and verdict.author and verdict.status == "accepted":
+            out.write(f"\n% Accepted by {' '.join(verdict.author.split())}")
         if verdict:
             accepted = verdict.status == "accepted"
             text = _selecting(text, json.loads(chosen) if chosen and accepted else [])

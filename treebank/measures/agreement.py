@@ -7,8 +7,8 @@ the accuracy where they tokenise alike. Kappa and alpha are over the words that 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
-from typing import Generic, Literal, TypeVar
+from itertools import combinations, product
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 from treebank.comparison import Grid
 from treebank.sentence import UNSET, Sentence
@@ -21,6 +21,13 @@ Coder = TypeVar("Coder", int, str)
 # How often each combination of values was given to one unit.
 Units = Counter[tuple[str, ...]]
 Coding = dict[Aspect, dict[Hashable, str]]
+
+
+class Answers(NamedTuple):
+    """How many discriminants split a forest, and a number for each that one tree has."""
+
+    asked: int
+    yes: Sequence[int]
 
 
 def cohen_kappa(pairs: Units) -> float | None:
@@ -88,6 +95,9 @@ class Scores:
     head_alpha: float | None
     tag_kappa: float | None
     tag_alpha: float | None
+    # On the discriminants of a grammar's forest: the F1 of the yeses, and kappa over yes and no.
+    discriminant_f1: float | None = None
+    discriminant_kappa: float | None = None
 
 
 @dataclass
@@ -108,6 +118,9 @@ class Tally:
         counts, kappa = self.counts, cohen_kappa if two_people and pairs_only else fleiss_kappa
         main = self.units["label"] or self.units["phrase"]
 
+        answers = Units({pair: counts[" ".join(pair)] for pair in product(("yes", "no"), repeat=2)})
+        answers, yeses = +answers, sum(pair.count("yes") * n for pair, n in answers.items())
+
         def share(part: str, whole: str) -> float | None:
             return 100 * counts[part] / counts[whole] if counts[whole] else None
 
@@ -127,6 +140,8 @@ class Tally:
             head_alpha=krippendorff_alpha(self.units["head"]),
             tag_kappa=kappa(self.units["tag"]),
             tag_alpha=krippendorff_alpha(self.units["tag"]),
+            discriminant_f1=200 * answers["yes", "yes"] / yeses if yeses else None,
+            discriminant_kappa=kappa(answers),
         )
 
 
@@ -201,6 +216,12 @@ def _pair_counts(pair: Sequence[Sentence], codings: list[Coding], grid: Grid) ->
     return counts
 
 
+def _answer_counts(one: Answers, other: Answers) -> dict[str, int]:
+    a, b = set(one.yes), set(other.yes)
+    neither = max(max(one.asked, other.asked) - len(a | b), 0)
+    return {"yes yes": len(a & b), "yes no": len(a - b), "no yes": len(b - a), "no no": neither}
+
+
 @dataclass
 class Agreement(Generic[Coder]):
     """Agreement among all coders, and within each pair, a sentence at a time."""
@@ -208,7 +229,9 @@ class Agreement(Generic[Coder]):
     overall: Tally = field(default_factory=Tally)
     pairs: dict[tuple[Coder, Coder], Tally] = field(default_factory=lambda: defaultdict(Tally))
 
-    def add(self, versions: Mapping[Coder, Sentence]) -> dict[tuple[Coder, Coder], Tally]:
+    def add(
+        self, versions: Mapping[Coder, Sentence], answers: Mapping[Coder, Answers] | None = None
+    ) -> dict[tuple[Coder, Coder], Tally]:
         """Count a sentence, and return what it adds to each pair."""
         coders = sorted(versions)
         added = {(a, b): compare([versions[a], versions[b]]) for a, b in combinations(coders, 2)}
@@ -218,6 +241,11 @@ class Agreement(Generic[Coder]):
             self.overall.add(compare([versions[coder] for coder in coders]))
         elif added:
             self.overall.add(*added.values())
+        for a, b in added:
+            if answers and a in answers and b in answers:
+                counts = _answer_counts(answers[a], answers[b])
+                self.pairs[a, b].counts.update(counts)
+                self.overall.counts.update(counts)
         return added
 
     def scores(self) -> Scores:

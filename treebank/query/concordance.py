@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from treebank.anchors import anchored_text
 from treebank.cached import cached_property
-from treebank.query.graph import BASIC, FS, Graph
+from treebank.query.graph import BASIC, FS, MRS, Graph
 from treebank.query.matches import Match
 
 
@@ -66,7 +66,9 @@ class Concordance:
     def _words(self, node: int, subtree: bool) -> list[int]:
         if node >= len(self.graph.items):
             projecting = [
-                s for s, t, label in self.graph.edges if (t, label) == (node, (FS, "phi"))
+                s
+                for s, t, label in self.graph.edges
+                if t == node and label in ((FS, "phi"), (MRS, "sem"))
             ]
             return [word for source in projecting for word in self._words(source, False)]
         nodes = list(self.graph.yields.get(node, [node]))

@@ -12,6 +12,7 @@ from treebank.query.graph import (
     BASIC,
     ENHANCED,
     FS,
+    MRS,
     PHRASE,
     PLAIN,
     SECONDARY,
@@ -177,7 +178,7 @@ class _Edit:
             allowed = all(
                 end in known and (kind != BASIC or end < self.graph.ordered) for end in ends
             )
-            if kind == FS or not target or not allowed:
+            if kind in (FS, MRS) or not target or not allowed:
                 raise RewriteError("an edge of this kind cannot be changed between these nodes")
             item = self.graph.items[target]
             name = f"“{item.form}”" if isinstance(item, Word) else "a phrase"

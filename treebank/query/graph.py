@@ -1,13 +1,15 @@
 """A sentence as queries see it: nodes with features, and labelled edges between them.
 
 The anchor comes first, then the words and empty nodes in their order, then the phrases, then the
-matrices of the feature structure.
+matrices of the feature structure and the predications of the MRS.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from treebank.mrs import RESULT, read_mrs, result_of
 from treebank.query.features import in_feats, in_misc
 from treebank.sentence import UNSET, EmptyNode, Sentence, Word
 
@@ -24,6 +26,8 @@ BUNDLES: dict[str, Callable[[Any], dict[str, str]]] = {
 Label = tuple[str, str]
 Edge = tuple[int, int, Label]
 BASIC, ENHANCED, PHRASE, SECONDARY, FS = "basic", "enhanced", "phrase", "secondary", "fs"
+MRS = "mrs"
+_SEMANTIC_FORM = re.compile(r"'(.*?)(?:<\d+>)?'")
 _PREFIXES = {ENHANCED: "E:", SECONDARY: "Sec:"}
 _ANCHOR: Node = ("__0__", UNSET, UNSET, UNSET, UNSET, UNSET, ())
 
@@ -130,6 +134,8 @@ def graph_of(sentence: Sentence) -> Graph:
         by_number = dict(enumerate(node_of))
         _add_phrases(graph, by_number)
         _add_matrices(graph, by_number)
+    if sentence.attributes and RESULT in sentence.attributes:
+        _add_predications(graph, node_of)
     if len(graph.edges) > basic:
         graph.edges.sort(key=lambda edge: edge[1])
     return graph
@@ -194,7 +200,10 @@ def _add_matrices(graph: Graph, node_of: dict[int, int]) -> None:
         for name, value in matrix:
             members = value if isinstance(value, tuple) else (value,)
             if atoms := [member for member in members if isinstance(member, str)]:
-                features.append((name, ",".join(atoms)))
+                forms = [_SEMANTIC_FORM.fullmatch(atom) for atom in atoms]
+                names = (f[1] if f else atom for f, atom in zip(forms, atoms, strict=True))
+                features.append((name, ",".join(names)))
+                features += [("semform", atoms[0])] * (name == "PRED")
             graph.edges += [(node, first + m, (FS, name)) for m in members if isinstance(m, int)]
         graph.nodes.append(_unordered(tuple(features)))
     graph.edges += [
@@ -202,3 +211,17 @@ def _add_matrices(graph: Graph, node_of: dict[int, int]) -> None:
         for number, matrix in structure.projections
         if number in node_of
     ]
+
+
+def _add_predications(graph: Graph, node_of: list[int]) -> None:
+    text, first = result_of(graph.sentence).get("mrs"), len(graph.nodes)
+    if not text or (found := read_mrs(text, graph.sentence)) is None:
+        return
+    mrs, predications, top = found
+    for place, (ep, own) in enumerate(zip(mrs.rels, predications, strict=True)):
+        features = {"mrs": "yes", "pred": own.predicate, "carg": own.constant}
+        features |= {"top": "yes" if place == top else None}
+        features |= {} if ep.is_quantifier() else mrs.variables.get(ep.iv, {})
+        graph.nodes.append(_unordered(tuple((k, v) for k, v in features.items() if v)))
+        graph.edges += [(first + place, first + to, (MRS, role)) for role, to in own.arguments]
+        graph.edges += [(node_of[word], first + place, (MRS, "sem")) for word in own.words]

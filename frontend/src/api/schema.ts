@@ -1816,6 +1816,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sentences/{id}/discriminants/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Those that split the trees which one's decisions leave, or the analyses of one span. */
+        get: operations["sentences_discriminants"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sentences/{id}/example/": {
         parameters: {
             query?: never;
@@ -2653,7 +2670,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** @description Take the entries' types from an uploaded TDL lexicon or table, for later imports. */
+        /** @description Take the entries' types from an uploaded lexicon, for earlier profiles and later ones. */
         post: operations["grammar_lexical_types"];
         delete?: never;
         options?: never;
@@ -2722,6 +2739,23 @@ export interface paths {
         get: operations["treebanks_inventory"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/joined-lemmas/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["joined_lemmas"];
+        put?: never;
+        /** @description Split `form-lemma` leaves in everyone's trees or, with `undo`, join them again. */
+        post: operations["joined_lemmas_split"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3295,6 +3329,7 @@ export interface components {
             losses: string[];
             findings: components["schemas"]["FindingView"][];
             can_undo: boolean;
+            forest?: components["schemas"]["InForest"] | null;
         };
         Advice: {
             findings: components["schemas"]["CheckFinding"][];
@@ -3343,6 +3378,8 @@ export interface components {
             current: boolean;
             head: number | null;
             value: string;
+            claims?: components["schemas"]["Choice"][];
+            trees?: string | null;
         };
         Antecedent: {
             span: string;
@@ -3485,6 +3522,7 @@ export interface components {
         /**
          * @description For a span, `word` is its first word and `head` its last; `more` are its further parts.
          *
+         *     A `constituent` without a value is one of any category.
          *     A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
          *     A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
          */
@@ -3626,10 +3664,17 @@ export interface components {
         };
         Disagreement: {
             /** @enum {string} */
-            kind: "tokens" | "arc" | "lemma" | "upos" | "xpos" | "feats" | "phrase" | "enhanced" | "semantics" | "misc" | "comment" | "reading";
+            kind: "tokens" | "arc" | "lemma" | "upos" | "xpos" | "feats" | "phrase" | "enhanced" | "semantics" | "misc" | "comment" | "reading" | "discriminant" | "repair";
             words: number[];
             options: components["schemas"]["Answer"][];
             settled: boolean;
+            about?: string;
+            implied?: boolean;
+        };
+        Discriminants: {
+            total: number;
+            questions: components["schemas"]["ForestQuestion"][];
+            constituent_in?: string | null;
         };
         Dismissal: {
             dismissed: boolean;
@@ -3727,13 +3772,14 @@ export interface components {
          *     | move | nodes; target: the new mother, 0 for the top |
          *     | attributes | nodes: one phrase; value: like `a=1|b=2` |
          *     | add_secondary, remove_secondary | nodes: one; target: the further mother; value: the label |
-         *     | trace | nodes: the mother; target: the word that it follows; value: such as `*T*-1` |
+         *     | trace | nodes: the mother; target: the word that it follows; value: `*T*-1`, `NP *con*` |
+         *     | coindex | nodes: phrases and traces |
          *
          *     Words are numbered from 1, and phrases are negative.
          */
         Edit: {
             /** @enum {string} */
-            kind: "cells" | "comments" | "source" | "add_enhanced" | "remove_enhanced" | "copy_basic" | "add_empty" | "remove_empty" | "split" | "merge" | "insert" | "delete" | "multiword" | "dissolve" | "group" | "ungroup" | "move" | "category" | "function" | "attributes" | "add_secondary" | "remove_secondary" | "trace";
+            kind: "cells" | "comments" | "source" | "add_enhanced" | "remove_enhanced" | "copy_basic" | "add_empty" | "remove_empty" | "split" | "merge" | "insert" | "delete" | "multiword" | "dissolve" | "group" | "ungroup" | "move" | "category" | "function" | "attributes" | "add_secondary" | "remove_secondary" | "trace" | "coindex";
             nodes?: number[];
             target?: number;
             value?: string;
@@ -3958,6 +4004,7 @@ export interface components {
             family: string;
             /** Format: double */
             probability: number;
+            trees?: string;
         };
         ForestView: {
             trees: string;
@@ -3967,6 +4014,12 @@ export interface components {
             questions: components["schemas"]["ForestQuestion"][];
             repaired: boolean;
             at_odds: components["schemas"]["Choice"][];
+            shown?: number;
+            families?: string[];
+            common?: components["schemas"]["Choice"][];
+            spans?: number[][];
+            unranked?: boolean;
+            has_f_structure?: boolean;
         };
         Forgotten: {
             who: string;
@@ -4097,6 +4150,11 @@ export interface components {
             message: string;
             at_odds?: components["schemas"]["Choice"][] | null;
         };
+        InForest: {
+            left: string;
+            outside: string | null;
+            views: components["schemas"]["Readings"];
+        };
         InTarget: {
             target: number;
             name: string;
@@ -4206,6 +4264,10 @@ export interface components {
         JoinOrder: {
             revision: number;
         };
+        JoinedLemmas: {
+            joined: boolean;
+            split: boolean;
+        };
         /** @description Someone who is not signed in gives the account to make. */
         Joining: {
             account?: components["schemas"]["Newcomer"] | null;
@@ -4298,6 +4360,9 @@ export interface components {
             sentence: number;
             name: string;
             note: string;
+        };
+        LemmaOrder: {
+            undo?: boolean;
         };
         LexiconEntry: {
             id: number;
@@ -4943,6 +5008,9 @@ export interface components {
             functions: {
                 [key: string]: string[];
             };
+            traces?: {
+                [key: string]: string[];
+            };
         };
         PhraseView: {
             node: number;
@@ -5477,6 +5545,10 @@ export interface components {
             tag_kappa: number | null;
             /** Format: double */
             tag_alpha: number | null;
+            /** Format: double */
+            discriminant_f1?: number | null;
+            /** Format: double */
+            discriminant_kappa?: number | null;
         };
         SearchMatch: {
             treebank: string;
@@ -5671,6 +5743,7 @@ export interface components {
             reason: string;
             tree: components["schemas"]["TreeView"];
             can_be_sent_back: boolean;
+            views?: components["schemas"]["Readings"] | null;
         };
         SitePerson: {
             id: number;
@@ -6029,6 +6102,7 @@ export interface components {
             empty_nodes: components["schemas"]["EmptyNodeView"][];
             faults: components["schemas"]["FaultView"][];
             phrases?: components["schemas"]["PhraseGraphView"] | null;
+            derivation?: boolean;
         };
         TreeWanted: {
             choice?: components["schemas"]["Choice"] | null;
@@ -10849,6 +10923,42 @@ export interface operations {
             };
         };
     };
+    sentences_discriminants: {
+        parameters: {
+            query?: {
+                distinct?: boolean;
+                family?: string;
+                first?: number | null;
+                last?: number | null;
+                most?: number;
+                text?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Discriminants"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     search_by_example: {
         parameters: {
             query?: never;
@@ -13227,6 +13337,68 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Inventory"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    joined_lemmas: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JoinedLemmas"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    joined_lemmas_split: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["LemmaOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
                 };
             };
             "4XX": {

@@ -12,7 +12,6 @@ from delphin.exceptions import PyDelphinException
 from conversion.formats.contract import ReadOptions
 from conversion.input.source import Source
 from conversion.report import Report
-from conversion.transforms.derivations import RESULT
 from parsing.forests.chart import ChartForest
 from parsing.forests.discriminants import Decision, Discriminant, properties
 from parsing.forests.listed import ListForest
@@ -21,9 +20,10 @@ from parsing.forests.stored import GrammarForest
 from parsing.grammars.items import Item
 from parsing.grammars.lexical_types import read_lexical_types
 from parsing.grammars.profiles.relations import Row, Rows, beside, rows_by_item
-from parsing.grammars.profiles.semantics import Semantics, places_in
+from parsing.grammars.profiles.semantics import Semantics
 from treebank.anchors import anchors_of
 from treebank.errors import InputError
+from treebank.mrs import RESULT, places_in
 from treebank.sentence import Sentence, Word
 
 _TOKEN, _LEXEME, _ROOT = "0", "1", "4"
@@ -97,6 +97,8 @@ def _add_result(analysis: Sentence, row: Row, report: Report) -> list[Discrimina
         report.warn("an MRS cannot be read; it is kept as text", *row.place)
     if semantics is None:
         return []
+    if semantics.nodes and not any(node.words for node in semantics.nodes):
+        report.warn("an MRS has no spans, so its predicates belong to no words", *row.place)
     analysis.predicates = semantics.predicates()
     for number, lemma in semantics.lemmas().items():
         analysis.words[number - 1].lemma = lemma
@@ -108,7 +110,8 @@ class _Builder:
 
     def __init__(self, types: Mapping[str, str], earlier: list[Row]) -> None:
         """`earlier` has the types that an item was once read with, and that `used` notes now."""
-        self.types, self.used = earlier[0] if earlier else types, Row()
+        self.types, self.used = types, Row()
+        self.earlier = earlier[0] if earlier else Row()
         self.forms: dict[int, str] = {}
         self.labels: set[str] = set()
         self.size = 0
@@ -171,7 +174,7 @@ class _Builder:
         return Cell(start, daughters[-1].end, [self._rule(node.entity, tuple(daughters))])
 
     def _lexeme(self, entry: str, stated: str | None = None) -> Way:
-        lexical_type = self.types.get(entry.lower()) or stated
+        lexical_type = self.types.get(entry.lower()) or self.earlier.get(entry.lower()) or stated
         self.used |= {entry.lower(): lexical_type} if lexical_type else {}
         self.untyped |= lexical_type is None
         return self._rule(lexical_type or entry, ())._replace(entry=entry)

@@ -1,64 +1,17 @@
 """An analysis's MRS, seen as dependencies between its predicates and so between its words."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
-
-from delphin.codecs import simplemrs
-from delphin.exceptions import PyDelphinException
+from typing import Any
 
 from parsing.forests.discriminants import Discriminant
 from treebank.anchors import anchors_of
+from treebank.mrs import Node as Node
+from treebank.mrs import places_in as places_in
+from treebank.mrs import read_mrs
 from treebank.semantics import Predicate
 from treebank.sentence import Sentence
-
-# How far a parser's token may lie from the end of the last, past what the parser dropped.
-_MOST_SKIPPED = 12
-
-
-def places_in(text: str, forms: Sequence[str]) -> list[range | None]:
-    """Where each token stands in the text, in any letter case."""
-    places: list[range | None] = []
-    end = 0
-    for form in forms:
-        found = re.compile(re.escape(form), re.IGNORECASE).search(text, end)
-        near = found and len(text[end : found.start()].strip()) <= _MOST_SKIPPED
-        places.append(range(*found.span()) if found and near else None)
-        end = found.end() if found and near else end
-    return places
-
-
-class Node(NamedTuple):
-    predicate: str
-    # The words that it comes from; none if the MRS does not say.
-    words: list[int]
-    # Each role with the place of its node.
-    arguments: list[tuple[str, int]]
-    constant: str | None
-
-
-def _targets(mrs: Any) -> dict[str, int]:
-    """The predication that each variable and handle stands for, as in Elementary Dependencies.
-
-    PyDelphin's conversion refuses an MRS that is ill-formed, as those of young grammars often are.
-    """
-    found: dict[str, int] = {}
-    by_label: dict[str, list[int]] = defaultdict(list)
-    for place, ep in enumerate(mrs.rels):
-        by_label[ep.label].append(place)
-        if ep.iv and not ep.is_quantifier():
-            found.setdefault(ep.iv, place)
-    for label, places in by_label.items():
-        # Of predications with one label, the head is the one that modifies none of the others.
-        heads = (
-            place
-            for place in places
-            if not any(found.get(v) in set(places) - {place} for v in mrs.rels[place].args.values())
-        )
-        found[label] = next(heads, places[0])
-    return found | {hi: found[lo] for hi, _, lo in mrs.hcons if lo in found}
 
 
 @dataclass
@@ -70,25 +23,9 @@ class Semantics:
 
     @classmethod
     def read(cls, text: str, sentence: Sentence) -> "Semantics | None":
-        try:
-            mrs = simplemrs.decode(text)
-        except (PyDelphinException, StopIteration, ValueError):
+        if (found := read_mrs(text, sentence)) is None:
             return None
-        places = places_in(sentence.text, [word.form for word in sentence.words])
-        targets = _targets(mrs)
-        nodes = []
-        for own, ep in enumerate(mrs.rels):
-            words = [
-                n for n, p in enumerate(places, 1) if p and p.start < ep.cto and ep.cfrom < p.stop
-            ]
-            roles = {"BV": ep.iv} if ep.is_quantifier() else ep.args
-            arguments = [
-                (r, targets[v])
-                for r, v in roles.items()
-                if r != "CARG" and targets.get(v, own) != own
-            ]
-            nodes.append(Node(ep.predicate, words, arguments, ep.carg))
-        return cls(mrs, sentence, nodes, targets.get(mrs.top))
+        return cls(found[0], sentence, *found[1:])
 
     def discriminants(self) -> Iterator[Discriminant]:
         """What has no place of its own is anchored on the whole sentence."""

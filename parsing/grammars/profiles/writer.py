@@ -14,6 +14,8 @@ from delphin import derivation, tsdb
 
 from conversion.report import Report
 from conversion.transforms.derivations import result_of
+from parsing.forests.discriminants import ANY, Decision
+from parsing.forests.questions import LEFT_GRAMMAR, shape_of
 from parsing.grammars.items import Verdict, origin_of
 from parsing.grammars.profiles.reader import DECISION_KINDS
 from parsing.grammars.profiles.relations import FIELDS, LOOSE, Row, Rows
@@ -112,15 +114,17 @@ def _add_version(rows: Rows, sentence: Sentence, verdict: Verdict, report: Repor
     version = {"t-version": str(max(map(int, filter(str.isdecimal, earlier)), default=0) + 1)}
     now = tsdb.format(":date", datetime.now(UTC).replace(tzinfo=None, microsecond=0))
     accepted = verdict.status == "accepted" and sentence.phrases is not None
+    grammar = sentence.metadata(LEFT_GRAMMAR)
+    repair = grammar and f"repaired by hand: {grammar} lacks this tree"
     about = {
         "t-active": "1" if accepted else "0" if verdict.status == "rejected" else "-1",
         "t-confidence": _CONFIDENCE.get(verdict.confidence, ""),
         "t-author": verdict.author,
-        "t-comment": verdict.comment,
+        "t-comment": "; ".join(filter(None, [verdict.comment, repair])),
     }
     rows["tree"].append(Row(version | about | {"t-start": now, "t-end": now}))
     numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
-    for (kind, anchors, value), holds in verdict.decisions:
+    for (kind, anchors, value), holds in _named(verdict.decisions, sentence):
         if kind not in _KINDS or len(anchors) != 2 or not all(map(numbers.get, anchors)):
             report.warn(
                 f"a profile cannot hold {kind} decisions; the preference keeps their result"
@@ -131,6 +135,17 @@ def _add_version(rows: Rows, sentence: Sentence, verdict: Verdict, report: Repor
         rows["decision"].append(Row(version | answer | span | {"d-date": now}))
     if accepted:
         rows["preference"].append(Row(version | {"result-id": _result(rows, sentence)}))
+
+
+def _named(decisions: Iterable[Decision], tree: Sentence) -> Iterator[Decision]:
+    """A profile has no decision on a bare span, so a yes to one names the tree's chain there."""
+    chains = {found.anchors: found for found in shape_of(tree) if found.kind == "chain"}
+    for found, holds in decisions:
+        bare = (found.kind, found.value) == ("constituent", ANY)
+        if bare and holds and found.anchors in chains:
+            yield Decision(chains[found.anchors])
+        else:
+            yield Decision(found._replace(kind="bare span") if bare else found, holds)
 
 
 def _result(rows: Rows, sentence: Sentence) -> str:

@@ -40,7 +40,10 @@ ROWS = [
     Row("grammar_lexical_types", "owner", treebank, lexicon),
     Row("grammar_reparse", "lead", with_grammar),
     Row("grammar_learn", "lead", with_phrase_gold),
+    Row("joined_lemmas", "reader", treebank),
+    Row("joined_lemmas_split", "lead", treebank, {}),
     Row("outside_parse", "lead", treebank, outside),
     Row("sentences_readings", "reader", sentence),
+    Row("sentences_discriminants", "reader", with_forest),
     Row("sentences_tree", "reader", with_forest),
 ]
