@@ -3,6 +3,9 @@ import { Ban } from "lucide-react";
 import type { ReactNode } from "react";
 import { percent } from "../ui/words";
 
+// The digits after these are another list's.
+const KEYED = 5;
+
 export interface Alternative {
   said: ReactNode;
   probability: number;
@@ -51,7 +54,7 @@ export function Alternatives({
           onBlur={() => onPreview(null)}
         >
           <button className="choose" disabled={disabled} onClick={() => onAnswer(place, true)}>
-            <kbd>{keys?.[place] ?? place + 1}</kbd>
+            <kbd className={clsx(place >= KEYED && "unseen")}>{keys?.[place] ?? place + 1}</kbd>
             <span className="grow">
               {said}
               {note === undefined && (

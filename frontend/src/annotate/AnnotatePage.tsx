@@ -84,7 +84,7 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
     workspace,
     workspace.tree.words.length === matched.of ? matched.words : [],
   );
-  const view = useView();
+  const view = useView(workspace);
   const [toured, setToured] = usePreference("toured", false);
   const [task, setTask] = useState<SentenceTask | null>(null);
   const tools = {
@@ -121,7 +121,9 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
           selected={commands.word}
           marks={marks}
           addressOf={queue.addressOf}
+          marked={commands.marked.length ? forest.span : undefined}
           onSelect={(word) => commands.click(word, "word")}
+          onSpan={workspace.tree.phrases ? commands.markSpan : undefined}
         />
         <Toolbar
           {...{ workspace, commands, verdicts, view, tools }}

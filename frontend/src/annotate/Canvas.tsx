@@ -26,6 +26,7 @@ interface Props {
 export function Canvas({ confirmed, forest, view, ...props }: Props) {
   const { workspace, commands, marks } = props;
   const { zoom, wrap, hierarchy, mode } = view;
+  const { indented, fit } = view.phrases;
   if (mode === "table") return <WordTable {...props} />;
   if (mode === "source")
     return (
@@ -45,13 +46,18 @@ export function Canvas({ confirmed, forest, view, ...props }: Props) {
   };
   return (
     <>
-      <AnalysisViews confirmed={confirmed} previewing={Boolean(forest.other)} zoom={zoom}>
+      <AnalysisViews
+        confirmed={confirmed}
+        previewing={Boolean(forest.other)}
+        look={{ zoom, indented, fit }}
+      >
         {({ markedPhrases = [], onHover }) => (
           <SentenceTree
             name={workspace.name}
             tree={forest.other?.tree ?? workspace.tree}
             markedPhrases={[...markedPhrases, ...offered, ...forest.previewedWords]}
-            {...{ zoom, wrap, hierarchy, onHover }}
+            doubtful={forest.other ? undefined : forest.doubtful}
+            {...{ zoom, wrap, hierarchy, onHover, indented, fit }}
             {...(!forest.other && editing)}
           />
         )}
@@ -68,7 +74,7 @@ export function Canvas({ confirmed, forest, view, ...props }: Props) {
           <SentenceTree
             tree={workspace.other_gold}
             marks={(word) => marks(word).filter((mark) => mark === "differs")}
-            {...{ zoom, wrap, hierarchy }}
+            {...{ zoom, wrap, hierarchy, indented, fit }}
           />
         </section>
       )}

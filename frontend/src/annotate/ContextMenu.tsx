@@ -9,9 +9,11 @@ import { type Field, FIELD_KEYS } from "./WordFields";
 /** Until a menu has closed, it would take the keyboard back from a picker. */
 export const afterwards = (run?: () => void) => () => run && setTimeout(run);
 
-/** What can be done to the word or the arc that was right-clicked. */
+/** What can be done to the word, the phrase or the arc that was right-clicked. */
 export function ContextMenu({ workspace, commands }: { workspace: Workspace; commands: Commands }) {
   const { menu, word, tools, take } = commands;
+  if (menu && commands.phrase)
+    return <Groups at={menu.at} groups={{ Phrases: tools.phrases }} onClose={commands.closeMenu} />;
   if (!menu || !word) return null;
   const { head, deprel: value } = workspace.tree.words[word - 1]!;
   const fields = (...names: Field[]): Omit<Tool, "needs">[] =>
@@ -43,11 +45,21 @@ export function ContextMenu({ workspace, commands }: { workspace: Workspace; com
           ...(needsArcs(workspace.tree) ? { Arc: attaching } : { Phrases: tools.phrases }),
           Word: tools.words,
         };
+  return <Groups at={menu.at} groups={groups} onClose={commands.closeMenu} />;
+}
+
+interface GroupsProps {
+  at: DOMRect;
+  groups: Partial<Record<string, Omit<Tool, "needs">[]>>;
+  onClose: () => void;
+}
+
+function Groups({ at, groups, onClose }: GroupsProps) {
   return (
-    <PointMenu at={menu.at} onClose={commands.closeMenu}>
-      {Object.entries(groups).map(([title, items]: [string, Omit<Tool, "needs">[]]) => (
+    <PointMenu at={at} onClose={onClose}>
+      {Object.entries(groups).map(([title, items]) => (
         <MenuGroup key={title} title={title}>
-          {items.map(
+          {items?.map(
             ({ key, name, run }) =>
               run && (
                 <MenuItem key={name} onSelect={afterwards(run)}>

@@ -1,16 +1,19 @@
 import clsx from "clsx";
-import { Fragment } from "react";
+import { Fragment, useRef } from "react";
 import { Link } from "react-router";
 import type { Workspace } from "../editor/steps";
 import type { Mark } from "../tree/DependencyTree";
-import { stretches } from "./stretches";
+import { ownText, rejoined, stretches } from "./stretches";
 
 interface Props {
   workspace: Workspace;
   selected: number | null;
   marks: (word: number) => Mark[];
   addressOf: (sentence: number) => string;
+  /** The span that is marked, and how to mark one by dragging over its words. */
+  marked?: { first: number; last: number };
   onSelect: (word: number) => void;
+  onSpan?: (from: number, to: number) => void;
 }
 
 /** The sentence as text, between its neighbours. */
@@ -19,8 +22,11 @@ export function Passage({
   selected,
   marks,
   addressOf,
+  marked,
   onSelect,
+  onSpan,
 }: Props) {
+  const pressed = useRef(0);
   const neighbour = (other: typeof next, side: string) =>
     other && (
       <Link
@@ -29,7 +35,7 @@ export function Passage({
         dir={other.in_same_document ? "auto" : tree.direction}
         title={`${side} sentence: ${other.text}`}
       >
-        {other.in_same_document ? other.text : <small>{side} document</small>}
+        {other.in_same_document ? rejoined(other.text) : <small>{side} document</small>}
       </Link>
     );
   const glosses = tree.comments.flatMap(
@@ -39,7 +45,7 @@ export function Passage({
     <div className="passage" lang={/^[a-z]{2,3}(-\w+)*$/i.test(language) ? language : undefined}>
       {neighbour(previous, "Previous")}
       <h1 dir={tree.direction} className={clsx(tree.text.length > 220 && "long")}>
-        {stretches(tree).map(({ before, text, words }) => (
+        {stretches(ownText(tree)).map(({ before, text, words }) => (
           <Fragment key={words[0]}>
             {before}
             <span
@@ -47,7 +53,16 @@ export function Passage({
                 selected: words.includes(selected ?? 0),
                 unsure: words.some((word) => marks(word).some((mark) => mark.endsWith("unsure"))),
                 matched: words.some((word) => marks(word).includes("matched")),
+                chosen: marked && marked.first <= words[0]! && words[0]! <= marked.last,
               })}
+              onPointerDown={() => (pressed.current = words[0]!)}
+              onPointerUp={() => {
+                if (onSpan && pressed.current && pressed.current !== words[0]) {
+                  onSpan(pressed.current, words[0]!);
+                  getSelection()?.removeAllRanges();
+                }
+                pressed.current = 0;
+              }}
               onClick={() => onSelect(words[(words.indexOf(selected ?? 0) + 1) % words.length]!)}
             >
               {text}

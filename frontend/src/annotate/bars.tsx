@@ -21,6 +21,7 @@ import { HitBar } from "../treebank/hits";
 import { ProgressBadge } from "../treebank/progress";
 import { IconButton } from "../ui/IconButton";
 import { Key } from "../ui/KeyList";
+import { PhraseViewButtons } from "../tree/PhraseViewButtons";
 import { Menu, MenuGroup, MenuItem } from "../ui/Menu";
 import { Switch } from "../ui/Switch";
 import { number } from "../ui/words";
@@ -80,6 +81,12 @@ export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack 
             {mark}
           </li>
         ))}
+        {drawn && Number(workspace.forest?.left) > 1 && (
+          <>
+            <li className="common">in all trees left</li>
+            <li className="doubtful">in some</li>
+          </>
+        )}
       </ul>
       {drawn && (
         <>
@@ -87,6 +94,7 @@ export function Toolbar({ workspace, commands, verdicts, view, tools, canGoBack 
           <IconButton label="Larger (+)" icon={ZoomIn} onClick={() => view.zoomBy(1.1)} />
         </>
       )}
+      {drawn && workspace.tree.phrases && <PhraseViewButtons view={view.phrases} />}
       {drawn && needsArcs(workspace.tree) && (
         <>
           <IconButton

@@ -2,6 +2,7 @@
 
 import type { Workspace } from "../editor/steps";
 import type { Forest } from "../forest/useForest";
+import { graphOf, phraseAt } from "../tree/graph";
 import type { Tool } from "./tools/tool";
 import type { Commands } from "./useCommands";
 import type { Verdicts } from "./useVerdicts";
@@ -54,7 +55,14 @@ export function answeringKeys(workspace: Workspace, commands: Commands, forest: 
     ",": () => forest.turn(-1),
     ".": () => forest.turn(1),
     q: forest.nextFamily,
+    e: () => forest.last > 0 && forest.setListing(true),
   };
+  // With a trace among the marked nodes, or nothing left to choose, the key coindexes.
+  if (
+    forest.span &&
+    !commands.marked.some((node) => phraseAt(graphOf(workspace.tree), node)?.trace)
+  )
+    keys.c = () => forest.bracket(true);
   for (let place = 0; place < 5; place++) {
     keys[place + 1] = () => answer(place, true);
     keys[`Shift+${place + 1}`] = () => answer(place, false);

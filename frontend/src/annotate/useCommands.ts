@@ -15,6 +15,7 @@ import { FIELD_NAMES } from "../editor/wording";
 import { nodesOf, sortedFeatures, withFeature } from "../tree/columns";
 import type { Arc, Node, NodeEditing } from "../tree/DependencyTree";
 import type { Click, Part } from "../tree/shapes";
+import { useFolding } from "../tree/folding";
 import { beside, daughters, edgeTo, graphOf } from "../tree/graph";
 import { type About, type Focus, on } from "./focus";
 import { toCheck } from "./marks";
@@ -37,6 +38,7 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
   const { tree, treebank } = workspace;
   const slips = useSlips(treebank.id, tree, send);
   const { words } = tree;
+  const folding = useFolding();
   const inventory = useQuery(inventoryQuery(treebank.id)).data;
   const habits = useQuery({ ...habitsQuery(treebank.id), enabled: Boolean(tree.phrases) }).data;
   const editable = workspace.rights.includes("annotate");
@@ -78,7 +80,9 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
   }
   const decide = (choice: Choice) => take({ kind: "decide", choice });
   const context: ToolContext = {
-    ...{ tree, node, inventory, habits },
+    ...{ tree, node, inventory, habits, folding },
+    forest: workspace.forest,
+    decide: (choice) => decide(choice) && setFocus({}),
     chosen: marked.length ? marked : typeof node === "number" ? [node] : [],
     edit: (edit, then = on(node)) => take({ kind: "edit", edit }) && setFocus(then),
     ask: (prompt, at = { ...on(node), marked }) =>
@@ -133,6 +137,7 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
   const nodes: NodeEditing = {
     inFocus: node,
     marked,
+    folding,
     onClick(clicked, part) {
       if (answers(clicked)) return;
       if (part === "function") askFunction(context, [Number(clicked)]);
@@ -194,12 +199,16 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
       setFocus({ ...on(chosen), about });
     },
     openMenu: (at: number, of: "word" | "arc", place: DOMRect) =>
-      setFocus({ word: at, marked: marked.includes(at) ? marked : [], menu: { of, at: place } }),
+      setFocus({ ...on(at), marked: marked.includes(at) ? marked : [], menu: { of, at: place } }),
     closeMenu: () => setFocus((now) => ({ ...now, menu: undefined })),
     complainAt: (at: number, complaint: string) => setFocus({ word: at, complaint }),
     cancel: () =>
       setFocus({ ...on(node), marked, about: focus.field === "feats" ? "reading" : focus.about }),
     mark: () => typeof node === "number" && toggleMark(node),
+    markSpan(from: number, to: number) {
+      const [first, last] = [Math.min(from, to), Math.max(from, to)];
+      setFocus({ word: to, marked: Array.from({ length: last - first + 1 }, (_, i) => first + i) });
+    },
     highlight: (highlighted: string | null) =>
       setFocus((now) => (now.field || now.prompt ? { ...now, highlighted } : now)),
     previewPlace: (previewed: number | null, previewedIn?: About) =>
@@ -265,6 +274,8 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
       if (answers(clicked)) return;
       if (focus.field === "head" && word && clicked !== word) return attach(word, clicked);
       if (!editable || part === "word") return go(clicked);
+      // While a grammar has other trees, a tag is chosen among them, and not typed.
+      if (part === "tag" && Number(workspace.forest?.left) > 1) return go(clicked);
       if (part === "misc") return editMisc(clicked, item!, at);
       const { upos, xpos } = words[clicked - 1]!;
       const tag = tree.phrases ? xpos !== "_" || upos === "_" : xpos !== "_" && upos === "_";

@@ -24,7 +24,7 @@ export function editedGraph(old: Graph, edit: Schema["Edit"]): Graph {
     const mother = ancestors(graph, grouped[0]!).find((above) =>
       grouped.every((node) => ancestors(graph, node).includes(above)),
     );
-    rehang(graph, grouped, added(graph, label, null, mother ?? 0));
+    rehang(graph, grouped, added(graph, label, mother ?? 0));
   } else if (edit.kind === "ungroup") {
     for (const { node } of chosen) {
       if (phraseAt(graph, node) && !daughters(graph, node).length) rehang(graph, [node], 0);
@@ -44,7 +44,17 @@ export function editedGraph(old: Graph, edit: Schema["Edit"]): Graph {
   else if (edit.kind === "remove_secondary") graph.secondary = others;
   else if (edit.kind === "trace") {
     const next = graph.leaves.indexOf(target + 1);
-    const trace = added(graph, "-NONE-", label, first);
+    const labels = label.split(/\s+/);
+    const text = labels.pop()!;
+    let trace = first;
+    for (const one of labels.length ? labels : ["-NONE-"]) {
+      const [, category = one, role, index] =
+        /^([^-]+)(?:-(?!\d+$)(.+?))?(?:-(\d+))?$/.exec(one) ?? [];
+      trace = added(graph, category, trace);
+      edgeTo(graph, trace)!.label = role ?? "_";
+      if (index) phraseAt(graph, trace)!.attributes = { index };
+    }
+    phraseAt(graph, trace)!.trace = text;
     graph.leaves.splice(next < 0 ? graph.leaves.length : next, 0, trace);
   }
   return inOrder(graph);
@@ -82,9 +92,9 @@ export function graphOnNewWords(
   return inOrder(graph);
 }
 
-function added(graph: Graph, category: string, trace: string | null, parent: number): number {
+function added(graph: Graph, category: string, parent: number): number {
   const node = nextPhrase(graph);
-  graph.nodes.push({ node, category, trace, attributes: {} });
+  graph.nodes.push({ node, category, trace: null, attributes: {} });
   graph.edges.push({ parent, child: node, label: "_" });
   return node;
 }

@@ -140,7 +140,14 @@ export function wordsOf({ kind, word, head, more = [] }: Choice): number[] {
   );
 }
 
-function Claim({ choice, tree }: { choice: Choice; tree: Tree }) {
+interface ClaimProps {
+  choice: Choice;
+  tree: Tree;
+  /** Whether a span's words go unsaid, because a heading has them. */
+  unnamed?: boolean;
+}
+
+function Claim({ choice, tree, unnamed }: ClaimProps) {
   const { kind, word, head, value = "" } = choice;
   const [own, code] = [
     <Form key="word" tree={tree} word={word} />,
@@ -156,14 +163,24 @@ function Claim({ choice, tree }: { choice: Choice; tree: Tree }) {
     const words = wordsOf(choice);
     return (
       <>
-        {words.length > 1 ? <bdi className="said-word">{quoted(tree, words)}</bdi> : own}{" "}
-        {OF_SPANS[kind]}{" "}
-        {value.split("@").map((label, place) => (
-          <Fragment key={place}>
-            {place > 0 && " over "}
-            <code>{label}</code>
-          </Fragment>
-        ))}
+        {!unnamed && (
+          <>
+            {words.length > 1 ? <bdi className="said-word">{quoted(tree, words)}</bdi> : own}{" "}
+            {kind === "lexical" && !tree.derivation
+              ? "has the part of speech"
+              : OF_SPANS[kind]}{" "}
+          </>
+        )}
+        {!value && "a constituent"}
+        {value
+          .split("@")
+          .filter(Boolean)
+          .map((label, place) => (
+            <Fragment key={place}>
+              {place > 0 && " over "}
+              <code>{label}</code>
+            </Fragment>
+          ))}
       </>
     );
   }
@@ -196,11 +213,11 @@ function Claim({ choice, tree }: { choice: Choice; tree: Tree }) {
   );
 }
 
-export function ChoiceText({ choice, tree }: { choice: Choice; tree: Tree }) {
+export function ChoiceText({ choice, tree, unnamed }: ClaimProps) {
   return (
     <span>
-      {choice.holds === false && <strong className="no">Not: </strong>}
-      <Claim choice={choice} tree={tree} />
+      {choice.holds === false && <strong className="no">{unnamed ? "Not " : "Not: "}</strong>}
+      <Claim {...{ choice, tree, unnamed }} />
     </span>
   );
 }

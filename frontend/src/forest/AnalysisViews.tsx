@@ -1,6 +1,7 @@
 /** A grammar's analysis beyond its tree: the labelled tree, the MRS, the f-structure. */
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import clsx from "clsx";
 import { type ReactNode, useState } from "react";
 import { api, byId, call } from "../api/client";
 import type { Workspace } from "../editor/steps";
@@ -10,16 +11,17 @@ import { usePreference } from "../ui/hooks";
 import { Avm } from "./Avm";
 import "./forest.css";
 import { Mrs } from "./Mrs";
+import { ViewChips } from "./ViewChips";
 
 interface Props {
   confirmed: Workspace;
   /** Whether the tree on show is another than the person's own, which these views are of. */
   previewing: boolean;
-  zoom: number;
+  look: Required<Pick<TreeProps, "zoom" | "indented" | "fit">>;
   children: (linked: Pick<TreeProps, "markedPhrases" | "onHover">) => ReactNode;
 }
 
-export function AnalysisViews({ confirmed, previewing, zoom, children }: Props) {
+export function AnalysisViews({ confirmed, previewing, look, children }: Props) {
   const { id, revision, parsed_by, name } = confirmed;
   const [wanted, want] = usePreference("reading", "Derivation");
   const [hovered, hover] = useState<{ node?: number | null; matrix?: number | null }>({});
@@ -30,46 +32,53 @@ export function AnalysisViews({ confirmed, previewing, zoom, children }: Props) 
     placeholderData: keepPreviousData,
   }).data;
   const { labelled, mrs, f_structure } = analysis ?? {};
-  if (f_structure) {
-    const projected = f_structure.findIndex(({ nodes }) => nodes.includes(hovered.node ?? 0));
-    const matrix = previewing ? -1 : (hovered.matrix ?? projected);
-    return (
-      <div className="beside">
-        {children({
-          markedPhrases: f_structure[matrix]?.nodes,
-          onHover: (node) => hover({ node }),
-        })}
-        <section
-          aria-label="F-structure"
-          tabIndex={0}
-          className={previewing ? "outdated" : undefined}
-        >
-          <Avm matrices={f_structure} lit={matrix} onHover={(matrix) => hover({ matrix })} />
-        </section>
-      </div>
-    );
-  }
-  const views: Record<string, ReactNode> = {
-    Derivation: children({}),
-    ...(labelled && { "Labelled tree": <SentenceTree name={name} tree={labelled} zoom={zoom} /> }),
-    ...(mrs && {
-      MRS: <Mrs mrs={mrs} tree={confirmed.tree} />,
-      "Semantic dependencies": (
-        <SentenceTree name={name} tree={mrs.dependencies} zoom={zoom * 0.85} />
-      ),
-    }),
-  };
-  const shown = wanted in views && !previewing ? wanted : "Derivation";
+  const projected = f_structure?.findIndex(({ nodes }) => nodes.includes(hovered.node ?? 0)) ?? -1;
+  const matrix = previewing ? -1 : (hovered.matrix ?? projected);
+  const tree = children({
+    markedPhrases: f_structure?.[matrix]?.nodes,
+    onHover: f_structure ? (node) => hover({ node }) : undefined,
+  });
+  const avm = f_structure && (
+    <section aria-label="F-structure" tabIndex={0} className={clsx(previewing && "outdated")}>
+      <Avm matrices={f_structure} lit={matrix} onHover={(matrix) => hover({ matrix })} />
+    </section>
+  );
+  const views: Record<string, ReactNode> = avm
+    ? {
+        Both: (
+          <div className="beside">
+            <section aria-label="C-structure" tabIndex={0}>
+              {tree}
+            </section>
+            {avm}
+          </div>
+        ),
+        "C-structure": tree,
+        "F-structure": <div className="beside">{avm}</div>,
+      }
+    : {
+        Derivation: tree,
+        ...(labelled && {
+          "Labelled tree": <SentenceTree name={name} tree={labelled} {...look} />,
+        }),
+        ...(mrs && {
+          MRS: <Mrs mrs={mrs} tree={confirmed.tree} />,
+          "Semantic dependencies": (
+            <SentenceTree name={name} tree={mrs.dependencies} zoom={look.zoom * 0.85} />
+          ),
+        }),
+      };
+  const names = Object.keys(views);
+  const shown = wanted in views && (!previewing || wanted === "C-structure") ? wanted : names[0]!;
   return (
     <>
-      {(labelled ?? mrs) && (
-        <div className="chips analysis-views" role="group" aria-label="Views of the analysis">
-          {Object.keys(views).map((view) => (
-            <button key={view} aria-pressed={view === shown} onClick={() => want(view)}>
-              {view}
-            </button>
-          ))}
-        </div>
+      {names.length > 1 && (
+        <ViewChips
+          views={names}
+          shown={shown}
+          hasMatrix={Boolean(avm) && shown !== "C-structure"}
+          onShow={want}
+        />
       )}
       {views[shown]}
     </>

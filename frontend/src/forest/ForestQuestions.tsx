@@ -2,11 +2,13 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import { Alternatives } from "../annotate/Alternatives";
 import type { Commands } from "../annotate/useCommands";
 import type { Workspace } from "../editor/steps";
-import { ChoiceText } from "../editor/wording";
+import { ChoiceText, wordsOf } from "../editor/wording";
+import { quoted } from "../tree/graph";
 import { Notice, Spinner } from "../ui/feedback";
 import { capital, number } from "../ui/words";
+import { AllDiscriminants } from "./AllDiscriminants";
 import "./forest.css";
-import type { Forest } from "./useForest";
+import { figure, type Forest, treesOf } from "./useForest";
 
 interface Props {
   workspace: Workspace;
@@ -14,19 +16,12 @@ interface Props {
   forest: Forest;
 }
 
-/** A count of any size, which comes as its digits. */
-function figure(digits: string): string {
-  if (digits.length <= 12) return BigInt(digits).toLocaleString("en");
-  const power = String(digits.length - 1).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]!);
-  return `${digits[0]}.${digits[1]} × 10${power}`;
-}
-
 /** How many of a grammar's trees are left, and the questions that best tell them apart. */
 export function ForestQuestions({ workspace, commands, forest }: Props) {
-  const { trees, left, note, learnt, repaired, at_odds, questions } = workspace.forest!;
-  const { asked, families, family, rank } = forest;
+  const { trees, left, note, learnt, repaired, at_odds, questions, unranked } = workspace.forest!;
+  const { asked, families, family, rank, span } = forest;
   const { tree, parsing, parsed_by } = workspace;
-  const all = `${figure(trees)} tree${trees === "1" ? "" : "s"}`;
+  const all = treesOf(trees);
   const heading =
     trees === "0"
       ? "No parse"
@@ -78,45 +73,88 @@ export function ForestQuestions({ workspace, commands, forest }: Props) {
           Choose this tree <kbd>Space</kbd>
         </button>
       )}
-      {families.length > 1 && (
-        <div className="waiting families" role="group" aria-label="Kinds of question (q)">
-          {["", ...families].map((one) => (
-            <button key={one} aria-pressed={one === family} onClick={() => forest.setFamily(one)}>
-              {capital(one || "all")}
-            </button>
-          ))}
-        </div>
+      {span ? (
+        <Span {...{ workspace, commands, forest }} />
+      ) : (
+        families.length > 1 && (
+          <div className="waiting families" role="group" aria-label="Kinds of question (q)">
+            {["", ...families].map((one) => (
+              <button key={one} aria-pressed={one === family} onClick={() => forest.setFamily(one)}>
+                {capital(one || "all")}
+              </button>
+            ))}
+          </div>
+        )
       )}
       {asked.length > 0 && (
-        <Alternatives
-          alternatives={asked.map(({ choice, probability }) => ({
-            probability,
-            said: <ChoiceText choice={choice} tree={tree} />,
-          }))}
-          previewed={commands.previewed ?? null}
-          disabled={!commands.editable}
-          onPreview={commands.previewPlace}
-          onAnswer={forest.answer}
-        />
+        <div className="forest-questions">
+          <Alternatives
+            alternatives={asked.map(({ choice, probability, trees: leaves }) => ({
+              probability,
+              said: <ChoiceText choice={choice} tree={tree} unnamed={Boolean(span)} />,
+              note: span ? treesOf(leaves!) : undefined,
+            }))}
+            previewed={commands.previewed ?? null}
+            disabled={!commands.editable}
+            onPreview={commands.previewPlace}
+            onAnswer={forest.answer}
+          />
+        </div>
       )}
       {questions.length > 0 && (
-        <p className="muted small-text">
-          {forest.filtered ? (
-            <>
-              {asked.length
-                ? "Only questions that begin or end here"
-                : "No question begins or ends here"}
-              .{" "}
-              <button className="quiet small" onClick={() => commands.select()}>
-                Show all <kbd>Esc</kbd>
-              </button>
-            </>
-          ) : (
-            "Answer any that you are sure of: its number for yes, with Shift for no. Choose a word for the questions about it."
+        <div className="row between">
+          <button className="quiet small" onClick={() => forest.setListing(true)}>
+            All discriminants <kbd>e</kbd>
+          </button>
+          {span && (
+            <button className="quiet small" onClick={() => commands.select()}>
+              Best questions <kbd>Esc</kbd>
+            </button>
           )}
+        </div>
+      )}
+      {questions.length > 0 && !span && (
+        <p className="muted small-text">
+          Answer any that you are sure of: its number for yes, with Shift for no. Or click a phrase,
+          or drag over words in the sentence, to see what they can be.
+          {unranked && " This work is blind, so the trees are in no order."}
         </p>
       )}
+      {forest.listing && (
+        <AllDiscriminants
+          {...{ workspace, families }}
+          onAnswer={commands.editable ? forest.decide : undefined}
+          onClose={() => forest.setListing(false)}
+        />
+      )}
     </>
+  );
+}
+
+/** The marked words, and whether they are a constituent at all. */
+function Span({ workspace: { tree, forest: all }, commands, forest }: Props) {
+  const { first, last, trees } = forest.span!;
+  const words = wordsOf({ kind: "constituent", word: first, head: last });
+  const open = trees !== undefined && trees !== "0" && trees !== all!.left;
+  const verdict =
+    trees === "0" ? "in none of them" : open ? `in ${treesOf(trees)}` : "in all of them";
+  return (
+    <div className="stack tight" data-span={`${first} ${last}`}>
+      <p>
+        <bdi className="said-word">{quoted(tree, words)}</bdi>{" "}
+        {first === last ? "can be:" : trees !== undefined && `is a constituent ${verdict}.`}
+      </p>
+      {open && first < last && commands.editable && (
+        <div className="row">
+          <button className="small" onClick={() => forest.bracket(true)}>
+            It is a constituent <kbd>c</kbd>
+          </button>
+          <button className="small" onClick={() => forest.bracket(false)}>
+            It is not
+          </button>
+        </div>
+      )}
+    </div>
   );
 }
 

@@ -3,10 +3,9 @@ import { ArrowRight } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { changesQuery, grammarQuery, useAction } from "../api/queries";
-import { sendFiles } from "../transfer/send";
+import { LexiconButton } from "../transfer/LexiconButton";
 import { OUTCOMES } from "../treebank/outcomes";
 import { Empty, Loaded, Notice } from "../ui/feedback";
-import { FileButton } from "../ui/FileButton";
 import { useTreebank } from "../ui/hooks";
 import { counted, number, percent, when } from "../ui/words";
 import { GrammarEditor } from "./GrammarEditor";
@@ -45,6 +44,7 @@ export function Component() {
             }
           </Loaded>
           <div className="stack">
+            <JoinedLemmas />
             <Coverage state={found} />
             <Learnt versions={found.learnt} />
             <LexicalTypes entries={found.lexical_entries} />
@@ -158,24 +158,50 @@ function Learnt({ versions: [latest] }: { versions: Schema["LearntGrammar"][] })
 
 function LexicalTypes({ entries }: { entries: number }) {
   const { treebank, manages } = useTreebank();
-  const read = useAction(async (files: File[]) => {
-    const { upload } = await sendFiles(treebank.id, files, () => {});
-    const request = { ...byId(treebank.id), body: { upload } };
-    return call(api.POST("/api/v1/treebanks/{id}/grammar/lexical-types/", request));
-  });
   if (!manages) return null;
   return (
     <section className="card padded stack tight" aria-label="Lexical types">
       <h2>Lexical types</h2>
       <p className="muted">
         {entries > 0 && `${counted(entries, "entry", "entries")}. `}A profile's stored decisions
-        name types: give its TDL lexicon, or a table of entries and types, before you upload it.
+        name types. Give its TDL lexicon, or a table of entries and types, and they are replayed.
       </p>
-      {read.error && <Notice tone="bad">{read.error.message}.</Notice>}
+      <div className="row wrap">
+        <LexiconButton treebank={treebank.id} />
+      </div>
+    </section>
+  );
+}
+
+/** Shown only for a historical corpus that was imported as Penn brackets. */
+function JoinedLemmas() {
+  const { treebank, manages } = useTreebank();
+  const path = "/api/v1/treebanks/{id}/joined-lemmas/";
+  const state = useQuery({
+    queryKey: ["grammar", treebank.id, "joined lemmas"],
+    queryFn: () => call(api.GET(path, byId(treebank.id))),
+    enabled: manages,
+  }).data;
+  const order = useAction((undo: boolean) =>
+    call(api.POST(path, { ...byId(treebank.id), body: { undo } })),
+  );
+  if (!state?.joined && !state?.split) return null;
+  return (
+    <section className="card padded stack tight" aria-label="Words and lemmas">
+      <h2>Words and lemmas</h2>
+      <p className="muted">
+        {state.joined
+          ? "Words are joined to their lemmas here, as in sang-syngja, which hampers the tagger and search. One job splits them in everyone's trees, and can be reverted."
+          : "The words have been split from their lemmas. An export as psd joins them."}
+      </p>
+      {order.error && <Notice tone="bad">{order.error.message}.</Notice>}
       <div className="row">
-        <FileButton label="A lexicon's files" disabled={read.isPending} onFiles={read.mutate}>
-          Choose a lexicon
-        </FileButton>
+        {state.joined && (
+          <button className="primary" onClick={() => order.mutate(false)}>
+            Split them
+          </button>
+        )}
+        {state.split && <button onClick={() => order.mutate(true)}>Revert the split</button>}
       </div>
     </section>
   );

@@ -1,6 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
-import { ChevronLeft, ChevronRight, Keyboard, Redo2, Undo2, ZoomIn, ZoomOut } from "lucide-react";
+import {
+  ChevronLeft,
+  ChevronRight,
+  Keyboard,
+  Redo2,
+  Shrink,
+  Undo2,
+  ZoomIn,
+  ZoomOut,
+} from "lucide-react";
 import { useEffect, useMemo, useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
@@ -68,6 +77,11 @@ function PairEditor({ confirmed, pairing }: { confirmed: Workspace; pairing: Pai
   const { cursor, active, move, setActive, decide } = aligning;
   const [matrix, setMatrix] = usePreference("matrix", false);
   const [zoom, setZoom] = usePreference("facing-zoom", 1);
+  const [fit, setFit] = usePreference("facing-fit", true);
+  function toggleFit() {
+    setFit(!fit);
+    setZoom(1);
+  }
   const [level, setLevel] = usePreference<(typeof LEVELS)[number]>("link-level", "all");
   const [sameWay, setSameWay] = usePreference("same-way", false);
   const opposed = confirmed.source.direction !== confirmed.target.direction;
@@ -128,6 +142,7 @@ function PairEditor({ confirmed, pairing }: { confirmed: Workspace; pairing: Pai
     y: redo,
     "Ctrl+y": redo,
     "Ctrl+Z": redo,
+    w: toggleFit,
     m: () => setMatrix(!matrix),
     l: () => setLevel(LEVELS[(LEVELS.indexOf(level) + 1) % LEVELS.length]!),
     "[": () => open(workspace.previous),
@@ -215,6 +230,16 @@ function PairEditor({ confirmed, pairing }: { confirmed: Workspace; pairing: Pai
           </ul>
           {icon("Undo", Undo2, undo, workspace.can_undo && !locked)}
           {icon("Redo", Redo2, redo, workspace.can_redo && !locked)}
+          <button
+            className="icon"
+            aria-label="Fit both trees to the window (w)"
+            title="Fit both trees to the window (w)"
+            aria-pressed={fit}
+            disabled={matrix}
+            onClick={toggleFit}
+          >
+            <Shrink />
+          </button>
           {icon("Smaller", ZoomOut, () => scale(-0.1), !matrix)}
           {icon("Larger", ZoomIn, () => scale(0.1), !matrix)}
           {icon("Keys", Keyboard, () => setDialog("keys"))}
@@ -229,7 +254,7 @@ function PairEditor({ confirmed, pairing }: { confirmed: Workspace; pairing: Pai
         ) : (
           <FacingTrees
             workspace={drawn}
-            {...{ marks, cursor, zoom, active, matched }}
+            {...{ marks, cursor, zoom, fit, active, matched }}
             picked={aligning.picked}
             onNode={aligning.pick}
             onLink={aligning.goTo}

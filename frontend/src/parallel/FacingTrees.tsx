@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { useEffect, useMemo, useRef } from "react";
-import { Label, Line, useWidth, Word } from "../tree/shapes";
+import { Label, Line, useCanvasHeight, useWidth, Word } from "../tree/shapes";
 import { useMeasure } from "../tree/measure";
 import { rounded } from "../tree/paths";
 import { EDGE_LABEL_HEIGHT, PHRASE_HEIGHT } from "../tree/phraseLayout";
@@ -13,6 +13,8 @@ const SMALLEST = 0.75;
 
 interface Props extends BoardProps {
   zoom: number;
+  /** Whether both trees are shrunk until all is in view, however small that makes them. */
+  fit: boolean;
   /** The side that the arrow keys move on, and whether its node waits for a counterpart. */
   active: End;
   picked: boolean;
@@ -28,7 +30,9 @@ export function FacingTrees(props: Props) {
   const measure = useMeasure();
   const { source, target } = workspace;
   const layout = useMemo(() => layOutFacing(source, target, measure), [source, target, measure]);
-  const scale = zoom * Math.min(1, Math.max((room - 8) / layout.width, SMALLEST));
+  const tall = useCanvasHeight(frame) + 18;
+  const whole = Math.min((room - 8) / layout.width, tall / layout.height);
+  const scale = zoom * Math.min(1, props.fit ? whole : Math.max(whole, SMALLEST));
   const ports = ENDS.map((end) => cursor && layout.port(end, cursor[end]));
   const [x, y] = ports[active === "source" ? 0 : 1] ?? ports.find(Boolean) ?? [0, layout.middle];
   const atPhrase = Boolean(cursor && withPhrase(cursor));

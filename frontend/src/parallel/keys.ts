@@ -45,6 +45,7 @@ export const ALIGNMENT_KEYS = [
     title: "Look",
     keys: [
       ["m", "Trees or matrix"],
+      ["w", "Fit both trees to the window, or scroll"],
       ["l", "Links of words, of phrases, or both"],
       ["[ ]", "Previous or next pair in the text"],
       ["+ −", "Larger or smaller"],

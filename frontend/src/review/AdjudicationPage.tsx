@@ -1,10 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { Check, Columns2, Pencil, Undo2 } from "lucide-react";
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import { Link, Navigate, useLocation } from "react-router";
 import "../annotate/annotate.css";
 import { Findings } from "../annotate/Findings";
 import { marksOfFindings } from "../annotate/marks";
+import { ownText } from "../annotate/stretches";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
 import { inventoryQuery, treebankQuery } from "../api/queries";
 import { WaiveDialog } from "../editor/WaiveDialog";
@@ -12,14 +13,18 @@ import { SentenceIssues } from "../issues/SentenceIssues";
 import { useNewIssue } from "../issues/useNewIssue";
 import { Presence } from "../team/Presence";
 import type { Mark } from "../tree/DependencyTree";
+import { PhraseViewButtons } from "../tree/PhraseViewButtons";
 import { SentenceTree } from "../tree/SentenceTree";
+import { usePhraseView } from "../tree/usePhraseView";
 import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters, useId, usePreference } from "../ui/hooks";
 import { useKeys } from "../ui/keys";
 import { PageFrame } from "../ui/PageFrame";
 import { listed } from "../ui/words";
+import { ComparedViews } from "./ComparedViews";
 import { RejectDialog, SendBackDialog, TreesDialog } from "./dialogs";
 import { DifferencePanel } from "./DifferencePanel";
+import { ofPhrase } from "./differences";
 import { overlaid, shortNames } from "./overlay";
 import "./review.css";
 import { StageBadge } from "./stages";
@@ -47,13 +52,19 @@ function ToolContext({ state }: { state: Adjudication }) {
   const commands = useAdjudication(state);
   const [zoom] = usePreference("zoom", 1);
   useQuery(inventoryQuery(state.treebank.id));
-  useKeys({ ...keysOf(commands), i: useNewIssue() });
+  const [firstSeen] = useState(tree);
+  const view = usePhraseView(firstSeen);
+  const viewKeys = tree.phrases && { w: view.toggleFit, d: view.toggleIndented };
+  useKeys({ ...keysOf(commands), ...viewKeys, i: useNewIssue() });
   const shown = useMemo(
     () => overlaid(tree, differences, shortNames(sides.map(({ name }) => name))),
     [tree, differences, sides],
   );
+  const disputedWords = differences.flatMap(({ kind, words, settled }) =>
+    kind === "discriminant" && words.length === 1 && !settled ? words : [],
+  );
   const marks = (word: number): Mark[] => {
-    const own = differences.filter(({ kind, words }) => kind !== "phrase" && words.includes(word));
+    const own = differences.filter((one) => !ofPhrase(one) && one.words.includes(word));
     const arc = own.find(({ kind }) => kind === "arc");
     // "moved" marks the word alone here: see review.css.
     const others: Mark[] = own.some(({ settled }) => !settled) ? ["moved"] : [];
@@ -75,7 +86,7 @@ function ToolContext({ state }: { state: Adjudication }) {
       <div className="main-pane">
         <div className="passage">
           <h1 dir={tree.direction} className={tree.words.length > 30 ? "long" : undefined}>
-            {tree.text}
+            {ownText(tree).text}
           </h1>
         </div>
         <div className="toolbar">
@@ -102,22 +113,32 @@ function ToolContext({ state }: { state: Adjudication }) {
           <Presence sentence={id} />
           <ul className="legend grow" aria-label="Legend">
             <li className="moved">in dispute</li>
-            <li className="rival">its rival</li>
-            <li className="decided">settled</li>
+            {!state.forest && (
+              <>
+                {" "}
+                <li className="rival">its rival</li>
+                <li className="decided">settled</li>
+              </>
+            )}
           </ul>
+          {tree.phrases && <PhraseViewButtons view={view} />}
         </div>
         <div className="canvas" tabIndex={0} role="region" aria-label="The trees, overlaid">
-          <SentenceTree
-            tree={shown}
-            name={state.name}
-            marks={marks}
-            markedPhrases={disputedPhrases(state)}
-            selected={commands.word}
-            preview={commands.preview}
-            zoom={zoom}
-            onClick={commands.click}
-            onAttach={commands.attach}
-          />
+          <ComparedViews state={state}>
+            <SentenceTree
+              indented={view.indented}
+              fit={view.fit}
+              tree={shown}
+              name={state.name}
+              marks={marks}
+              markedPhrases={[...disputedPhrases(state), ...disputedWords]}
+              selected={commands.word}
+              preview={commands.preview}
+              zoom={zoom}
+              onClick={commands.click}
+              onAttach={commands.attach}
+            />
+          </ComparedViews>
         </div>
         <div className="notices">
           {commands.complaint && <Notice tone="bad">{commands.complaint}.</Notice>}
@@ -187,7 +208,7 @@ function disputedPhrases({ tree: { phrases }, differences }: Adjudication): numb
       ...(child > 0 ? [child] : (spans.get(child) ?? [])),
     ]);
   const open = differences
-    .filter(({ kind, settled }) => kind === "phrase" && !settled)
+    .filter((one) => ofPhrase(one) && !one.settled)
     .map(({ words }) => String(words));
   return [...spans]
     .filter(([node, words]) => node && open.includes(String(words.toSorted((a, b) => a - b))))
@@ -222,6 +243,12 @@ function Notices({ state }: { state: Adjudication }) {
             {side.reason ? `: ${side.reason}` : "."}
           </Notice>
         ))}
+      {state.forest?.outside && (
+        <Notice tone="warn">
+          This tree is not among those of {state.forest.outside}. Made gold, it is recorded as a
+          repair by hand.
+        </Notice>
+      )}
       {losses.map((loss) => (
         <Notice key={loss} tone="warn">
           {loss}

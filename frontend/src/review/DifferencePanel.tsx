@@ -3,7 +3,9 @@ import { Check, CircleCheck, CircleDashed } from "lucide-react";
 import { FieldPicker, WordFields } from "../annotate/WordFields";
 import type { Schema } from "../api/client";
 import { unpacked } from "../editor/steps";
-import { Attachment, FIELD_NAMES, Form, Phrase, ReadingText } from "../editor/wording";
+import { Attachment, ChoiceText, FIELD_NAMES, Form, Phrase, ReadingText } from "../editor/wording";
+import { treesOf } from "../forest/useForest";
+import { quoted } from "../tree/graph";
 import type { Tree } from "../tree/layout";
 import { Notice } from "../ui/feedback";
 import { Popover } from "../ui/Popover";
@@ -23,9 +25,21 @@ const KINDS: Record<Difference["kind"], string> = {
   phrase: "Phrase structure",
   enhanced: "Enhanced graph",
   semantics: "Semantics",
+  discriminant: "Analysis",
+  repair: "In the grammar or not",
   misc: "Gloss or note",
   comment: "Comment",
 };
+const ABOUT: Record<string, string> = {
+  chain: "Category",
+  function: "Functions",
+  semantic: "Semantics",
+  lemma: "Lemma",
+  feats: "Morphology",
+  feature: "Features",
+};
+
+const titleOf = ({ kind, about = "" }: Difference) => ABOUT[about] ?? KINDS[kind];
 
 interface Props {
   state: Adjudication;
@@ -56,11 +70,20 @@ export function DifferencePanel({ state, commands }: Props) {
         {differences.length
           ? `${open} of ${counted(differences.length, "difference")} open`
           : "No differences"}
+        {open > 0 && Number(state.forest?.left) > 1 && ` · ${treesOf(state.forest!.left)} left`}
       </h2>
       {(difference || word) && (
         <h3 aria-live="polite">
-          {wide || !word ? KINDS[difference!.kind] : <Phrase tree={tree} word={word} />}{" "}
-          {difference && !wide && <span className="badge">{KINDS[difference.kind]}</span>}
+          {difference?.about && difference.words.length ? (
+            <bdi>{quoted(tree, difference.words)}</bdi>
+          ) : wide || !word ? (
+            titleOf(difference!)
+          ) : (
+            <Phrase tree={tree} word={word} />
+          )}{" "}
+          {difference && (!wide || difference.about) && (
+            <span className="badge">{titleOf(difference)}</span>
+          )}
         </h3>
       )}
       {picker && at && (
@@ -81,7 +104,13 @@ export function DifferencePanel({ state, commands }: Props) {
               <kbd>o</kbd>
             </button>
           )}
-          {word && difference?.kind !== "phrase" && (
+          {difference?.kind === "discriminant" && (
+            <p className="muted small-text">
+              Your pick settles all that follows from it. If no one is right, mend the tree{" "}
+              <kbd>⇧M</kbd>.
+            </p>
+          )}
+          {word && difference?.kind !== "phrase" && difference?.kind !== "discriminant" && (
             <>
               <p className="muted small-text">
                 Or give another answer, here or by dragging the word:
@@ -145,18 +174,21 @@ export function DifferencePanel({ state, commands }: Props) {
                     <CircleDashed aria-label="Open" />
                   )}
                   <span className="grow">
-                    {one.words.slice(0, 3).map((n) => (
+                    {one.about && <bdi className="said-word">{quoted(tree, one.words, 4)} </bdi>}
+                    {one.words.slice(0, one.about ? 0 : 3).map((n) => (
                       <span key={n}>
                         <Form tree={tree} word={n} />{" "}
                       </span>
                     ))}
                     <span className="muted">
-                      {one.kind === "xpos" ? KINDS.xpos : KINDS[one.kind].toLowerCase()}
+                      {one.kind === "xpos" ? KINDS.xpos : titleOf(one).toLowerCase()}
                     </span>
                   </span>
                   {one.settled && taken && (
                     <span className="muted">
-                      {taken.sides.map((side) => names[side]).join(", ") || "your answer"}
+                      {taken.sides.map((side) => names[side]).join(", ") ||
+                        (one.implied ? "" : "your answer")}
+                      {one.implied && " (follows)"}
                     </span>
                   )}
                 </button>
@@ -174,7 +206,11 @@ function Options({
   difference,
   commands,
 }: Props & { difference: Difference }) {
-  const noOnes = difference.settled ? "Your answer" : "No one's; it makes the whole a tree";
+  const noOnes = difference.about
+    ? "No one's"
+    : difference.settled
+      ? "Your answer"
+      : "No one's; it makes the whole a tree";
   return (
     <ol
       className="alternatives"
@@ -204,6 +240,9 @@ function Options({
               )}
               <small className="who">
                 {listed(option.sides.map((side) => sides[side]!.name)) || noOnes}
+                {option.trees === "0"
+                  ? " · takes back an earlier pick"
+                  : option.trees && !difference.settled && ` · leaves ${treesOf(option.trees)}`}
               </small>
             </span>
             {option.current && !difference.settled && (
@@ -219,12 +258,26 @@ function Options({
 function Answer({
   tree,
   kind,
-  option: { head, value },
+  option: { head, value, claims = [] },
 }: {
   tree: Tree;
   kind: Difference["kind"];
   option: Schema["Answer"];
 }) {
+  if (kind === "repair")
+    return value === "repair"
+      ? "A repair by hand, which leaves the grammar"
+      : "A tree of the grammar";
+  if (claims.length)
+    return claims.map((choice, place) => (
+      <div key={place}>
+        <ChoiceText
+          choice={choice}
+          tree={tree}
+          unnamed={choice.kind === "chain" || choice.kind === "constituent"}
+        />
+      </div>
+    ));
   if (kind === "arc") return <Attachment tree={tree} head={head ?? 0} label={value} />;
   if (!value || value === "_")
     return <span className="muted">{kind === "tokens" ? "no word here" : "none"}</span>;

@@ -25,3 +25,7 @@ export function listedDifferences(
     return reading ? [reading] : [];
   });
 }
+
+/** Whether it is about several words as a whole. */
+export const ofPhrase = ({ kind, words }: Difference) =>
+  kind === "phrase" || (kind === "discriminant" && words.length > 1);

@@ -7,7 +7,7 @@ import { api, byIdWith, call, type Schema } from "../api/client";
 import { queryClient } from "../api/queries";
 import type { Click, Part } from "../tree/shapes";
 import { counted } from "../ui/words";
-import { type Difference, isField, listedDifferences } from "./differences";
+import { type Difference, isField, listedDifferences, ofPhrase } from "./differences";
 import { type Adjudication, adjudicationQuery, useRulings } from "./useRulings";
 
 interface Focus {
@@ -49,7 +49,8 @@ export function useAdjudication(state: Adjudication) {
 
   const current = focus.difference ?? (focus.word ? -1 : firstOpen(differences));
   const difference = differences[current];
-  const word = focus.word ?? difference?.words[0] ?? null;
+  const word =
+    focus.word ?? (difference?.about && ofPhrase(difference) ? null : difference?.words[0]) ?? null;
   const option = difference?.kind === "arc" ? difference.options[focus.previewed ?? -1] : undefined;
 
   function moveOn() {
@@ -108,7 +109,7 @@ export function useAdjudication(state: Adjudication) {
       const fits = ({ kind }: Difference) =>
         part === "word" || (part === "label") === (kind === "arc");
       const at = differences.findIndex(
-        (one) => one.kind !== "phrase" && one.words.includes(clicked) && fits(one),
+        (one) => !ofPhrase(one) && one.words.includes(clicked) && fits(one),
       );
       const field =
         at >= 0 || part === "word" || part === "misc" ? undefined : part === "tag" ? "upos" : part;

@@ -14,11 +14,13 @@ export const MEASURES = {
   kappa: ["Cohen's κ", 3],
   fleiss_kappa: ["Fleiss' κ", 3],
   alpha: ["Krippendorff's α", 3],
+  discriminant_f1: ["Discriminant F1", 1],
+  discriminant_kappa: ["Discriminant κ", 3],
 } as const;
 export type Measure = keyof typeof MEASURES;
 
 export const shown = (scores: Scores, measure: Measure) =>
-  decimal(scores[measure], MEASURES[measure][1]);
+  decimal(scores[measure] ?? null, MEASURES[measure][1]);
 
 export function mainScore(scores: Scores): string {
   const measure = scores.las === null ? "bracket_f1" : "las";

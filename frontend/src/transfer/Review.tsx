@@ -7,6 +7,7 @@ import { SentenceTree } from "../tree/SentenceTree";
 import { Notice } from "../ui/feedback";
 import { Option, Select } from "../ui/Form";
 import { counted, fileSize } from "../ui/words";
+import { LexiconButton } from "./LexiconButton";
 
 type Preview = Schema["Preview"];
 type Order = Schema["ImportOrder"];
@@ -52,6 +53,7 @@ const LAYOUTS = [
 ] as const;
 
 interface ReviewProps {
+  treebank: number;
   preview: Preview;
   busy: boolean;
   onChange: (preview: Preview) => void;
@@ -62,7 +64,8 @@ interface ReviewProps {
 }
 
 /** What was detected in an upload, and how to import it. */
-export function Review({ preview, busy, onChange, onImport, onBack, onClean }: ReviewProps) {
+export function Review(props: ReviewProps) {
+  const { preview, busy, onChange, onImport, onBack, onClean } = props;
   const formats = useQuery(formatsQuery).data ?? [];
   const [readAs, setReadAs] = useState<ReadAs>({});
   const [role, setRole] = useState<Order["role"]>("gold");
@@ -160,6 +163,15 @@ export function Review({ preview, busy, onChange, onImport, onBack, onClean }: R
         </p>
       )}
       <Problems warnings={preview.warnings} errors={preview.errors} />
+      {preview.formats.includes("tsdb") && (
+        <div className="row wrap" role="group" aria-label="Lexicon">
+          <LexiconButton treebank={props.treebank} onRead={() => reread.mutate(readAs)} />
+          <p className="muted small-text grow">
+            The grammar's TDL lexicon, or a table of entries and types. Stored decisions need it;
+            you can also give it later, on the Grammar tab.
+          </p>
+        </div>
+      )}
       {withTrees && (
         <fieldset className="options across">
           <legend>What does the file hold?</legend>

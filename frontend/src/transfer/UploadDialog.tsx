@@ -51,6 +51,7 @@ export function UploadDialog({ treebank, onClose }: { treebank: number; onClose:
         />
       ) : preview ? (
         <Review
+          treebank={treebank}
           preview={preview}
           busy={start.isPending}
           onChange={setPreview}

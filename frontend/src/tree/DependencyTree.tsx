@@ -10,6 +10,7 @@ import {
   type Tree,
   WORD_HEIGHT,
 } from "./layout";
+import type { Folding } from "./folding";
 import { layOutHierarchy } from "./hierarchy";
 import { useMeasure } from "./measure";
 import { Overview } from "./Overview";
@@ -57,6 +58,7 @@ export type Node = number | string;
 export interface NodeEditing {
   inFocus: Node | null;
   marked: number[];
+  folding: Folding;
   onClick: (node: Node, part: "node" | "function") => void;
   onMark: (node: number) => void;
   /** In a phrase tree, a node was dragged onto another; 0 is the top. */
@@ -72,6 +74,11 @@ export interface TreeProps {
   marks?: (word: number) => Mark[];
   /** The phrases to point out, by their node numbers. */
   markedPhrases?: number[];
+  /** The phrases that some of a grammar's remaining trees lack. */
+  doubtful?: number[];
+  /** For phrases: indented lines in place of a drawing; and a drawing shrunk until all is in view. */
+  indented?: boolean;
+  fit?: boolean;
   selected?: number | null;
   /** An arc that the tree could have, drawn over it. */
   preview?: Arc | null;
@@ -84,7 +91,7 @@ export interface TreeProps {
   /** The word or phrase under the pointer, in a phrase tree. */
   onHover?: (node: number | null) => void;
   onClick?: (word: number, part: Part, click?: Click) => void;
-  /** A right click on a word or on its arc. */
+  /** A right click on a word or a phrase, or on a word's arc. */
   onMenu?: (word: number, of: "word" | "arc", at: DOMRect) => void;
   /** An arc was made by dragging; 0 is the root. */
   onAttach?: (word: number, head: number) => void;

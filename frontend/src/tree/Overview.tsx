@@ -1,13 +1,13 @@
 import clsx from "clsx";
 import { type PointerEvent, type RefObject, useEffect, useMemo, useState } from "react";
 import type { Mark } from "./DependencyTree";
-import type { Layout } from "./layout";
+import type { ArcShape, Layout } from "./layout";
 
 const HEIGHT = 34;
 const WORDS_AT = 25;
 
 interface Props {
-  layout: Layout;
+  layout: Pick<Layout, "width" | "nodes"> & { arcs: Pick<ArcShape, "word" | "points">[] };
   /** The element in which the tree scrolls. */
   frame: RefObject<HTMLDivElement | null>;
   /** The share of the tree that it has room for. */
@@ -63,9 +63,9 @@ export function Overview({ layout, frame, share, marks, selected }: Props) {
         height={HEIGHT}
       />
       <path d={arcs} />
-      {layout.nodes.map(({ id, word, x, width }) => (
+      {layout.nodes.map(({ word, x, width }) => (
         <rect
-          key={id}
+          key={x}
           className={clsx("place", word && marks?.(word), { selected: word === selected })}
           {...{ x: x - width / 2 + 4, y: WORDS_AT, width: width - 8, height: 6 }}
         />

@@ -3,6 +3,7 @@ import { type ReactNode, useRef } from "react";
 import { Menu, MenuItem } from "../ui/Menu";
 import { DependencyTree, type TreeProps } from "./DependencyTree";
 import { DisplayMenu } from "./DisplayMenu";
+import { IndentedTree } from "./IndentedTree";
 import { forest, tikzDependency } from "./latex";
 import { PhraseTree } from "./PhraseTree";
 import { asPng, asSvg, save } from "./picture";
@@ -15,7 +16,7 @@ export function SentenceTree({ name = "tree", ...props }: TreeProps & { name?: s
     <div className="trees">
       {tree.phrases && (
         <Figure name={name} drawn={props} latex={["forest", () => forest(tree)]}>
-          <PhraseTree {...props} />
+          {props.indented ? <IndentedTree {...props} /> : <PhraseTree {...props} />}
         </Figure>
       )}
       {arcs && (
@@ -37,6 +38,7 @@ interface FigureProps {
 function Figure({ name, drawn, latex: [packageName, source], children }: FigureProps) {
   const frame = useRef<HTMLDivElement>(null);
   const drawing = () => frame.current!.querySelector<SVGSVGElement>(".tree > svg")!;
+  const isPicture = !drawn.indented || packageName !== "forest";
   return (
     <div className="tree-figure" ref={frame}>
       {children}
@@ -49,12 +51,20 @@ function Figure({ name, drawn, latex: [packageName, source], children }: FigureP
             </button>
           }
         >
-          <MenuItem onSelect={() => void asSvg(drawing()).then((svg) => save(svg, `${name}.svg`))}>
-            SVG
-          </MenuItem>
-          <MenuItem onSelect={() => void asPng(drawing()).then((png) => save(png, `${name}.png`))}>
-            PNG
-          </MenuItem>
+          {isPicture && (
+            <>
+              <MenuItem
+                onSelect={() => void asSvg(drawing()).then((svg) => save(svg, `${name}.svg`))}
+              >
+                SVG
+              </MenuItem>
+              <MenuItem
+                onSelect={() => void asPng(drawing()).then((png) => save(png, `${name}.png`))}
+              >
+                PNG
+              </MenuItem>
+            </>
+          )}
           <MenuItem onSelect={() => save(new Blob([source()]), `${name}.tex`)}>
             LaTeX ({packageName})
           </MenuItem>

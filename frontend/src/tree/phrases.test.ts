@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { treeOf } from "../testing";
+import { withFolds } from "./folding";
 import { escaped, forest, tikzDependency } from "./latex";
 import type { Tree } from "./layout";
+import { type Entry, outlineOf } from "./outline";
 import { type Box, layOutPhrases } from "./phraseLayout";
 
 const measure = (text: string) => text.length * 8;
@@ -93,4 +95,19 @@ describe("LaTeX", () => {
     expect(source).toContain("\\draw (p2.south) -- (w3.north);");
     expect(source.split("[").length).toBe(source.split("]").length);
   });
+});
+
+it("indents and folds any tree without losing or repeating a node", () => {
+  const nodesIn = (lines: Entry[][]): number[] =>
+    lines.flat().flatMap((entry) => [entry.node, ...nodesIn(entry.lines)]);
+  for (let seed = 1; seed < 100; seed++) {
+    const tree = generated(seed);
+    const whole = tree.phrases!;
+    const folded = withFolds(tree, whole, [-1]);
+    expect(folded.edges.filter(({ parent }) => parent === -1)).toEqual([]);
+    for (const graph of [whole, folded])
+      expect(nodesIn(outlineOf(tree, graph)).sort()).toEqual(
+        graph.edges.map(({ child }) => child).sort(),
+      );
+  }
 });

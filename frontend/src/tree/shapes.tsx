@@ -35,6 +35,23 @@ export function useWidth(element: React.RefObject<HTMLElement | null>): number {
   return width;
 }
 
+/** The height that a page's canvas has for what is in it. Outside one, there is no limit. */
+export function useCanvasHeight(element: React.RefObject<HTMLElement | null>): number {
+  const [height, setHeight] = useState(Infinity);
+  useLayoutEffect(() => {
+    const canvas = element.current!.closest(".canvas, .facing");
+    if (!canvas) return;
+    const observer = new ResizeObserver(() => {
+      const chips = canvas.querySelector(".analysis-views")?.clientHeight ?? 0;
+      setHeight(canvas.clientHeight - chips - 26);
+    });
+    observer.observe(canvas);
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, [element]);
+  return height;
+}
+
 /** Punctuation follows the sentence, so that brackets face the right way; other words, their script. */
 export function directionOf(form: string, tree: Tree): string {
   if (/[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u.test(form)) return "rtl";

@@ -17,6 +17,8 @@ import { valuesFor } from "../values";
 import { tool, type Tool, type ToolContext } from "./tool";
 
 const NONE = { value: "_", text: "none" };
+// Offered until the gold has empty categories of its own.
+const PENN_TRACES = ["*", "*T*", "*PRO*", "0", "*?*", "*U*", "*EXP*", "*ICH*", "*RNR*"];
 
 /** As the gold's habits name a node: a phrase by its category, and a word by its tag. */
 function nameOf({ tree }: ToolContext, graph: Graph, node: number): string {
@@ -59,8 +61,22 @@ export function askFunction(context: ToolContext, nodes: number[]) {
   context.ask({ ...prompt, onPick }, nodes.length > 1 ? undefined : on(node));
 }
 
-/** Then asks for the function of each daughter that usually has one in the gold. */
+/** Words that are a constituent in some of a grammar's trees, but not in the one on show. */
+function inForest({ tree, forest }: ToolContext, nodes: number[]) {
+  const graph = graphOf(tree);
+  const words = [...new Set(nodes.flatMap((node) => wordsUnder(graph, node)))].sort(
+    (a, b) => a - b,
+  );
+  const [word, head] = [words[0]!, words.at(-1)!];
+  const shown = graph.nodes.some(({ node }) => String(wordsUnder(graph, node)) === String(words));
+  const offered = !forest?.learnt && forest?.spans?.some(([a, b]) => a === word && b === head);
+  return offered && !shown && head - word < words.length ? { word, head } : undefined;
+}
+
+/** Where a grammar allows it, a decision. Otherwise each daughter's usual function is asked next. */
 export function group(context: ToolContext, nodes: number[]) {
+  const span = inForest(context, nodes);
+  if (span) return context.decide({ kind: "constituent", ...span });
   const before = graphOf(context.tree);
   const phrase = nextPhrase(before);
   const grouped = (value: string) => editedGraph(before, { kind: "group", nodes, value });
@@ -130,29 +146,29 @@ export function phraseTools(context: ToolContext): Tool[] {
     });
   }
 
+  /** It goes after the word or trace in focus or, in a phrase, before its first word. */
   function askTrace() {
-    const mother = phrase?.trace === null ? node : edgeTo(graph, node)!.parent;
-    const places = tree.words.map(({ form }, i) => ({
-      value: `${i + 1}`,
-      text: form,
-      note: `${i + 1}`,
-    }));
-    const askText = (target: number) =>
-      ask({
-        label: "The trace",
-        open: true,
-        items: ["*", "*T*", "*PRO*", "0", "*?*", "*U*", "*EXP*", "*ICH*", "*RNR*"].map((value) => ({
-          value,
-        })),
-        onPick: (value) =>
-          edit({ kind: "trace", nodes: [mother], target, value }, { phrase: nextPhrase(graph) }),
-      });
-    if (node > 0) return askText(node);
+    const inside = phrase?.trace === null;
+    const mother = inside ? node : edgeTo(graph, node)!.parent;
+    const first = (one: number): number =>
+      graph.leaves.includes(one) ? one : first(daughters(graph, one)[0]!);
+    const before = graph.leaves.slice(0, graph.leaves.indexOf(first(node)) + (inside ? 0 : 1));
+    const target = before.findLast((leaf) => leaf > 0) ?? 0;
+    const known = usual(context.habits?.traces, [phraseAt(graph, mother)!.category, "…"]);
+    const values = known.length ? known.map(({ value }) => value) : PENN_TRACES;
     ask({
-      label: "The word that the trace follows",
-      ofNodes: true,
-      items: [...places, { value: "0", text: "the start", note: "0" }],
-      onPick: (target) => askText(Number(target)),
+      label: inside
+        ? `Empty category at the start of ${phrase.category}`
+        : "Empty category after it",
+      open: true,
+      items: [...new Set(values)].map((value) => ({ value })),
+      onPick(value) {
+        const added = Math.max(value.split(/\s+/).length - 2, 0);
+        edit(
+          { kind: "trace", nodes: [mother], target, value },
+          { phrase: nextPhrase(graph) - added },
+        );
+      },
     });
   }
 
@@ -184,6 +200,15 @@ export function phraseTools(context: ToolContext): Tool[] {
     tool("H", "Mother", any, chosen.length && graph.nodes.length, askMother),
     tool("Y", "Secondary edge", any, node && graph.nodes.length, askSecondary),
     tool("O", "Trace", "a phrase, or a word in one", inPhrase, askTrace),
+    tool("c", "Coindex", "two phrases or traces, by marking them", phrases.length, () =>
+      edit(
+        { kind: "coindex", nodes: phrases },
+        { ...on(node), marked: phrases.length > 1 ? phrases : [] },
+      ),
+    ),
+    tool(";", "Fold or unfold", "a phrase", phrase && wordsUnder(graph, node).length, () =>
+      context.folding.toggle(graph, node),
+    ),
     tool("A", "Attributes", "a phrase", phrase, askAttributes),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Schema } from "../../api/client";
 import type { Edit } from "../../editor/edits";
 import type { Node } from "../../tree/DependencyTree";
+import type { Folding } from "../../tree/folding";
 import type { Tree } from "../../tree/layout";
 import type { Focus, Prompt } from "../focus";
 import type { Inventory } from "../values";
@@ -13,6 +14,9 @@ export interface ToolContext {
   chosen: number[];
   inventory?: Inventory;
   habits?: Schema["PhraseHabits"];
+  folding: Folding;
+  forest: Schema["Workspace"]["forest"];
+  decide: (choice: Schema["Choice"]) => void;
   /** Without `then`, the focus stays on its node. */
   edit: (edit: Edit, then?: Focus) => void;
   ask: (prompt: Prompt, at?: Focus) => void;
