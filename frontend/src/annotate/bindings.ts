@@ -55,9 +55,10 @@ export function answeringKeys(workspace: Workspace, commands: Commands, forest: 
     ",": () => forest.turn(-1),
     ".": () => forest.turn(1),
     q: forest.nextFamily,
-    e: () => forest.last > 0 && forest.setListing(true),
   };
-  // With a trace among the marked nodes, or nothing left to choose, the key coindexes.
+  // While a grammar has other trees, these two keys are the forest's and not their tools'.
+  if (forest.last > 0) keys.e = () => forest.setListing(true);
+  // With a trace among the marked nodes, `c` still coindexes.
   if (
     forest.span &&
     !commands.marked.some((node) => phraseAt(graphOf(workspace.tree), node)?.trace)
