@@ -33,7 +33,9 @@ export function editingKeys({ tree }: Workspace, commands: Commands, tools: Tool
   };
   for (const [field, key] of Object.entries(FIELD_KEYS))
     keys[key] = () => commands.edit(field as Field);
-  for (const tool of tools) keys[tool.key] = () => commands.wield(tool);
+  // Of two tools with one key, such as a word's and a phrase's, the one that applies has it.
+  for (const tool of tools)
+    if (tool.run || !keys[tool.key]) keys[tool.key] = () => commands.wield(tool);
   return keys;
 }
 
@@ -58,11 +60,9 @@ export function answeringKeys(workspace: Workspace, commands: Commands, forest: 
   };
   // While a grammar has other trees, these two keys are the forest's and not their tools'.
   if (forest.last > 0) keys.e = () => forest.setListing(true);
-  // With a trace among the marked nodes, `c` still coindexes.
-  if (
-    forest.span &&
-    !commands.marked.some((node) => phraseAt(graphOf(workspace.tree), node)?.trace)
-  )
+  const graph = graphOf(workspace.tree);
+  const hasTrace = commands.marked.some((node) => phraseAt(graph, node)?.trace);
+  if (forest.span && forest.span.first < forest.span.last && !hasTrace)
     keys.c = () => forest.bracket(true);
   for (let place = 0; place < 5; place++) {
     keys[place + 1] = () => answer(place, true);
