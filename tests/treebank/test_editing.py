@@ -121,6 +121,43 @@ def test_the_text_stays_true(source, edit, text, tokens):
     assert " ".join(rows[:4]) == tokens
 
 
+SYLLABLES = """\
+# text = oui lami part
+1	oui	_	INTJ	_	_	4	discourse	_	_
+1.1	wi	_	_	_	_	1	Syl=1	_	_
+2	l'	_	DET	_	_	3	det	_	_
+3	ami	_	NOUN	_	_	4	subj	_	_
+3.1	la	_	_	_	_	3	Syl=1	_	_
+4	part	_	VERB	_	_	0	root	_	_
+4.1	paR	_	_	_	_	4	Syl=1	_	_
+
+"""
+
+
+def broken_and_joined(sentence):
+    return joined(*(half for half, _ in cut(sentence, 1, "2")))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        broken_and_joined,
+        lambda sentence: edited(sentence, Edit("delete", [2]))[0],
+        lambda sentence: edited(sentence, Edit("split", [2], texts=["l", "'"]))[0],
+    ],
+)
+def test_syllables_stay_on_their_words_and_a_text_that_is_not_the_words_is_kept(change):
+    changed = change(*read_text(SYLLABLES))
+    heads = [changed.words[node.head - 1].form for node in changed.empty_nodes]
+    assert (heads, changed.metadata("text_orig")) == (["oui", "ami", "part"], "oui lami part")
+
+
+def test_a_gloss_leaves_the_text_alone():
+    (sentence,) = read_text(SYLLABLES)
+    glossed = edited(sentence, Edit("cells", cells=[Cell("1", "misc", "Gloss=yes")]))[0]
+    assert glossed.comments == sentence.comments
+
+
 def test_breaking_and_joining_keep_the_recording_and_its_times():
     (whole,) = read_text(SPOKEN)
     (first, _), (second, _) = cut(whole, 1, "2")

@@ -2,7 +2,7 @@
 
 import re
 
-from treebank.editing.columns import deps_of, nodes_of, renumber_deps, with_item
+from treebank.editing.columns import deps_of, nodes_of, renumber_deps, rewrite_text, with_item
 from treebank.editing.edit import Cell, Edit, EditError, one_line, one_word, place_of, words_of
 from treebank.sentence import TAG_FIELDS, UNSET, EmptyNode, Sentence, Word, base_label
 
@@ -13,15 +13,15 @@ def set_cells(sentence: Sentence, edit: Edit) -> str:
     nodes = nodes_of(sentence) | {f"{t.first}-{t.last}": t for t in sentence.multiword_tokens}
     if not edit.cells:
         raise EditError("name one or more cells")
+    before = sentence.copy()
     for cell in edit.cells:
         if cell.id not in nodes:
             raise EditError(f"there is no word {cell.id}")
         _set(sentence, nodes[cell.id], cell)
     # MISC may now say otherwise what stands between the tokens.
-    spaced = any(c.column in ("misc", "SpaceAfter") for c in edit.cells)
     text, spelt = sentence.metadata("text"), sentence.text_from_tokens()
-    if spaced and text and text.split() != spelt.split():
-        sentence.set_metadata("text", spelt)
+    if text and spelt != before.text_from_tokens() and text.split() != spelt.split():
+        rewrite_text(sentence, spelt, before)
     first, more = edit.cells[0], len(edit.cells) - 1
     summary = f"set the {first.column} of “{nodes[first.id].form}” to {first.value or UNSET}"
     return summary + f", and {more} more" * bool(more)

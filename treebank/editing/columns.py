@@ -1,7 +1,8 @@
-"""The columns that hold lists: MISC and DEPS."""
+"""The columns that hold lists, MISC and DEPS, and the text that MISC spaces."""
 
 from collections.abc import Callable, Iterable
 
+from treebank.anchors import anchored_text
 from treebank.sentence import UNSET, Sentence, Word
 
 _SPACING = ("SpaceAfter=", "SpacesAfter=")
@@ -46,3 +47,12 @@ def renumber_deps(sentence: Sentence, new_id: Callable[[str], str | None]) -> No
         arcs = [(new_id(head), label) for head, label in node.enhanced]
         if arcs != node.enhanced:
             node.deps = deps_of((head, label) for head, label in arcs if head and head != name)
+
+
+def rewrite_text(sentence: Sentence, text: str, before: Sentence) -> None:
+    """Set `text`. One that did not spell the words `before` says more than they do, and is kept."""
+    sentence.set_metadata("text", text)
+    old = before.text
+    replaced = anchored_text(before)[0] != old and anchored_text(sentence)[0] == text
+    if replaced and sentence.metadata("text_orig") != old:
+        sentence.comments.append(f" text_orig = {old}")

@@ -6,6 +6,7 @@ its sentence: both halves get it, and a join keeps each different value as a lin
 
 import re
 
+from treebank.anchors import anchored_text
 from treebank.editing.misc_rules import BEGIN, END, is_number
 from treebank.sentence import Sentence, pairs
 
@@ -57,7 +58,7 @@ def _halves(
         return f"{value}{slash}part1", f"{value}{slash}part2"
     if _TRANSCRIPTION.fullmatch(key):
         pieces, before, after = value.split(), first.text.split(), second.text.split()
-        if len(pieces) == len(whole.text.split()) == len(before) + len(after):
+        if len(pieces) == len(anchored_text(whole)[0].split()) == len(before) + len(after):
             return " ".join(pieces[: len(before)]), " ".join(pieces[len(before) :])
     return None
 

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from itertools import accumulate
 
 from treebank.anchors import Anchor, anchors_of
-from treebank.editing.columns import deps_of, nodes_of, renumber_deps, spaced_like
+from treebank.editing.columns import deps_of, nodes_of, renumber_deps, rewrite_text, spaced_like
 from treebank.editing.misc_rules import merged_misc, split_misc, with_missing
 from treebank.phrases import TOP
 from treebank.semantics import FeatureStructure, Predicate
@@ -61,7 +61,7 @@ class WordMap:
         result.words = [self._word(version, n, successors) for n in range(1, len(self.origins) + 1)]
         self._misc(version, result)
         if version.metadata("text") not in (None, self.words.text):
-            result.set_metadata("text", self.words.text)
+            rewrite_text(result, self.words.text, version)
         self._enhanced(version, result, successors)
         self._phrases(version, result, successors)
         self._semantics(result, successors)
@@ -126,6 +126,8 @@ class WordMap:
             counts[node.after] += 1
             node.index = counts[node.after]
             ids[name] = f"{node.after}.{node.index}"
+            # Prosodic treebanks write syllables as empty nodes, with their word as HEAD.
+            node.head = _surviving_head(version, node.head, successors, own=-1)
         old_nodes = nodes_of(version)
 
         def new_id(head: str) -> str | None:
