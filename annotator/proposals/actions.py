@@ -6,13 +6,12 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from annotator.accounts.models import User
-from annotator.annotation import gold
+from annotator.annotation import gold, history
 from annotator.annotation.access import annotations_of, hidden_from
 from annotator.annotation.models import Annotation, Status
 from annotator.assignments import rounds
 from annotator.assignments.models import UNDECIDED, Round, Stage
 from annotator.corpus.access import sentence_for
-from annotator.corpus.models import Sentence
 from annotator.errors import InvalidError, StaleError
 from annotator.fetch import one
 from annotator.issues import actions as issues
@@ -20,6 +19,8 @@ from annotator.projects.permissions import Right, require
 from annotator.proposals.changes import changes_between
 from annotator.proposals.models import GoldProposal
 from annotator.schemes.checking import let_through
+from parsing.adjudication.additions import with_changes
+from treebank import sentence as model
 from treebank.stored import from_json
 
 _MOST_LISTED = 20
@@ -69,15 +70,18 @@ def propose(annotation: Annotation, gold_row: Annotation, **_: object) -> None:
 
 def withdraw(annotation: Annotation, why: str, **_: object) -> None:
     for proposal in GoldProposal.objects.filter(annotation=annotation):
-        _end(proposal, None, f"The proposal no longer stands: {why}.")
+        end(proposal, None, f"The proposal no longer stands: {why}.")
 
 
-def after_split(first: Sentence, second: Sentence, **_: object) -> None:
-    """A proposal for the whole is one for each half."""
-    for proposal in GoldProposal.objects.filter(annotation__sentence=first):
-        for half in second.annotations.filter(owner=proposal.annotation.owner):
-            kept = {"issue": proposal.issue, "gold_revision": 0}
-            GoldProposal.objects.get_or_create(annotation=half, defaults=kept)
+def proposed_tree(proposal: GoldProposal, gold_row: Annotation | None) -> model.Sentence:
+    """Return what the gold would become: the author's tree, with the gold's changes since."""
+    tree, seen = from_json(proposal.annotation.analysis), proposal.gold_revision
+    if not (gold_row and gold_row.status == Status.ACCEPTED and 0 < seen < gold_row.revision):
+        return tree
+    if gold_row.revisions.filter(number__gt=seen, action="boundary").exists():
+        return tree
+    start = history.draft_at(gold_row, seen).analysis
+    return with_changes(tree, from_json(gold_row.analysis), start)
 
 
 @transaction.atomic
@@ -88,18 +92,19 @@ def decide(user: User, proposal_id: int, decision: ProposalDecision) -> None:
     require(user, Right.REVIEW, sentence.treebank.project_id)
     proposal = one(proposals_of(user), proposal_id)
     row, comment = proposal.annotation, decision.comment.strip()
-    current = sentence.annotations.filter(owner=None).values_list("revision", flat=True).first()
-    if (decision.revision, decision.gold_revision) != (row.revision, current or 0):
+    gold_row = sentence.annotations.filter(owner=None).first()
+    current = gold_row.revision if gold_row else 0
+    if (decision.revision, decision.gold_revision) != (row.revision, current):
         raise StaleError("the proposal or the gold has just been changed; look at it again")
     if not decision.accept:
         if not comment:
             raise InvalidError("say why the proposal is declined")
-        _end(proposal, user, f"I declined the proposal: {comment}")
+        end(proposal, user, f"I declined the proposal: {comment}")
         return
     if row.status == Status.REJECTED:
         gold.refuse(user, sentence, f"rejected the sentence, as {row.owner} proposed: {row.reason}")
     else:
-        tree = from_json(row.analysis)
+        tree = proposed_tree(proposal, gold_row)
         waived = let_through(user, sentence, tree, comment)
         summary = f"accepted the change that {row.owner} proposed{waived}"
         gold.promote(user, sentence, tree, summary, "accept_proposal")
@@ -111,10 +116,11 @@ def decide(user: User, proposal_id: int, decision: ProposalDecision) -> None:
     for other in GoldProposal.objects.filter(annotation__sentence=sentence):
         theirs = other.annotation
         if (theirs.status, theirs.analysis) == (row.status, row.analysis):
-            _end(other, user, f"I accepted the proposal. {comment}".strip())
+            end(other, user, f"I accepted the proposal. {comment}".strip())
 
 
-def _end(proposal: GoldProposal, author: User | None, text: str) -> None:
+def end(proposal: GoldProposal, author: User | None, text: str) -> None:
+    """Delete a proposal, and post `text` in its issue."""
     proposal.delete()
     other_half = GoldProposal.objects.filter(issue=proposal.issue).exists()
     issues.report(proposal.issue, author, text, closed=not other_half)

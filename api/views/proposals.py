@@ -32,7 +32,7 @@ class GoldProposal:
     issue: int
     revision: int
     gold_revision: int
-    # Whether the gold has changed since. Accepting would then undo that, as `changes` shows.
+    # Whether the gold has changed since. Accepting undoes only what `changes` shows.
     overtaken: bool
     # Set if the proposal is to reject the sentence.
     reason: str
@@ -51,7 +51,7 @@ def _described(page: list[models.GoldProposal], user: int) -> list[GoldProposal]
         row, sentence = proposal.annotation, proposal.annotation.sentence
         gold, rejects = golds.get(sentence.pk), row.status == Status.REJECTED
         old = from_json(gold.analysis) if gold and gold.status == Status.ACCEPTED else None
-        tree, revision = from_json(row.analysis), gold.revision if gold else 0
+        tree, revision = actions.proposed_tree(proposal, gold), gold.revision if gold else 0
         return GoldProposal(
             id=proposal.pk,
             sentence=sentence.pk,

@@ -73,18 +73,58 @@ def test_a_proposal_follows_its_authors_steps(lead, treebank, team, sentence, gu
     assert (len(proposals(rae, treebank)), lead.exports(treebank)) == (1, TELESCOPE)
 
 
-def test_a_reviewer_is_shown_that_a_proposal_would_undo_a_later_change(
-    treebank, team, sentence, guarded
+def sets(person, sentence, word, column, value):
+    cells = [{"id": str(word), "column": column, "value": value}]
+    person.steps(sentence, "edit", edit={"kind": "cells", "cells": cells})
+
+
+def test_accepting_a_proposal_keeps_what_the_gold_has_gained_since(
+    lead, treebank, team, sentence, guarded
 ):
-    ann, _, rae = team
+    ann, bo, rae = team
+    sets(ann, sentence, 1, "Gloss", "first")
+    sets(ann, sentence, 3, "lemma", "fowl")
     hands_in(ann, sentence, CHANGED)
-    (before,) = proposals(rae, treebank)
-    rae.decides(sentence, "lemma", 3, value="fowl")
-    rae.steps(sentence, "accept")
-    decides(rae, before, accept=True, expect=409)
+    sets(bo, sentence, 1, "Translit", "second")
+    sets(bo, sentence, 3, "lemma", "birdie")
+    bo.steps(sentence, "accept")
+    first, second = proposals(rae, treebank)
+    decides(rae, first, accept=True)
+    decides(rae, second, accept=True, expect=409)
     (now,) = proposals(rae, treebank)
     assert now["overtaken"]
-    assert "“birds”, lemma: fowl → bird" in now["changes"]
+    assert now["changes"][1:] == ["“birds”, lemma: fowl → birdie"]
+    decides(rae, now, accept=True)
+    gold = lead.exports(treebank)
+    assert all(kept in gold for kept in ("Gloss=first", "Translit=second", "birdie", "3\tnmod"))
+
+
+def test_two_proposals_never_make_a_cycle(lead, treebank, team, sentence, guarded):
+    ann, bo, rae = team
+    hands_in(ann, sentence, CHANGED)
+    hands_in(bo, sentence, "2/nsubj 0/root 5/nmod 5/case 2/obl 2/punct")
+    for _ in (ann, bo):
+        decides(rae, proposals(rae, treebank)[0], accept=True)
+    assert [word["head"] for word in lead.opens(sentence)["tree"]["words"]] == [2, 0, 5, 5, 2, 2]
+
+
+def test_a_proposal_follows_a_split_and_a_join(lead, treebank, team, sentence, guarded):
+    ann, _, rae = team
+    sets(ann, sentence, 5, "Gloss", "glasses")
+    ann.steps(sentence, "accept")
+
+    def boundary(route, **order):
+        order["revision"] = rae.opens(sentence)["revision"]
+        rae.post(f"sentences/{sentence}/{route}/", order)
+        return [(p["sentence"], p["overtaken"], p["changes"]) for p in proposals(rae, treebank)]
+
+    change = ["“binoculars”, Gloss: none → glasses"]
+    assert boundary("split", before=2) == [(sentence_ids(treebank)[1], False, change)]
+    assert boundary("join") == []
+    assert "The sentence was split or joined" in news(ann)
+    assert boundary("undo-boundary") == [(sentence_ids(treebank)[1], False, change)]
+    decides(rae, proposals(rae, treebank)[0], accept=True)
+    assert rae.get("issues/?status=closed")["count"] == rae.get("issues/")["count"] == 1
 
 
 def test_a_person_may_mend_gold_that_is_theirs_alone(lead, treebank, team, guarded):
