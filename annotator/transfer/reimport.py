@@ -3,6 +3,7 @@
 import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from itertools import count
 from tempfile import SpooledTemporaryFile
 
 from django.db.models import F
@@ -37,12 +38,33 @@ class Reimport:
         self._waiting = SpooledTemporaryFile(1 << 22, "w+")  # noqa: SIM115 (closed by `close`)
         # The rows that go after each position.
         self._inserted: dict[int, list[tuple[Sentence, int]]] = defaultdict(list)
+        # New ids for the sentences that have left the file, where it gives theirs to another.
+        self._displaced: dict[int, str] = {}
+        if any(self.matches):
+            self._list_missing(arriving)
+
+    def _list_missing(self, arriving: list[Identity]) -> None:
         matched = {old.pk for old in self.matches if old}
         documents = {old.document for old in self.matches if old}
-        rows = sentences.order_by("position").values_list("pk", "document", "name", "text")
-        for pk, document, name, text in rows.iterator() if documents else ():
-            if document in documents and pk not in matched:
-                self._list("missing", name, text)
+        claimed = {
+            (place[1], new.name)
+            for new, place in zip(arriving, self.places, strict=True)
+            if place and not new.positional
+        }
+        sentences = Sentence.objects.filter(treebank=self.treebank).order_by("position")
+        taken = {name for _, name in claimed}
+        taken.update(sentences.filter(name__contains="-old").values_list("name", flat=True))
+        rows = sentences.values_list("pk", "document", "name", "text")
+        for pk, document, name, text in rows.iterator():
+            if document not in documents or pk in matched:
+                continue
+            summary = ""
+            if (document, name) in claimed:
+                free = next(new for n in count(1) if (new := f"{name}-old{n}") not in taken)
+                taken.add(free)
+                self._displaced[pk] = free
+                summary = f"its id is now {free}, since the file gives {name} to another sentence"
+            self._list("missing", name, text, summary)
 
     def takes(self, number: int, sentence: model.Sentence, identity: Identity) -> bool:
         """Whether the treebank has this sentence, the upload's `number`th from 0."""
@@ -109,8 +131,10 @@ class Reimport:
                 warn(f"{row.name} was edited during the import, and stays as it is")
             else:
                 self.updater.apply(row, new)
+        for pk, free in self._displaced.items():
+            self.updater.rename(Sentence.everything.select_for_update().get(pk=pk), free)
         self._insert()
-        if self.counts["changed"] or self.counts["kept"] or self._inserted:
+        if self.counts["changed"] or self.counts["kept"] or self._inserted or self._displaced:
             Treebank.objects.filter(pk=self.treebank.pk).update(sources_changed_at=timezone.now())
 
     def close(self) -> None:

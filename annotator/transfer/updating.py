@@ -73,10 +73,15 @@ class Updater:
         row.save()
 
     def apply_renamed(self, row: Sentence, new: model.Sentence, name: str) -> None:
-        """Give the sentence its new id in everyone's version, and apply any other change."""
+        """Apply the file's changes to the sentence, and give it its new id."""
         outcome = self.judge(row, with_id(new, row.name)).outcome
         if outcome == "changed":
             self.apply(row, with_id(new, row.name))
+        row.digest = "" if outcome == "kept" else digest(new, self.role)
+        self.rename(row, name)
+
+    def rename(self, row: Sentence, name: str) -> None:
+        """Give the sentence another id, in everyone's version."""
         summary = f"the id was changed from {row.name} to {name} by {self.origin}"
         as_imported = _gold_of(row).filter(last_action="import").exists()  # type: ignore[misc]
         for annotation in row.annotations.all():
@@ -86,7 +91,7 @@ class Updater:
             action = "import" if as_imported and annotation.owner_id is None else "rename"
             history.record(annotation, old, changed, author=None, action=action, summary=summary)
         put_source(row, with_id(row.tokens, name))
-        row.name, row.digest = name, "" if outcome == "kept" else digest(new, self.role)
+        row.name = name
         row.save()
 
     def _takes_words_from_work(self, row: Sentence, new: model.Sentence) -> bool:

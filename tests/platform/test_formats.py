@@ -217,6 +217,15 @@ def test_text_counts_for_more_than_an_id_that_has_shifted(lead, treebank, at, ro
     assert lead.imports(treebank, numbered(texts), role, update=True)["counts"]["unchanged"] == 10
 
 
+def test_a_sentence_that_has_left_the_file_gives_up_its_id(lead, treebank):
+    for texts in (TALE, [*TALE[:2], *TALE[3:]], [*TALE[:2], *TALE[4:]]):
+        lead.imports(treebank, numbered(texts), update=True)
+    names = ["1", "2", "3-old1", "3-old2", "3", "4", "5", "6", "7"]
+    assert lead.exports(treebank) == "".join(map(sentence, names, TALE))
+    lead.imports(treebank, numbered(TALE), update=True)
+    assert lead.exports(treebank) == numbered(TALE)
+
+
 def test_an_unlike_text_does_not_take_over_someones_work(lead, treebank):
     lead.imports(treebank, numbered(TALE), "prior")
     before = ids(treebank)
