@@ -131,6 +131,15 @@ def reopen_after_reparse(issue: Issue, made_by: str) -> None:
     notify(Comment.objects.create(issue=issue, text=text, folded=text.casefold(), changes=said))
 
 
+def unassign(person: int, project: int, **_: object) -> None:
+    """Free the unclosed issues of someone who has left a project, and tell those who could help."""
+    theirs = Issue.objects.filter(assignee=person, treebank__project=project)
+    for issue in theirs.exclude(status=IssueStatus.CLOSED):
+        text, said = "Its assignee has left the project.", _change(issue, assignee=None)
+        comment = issue.comments.create(text=text, folded=text.casefold(), changes=said)
+        notify(comment, opening=True)
+
+
 def _change(issue: Issue, **changes: Any) -> str:
     """Returns the changes in words."""
     said = []

@@ -12,6 +12,7 @@ from annotator.accounts.models import User, digest
 from annotator.errors import InvalidError, NotFoundError
 from annotator.fetch import one
 from annotator.mail import actions as mail
+from annotator.people.events import member_left
 from annotator.projects import audit
 from annotator.projects.models import Invitation, Membership, Project, Role
 from annotator.projects.permissions import Right, projects_of, require, rights_of
@@ -128,6 +129,7 @@ def remove(user: User, member: Membership) -> None:
         "left" if member.user_id == user.pk else f"removed {member.user.username}",
     )
     member.delete()
+    member_left.send(None, person=member.user_id, project=member.project_id)
 
 
 def _step_down(member: Membership, role: Role | None) -> None:

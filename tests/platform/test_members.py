@@ -1,4 +1,5 @@
 import re
+import socket
 
 from django.utils import timezone
 
@@ -83,6 +84,35 @@ def test_mail_is_tried_again_until_the_server_answers(lead, treebank, team, sett
     (letter,) = server.letters
     assert (letter["Subject"], letter["Bcc"]) == ("lead invites you to Two Bcc: lines", None)
     assert lead.get(path)[0]["mail"] == "sent"
+
+
+def test_a_mail_server_that_never_answers_is_given_up_on(lead, treebank, team, settings):
+    assert 0 < settings.EMAIL_TIMEOUT <= 20
+    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+    settings.EMAIL_TIMEOUT = 0.2
+    path = f"projects/{treebank.project_id}/invitations/"
+    # It takes the connection, and never greets.
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        settings.EMAIL_HOST, settings.EMAIL_PORT = silent.getsockname()
+        lead.post(path, {"role": "reader", "email": "new@example.org"})
+        run_jobs()
+    assert re.search("tried again: .*timed out", Job.objects.get().log)
+    assert lead.get(path)[0]["mail"] == "waiting"
+
+
+def test_a_removed_members_open_issues_go_back_to_the_reviewers(lead, treebank, team):
+    ann, bo, rae = team
+    for assignee in (ann, ann, bo):
+        lead.post(
+            "issues/", {"text": "Why?", "treebank": treebank.pk, "assignee": assignee.user.pk}
+        )
+    closed, freed, other = sorted(issue["id"] for issue in lead.get("issues/")["results"])
+    lead.ask("patch", f"issues/{closed}/", {"status": "closed"})
+    members = {m["username"]: m["id"] for m in lead.get(f"projects/{treebank.project_id}/members/")}
+    lead.ask("delete", f"members/{members['ann']}/")
+    assigned = {issue["id"] for issue in lead.get("issues/")["results"] if issue["assignee"]}
+    assert assigned == {closed, other}
+    assert [note["issue"] for note in rae.get("notifications/")["results"]] == [freed]
 
 
 def test_removing_a_member_keeps_their_work_and_passes_the_rest_on(lead, treebank, team):
