@@ -36,7 +36,11 @@ def entries(user: User, experiment: Experiment, system: int, by: str, value: str
     if experiment.outcome is None or (cell := cells.first()) is None:
         raise NotFoundError(f"the experiment has no cell {by} {value}")
     visible = set(scored_for(user, experiment).values_list("place", flat=True))
-    return [(place, words) for place, words in cell.sentences if place in visible]
+    found = [(place, words) for place, words in cell.sentences if place in visible]
+    if cell.sentences and not found and by != "measure":
+        # That there is such a cell would itself tell of the hidden sentences.
+        raise NotFoundError(f"the experiment has no cell {by} {value}")
+    return found
 
 
 def shown(experiment: Experiment, page: list[Entry]) -> list[CellSentence]:

@@ -9,7 +9,7 @@ from rest_framework.views import APIView
 
 from annotator.errors import NotFoundError
 from annotator.experiments import actions, cells, models
-from annotator.experiments.access import experiments_of
+from annotator.experiments.access import experiments_of, outcome_for
 from annotator.experiments.shapes import ExperimentOrder, ExperimentOutcome
 from annotator.experiments.table import as_table
 from annotator.fetch import one
@@ -59,9 +59,8 @@ def _row(row: models.Experiment) -> ExperimentRow:
     return ExperimentRow(row.pk, row.name, order, row.headline, making(row.job))
 
 
-def _experiment(row: models.Experiment) -> Experiment:
-    outcome = unpacked(ExperimentOutcome, row.outcome) if row.outcome else None
-    return Experiment(**vars(_row(row)), outcome=outcome)
+def _experiment(request: Request, row: models.Experiment) -> Experiment:
+    return Experiment(**vars(_row(row)), outcome=outcome_for(user_of(request), row))
 
 
 def _experiment_of(request: Request, id: int) -> models.Experiment:
@@ -78,13 +77,14 @@ class ExperimentsView(APIView):
     @operation("experiments_start", Experiment, body=ExperimentOrder, status=202)
     def post(self, request: Request, id: int) -> Response:
         treebank, order = treebank_of(request, id), body_of(request, ExperimentOrder)
-        return reply(_experiment(actions.start_experiment(user_of(request), treebank, order)), 202)
+        started = actions.start_experiment(user_of(request), treebank, order)
+        return reply(_experiment(request, started), 202)
 
 
 class ExperimentView(APIView):
     @operation("experiments_get", Experiment)
     def get(self, request: Request, id: int) -> Response:
-        return reply(_experiment(_experiment_of(request, id)))
+        return reply(_experiment(request, _experiment_of(request, id)))
 
     @operation("experiments_delete")
     def delete(self, request: Request, id: int) -> Response:
@@ -107,7 +107,7 @@ class TableView(APIView):
     @operation("experiments_table", OpenApiTypes.BINARY)
     def get(self, request: Request, id: int) -> HttpResponse:
         """All its figures, as CSV."""
-        if (outcome := _experiment(_experiment_of(request, id)).outcome) is None:
+        if (outcome := outcome_for(user_of(request), _experiment_of(request, id))) is None:
             raise NotFoundError("the experiment has no figures yet")
         headers = {"Content-Disposition": f'attachment; filename="experiment-{id}.csv"'}
         return HttpResponse(as_table(outcome), "text/csv; charset=utf-8", headers=headers)

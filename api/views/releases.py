@@ -12,7 +12,7 @@ from rest_framework.views import APIView
 from annotator.fetch import one
 from annotator.jobs.models import Job, State
 from annotator.releases import actions, comparing, models
-from annotator.releases.access import released_to, releases_of, require_whole
+from annotator.releases.access import contents_for, released_to, releases_of, require_whole
 from annotator.releases.shapes import ReleaseContents, ReleaseOrder
 from annotator.releases.stored import unpacked
 from annotator.storage.backend import open_kept
@@ -77,8 +77,8 @@ def making(job: Job) -> Making:
     )
 
 
-def _release(row: models.Release) -> Release:
-    contents = unpacked(ReleaseContents, row.contents) if row.contents else None
+def _release(request: Request, row: models.Release) -> Release:
+    contents = contents_for(user_of(request), row)
     return Release(row.pk, row.name, unpacked(ReleaseOrder, row.order), making(row.job), contents)
 
 
@@ -96,18 +96,21 @@ class ReleasesView(APIView):
     def get(self, request: Request, id: int) -> Response:
         rows = releases_of(user_of(request)).filter(treebank=treebank_of(request, id))
         rows = rows.select_related("job__started_by").order_by("-pk")
-        return paged(rows, query_of(request, Paging), lambda page: list(map(_release, page)))
+        return paged(
+            rows, query_of(request, Paging), lambda page: [_release(request, r) for r in page]
+        )
 
     @operation("releases_make", Release, body=ReleaseOrder, status=202)
     def post(self, request: Request, id: int) -> Response:
         treebank, order = treebank_of(request, id), body_of(request, ReleaseOrder)
-        return reply(_release(actions.make_release(user_of(request), treebank, order)), 202)
+        made = actions.make_release(user_of(request), treebank, order)
+        return reply(_release(request, made), 202)
 
 
 class ReleaseView(APIView):
     @operation("releases_get", Release)
     def get(self, request: Request, id: int) -> Response:
-        return reply(_release(_release_of(request, id)))
+        return reply(_release(request, _release_of(request, id)))
 
     @operation("releases_withdraw")
     def delete(self, request: Request, id: int) -> Response:

@@ -84,6 +84,11 @@ def test_blind_sentences_are_neither_shown_nor_used(lead, treebank, team):
     path = f"experiments/{runs(lead, treebank, system)['id']}/sentences/"
     assigns(lead, treebank, ann, bo, overlap=100, include_gold=True)
     assert (ann.get(path)["count"], reviewer.get(path)["count"]) == (0, 2)
+    for figures in (path.removesuffix("sentences/"), path.replace("sentences", "table")):
+        seen = [b"nsubj" in p.client.get(f"/api/v1/{figures}").content for p in (ann, reviewer)]
+        assert seen == [False, True]
+    ann.get(f"{path}?by=label&value=nsubj", expect=404)
+    assert reviewer.get(f"{path}?by=label&value=nsubj")["count"]
     order = {"kind": "evaluation", "systems": [system]}
     lead.post(f"treebanks/{treebank.pk}/experiments/", order, expect=400)
 

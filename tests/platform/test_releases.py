@@ -94,6 +94,8 @@ def test_a_release_is_no_way_round_blind_annotation(lead, treebank, team, demo_t
     assert "2 gold trees are in blind annotation" in second["contents"]["remarks"][0]
     assert ids_in(files_of(ann, second), "test") == {demo_trees[2].id}
     ann.get(f"releases/{first['id']}/file/", expect=403)
+    counted = [p.get(f"releases/{first['id']}/")["contents"]["values"] for p in (ann, reviewer)]
+    assert counted == [[], first["contents"]["values"]]
     for path in (
         f"releases/{first['id']}/findings/",
         f"releases/{second['id']}/changes/{first['id']}/?kind=removed",

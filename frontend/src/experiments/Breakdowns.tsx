@@ -16,6 +16,8 @@ const BY_OWN = ["label", "length", "projectivity"];
 
 export function Breakdowns({ onView, ...props }: Props & { onView: (view: string) => void }) {
   const { systems, main } = props.report;
+  // The server leaves them out for someone who is annotating the test sentences blind.
+  if (systems[0]!.breakdowns.length === 0) return null;
   const ways = [...systems[0]!.breakdowns.map(({ by }) => by), "confusion"];
   return (
     <section className="stack" aria-label="Breakdowns">

@@ -121,6 +121,8 @@ function Comparison({ old, own }: { old: Release; own: Release }) {
 
 /** The labels and tags that have come into use, or gone out of it. */
 function Shifts({ old, own }: Record<"old" | "own", Schema["ReleaseContents"]>) {
+  // The server leaves the values out for someone who is annotating a release's sentences blind.
+  if (old.values.length === 0 || own.values.length === 0) return null;
   const only = (a: typeof old, b: typeof old) =>
     a.values
       .filter(
