@@ -16842,8 +16842,9 @@ components:
           - clear
           - share_words
           - clear_tree
+          - draw_guesses
           type: string
-          x-spec-enum-id: 021b37618c03649f
+          x-spec-enum-id: 63d0adead3d60384
         revision:
           type: integer
         gold_revision:

@@ -90,9 +90,10 @@ class WholeWords:
             for ours, right in zip(whole.best().words, gold.words, strict=True)
             for name in (*TAG_FIELDS, "head", "deprel")
         )
+        tree = tokens
         while True:
             forest = whole.restrict(decisions)
-            tree = worth_drawing(forest, proposal, known)
+            tree = worth_drawing(forest, proposal, known, tree)
             asked = questions(tree, forest, proposal, self.given)
             wrong = (one for one in in_order(asked) if _is_wrong(one, tree, gold))
             if (first := next(wrong, None)) is None:

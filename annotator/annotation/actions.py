@@ -76,7 +76,8 @@ def take_step(user: User, sentence_id: int, step: Step) -> OpenSentence:
 
 def _parse_now(sentence: Sentence, tokens: model.Sentence, known: Fixed) -> Parse | None:
     answers = events.parse_wanted.send(None, sentence=sentence, tokens=tokens, known=known)
-    return next((parse for _, parse in answers if isinstance(parse, Parse)), None)
+    made: list[object] = [answer for _, answer in answers]
+    return next((parse for parse in made if isinstance(parse, Parse)), None)
 
 
 def _store_parse(opened: OpenSentence, draft: Draft) -> bool:

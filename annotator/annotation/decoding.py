@@ -180,8 +180,11 @@ class Decoder:
         proposal = self.proposal(draft)
         forest = self.forest(draft, proposal)
         if proposal and not draft.held:
+            tokens, before = self.tokens(draft), draft.analysis
+            # A reparse may bring a draft to other words than its analysis has.
+            before = before if len(before.words) == len(tokens.words) else tokens
             best = (
-                worth_drawing(forest, proposal, self.fixed_tags(draft))
+                worth_drawing(forest, proposal, self.fixed_tags(draft), before)
                 if self.cautious
                 else forest.best()
             )

@@ -38,6 +38,10 @@ def with_edit(decoder: Decoder, draft: Draft, edit: Edit) -> tuple[Draft, str]:
     carried = word_map.applied(old)
     before, now = set(properties(carried)), set(properties(new))
     decisions = _still_true(moved(draft.decisions, word_map, old), now)
+    # The lemma of one part is not that of the whole, so it is asked for again.
+    merged = (a for a, olds in zip(anchors_of(new)[1:], word_map.origins, strict=True) if olds[1:])
+    lapsed = {("lemma", (anchor,)) for anchor in merged}
+    decisions = [d for d in decisions if d.discriminant[:2] not in lapsed]
     for decision in _made(before, now):
         decisions = after(decisions, decision)
     # New words are parsed again, unless there is no parser or the forest came in a file.

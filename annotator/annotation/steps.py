@@ -38,7 +38,7 @@ from treebank.sentence import UNSET, Sentence
 StepKind = Literal[
     "decide", "choose", "retract", "edit", "hold", "release", "accept", "unsure", "reject", "skip",
     "undo", "redo", "restore", "take_gold", "take_reparse", "keep", "clear", "share_words",
-    "clear_tree",
+    "clear_tree", "draw_guesses",
 ]  # fmt: skip
 
 
@@ -295,6 +295,13 @@ def _clear_tree(opened: OpenSentence, step: Step) -> Result:
     return Result(_reopened(opened, analysis=held, held=held, decisions=kept), "cleared the tree")
 
 
+def _draw_guesses(opened: OpenSentence, step: Step) -> Result:
+    draft = replace(opened.draft, held=None, status=Status.STARTED, confidence="", reason="")
+    if opened.draft.analysis.phrases or not opened.decoder.proposal(draft):
+        raise InvalidError("no dependency parser has made any guesses about this sentence")
+    return Result(replace(opened.decoder, cautious=False).decoded(draft), "drew all the guesses")
+
+
 def _reopened(opened: OpenSentence, **changes: object) -> Draft:
     fields = {"status": Status.STARTED, "confidence": "", "reason": "", **changes}
     return opened.decoder.decoded(replace(opened.draft, **fields))  # type: ignore[arg-type]
@@ -358,4 +365,5 @@ _STEPS: dict[StepKind, Callable[[OpenSentence, Step], Result]] = {
     "keep": _keep,
     "clear": _clear,
     "clear_tree": _clear_tree,
+    "draw_guesses": _draw_guesses,
 }

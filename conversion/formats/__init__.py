@@ -30,11 +30,8 @@ _SURE = 0.9
 
 
 def by_name(name: str) -> Format:
-    if name in _DOCUMENTS:
-        return cast(Format, import_module(f"{__name__}.documents").FORMATS[name])
     if name in (*NAMES, *READ_ONLY):
-        found: Format = import_module(f"{__name__}.{name.replace('-', '_')}").FORMAT
-        return found
+        return _built_in(name)
     added = _added().get(name)
     if added is None:
         choices = ", ".join([*NAMES, *READ_ONLY, *_added()])
@@ -42,6 +39,13 @@ def by_name(name: str) -> Format:
     if isinstance(added, str):
         raise TreewrightError(f"the format {name!r} of another package cannot be loaded: {added}")
     return added
+
+
+@cache
+def _built_in(name: str) -> Format:
+    if name in _DOCUMENTS:
+        return cast(Format, import_module(f"{__name__}.documents").FORMATS[name])
+    return cast(Format, import_module(f"{__name__}.{name.replace('-', '_')}").FORMAT)
 
 
 def every() -> Iterator[Format]:

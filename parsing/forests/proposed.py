@@ -54,23 +54,23 @@ def proposed_forest(
 
 
 def worth_drawing(
-    forest: ArcForest, proposal: Proposal, known: Sequence[dict[str, str]]
+    forest: ArcForest, proposal: Proposal, known: Sequence[dict[str, str]], before: Sentence
 ) -> Sentence:
     """Return the best tree, less the unlikely proposals if the parser is mostly guessing.
 
     One doubtful arc in a tree that is mostly right is quickly checked, and often right. A tree of
-    them has to be taken apart first, which is worse than starting from bare words.
+    them has to be taken apart first, which is worse than starting from bare words. A word
+    that had an arc or a reading in the tree shown `before` never loses it.
     """
     tree = forest.best()
     heads = forest.marginals.sum(axis=2)
     arcs = [float(heads[place, word.head]) for place, word in enumerate(tree.words)]
-    free = [place for place in range(len(arcs)) if place + 1 not in forest.limits.heads]
-    if sum(arcs) < LIKELY * len(arcs):
-        for place in free:
-            if arcs[place] < LIKELY:
-                tree.words[place].head = None
-                tree.words[place].deprel = forest.limits.labels.get(place + 1, UNSET)
-        for word, classes, own in zip(tree.words, proposal.upos, known, strict=True):
-            if not about_reading(own) and dict(classes).get(word.upos, 0) < LIKELY:
-                BLANK.give_to(word)
+    if sum(arcs) >= LIKELY * len(arcs):
+        return tree
+    for place, (word, old) in enumerate(zip(tree.words, before.words, strict=True)):
+        if old.head is None and arcs[place] < LIKELY and place + 1 not in forest.limits.heads:
+            word.head, word.deprel = None, forest.limits.labels.get(place + 1, UNSET)
+        likely = dict(proposal.upos[place]).get(word.upos, 0) >= LIKELY
+        if Reading.of(old).is_blank and not (likely or about_reading(known[place])):
+            BLANK.give_to(word)
     return tree

@@ -75,11 +75,20 @@ class Tagger:
         if lexicon is not None:
             fitting = self._with_lexicon(row, known, spelling, lexicon, fitting)
         if known:
-            same_class = {"upos": fitting[0].reading.upos}
-            few = len(fitting) < READINGS_KEPT
-            wider = [*self._fitting(row, {})[:2], *self._fitting(row, same_class)] if few else []
-            fitting += [one for one in wider if not is_ruled_out(one.reading, known)]
+            fitting += self._rivals(row, known, fitting) if len(fitting) < READINGS_KEPT else []
         return _distinct(fitting)[:READINGS_KEPT]
+
+    def _rivals(self, row: int, known: Known, own: list[OfferedReading]) -> list[OfferedReading]:
+        """What else the word could be, with the probabilities that it had before any decision."""
+        upos = own[0].reading.upos
+        share = float(self.by_class[row][self.names == upos].sum())
+        alike = self._fitting(row, {"upos": upos})
+        rivals = [
+            *self._fitting(row, {}),
+            *(one._replace(probability=one.probability * share) for one in alike),
+        ]
+        left = (one for one in rivals if not is_ruled_out(one.reading, known))
+        return sorted(left, key=lambda one: -one.probability)
 
     def _fitting(self, row: int, known: Known) -> list[OfferedReading]:
         if features := features_in(known):

@@ -170,6 +170,9 @@ def test_a_parser_that_mostly_guesses_draws_little_and_offers_all(
     arc = opened["questions"][bare[0] - 1]["alternatives"][0]
     after = lead.decides(sentence, "arc", bare[0], arc["head"], arc["label"])
     assert arcs_of(after)[bare[0] - 1] == (arc["head"], arc["label"])
+    assert all(head is not None for head, _ in arcs_of(lead.steps(sentence, "draw_guesses")))
+    retagged = lead.decides(sentence, "upos", 2, value="NOUN")
+    assert all(head is not None for head, _ in arcs_of(retagged))
     assert "\t_\t_\t_\t_\n" not in lead.exports(treebank, layer="parsed")
 
 
@@ -231,3 +234,17 @@ def test_a_differing_reading_is_one_difference_with_fields(lead, treebank, team,
     rules(rae, glorps[2], "edit", choice={"kind": "feat", "word": 2, "value": "Case=Nom"})
     rules(rae, glorps[2], "approve")
     assert word(rae.opens(glorps[2]), 2) == noun._replace(feats="Case=Nom|Number=Plur")
+
+
+def test_a_decided_word_still_offers_its_rivals(lead, glorps):
+    now, other, *rest = offered(lead.opens(glorps[0]), 3)
+    assert offered(picks(lead, glorps[0], 3, other), 3)[0] == other
+    assert {now, *rest[:2]} <= set(offered(lead.opens(glorps[0]), 3))
+
+
+def test_a_merged_word_is_not_given_the_lemma_of_a_part(lead, glorps):
+    picks(lead, glorps[0], 3, GLORP)
+    picks(lead, glorps[0], 2, GLORP)
+    merged = lead.steps(glorps[0], "edit", edit={"kind": "merge", "nodes": [2, 3]})
+    assert word(merged, 2).lemma != GLORP.lemma
+    assert word(merged, 2).upos == GLORP.upos

@@ -10,7 +10,7 @@ import {
   type Inventory,
   knownFeatures,
   nameOf,
-} from "./values";
+} from "../editor/values";
 
 interface Props {
   word: Reading;

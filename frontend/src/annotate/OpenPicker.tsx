@@ -1,11 +1,23 @@
 import { useQuery } from "@tanstack/react-query";
 import { splitsQuery } from "../api/queries";
 import type { Workspace } from "../editor/steps";
-import { Picker } from "../ui/Picker";
+import { type Item, Picker } from "../ui/Picker";
 import { counted } from "../ui/words";
-import { splitValue } from "./tools/words";
 import type { Commands } from "./useCommands";
 import { FieldPicker } from "./WordFields";
+
+const splitItem = (parts: string[], multiword: boolean): Item => ({
+  value: parts.join(" ") + (multiword ? "\tmultiword" : ""),
+  text: parts.join(" + "),
+  description: multiword ? "as a multiword token" : "as tokens of their own",
+});
+
+/** Both kinds of split. Parts that do not spell the word can only be a multiword token. */
+function waysToSplit(typed: string, form: string): Item[] {
+  const parts = typed.split(/\s+/);
+  const kinds = parts.join("") === form ? [false, true] : [true];
+  return parts.length > 1 ? kinds.map((multiword) => splitItem(parts, multiword)) : [];
+}
 
 /** The picker for the field or the prompt that is in focus. */
 export function OpenPicker({ workspace, commands }: { workspace: Workspace; commands: Commands }) {
@@ -16,9 +28,7 @@ export function OpenPicker({ workspace, commands }: { workspace: Workspace; comm
     enabled: Boolean(form),
   });
   const leading = splits.data?.map(({ parts, multiword, count }) => ({
-    value: splitValue(parts, multiword),
-    text: parts.join(" + "),
-    description: multiword ? "as a multiword token" : "as tokens of their own",
+    ...splitItem(parts, multiword),
     note: `${counted(count, "time")} in the gold`,
   }));
   const picking = { onHighlight: commands.highlight, onCancel: commands.cancel };
@@ -27,7 +37,12 @@ export function OpenPicker({ workspace, commands }: { workspace: Workspace; comm
       <Picker
         key={`${prompt.label} ${prompt.serial}`}
         items={[]}
-        {...{ leading, ...prompt, ...picking }}
+        search={
+          form
+            ? (typed) => (typed === form ? (leading ?? []) : waysToSplit(typed, form))
+            : undefined
+        }
+        {...{ ...prompt, ...picking }}
       />
     );
   return (

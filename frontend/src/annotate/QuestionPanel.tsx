@@ -46,9 +46,12 @@ function Waiting({ workspace, commands }: Props) {
   const ofArcs = waiting.filter((one) => one.about === "arc").length;
   const counts = [
     [waiting.length - ofArcs, "unsure reading"],
-    [ofArcs, parsed_by ? "unsure arc" : "unattached word"],
+    [ofArcs, parsed_by ? "unsure arc" : "unfinished arc"],
   ] as const;
   const left = counts.flatMap(([count, what]) => (count ? counted(count, what) : [])).join(", ");
+  const bare = waiting.filter(
+    (one) => one.about === "arc" && tree.words[one.word - 1]?.head === null,
+  ).length;
   const none = needsArcs(tree) ? "No open questions" : "Phrases";
   return (
     <>
@@ -62,6 +65,14 @@ function Waiting({ workspace, commands }: Props) {
           </span>
         )}
       </div>
+      {bare > 0 && questions.length > 0 && !workspace.hold && commands.editable && (
+        <p className="muted small-text">
+          The parser is mostly guessing here, so it has left {counted(bare, "word")} bare.{" "}
+          <button className="small" onClick={() => commands.take({ kind: "draw_guesses" })}>
+            Draw its guesses <kbd>;</kbd>
+          </button>
+        </p>
+      )}
       {waiting.length > 1 && parsed_by && (
         <div className="waiting">
           {waiting.slice(0, 5).map((other) => {

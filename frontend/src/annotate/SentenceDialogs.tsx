@@ -10,12 +10,19 @@ import type { Commands } from "./useCommands";
 export type SentenceTask = "comments" | "split" | "join";
 
 export function sentenceTools(
-  { workspace: { next } }: Editor,
+  { workspace: { next, questions, hold } }: Editor,
   { word, take }: Commands,
   open: (task: SentenceTask) => void,
 ): Tool[] {
   return [
     tool("Z", "Clear the tree", "", true, () => take({ kind: "clear_tree" })),
+    tool(
+      ";",
+      "Draw the parser's guesses",
+      "a parsed tree that is not held still",
+      questions.length && !hold,
+      () => take({ kind: "draw_guesses" }),
+    ),
     tool("T", "Translation and metadata", "", true, () => open("comments")),
     tool("B", "Break before this word", "a word after the first", word && word > 1, () =>
       open("split"),

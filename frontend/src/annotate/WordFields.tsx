@@ -5,7 +5,7 @@ import { FIELD_NAMES, Form } from "../editor/wording";
 import { type Item, Meaning, Picker } from "../ui/Picker";
 import { percent } from "../ui/words";
 import { FeatureEditor } from "./FeatureEditor";
-import { distinct, entryFor, NO_INVENTORY, valuesFor } from "./values";
+import { distinct, entryFor, NO_INVENTORY, valuesFor } from "../editor/values";
 
 export type Field = keyof typeof FIELD_NAMES;
 export const FIELD_KEYS: Record<Field, string> = {
@@ -115,11 +115,18 @@ export function FieldPicker({ workspace, word, field, onPick, ...handlers }: Pic
     <Picker
       key={field}
       label={field === "head" ? "Head: type a word or its number, or click it" : FIELD_NAMES[field]}
-      items={items[field]()}
+      items={presentFirst(items[field](), `${own[field === "label" ? "deprel" : field]}`)}
       open={field !== "head"}
       initial={field !== "lemma" ? "" : own.lemma === "_" ? own.form : own.lemma}
       onPick={(value) => onPick(field, value)}
       {...handlers}
     />
   );
+}
+
+/** Enter in a picker that has not been touched must change nothing. */
+function presentFirst(items: Item[], present: string): Item[] {
+  const listed = items.find(({ value }) => value === present);
+  if (!listed && (present === "_" || present === "null")) return items;
+  return distinct([listed ?? { value: present }, ...items]);
 }

@@ -8,7 +8,7 @@ import type { Commands } from "./useCommands";
 const SOURCES: Record<string, string> = {
   lexicon: "In the lexicon",
   file: "Listed in the file",
-  given: "Given to it before",
+  given: "As in another place",
 };
 
 /** Beside an answer that is certain, the odds that the others once had would only mislead. */

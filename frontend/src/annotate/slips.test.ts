@@ -3,8 +3,8 @@ import type { Step } from "../editor/steps";
 import { treeOf } from "../testing";
 import { withFeature } from "../tree/columns";
 import { completions } from "./FeatureEditor";
-import { rewritten, slipsIn } from "./slips";
-import { NO_INVENTORY } from "./values";
+import { rewritten, slipsIn } from "../editor/slips";
+import { NO_INVENTORY } from "../editor/values";
 
 const FEATURES = ["Gender=Fem", "Number=Plur", "Number=Sing", "Case=Acc", "Case=Dat"];
 const inventory = {

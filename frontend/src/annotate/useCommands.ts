@@ -24,7 +24,7 @@ import { askFunction, group, phraseTools } from "./tools/phrases";
 import type { Tool, ToolContext } from "./tools/tool";
 import { wordTools } from "./tools/words";
 import { useSlips } from "./useSlips";
-import { valuesFor } from "./values";
+import { valuesFor } from "../editor/values";
 import type { Field } from "./WordFields";
 
 export type Commands = ReturnType<typeof useCommands>;
@@ -85,7 +85,7 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
     decide: (choice) => decide(choice) && setFocus({}),
     chosen: marked.length ? marked : typeof node === "number" ? [node] : [],
     edit: (edit, then = on(node)) => take({ kind: "edit", edit }) && setFocus(then),
-    ask: (prompt, at = { ...on(node), marked }) =>
+    ask: (prompt, at = { ...on(node), marked, at: prompt.ofNodes ? undefined : focus.menu?.at }) =>
       editable &&
       setFocus((now) => ({
         ...at,

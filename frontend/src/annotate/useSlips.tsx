@@ -5,7 +5,7 @@ import type { Step } from "../editor/steps";
 import type { Tree } from "../tree/layout";
 import { Dialog } from "../ui/Dialog";
 import { usePreference } from "../ui/hooks";
-import { COLUMN_NAMES, rewritten, type Slip, slipsIn } from "./slips";
+import { COLUMN_NAMES, rewritten, type Slip, slipsIn } from "../editor/slips";
 
 /** Holds a step back until the person has said whether they mean the new values in it. */
 export function useSlips(treebank: number, tree: Tree, send: (step: Step) => void) {

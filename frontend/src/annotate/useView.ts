@@ -16,7 +16,7 @@ export function useView(workspace: Workspace) {
   const [hierarchy, setHierarchy] = usePreference("hierarchy", false);
   const [table, setTable] = usePreference("table", false);
   const [source, setSource] = useState(false);
-  const [boundaries, setBoundaries] = usePreference("boundaries", false);
+  const [boundaries, setBoundaries] = usePreference(`boundaries ${workspace.treebank.id}`, false);
   const [keysShown, showKeys] = useState(false);
   const mode = source ? "source" : table ? "table" : "tree";
   return {

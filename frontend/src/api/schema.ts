@@ -5838,7 +5838,7 @@ export interface components {
         };
         Step: {
             /** @enum {string} */
-            kind: "decide" | "choose" | "retract" | "edit" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear" | "share_words" | "clear_tree";
+            kind: "decide" | "choose" | "retract" | "edit" | "hold" | "release" | "accept" | "unsure" | "reject" | "skip" | "undo" | "redo" | "restore" | "take_gold" | "take_reparse" | "keep" | "clear" | "share_words" | "clear_tree" | "draw_guesses";
             revision: number;
             gold_revision?: number | null;
             /** Format: uuid */

@@ -100,6 +100,7 @@ export function ReadingText({ reading, beside }: { reading: Reading; beside?: Re
     beside?.upos === reading.upos
       ? other.filter((item) => !names.includes(item.split("=")[0]))
       : [];
+  const ownXpos = reading.xpos !== "_" && reading.xpos !== reading.upos;
   const field = (name: keyof Reading) => ({
     className: clsx(name, beside && beside[name] !== reading[name] && "apart"),
     children: reading[name],
@@ -108,7 +109,9 @@ export function ReadingText({ reading, beside }: { reading: Reading; beside?: Re
     <span className="reading">
       {reading.lemma !== "_" && <bdi {...field("lemma")} />}{" "}
       {reading.upos !== "_" && <code {...field("upos")} />}{" "}
-      {reading.xpos !== "_" && reading.xpos !== reading.upos && <code {...field("xpos")} />}{" "}
+      {(ownXpos || (beside?.upos === reading.upos && beside.xpos !== reading.xpos)) && (
+        <code {...field("xpos")} />
+      )}{" "}
       <span className="features">
         {own.map((item) => (
           <span key={item} className={clsx(!other.includes(item) && "apart")}>

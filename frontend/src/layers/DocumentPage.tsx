@@ -22,7 +22,7 @@ import { MarkPanel } from "./MarkPanel";
 import { spanById, type Workspace } from "./marks";
 import { Passage, type Sentence } from "./passage";
 import { sheetOf, sheetQuery, textQuery } from "./queries";
-import { StageBadge } from "./stages";
+import { StageBadge } from "../team/stages";
 import { type LayerEditor, useLayerEditor } from "./useLayerEditor";
 
 const listAddress = ({ treebank, layer }: Workspace) =>

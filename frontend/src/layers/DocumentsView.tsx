@@ -12,13 +12,13 @@ import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 import { counted, number, percent } from "../ui/words";
 import { AssignDialog } from "./dialogs";
 import { sheetAddress, useLayer } from "./queries";
-import { type Stage, StageBadge, STAGES } from "./stages";
+import { type Stage, StageBadge, STAGES } from "../team/stages";
 
 export function Component() {
   const context = useLayer();
   const { layer, treebank, stages, mine } = context;
   const { get, set, page, setPage } = useFilters();
-  const only = get("only") as Stage | "mine" | undefined;
+  const only = get("only") as Exclude<Stage, "unsure"> | "mine" | undefined;
   const [assigning, assign] = useState<Schema["SheetRow"][]>();
   const manages = treebank.rights.includes("manage");
   const documents = useQuery({
@@ -41,7 +41,9 @@ export function Component() {
   );
   const chips = [
     ["mine", "For you", mine] as const,
-    ...Object.entries(STAGES).map(([stage, [name]]) => [stage, name, stages[stage]] as const),
+    ...(["gold", "waiting", "started", "open"] as const).map(
+      (one) => [one, STAGES[one][0], stages[one]] as const,
+    ),
   ];
   const { mentions, anaphors, first = 0, shown = 0 } = layer.ranker;
   return (

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { inventoryQuery } from "../api/queries";
+import { COLUMN_NAMES, slipsIn } from "../editor/slips";
 import { Field, FormDialog, Option } from "../ui/Form";
 import { FormsTable } from "./FormsTable";
 import { type Entry, type EntryForm, FRAMES, KINDS, spellings, tagsOf, VARIANTS } from "./kinds";
@@ -38,6 +39,7 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
   const [picked, setPicked] = useState<number | null>(null);
   const [ticked, setTicked] = useState<number[] | null>(null);
   const [edited, setEdited] = useState<EntryForm[] | null>(entry?.forms ?? null);
+  const [warned, setWarned] = useState<string[]>([]);
   const { kind, stem } = typed;
   const [word, lemma, like] = [typed.word.trim(), typed.lemma.trim(), typed.like.trim()];
   const isVariant = kind === "variant";
@@ -62,7 +64,8 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
   const place = picked ?? (!edited && (like || kind === "compound") ? 0 : -1);
   const paradigm = offers[place];
   const rows = ticked ?? [closest(paradigm?.forms ?? [], word)];
-  const parts = useQuery(inventoryQuery(treebank)).data?.upos ?? [];
+  const inventory = useQuery(inventoryQuery(treebank)).data;
+  const parts = inventory?.upos ?? [];
   const proposed = ofOneForm
     ? paradigm?.forms.filter((_, n) => rows.includes(n)).map((form) => ({ ...form, form: word }))
     : paradigm?.forms;
@@ -80,9 +83,31 @@ export function EntryDialog({ treebank, met, entry, onAdded, onClose }: Props) {
     type({ word: side === "before" ? taken + word : word + taken });
   }
 
+  /** The tagger will offer these tags, so a slip in them would spread to the trees. */
+  function catchSlips() {
+    const cells = (edited === entry?.forms ? [] : (edited ?? [])).flatMap((form) =>
+      (["upos", "xpos", "feats"] as const).map((column) => ({
+        id: "",
+        column,
+        value: form[column] ?? "",
+      })),
+    );
+    const step = { kind: "edit", edit: { kind: "cells", cells } } as const;
+    const slips = inventory ? slipsIn(step, { words: [] }, inventory, warned) : [];
+    if (!slips.length) return;
+    setWarned([...warned, ...slips.map(({ column, value }) => `${column} ${value}`)]);
+    const said = slips.map(
+      ({ column, value, meant }) =>
+        `This treebank has never used the ${COLUMN_NAMES[column]} ${value}.` +
+        (meant ? ` Did you mean ${meant}?` : ""),
+    );
+    throw new Error(`${said.join(" ")} To keep what you typed, press the button once more.`);
+  }
+
   async function save(value: (name: string) => string) {
     if (wanted && place >= 0 && !edited && (query.isPending || query.isPlaceholderData))
       throw new Error("The forms had not arrived yet. Look them over, and try again.");
+    catchSlips();
     const body = {
       word,
       kind,

@@ -32,7 +32,7 @@ import { marksOf } from "./marks";
 import { Matrix, SIGNS } from "./Matrix";
 import "./parallel.css";
 import { nextPairQuery, type Pairing, pairingQuery, type PairOrder, pairQuery } from "./queries";
-import { StageBadge } from "./stages";
+import { StageBadge } from "../team/stages";
 import { useAligning } from "./useAligning";
 import { useLinks } from "./useLinks";
 

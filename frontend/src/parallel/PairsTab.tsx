@@ -13,7 +13,7 @@ import { PairAgainDialog } from "./dialogs";
 import { ENDS } from "./links";
 import { busy, usePairing } from "./queries";
 import { type Group, joined, moveSentence, splitGroup } from "./regrouping";
-import { type Stage, StageBadge, STAGES } from "./stages";
+import { type Stage, StageBadge, STAGES } from "../team/stages";
 
 type Row = Schema["PairRow"];
 

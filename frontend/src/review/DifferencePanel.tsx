@@ -208,7 +208,7 @@ function Options({
 }: Props & { difference: Difference }) {
   const noOnes = difference.about
     ? "No one's"
-    : difference.settled
+    : difference.settled || difference.kind !== "arc"
       ? "Your answer"
       : "No one's; it makes the whole a tree";
   return (

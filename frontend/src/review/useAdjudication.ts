@@ -26,7 +26,13 @@ export const nextRoundQuery = (treebank: number, after?: number) => ({
   gcTime: 0,
 });
 
-const firstOpen = (differences: Difference[]) => differences.findIndex(({ settled }) => !settled);
+/** The fields of a reading that has been opened are finished before anything else. */
+function firstOpen(differences: Difference[], opened: number[]): number {
+  const field = differences.findIndex(
+    (one) => !one.settled && isField(one) && opened.includes(one.words[0]!),
+  );
+  return field < 0 ? differences.findIndex(({ settled }) => !settled) : field;
+}
 
 export const isDecided = ({ stage }: Adjudication) => stage !== "annotating" && stage !== "waiting";
 
@@ -47,7 +53,7 @@ export function useAdjudication(state: Adjudication) {
     if (next) void queryClient.prefetchQuery(adjudicationQuery(next));
   }, [next]);
 
-  const current = focus.difference ?? (focus.word ? -1 : firstOpen(differences));
+  const current = focus.difference ?? (focus.word ? -1 : firstOpen(differences, opened));
   const difference = differences[current];
   const word =
     focus.word ?? (difference?.about && ofPhrase(difference) ? null : difference?.words[0]) ?? null;
@@ -124,7 +130,11 @@ export function useAdjudication(state: Adjudication) {
       const chosen = focus.difference ?? (focus.word ? -1 : undefined);
       rule((latest) => {
         const listed = listedDifferences(latest, opened);
-        const { options = [], words = [], place: at } = listed[chosen ?? firstOpen(listed)] ?? {};
+        const {
+          options = [],
+          words = [],
+          place: at,
+        } = listed[chosen ?? firstOpen(listed, opened)] ?? {};
         const option = place ?? options.findIndex((one) => one.current);
         if (!options[option]) return null;
         if (at !== undefined) return { kind: "take", difference: at, option };

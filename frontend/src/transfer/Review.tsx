@@ -8,6 +8,7 @@ import { Notice } from "../ui/feedback";
 import { Option, Select } from "../ui/Form";
 import { counted, fileSize } from "../ui/words";
 import { LexiconButton } from "./LexiconButton";
+import { LAYOUTS } from "./layouts";
 
 type Preview = Schema["Preview"];
 type Order = Schema["ImportOrder"];
@@ -47,10 +48,6 @@ const ROLES: [Order["role"], string, string][] = [
   ],
   ["words", "Words only", "Tags and trees are left out, to annotate afresh."],
 ];
-const LAYOUTS = [
-  ["sentence_per_line", "One sentence a line", "Otherwise punctuation ends a sentence."],
-  ["tokenised", "Already tokenised", "Words are cut at spaces, and nowhere else."],
-] as const;
 
 interface ReviewProps {
   treebank: number;
@@ -68,7 +65,10 @@ export function Review(props: ReviewProps) {
   const { preview, busy, onChange, onImport, onBack, onClean } = props;
   const formats = useQuery(formatsQuery).data ?? [];
   const [readAs, setReadAs] = useState<ReadAs>({});
-  const [role, setRole] = useState<Order["role"]>("gold");
+  const [role, setRole] = useState<Order["role"]>(
+    // An analyser's cohorts are still ambiguous.
+    preview.formats.includes("cg3") ? "prior" : "gold",
+  );
   const [again, setAgain] = useState(true);
   const update = again && Boolean(preview.known);
   // A profile's first items often have no tree.

@@ -19,8 +19,6 @@ interface Props {
   open?: boolean;
   /** Text to edit, rather than an empty field. */
   initial?: string;
-  /** What to offer first, for as long as the text is the `initial` one. */
-  leading?: Item[];
   /** The list for what has been typed, where that is more than the matching items. */
   search?: (typed: string) => Item[];
   /** Shown in place of the list until something is typed. */
@@ -51,12 +49,11 @@ export function matching(items: Item[], typed: string): Item[] {
 
 /** Type to narrow a list, then Enter or a click. */
 export function Picker(props: Props) {
-  const { label, items, open, initial = "", leading = [], search, children } = props;
+  const { label, items, open, initial = "", search, children } = props;
   const { onPick, onPickAndStay, onHighlight, onCancel } = props;
   const [typed, setTyped] = useState(initial);
   const listFor = (text: string) => {
     if (search) return text.trim() ? search(text.trim()).slice(0, 120) : [];
-    if (leading.length && text === initial) return leading;
     const found = matching(items, text === initial ? "" : text).slice(0, 120);
     const own =
       open && text.trim() && !items.some((item) => item.value === text.trim())

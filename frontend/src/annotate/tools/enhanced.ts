@@ -1,7 +1,7 @@
 /** Tools for the enhanced graph and its empty nodes. */
 
 import { enhancedOf, nodesOf } from "../../tree/columns";
-import { valuesFor } from "../values";
+import { valuesFor } from "../../editor/values";
 import { tool, type Tool, type ToolContext } from "./tool";
 
 export function enhancedTools({ tree, node, inventory, edit, ask }: ToolContext): Tool[] {

@@ -13,7 +13,7 @@ import {
 } from "../../tree/graph";
 import type { Item } from "../../ui/Picker";
 import { on } from "../focus";
-import { valuesFor } from "../values";
+import { valuesFor } from "../../editor/values";
 import { tool, type Tool, type ToolContext } from "./tool";
 
 const NONE = { value: "_", text: "none" };

@@ -4,7 +4,7 @@ import type { Node } from "../../tree/DependencyTree";
 import type { Folding } from "../../tree/folding";
 import type { Tree } from "../../tree/layout";
 import type { Focus, Prompt } from "../focus";
-import type { Inventory } from "../values";
+import type { Inventory } from "../../editor/values";
 
 /** What a tool works on, and with. */
 export interface ToolContext {

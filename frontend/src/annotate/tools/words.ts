@@ -4,9 +4,6 @@ import type { Edit } from "../../editor/edits";
 import { miscItem, nodesOf } from "../../tree/columns";
 import { tool, type Tool, type ToolContext } from "./tool";
 
-export const splitValue = (parts: string[], multiword: boolean) =>
-  parts.join(" ") + (multiword ? "\tmultiword" : "");
-
 export function wordTools({ tree, node, chosen, edit, ask }: ToolContext): Tool[] {
   const numbers = chosen.filter((n) => n > 0).sort((a, b) => a - b);
   const number = typeof node === "number" ? node : 0;

@@ -1,6 +1,6 @@
 /** Values that a treebank has never used, and what may have been meant by them. */
 
-import { type Choice, type Step } from "../editor/steps";
+import { type Choice, type Step } from "./steps";
 import type { Tree } from "../tree/layout";
 import { featuresIn, type Inventory, knownFeatures } from "./values";
 
@@ -87,14 +87,28 @@ function distance(one: string, other: string): number {
   return rows.at(-1)!.at(-1)!;
 }
 
+/** A feature's name and its value must each be close: `Tense=Pres` is no slip for `Tense=Past`. */
+function isClose(value: string, other: string): boolean {
+  const [own, theirs] = [value.split("="), other.split("=")];
+  const close = (a: string, b: string) => distance(a, b) <= Math.max(1, a.length / 3);
+  return own.length === theirs.length
+    ? own.every((a, n) => close(a, theirs[n]!))
+    : close(value, other);
+}
+
 function nearest(value: string, known: string[]): string | undefined {
-  const [best] = known.toSorted((a, b) => distance(value, a) - distance(value, b));
-  if (best && distance(value, best) <= Math.max(1, value.length / 3)) return best;
-  return known.find((one) => one === value.split(":")[0]);
+  const close = known.filter((one) => isClose(value, one));
+  const [best] = close.toSorted((a, b) => distance(value, a) - distance(value, b));
+  return best ?? known.find((one) => one === value.split(":")[0]);
 }
 
 /** `allowed` has the slips that the person has stood by before, as `column value`. */
-export function slipsIn(step: Step, tree: Tree, inventory: Inventory, allowed: string[]): Slip[] {
+export function slipsIn(
+  step: Step,
+  tree: Pick<Tree, "words">,
+  inventory: Inventory,
+  allowed: string[],
+): Slip[] {
   const separator = inventory.feature_separator;
   const inTree = (column: Column) =>
     column === "category" || column === "function"
