@@ -1,4 +1,3 @@
-import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { useSession } from "../api/queries";
@@ -7,7 +6,7 @@ import { Problems } from "../jobs/Problems";
 import { AssignItems, useAnnotators } from "../team/AssignItems";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/feedback";
-import { Field, Form, FormDialog, Option, Select, type Values } from "../ui/Form";
+import { Field, Form, Option, Select, type Values } from "../ui/Form";
 import { capital, counted, listed } from "../ui/words";
 import type { LayerContext } from "./queries";
 
