@@ -94,6 +94,7 @@ class WholeWords:
         while True:
             forest = whole.restrict(decisions)
             tree = worth_drawing(forest, proposal, known, tree)
+            self._remember(tree, gold, met, proposal)
             asked = questions(tree, forest, proposal, self.given)
             wrong = (one for one in in_order(asked) if _is_wrong(one, tree, gold))
             if (first := next(wrong, None)) is None:
@@ -103,8 +104,6 @@ class WholeWords:
             if (reading := Reading.of(right)) != Reading.of(ours):
                 kind, value = self._reading_action(question, ours, reading, again=number in met)
                 discriminant = Discriminant(kind, (anchors[number],), value)
-                if number not in met and is_new(reading, number, proposal):
-                    self.given.setdefault(right.form.lower(), []).insert(0, reading)
                 met.add(number)
             else:
                 self.arc_actions += 1
@@ -113,6 +112,14 @@ class WholeWords:
             if (now := known_of(tokens, decisions)) != known:
                 known, (proposal,) = now, propose(model, [tokens], [now])
                 whole = proposed_forest(tokens, proposal, labels)
+
+    def _remember(self, tree: Sentence, gold: Sentence, met: set[int], proposal: Proposal) -> None:
+        """A reading counts as given only once its word has it, or the gold would be on offer."""
+        for number in sorted(met):
+            word, reading = tree.words[number - 1], Reading.of(gold.words[number - 1])
+            if Reading.of(word) == reading and is_new(reading, number, proposal):
+                earlier = self.given.get(word.form.lower(), [])
+                self.given[word.form.lower()] = list(dict.fromkeys([reading, *earlier]))
 
     def _reading_action(
         self, question: WordQuestion, word: Word, right: Reading, *, again: bool

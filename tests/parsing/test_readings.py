@@ -97,3 +97,10 @@ def test_a_new_lemmatiser_still_shows_the_tables_of_the_first_release():
     lemmatiser = Lemmatiser.learn([Word("Boats", "boat", "NOUN", feats="Number=Plur")])
     assert lemmatiser.words["boats\tNOUN"] == lemmatiser.words["Boats\tNOUN\tNumber=Plur"] == "boat"
     assert lemmatiser.endings["NOUN\t1ts"].apply("Nets") == "net"
+
+
+def test_the_simulation_never_offers_a_reading_that_only_the_gold_knows(model, demo_trees):
+    tree = demo_trees[0].copy()
+    plain = simulate_whole_words(model, [tree]).reading_actions
+    Reading("zzz", "SYM", "ZZ", "Zed=Yes").give_to(tree.words[1])
+    assert simulate_whole_words(model, [tree]).reading_actions >= plain + 4
