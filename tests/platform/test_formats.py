@@ -7,6 +7,7 @@ import pytest
 
 from annotator.annotation.models import Decision
 from annotator.corpus.models import Subcorpus
+from conversion.formats import READ_ONLY
 from tests.conversion.specimens import SPECIMENS
 from tests.samples import AWKWARD, TELESCOPE, read_text, tabbed, written
 
@@ -27,6 +28,9 @@ A, B, C = (
 )
 
 
+NO_WHOLE_TREES = ("lines-xml", "proiel", "cg3")
+
+
 def ids(treebank):
     return list(treebank.sentences.order_by("position").values_list("pk", flat=True))
 
@@ -37,11 +41,12 @@ def outcomes(person, job):
     ]
 
 
-@pytest.mark.parametrize("name", [name for name in SPECIMENS if name != "text"])
+@pytest.mark.parametrize("name", sorted(SPECIMENS.keys() - {"text", "conll2003"}))
 def test_gold_in_any_format_is_exported_as_a_file_conversion_gives_it(lead, treebank, name):
     job = lead.imports(treebank, SPECIMENS[name])
-    assert (job["counts"]["gold"], job["counts"]["flagged"]) == (2, 2 * (name == "lines-xml"))
-    assert lead.exports(treebank, format=name) == written(read_text(SPECIMENS[name], name), name)
+    assert (job["counts"]["gold"], job["counts"]["flagged"]) == (2, 2 * (name in NO_WHOLE_TREES))
+    to = "conllu" if name in READ_ONLY else name
+    assert lead.exports(treebank, format=to) == written(read_text(SPECIMENS[name], name), to)
     assert not any(row.tokens.has_tree for row in treebank.sentences.all())
 
 

@@ -131,7 +131,7 @@ export function Notices({ workspace, take }: Props) {
           }
         >
           {workspace.proposes_change
-            ? `Your analysis differs from the gold tree.${status === "accepted" ? "" : " Accepting proposes it to a reviewer."}`
+            ? `Your analysis differs from the gold tree.${status === "accepted" ? " Only a reviewer makes it gold, and their answer appears under Issues." : " Accepting proposes it to a reviewer."}`
             : workspace.teamwork?.makes_gold === false
               ? "Your analysis differs from the gold tree. Accepting it again asks for a new review."
               : "Your analysis differs from the gold tree, which stays as it is until you accept."}
