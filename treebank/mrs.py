@@ -12,6 +12,8 @@ from treebank.sentence import Sentence
 RESULT = "tsdb:extra"
 # How far a parser's token may lie from the end of the last, past what the parser dropped.
 _MOST_SKIPPED = 12
+# PyDelphin takes a predicate such as `_de_nom` only in quotes, since `nom` is no part of speech.
+_BARE_PREDICATE = re.compile(r'"(?:[^"\\]|\\.)*"|(\[\s*)(_[^\s"<]+)(?=\s*(?:<[-\d:#@ ]+>\s*)?LBL:)')
 
 
 def places_in(text: str, forms: Sequence[str]) -> list[range | None]:
@@ -68,8 +70,9 @@ def read_mrs(text: str, sentence: Sentence) -> tuple[Any, list[Node], int | None
     from delphin.codecs import simplemrs
     from delphin.exceptions import PyDelphinException
 
+    quoted = _BARE_PREDICATE.sub(lambda m: f'{m[1]}"{m[2]}"' if m[2] else m[0], text)
     try:
-        mrs = simplemrs.decode(text)
+        mrs = simplemrs.decode(quoted)
     except (PyDelphinException, StopIteration, ValueError):
         return None
     targets, nodes = _targets(mrs), []

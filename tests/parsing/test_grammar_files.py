@@ -31,11 +31,11 @@ MRS = """[ TOP: h0 INDEX: e2 [ e TENSE: pres ] RELS: < [ _gull_n{} LBL: h3 ARG0:
  [ udef_q LBL: h7 ARG0: x4 RSTR: h8 ] > HCONS: < h0 qeq h5 h8 qeq h3 > ]"""
 
 
-def profile(folder, spans, report=None):
+def profile(folder, spans, report=None, mrs=MRS):
     (folder / "relations").write_text(RELATIONS)
     (folder / "item").write_text("1@Gulls seldom dive\n")
     (folder / "parse").write_text("1@1\n")
-    (folder / "result").write_text(f"1@0@{DERIVATION}@{MRS.format(*spans)}\n")
+    (folder / "result").write_text(f"1@0@{DERIVATION}@{mrs.format(*spans)}\n")
     (sentence,) = read(folder, report=report)
     return sentence
 
@@ -50,6 +50,14 @@ def test_spans_may_count_characters_or_tokens(spans, tmp_path):
         (2, "_seldom_a"),
         (3, "_dive_v"),
     ]
+    assert report.warnings == []
+
+
+@pytest.mark.parametrize("name", ["_de_nom_rel", "_ah2_particle", "_mei_polar_x", '"_a [ _b"'])
+def test_a_predicate_need_not_name_a_part_of_speech(name, tmp_path):
+    spans, mrs = ["<0:5>", "<6:12>", "<13:17>"], MRS.replace("_seldom_a", name)
+    sentence = profile(tmp_path, spans, report := Report(), mrs)
+    assert sentence.predicates[1][:2] == (2, name.strip('"').removesuffix("_rel"))
     assert report.warnings == []
 
 
