@@ -63,6 +63,12 @@ def test_what_was_read_as_penn_is_written_with_the_same_leaves():
     assert written(read_text(SAGA, "penn"), "psd").split() == SAGA.split()
 
 
+@pytest.mark.parametrize("empty", ["(NP *T*-1)", "(NP-SBJ *con*)", "(C 0)"])
+def test_an_empty_category_has_a_line_of_its_own(empty):
+    trees = read_text(f"( (IP-MAT (P til) {empty}) (ID A,1))", "penn")
+    assert written(trees, "psd") == f"( (IP-MAT (P til)\n\t  {empty}) (ID A,1))\n\n"
+
+
 def test_a_new_sentence_gets_the_wrapper_and_an_id_and_keeps_its_hyphen():
     new = Sentence([Word("Já", xpos="INTJ"), Word("Ana-María", xpos="NPR"), Word("!", xpos=".")])
     new.phrases = PhraseGraph()

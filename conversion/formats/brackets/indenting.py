@@ -11,8 +11,10 @@ from collections.abc import Callable, Collection, Iterator
 from zlib import crc32
 
 _LEAF = r"\([^\s()]+\s+[^\s()]+\s*\)"
-# The blanks before it; then a leaf, an opening and whether only leaves follow, or a closing.
-_PIECE = re.compile(rf"(\s*)(?:({_LEAF})|(\([^\s()]*+)(?=((?:\s*{_LEAF})+\s*\))?)|(\)))", re.ASCII)
+# A leaf that is no empty category, such as `*T*-1` or `0`.
+_WORD = rf"(?!\([^\s()]+\s+(?:\*|0\s*\))){_LEAF}"
+# The blanks before it; then a leaf, an opening and whether only words follow, or a closing.
+_PIECE = re.compile(rf"(\s*)(?:({_LEAF})|(\([^\s()]*+)(?=((?:\s*{_WORD})+\s*\))?)|(\)))", re.ASCII)
 _HABITS = {"spaces": re.compile(r"\n {8}"), "id-below": re.compile(r"\n\s*\(ID\s")}
 # In place of the column at which a piece starts a new line.
 _SAME_LINE = -1
