@@ -143,6 +143,24 @@ export function wordsOf({ kind, word, head, more = [] }: Choice): number[] {
   );
 }
 
+/** A path through an f-structure, from its end. XLE writes `$` for a member of a set. */
+function Path({ path }: { path: string }) {
+  const steps = path.split(/ ?(\$) ?/).filter(Boolean);
+  return steps.toReversed().map((step, place) => (
+    <Fragment key={place}>
+      {place > 0 && " "}
+      {step === "$" ? (
+        "a member"
+      ) : (
+        <>
+          the <code>{step}</code>
+        </>
+      )}{" "}
+      of
+    </Fragment>
+  ));
+}
+
 interface ClaimProps {
   choice: Choice;
   tree: Tree;
@@ -184,6 +202,8 @@ function Claim({ choice, tree, unnamed }: ClaimProps) {
               <code>{label}</code>
             </Fragment>
           ))}
+        {/* Otherwise it reads like the constituent, which may have others over or under it. */}
+        {kind === "chain" && !unnamed && !value.includes("@") && " and nothing else"}
       </>
     );
   }
@@ -202,7 +222,7 @@ function Claim({ choice, tree, unnamed }: ClaimProps) {
   if (kind === "function")
     return (
       <>
-        <Form tree={tree} word={head ?? 0} /> is the {code} of {own}
+        <Form tree={tree} word={head ?? 0} /> is <Path path={value} /> {own}
       </>
     );
   if (kind === "semantic") return <>The semantics has {code}</>;

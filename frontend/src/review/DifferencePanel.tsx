@@ -187,7 +187,7 @@ export function DifferencePanel({ state, commands }: Props) {
                   {one.settled && taken && (
                     <span className="muted">
                       {taken.sides.map((side) => names[side]).join(", ") ||
-                        (one.implied ? "" : "your answer")}
+                        (one.implied ? "no one's" : "your answer")}
                       {one.implied && " (follows)"}
                     </span>
                   )}
