@@ -4,7 +4,7 @@ import type { TreeProps } from "./DependencyTree";
 import { ancestors, phraseAt } from "./graph";
 import "./indented.css";
 import { useMeasure } from "./measure";
-import { type Entry, hangingSize, outlineOf } from "./outline";
+import { type Entry, hangingSize, outlineOf, stackedHeight } from "./outline";
 import { usePhraseNodes } from "./phraseNodes";
 import { useCanvasHeight, useWidth } from "./shapes";
 
@@ -33,6 +33,8 @@ export function IndentedTree(props: TreeProps) {
   const scale = hanging
     ? Math.min(room / width, zoom * Math.max(Math.min(1.1, tall / height), SMALLEST))
     : zoom * 0.86;
+  // Depth is hard to follow from one column to the next.
+  const columns = !hanging && stackedHeight(lines) * scale <= tall ? "auto" : undefined;
   useEffect(() => {
     frame.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
   }, [selected, nodes?.inFocus]);
@@ -101,7 +103,7 @@ export function IndentedTree(props: TreeProps) {
             editable: onClick,
             dragging: drag?.over,
           })}
-          style={{ zoom: scale }}
+          style={{ zoom: scale, columns }}
           onPointerOver={follow}
           onPointerUp={drop}
           onPointerLeave={() => setDrag(null)}

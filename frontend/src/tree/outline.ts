@@ -25,6 +25,15 @@ const leavesIn = (line: Entry[]): number =>
     0,
   );
 
+function stackedLines(line: Entry[]): number {
+  const { lines } = line.at(-1)!;
+  return Number(lines.length !== 1) + lines.reduce((sum, one) => sum + stackedLines(one), 0);
+}
+
+/** The height of one column in which daughters stand under their mother. */
+export const stackedHeight = (lines: Entry[][]) =>
+  LINE_HEIGHT * lines.reduce((sum, line) => sum + stackedLines(line), 0);
+
 /** With `wide`, a few words and then a short phrase, as in a prepositional phrase, share a line. */
 export function outlineOf(tree: Tree, graph: Graph, wide = true): Entry[][] {
   const phrases = new Map(graph.nodes.map((phrase) => [phrase.node, phrase]));

@@ -3,7 +3,7 @@ import { treeOf } from "../testing";
 import { withFolds } from "./folding";
 import { escaped, forest, tikzDependency } from "./latex";
 import type { Tree } from "./layout";
-import { type Entry, outlineOf } from "./outline";
+import { type Entry, LINE_HEIGHT, outlineOf, stackedHeight } from "./outline";
 import { type Box, layOutPhrases } from "./phraseLayout";
 
 const measure = (text: string) => text.length * 8;
@@ -110,4 +110,11 @@ it("indents and folds any tree without losing or repeating a node", () => {
         graph.edges.map(({ child }) => child).sort(),
       );
   }
+});
+
+it("counts a chain of only daughters as one stacked line", () => {
+  const entry = (...lines: Entry[][]): Entry => ({ node: 1, label: "", text: null, lines });
+  const chain = entry([entry([entry(), entry()])]);
+  expect(stackedHeight([[chain]])).toBe(LINE_HEIGHT);
+  expect(stackedHeight([[entry([chain], [entry()])]])).toBe(3 * LINE_HEIGHT);
 });
