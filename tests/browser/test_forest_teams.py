@@ -214,7 +214,8 @@ def test_a_historical_tree_of_forty_words_can_be_edited(site, bank, sits_down, c
 
     top.click()
     lead.types("Shift+O", "*exp")
-    clause.click(modifiers=["Shift"])
+    lead.press("k")
+    clause.click()
     lead.press("c")
     lead.saved()
     lead.word(1).drag_to(lead.word(2))

@@ -102,6 +102,8 @@ export function phraseTools(context: ToolContext): Tool[] {
   const node = typeof context.node === "number" ? context.node : 0;
   const phrase = phraseAt(graph, node);
   const phrases = chosen.filter((one) => one < 0);
+  // One marked phrase is coindexed with the one in focus.
+  const indexed = phrase && phrases.length === 1 ? [...new Set([...phrases, node])] : phrases;
   const described = (one: number) =>
     `${phraseAt(graph, one)?.category} ${quoted(tree, wordsUnder(graph, one), 6)}`;
   const mothers = (allowed: (one: number) => boolean): Item[] =>
@@ -202,8 +204,8 @@ export function phraseTools(context: ToolContext): Tool[] {
     tool("O", "Trace", "a phrase, or a word in one", inPhrase, askTrace),
     tool("c", "Coindex", "two phrases or traces, by marking them", phrases.length, () =>
       edit(
-        { kind: "coindex", nodes: phrases },
-        { ...on(node), marked: phrases.length > 1 ? phrases : [] },
+        { kind: "coindex", nodes: indexed },
+        { ...on(node), marked: indexed.length > 1 ? indexed : [] },
       ),
     ),
     tool(";", "Fold or unfold", "a phrase", phrase && wordsUnder(graph, node).length, () =>
