@@ -43,11 +43,11 @@ def questions(
     tree: Sentence, forest: ArcForest, proposal: Proposal | None, given: Given
 ) -> list[WordQuestion]:
     """`tree` is the one on show, and `forest` has been narrowed by the person's decisions."""
-    found = []
+    found, best = [], forest.best() if proposal and None in tree.heads else tree
     for number, (word, known) in enumerate(zip(tree.words, forest.limits.known(), strict=True), 1):
         arcs, arc_probability = list[Candidate](), 1.0
         if proposal:
-            arcs = _arcs(number, word, forest, proposal)
+            arcs = _arcs(number, word, best.words[number - 1], forest, proposal)
             arc_probability = forest.probability(number, word.head, word.deprel)
         proposed = _proposed(number, proposal) if proposal else []
         readings = _readings(word, known, proposed, given.get(word.form.lower(), ()))
@@ -69,7 +69,9 @@ def is_new(reading: Reading, number: int, proposal: Proposal | None) -> bool:
     return not any(one.reading == reading and one.source == "gold" for one in proposed)
 
 
-def _arcs(number: int, word: Word, forest: ArcForest, proposal: Proposal) -> list[Candidate]:
+def _arcs(
+    number: int, word: Word, best: Word, forest: ArcForest, proposal: Proposal
+) -> list[Candidate]:
     if number not in forest.limits.heads or number not in forest.limits.labels:
         found = forest.alternatives(number, 4 * SHOWN, word)
         now = [arc for arc in found[:1] if arc[:2] == (word.head, word.deprel)]
@@ -78,7 +80,10 @@ def _arcs(number: int, word: Word, forest: ArcForest, proposal: Proposal) -> lis
             found[len(now) :],
             key=lambda arc: -arc[2] * (0.05 if arc[0] == word.head and arc[2] < 0.05 else 1),
         )
-        return [*now, *sorted(others[: SHOWN - len(now)], key=lambda arc: -arc[2])]
+        # Taken one by one, the likeliest arcs of bare words need not make a tree together.
+        fitting = (best.head, best.deprel)
+        shown = others[: SHOWN - len(now)]
+        return [*now, *sorted(shown, key=lambda arc: (arc[:2] != fitting, -arc[2]))]
     # A decided word still shows what else it could be, in case of a change of mind.
     others = [arc for arc in proposal.arcs[number - 1] if arc[:2] != (word.head, word.deprel)]
     return [(word.head or 0, word.deprel, 1.0), *others][:SHOWN]

@@ -136,7 +136,7 @@ def test_four_people_go_from_invitation_to_a_gold_export(site, visit, lead, tmp_
     bo.word(3).click()
     bo.types("l", "iobj")
     bo.saved()
-    bo.press("Enter")
+    bo.accepts()
     bo.sees("You have finished this assignment")
 
     rae.page.goto(link_mailed(site, "rae@example.org", "/sentences/"))
@@ -226,7 +226,7 @@ def test_training_sending_back_and_the_public_page(site, lead, tmp_path):
         lead.types("h", "2")
         lead.page.keyboard.type(label)
         lead.press("Enter")
-    lead.press("Enter")
+    lead.accepts()
     lead.sees("LAS 75.0%")
     expect(lead.page.locator(".answer .arc.differs text")).to_have_text("obj")
     lead.looks("training")

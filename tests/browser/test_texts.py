@@ -93,7 +93,9 @@ def test_raw_ocr_becomes_parsed_sentences(site, visit, corpora, tmp_path):
     lead.click("Show the sentences", "link")
     page.get_by_role("link", name="but were unsuccessful.").wait_for()
     page.get_by_role("link", name="during the previous week.").click()
-    page.locator(".canvas [data-arc]").first.wait_for()
+    # A parser that has seen twelve trees leaves most words bare.
+    lead.click("Draw its guesses")
+    expect(page.locator(".canvas [data-arc]")).to_have_count(len(lead.saved()["tree"]["words"]))
     assert lead.saved()["parsed_by"] == "parser 1"
     lead.click("Show page 002")
     expect(page.locator(".scan-text .here")).to_contain_text("Mr. Fitch")

@@ -10,7 +10,7 @@ import type { useQueue } from "./useQueue";
 export type Verdicts = ReturnType<typeof useVerdicts>;
 
 // An Enter that comes this soon after a picker's was meant for the picker too.
-const BOUNCE_MS = 1000;
+const BOUNCE_MS = 700;
 
 /** Whether the key being pressed comes right after an Enter in a picker. */
 function useBounce() {

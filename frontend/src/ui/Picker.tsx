@@ -75,7 +75,6 @@ export function Picker(props: Props) {
       itemToString: (item) => item?.value ?? "",
       stateReducer: (state, { type, changes }) =>
         type === useCombobox.stateChangeTypes.InputBlur ? state : changes,
-      onSelectedItemChange: ({ selectedItem }) => selectedItem && onPick(selectedItem.value),
       onHighlightedIndexChange: ({ highlightedIndex: place }) =>
         onHighlight?.(shown[place]?.value ?? null),
     });
@@ -124,7 +123,7 @@ export function Picker(props: Props) {
           <li
             key={item.value}
             className={clsx(index === highlightedIndex && "highlighted")}
-            {...getItemProps({ item, index })}
+            {...getItemProps({ item, index, onClick: () => onPick(item.value) })}
           >
             <bdi>{item.text ?? item.value}</bdi>
             <span className="muted description">{item.description}</span>
