@@ -55,7 +55,15 @@ def person(site, visit):
     return owner
 
 
-@pytest.mark.parametrize(("way", "count"), [(ByKeyboard, 20), (ByMouse, 5)])
+@pytest.mark.parametrize(
+    ("way", "count"),
+    [
+        pytest.param(ByKeyboard, 20, marks=pytest.mark.whole_corpus),
+        pytest.param(ByMouse, 5, marks=pytest.mark.whole_corpus),
+        (ByKeyboard, 4),
+        (ByMouse, 2),
+    ],
+)
 def test_raw_sentences_are_brought_to_the_gold_in_all_columns(french, person, way, count, capsys):
     chosen, keys = list(islice(french.fresh, count)), 0
     for sentence, gold in chosen:

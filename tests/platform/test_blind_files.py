@@ -118,6 +118,7 @@ def spans(walk, blind):
 
 
 @pytest.mark.parametrize("work", [trees, word_links, spans])
+@pytest.mark.one_database
 def test_no_file_shows_a_blind_lead_the_work_of_others(lead, member, treebank, team, work):
     walk, blind = Walk(lead, treebank, team[0]), member("lead", "second")
     # An export that was asked for in time, and is made too late.
