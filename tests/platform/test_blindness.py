@@ -16,6 +16,8 @@ from tests.platform.people import assigns, hands_in, rules, run_jobs, sentence_i
 from tests.platform.test_routes import OPERATIONS
 from tests.samples import TELESCOPE
 
+pytestmark = pytest.mark.one_database
+
 GOLD, OTHERS = "zgold", "zother"
 ARCS = "2/nsubj 0/root 2/obj 5/case 2/{} 2/punct"
 
@@ -125,7 +127,6 @@ def test_an_annotator_learns_nothing_until_adjudication(lead, treebank, team, se
     }  # fmt: skip
 
 
-@pytest.mark.one_database
 def test_a_lead_who_annotates_is_as_blind_until_they_hand_in(
     lead, member, treebank, team, sentence
 ):
@@ -139,7 +140,6 @@ def test_a_lead_who_annotates_is_as_blind_until_they_hand_in(
     )
 
 
-@pytest.mark.one_database
 def test_a_trainee_sees_the_gold_only_after_answering(lead, treebank, team, sentence):
     ann = team[0]
     lead.post("issues/", {"text": f"Why {GOLD}?", "sentence": sentence})
@@ -149,7 +149,6 @@ def test_a_trainee_sees_the_gold_only_after_answering(lead, treebank, team, sent
 
 
 @pytest.mark.parametrize("order", [{"include_gold": True, "first": 4}, {"training": True}])
-@pytest.mark.one_database
 def test_having_touched_the_gold_is_no_way_back_to_it(lead, treebank, team, sentence, order):
     ann = team[0]
     ann.decides(sentence, "arc", 5, 2, GOLD)

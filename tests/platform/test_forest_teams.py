@@ -11,6 +11,8 @@ from tests.platform.test_grammars import GRAMMAR, exported_folder, packed, saves
 from tests.platform.test_kept_work import edits, phrase
 from tests.samples import read_text
 
+pytestmark = pytest.mark.one_database
+
 LONG = "we saw gulls with lamps with nets"
 
 
