@@ -54,9 +54,10 @@ team: build .venv/installed-dev
 browser: build .venv/installed-dev
 	$(BIN)/pytest tests/browser -m "not whole_corpus"
 
-# Left out of `make test`, which uses smaller corpora and parts of these.
+# Left out of `make test`, which must stay under half an hour.
 corpora: build .venv/installed-dev
 	$(BIN)/pytest -m whole_corpus
+	TREEWRIGHT_TEST_DATABASE=postgresql $(BIN)/pytest tests/platform -m "one_database and not whole_corpus"
 
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix --quiet --exit-zero .

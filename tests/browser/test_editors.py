@@ -88,7 +88,7 @@ def shape(tree):
     return {n: p.category for n, p in graph.nodes.items()}, edges, graph.secondary
 
 
-@pytest.mark.parametrize("by_keys", [True, False])
+@pytest.mark.parametrize("by_keys", [True, pytest.param(False, marks=pytest.mark.whole_corpus)])
 def test_a_discontinuous_tree_with_secondary_edges(owner, corpora, tmp_path, by_keys):
     trees = list(read(corpora / "tiger-xml/pcc/maz-3415.xml"))
     original = next(tree for tree in trees if tree.text == GERMAN)
@@ -146,7 +146,7 @@ def test_a_discontinuous_tree_with_secondary_edges(owner, corpora, tmp_path, by_
     assert [(w.form, w.xpos) for w in exported.words] == [(w.form, w.xpos) for w in original.words]
 
 
-@pytest.mark.parametrize("by_keys", [True, False])
+@pytest.mark.parametrize("by_keys", [True, pytest.param(False, marks=pytest.mark.whole_corpus)])
 def test_an_empty_node_and_enhanced_arcs(owner, corpora, tmp_path, by_keys):
     (path,) = (corpora / "conllu").glob("en_ewt*dev*")
     original = next(tree for tree in read(path) if tree.id == ENGLISH)

@@ -5,6 +5,8 @@ from annotator.jobs.work import Work
 from tests.platform.people import arcs_of, assigns, run_jobs, sentence_ids
 from tests.samples import read_text, tree, written
 
+pytestmark = pytest.mark.one_database
+
 GOLD = [tree("Dogs/2/nsubj chase/0/root cats/2/obj"), tree("Cats/2/nsubj flee/0/root")]
 
 

@@ -11,6 +11,8 @@ from conversion.formats import READ_ONLY
 from tests.conversion.specimens import SPECIMENS
 from tests.samples import AWKWARD, TELESCOPE, read_text, tabbed, written
 
+pytestmark = pytest.mark.one_database
+
 
 def sentence(name, words):
     forms = words.split()

@@ -14,6 +14,8 @@ from ufal import udpipe
 from tests.platform.people import arcs_of, run_jobs, sentence_ids
 from tests.samples import read_text, written
 
+pytestmark = pytest.mark.one_database
+
 GRAMMAR = """S -> NP VP
 NP -> N | NP PP
 VP -> V NP | VP PP

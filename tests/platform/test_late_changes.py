@@ -1,8 +1,12 @@
 """What is stored is brought up to date: lemmas are split off, and a lexicon comes late."""
 
+import pytest
+
 from tests.conversion.test_psd import SAGA, TALE
 from tests.platform.people import run_jobs, sentence_ids
 from tests.platform.test_grammars import packed
+
+pytestmark = pytest.mark.one_database
 
 
 def words(work):

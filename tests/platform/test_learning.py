@@ -1,7 +1,11 @@
+import pytest
+
 from annotator.learning import training
 from annotator.learning.reparsing import Reparser
 from tests.platform.people import arcs_of, run_jobs
 from tests.samples import tree, written
+
+pytestmark = pytest.mark.one_database
 
 
 def reparse(lead, treebank):

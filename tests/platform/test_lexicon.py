@@ -1,3 +1,5 @@
+import pytest
+
 from annotator.corpus.actions import create_treebank
 from annotator.grammars.actions import save_grammar
 from annotator.jobs import runner
@@ -6,6 +8,8 @@ from tests.pages import AFFIXES, STEMS, zipped
 from tests.platform.people import assigns, run_jobs, sentence_ids
 from tests.platform.test_texts import adds
 from tests.samples import TELESCOPE
+
+pytestmark = pytest.mark.one_database
 
 GRAMMAR = "S -> NP 'see' NP\nNP -> N | NP 'with' NP\nN -> 'men' | 'boats' | 'lamps'"
 

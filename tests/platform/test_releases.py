@@ -1,10 +1,13 @@
 import io
 import zipfile
 
+import pytest
 from lxml import etree
 
 from tests.platform.people import assigns, run_jobs, sentence_ids
 from tests.samples import read_text, written
+
+pytestmark = pytest.mark.one_database
 
 ABOUT = {"language": "Old English", "code": "ang", "title": "Bank", "licence": "CC BY 4.0"}
 FOLDER = "UD_Old_English-Bank/"

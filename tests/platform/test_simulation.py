@@ -14,6 +14,8 @@ from annotator.storage.backend import keep
 from tests.platform.simulation.moves import Moves
 from tests.platform.simulation.team import Team
 
+pytestmark = pytest.mark.one_database
+
 FUZZ = int(float(os.environ.get("TREEWRIGHT_FUZZ", "1")))
 BY_A_PERSON = {
     Moves.notes: 5,
@@ -86,7 +88,6 @@ def blind_after_touching_gold(moves):
 OPENINGS = [agreement, answer_after_edits, import_after_edits, blind_after_touching_gold]
 
 
-@pytest.mark.one_database
 @pytest.mark.parametrize("seed", range(FUZZ))
 @pytest.mark.parametrize("kind", ["dependency", "phrase", "grammar"])
 def test_no_value_is_lost_and_the_blind_see_none(lead, treebank, kind, seed, request):

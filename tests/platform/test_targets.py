@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 
 from annotator.corpus.actions import create_treebank
@@ -7,6 +8,8 @@ from annotator.jobs import dispatch
 from annotator.jobs.models import Job
 from tests.platform.people import assigns, run_jobs, sentence_ids
 from tests.samples import arcs, read_text, tree, written
+
+pytestmark = pytest.mark.one_database
 
 CROSSING = tree("A/2/det hearing/3/nsubj is/0/root on/6/case now/3/advmod it/2/nmod")
 PLAIN = tree("She/2/nsubj sleeps/0/root")

@@ -9,6 +9,8 @@ from parsing.cleaning.words import words_in
 from tests.pages import BOOK, HOCR, WORDS, picture, zipped
 from tests.platform.people import sentence_ids
 
+pytestmark = pytest.mark.one_database
+
 
 def adds(lead, treebank, content, name="gulls.txt", to="texts", **order):
     order["upload"] = lead.uploads(treebank, content, name)["upload"]

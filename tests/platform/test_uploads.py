@@ -11,6 +11,8 @@ from tests.conversion.specimens import SPECIMENS
 from tests.samples import TELESCOPE, read_text
 from treebank.stored import from_json
 
+pytestmark = pytest.mark.one_database
+
 
 def texts(treebank):
     return list(treebank.sentences.order_by("position").values_list("text", flat=True))

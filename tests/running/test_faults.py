@@ -46,6 +46,7 @@ def treebank(site, name, sentences, role):
     return bank, site.imports(bank, site.folder / name, role, wait=False)
 
 
+@pytest.mark.whole_corpus
 def test_the_worker_is_killed_while_importing_training_and_parsing(site, ask, demo_trees):
     def kill_during(kind, also="true"):
         running = f"""select c.id from jobs_chunk c join jobs_job j on j.id = c.job_id

@@ -198,7 +198,10 @@ def is_running(pid):
     return False
 
 
-@pytest.mark.parametrize(("setup", "process"), [("solo", "web"), ("team", "worker")])
+@pytest.mark.parametrize(
+    ("setup", "process"),
+    [pytest.param("solo", "web", marks=pytest.mark.whole_corpus), ("team", "worker")],
+)
 def test_an_orderly_restart_costs_a_job_no_attempt_and_ends_its_parser(request, setup, process):
     site = request.getfixturevalue(setup)
     if setup == "team":
