@@ -64,7 +64,7 @@ def by_mouse(person, word, head, label, place, head_is_right):
 @pytest.mark.parametrize(
     ("setup", "most", "least_las"),
     [
-        ("team", 500, 45),
+        pytest.param("team", 500, 45, marks=pytest.mark.whole_corpus),
         pytest.param("team", None, 65, marks=pytest.mark.whole_corpus),
         pytest.param("solo", None, 65, marks=pytest.mark.whole_corpus),
     ],

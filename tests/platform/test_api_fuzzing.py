@@ -6,6 +6,7 @@ TREEWRIGHT_FUZZ multiplies the number of cases.
 import os
 from collections import Counter
 
+import pytest
 import requests
 import schemathesis
 from django.db import transaction
@@ -19,6 +20,7 @@ from tests.platform.world import DOCUMENT, ROWS, new_world
 CASES = 3 * int(os.environ.get("TREEWRIGHT_FUZZ", 1))
 
 
+@pytest.mark.one_database
 def test_no_request_gives_a_server_error(lead, member, treebank):
     schema, world = schemathesis.openapi.from_dict(DOCUMENT), new_world(lead, member, treebank)
     answers = Counter()

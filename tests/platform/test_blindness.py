@@ -127,6 +127,7 @@ def test_an_annotator_learns_nothing_until_adjudication(lead, treebank, team, se
     }  # fmt: skip
 
 
+@pytest.mark.whole_corpus
 def test_a_lead_who_annotates_is_as_blind_until_they_hand_in(
     lead, member, treebank, team, sentence
 ):

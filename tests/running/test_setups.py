@@ -64,6 +64,7 @@ def alive(pid):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.whole_corpus
 def test_serve_replaces_dead_children_and_takes_them_along_when_killed(tmp_path):
     with Site(tmp_path, TREEWRIGHT_WEB_PROCESSES="2") as site:
         server = site.processes["web"].pid
