@@ -1,4 +1,4 @@
-"""`make quick`: check what has changed since a commit, and run the nearest tests for 35 s."""
+"""`make quick`: check what has changed since a commit, and run the nearest tests for 25 s."""
 
 import os
 import re
@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 BIN = Path(sys.executable).parent
-TEST_SECONDS = 35
+TEST_SECONDS = 25
 # These start servers or browsers.
 SLOW = ("tests/browser", "tests/running", "tests/upgrades/test_upgrades", "fuzzing")
 
