@@ -3808,6 +3808,89 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/projects/{id}/rule-systems/:
+    get:
+      operationId: rule_systems_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/RuleSystem'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: rule_systems_upload
+      description: |-
+        Files or archives. For a folder, give each `file` a `path`, in the same order.
+
+        If the name is taken, these become the new files of that rule system.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: name
+        schema:
+          type: string
+          maxLength: 200
+          minLength: 1
+        required: true
+      tags:
+      - projects
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+                path:
+                  type: array
+                  items:
+                    type: string
+              required:
+              - file
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RuleSystem'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/projects/{id}/scheme/:
     get:
       operationId: scheme_get
@@ -5142,6 +5225,183 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/rule-systems/{id}/:
+    get:
+      operationId: rule_systems_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - rule-systems
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RuleSystem'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: rule_systems_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - rule-systems
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/rule-systems/{id}/check/:
+    post:
+      operationId: rule_systems_check
+      description: What would be wrong if a file had this text. Nothing is saved.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - rule-systems
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RuleFileText'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RuleFileCheck'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/rule-systems/{id}/download/:
+    get:
+      operationId: rule_systems_download
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - rule-systems
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/rule-systems/{id}/file/:
+    get:
+      operationId: rule_systems_file
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: path
+        schema:
+          type: string
+          maxLength: 300
+          minLength: 1
+        required: true
+      tags:
+      - rule-systems
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RuleFile'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: rule_systems_save_file
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - rule-systems
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RuleFileEdit'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RuleSystem'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/searches/{id}/:
     get:
       operationId: searches_get
@@ -6274,6 +6534,113 @@ paths:
       responses:
         '204':
           description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/targets/{id}/rewrite/:
+    get:
+      operationId: rewrites_preview_view
+      description: What would change if the treebank's trees were replaced by those
+        of this target view.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: start
+        schema:
+          type: integer
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RewritePreview'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: rewrites_apply_view
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - targets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TickedOrder'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rewrite'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/targets/{id}/steps/:
+    get:
+      operationId: targets_steps
+      description: The rules of the view's rule systems that fire on a sentence, and
+        the tree after one.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: sentence
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: step
+        schema:
+          type: integer
+      - in: query
+        name: trial
+        schema:
+          type: integer
+          nullable: true
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Steps'
+          description: ''
         4XX:
           content:
             application/json:
@@ -7633,6 +8000,123 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/gold-words/:
+    get:
+      operationId: gold_words_list
+      description: Each form with its analyses. Those annotated in conflicting ways
+        come first.
+      parameters:
+      - in: query
+        name: conflicting
+        schema:
+          type: boolean
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      - in: query
+        name: search
+        schema:
+          type: string
+      - in: query
+        name: upos
+        schema:
+          type: string
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GoldForms'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/gold-words/preview/:
+    post:
+      operationId: rewrites_preview_word
+      description: What would change if a row of the gold's words were corrected.
+        Nothing is saved.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WordChange'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RewritePreview'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/gold-words/rewrite/:
+    post:
+      operationId: rewrites_apply_word
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WordOrder'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rewrite'
           description: ''
         4XX:
           content:
@@ -10294,6 +10778,18 @@ components:
       required:
       - right
       - wrong
+    CountedWord:
+      type: object
+      properties:
+        word:
+          $ref: '#/components/schemas/GoldWord'
+        count:
+          type: integer
+        query:
+          type: string
+      required:
+      - count
+      - word
     CoverageRow:
       type: object
       properties:
@@ -11469,6 +11965,23 @@ components:
       - message
       - waived
       - words
+    FiredRule:
+      type: object
+      properties:
+        rule:
+          type: string
+        system:
+          type: string
+        file:
+          type: string
+        line:
+          type: integer
+          nullable: true
+      required:
+      - file
+      - line
+      - rule
+      - system
     Forecast:
       type: object
       description: At `MORE` sentences beyond the last point.
@@ -11574,6 +12087,58 @@ components:
           type: integer
       required:
       - upload
+    GoldForm:
+      type: object
+      properties:
+        form:
+          type: string
+        count:
+          type: integer
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/CountedWord'
+        differ:
+          type: array
+          items:
+            type: string
+        suspect:
+          type: boolean
+      required:
+      - count
+      - differ
+      - form
+      - rows
+      - suspect
+    GoldForms:
+      type: object
+      properties:
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/GoldForm'
+        forms:
+          type: integer
+        conflicting:
+          type: integer
+        tags:
+          type: array
+          items:
+            type: string
+      required:
+      - conflicting
+      - count
+      - forms
+      - page
+      - pages
+      - results
+      - tags
     GoldProposal:
       type: object
       properties:
@@ -11661,6 +12226,23 @@ components:
       - count
       - multiword
       - parts
+    GoldWord:
+      type: object
+      properties:
+        form:
+          type: string
+        lemma:
+          type: string
+        upos:
+          type: string
+        xpos:
+          type: string
+        feats:
+          type: string
+        gloss:
+          type: string
+      required:
+      - form
     GrammarCategories:
       type: object
       properties:
@@ -11947,6 +12529,10 @@ components:
             $ref: '#/components/schemas/OpenCase'
         error:
           type: string
+        has_steps:
+          type: boolean
+        same_words:
+          type: boolean
       required:
       - name
       - target
@@ -11992,6 +12578,12 @@ components:
             type: array
             items:
               type: string
+        sud:
+          type: boolean
+        token_types:
+          type: array
+          items:
+            type: string
       required:
       - category
       - deprel
@@ -15591,6 +16183,81 @@ components:
       - page
       - pages
       - results
+    RuleFile:
+      type: object
+      properties:
+        path:
+          type: string
+        versions:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleFileVersion'
+        check:
+          $ref: '#/components/schemas/RuleFileCheck'
+      required:
+      - check
+      - path
+      - versions
+    RuleFileCheck:
+      type: object
+      properties:
+        problems:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleProblem'
+        rules:
+          type: integer
+        strategies:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleStrategy'
+      required:
+      - problems
+      - rules
+      - strategies
+    RuleFileEdit:
+      type: object
+      properties:
+        path:
+          type: string
+          maxLength: 300
+        text:
+          type: string
+          maxLength: 5000000
+        revision:
+          type: integer
+        remove:
+          type: boolean
+      required:
+      - path
+    RuleFileText:
+      type: object
+      properties:
+        path:
+          type: string
+          maxLength: 300
+        text:
+          type: string
+          maxLength: 5000000
+      required:
+      - path
+    RuleFileVersion:
+      type: object
+      properties:
+        revision:
+          type: integer
+        text:
+          type: string
+        author:
+          type: string
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - author
+      - made_at
+      - revision
+      - text
     RuleGroup:
       type: object
       properties:
@@ -15605,11 +16272,87 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TrialCase'
+        system:
+          type: string
+        file:
+          type: string
+        file_line:
+          type: integer
+          nullable: true
       required:
       - cases
       - count
       - line
       - rule
+    RuleProblem:
+      type: object
+      properties:
+        file:
+          type: string
+        line:
+          type: integer
+          nullable: true
+        cause:
+          type: string
+        warning:
+          type: boolean
+      required:
+      - cause
+      - file
+      - line
+    RuleStrategy:
+      type: object
+      properties:
+        name:
+          type: string
+        file:
+          type: string
+        line:
+          type: integer
+          nullable: true
+      required:
+      - file
+      - line
+      - name
+    RuleSystem:
+      type: object
+      properties:
+        id:
+          type: integer
+        project:
+          type: integer
+        name:
+          type: string
+        revision:
+          type: integer
+        files:
+          type: array
+          items:
+            type: string
+        views:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleSystemUse'
+      required:
+      - files
+      - id
+      - name
+      - project
+      - revision
+      - views
+    RuleSystemUse:
+      type: object
+      properties:
+        target:
+          type: integer
+        name:
+          type: string
+        treebank:
+          type: string
+      required:
+      - name
+      - target
+      - treebank
     Ruling:
       type: object
       properties:
@@ -15807,6 +16550,12 @@ components:
           type: boolean
         root_label:
           type: string
+        sud:
+          type: boolean
+        token_types:
+          type: array
+          items:
+            type: string
         unattached:
           type: array
           items:
@@ -16892,6 +17641,42 @@ components:
       required:
       - kind
       - revision
+    Steps:
+      type: object
+      properties:
+        fired:
+          type: array
+          items:
+            $ref: '#/components/schemas/FiredRule'
+        failures:
+          type: array
+          items:
+            type: string
+        step:
+          type: integer
+        tree:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
+        matched:
+          type: array
+          items:
+            type: string
+        changes:
+          type: array
+          items:
+            type: string
+        words:
+          type: array
+          items:
+            type: integer
+        arcs:
+          type: array
+          items:
+            type: integer
+      required:
+      - failures
+      - fired
     Stretch:
       type: object
       properties:
@@ -17572,6 +18357,26 @@ components:
       - comments
       - issue
       - may_change
+    TickedOrder:
+      type: object
+      description: As for `RewriteOrder`.
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        only:
+          type: array
+          items:
+            type: integer
+          nullable: true
+        skip:
+          type: array
+          items:
+            type: integer
+        previewed_at:
+          type: string
+          format: date-time
+          nullable: true
     Token:
       type: object
       properties:
@@ -17959,6 +18764,18 @@ components:
       - invited_by
       - project
       - role
+    WordChange:
+      type: object
+      properties:
+        old:
+          $ref: '#/components/schemas/GoldWord'
+        new:
+          $ref: '#/components/schemas/GoldWord'
+        start:
+          type: integer
+      required:
+      - new
+      - old
     WordContext:
       type: object
       properties:
@@ -18013,6 +18830,16 @@ components:
       - count
       - doubt
       - form
+    WordOrder:
+      type: object
+      properties:
+        change:
+          $ref: '#/components/schemas/WordChange'
+        ticked:
+          $ref: '#/components/schemas/TickedOrder'
+      required:
+      - change
+      - ticked
     WordView:
       type: object
       properties:

@@ -39,9 +39,7 @@ def values_for(treebank: Treebank, column: Column) -> list[str]:
     used = treebank.inventory.get(column, [])
     if column == "feats":
         return [v for v in used if all(scheme.allows(column, f) for f in scheme.features(v))]
-    return list(
-        dict.fromkeys([*(v for v in used if scheme.allows(column, v)), *scheme.values(column)])
-    )
+    return [v for v in dict.fromkeys([*used, *scheme.values(column)]) if scheme.allows(column, v)]
 
 
 def tree_faults(treebank: Treebank, tree: Sentence) -> list[Fault]:

@@ -11,6 +11,7 @@ from annotator.accounts.models import User
 from annotator.annotation.choices import Choice
 from annotator.corpus.models import Treebank
 from annotator.search.access import searches_of
+from annotator.search.index import config_of
 from annotator.search.models import CheckLevel, SavedSearch
 from annotator.search.results import counts_in
 from annotator.search.selection import Searched, SearchQuestion, selections
@@ -81,7 +82,7 @@ def _compiled(saved: SavedSearch) -> Search:
 
 def findings(user: User, treebank: Treebank, tree: Sentence) -> Iterator[CheckFinding]:
     graph = graph_of(tree)
-    segment, concordance = Segment([graph]), Concordance(graph)
+    segment, concordance = Segment([graph], config_of(treebank)), Concordance(graph)
     for saved in in_force(user, treebank).exclude(check_level=""):
         try:
             rows = _compiled(saved).listed(segment, Clock(_SECONDS_EACH))
@@ -104,7 +105,7 @@ def errors_in(user: User, treebank: Treebank, tree: Sentence, **_: object) -> li
 
 
 def suggestions(user: User, treebank: Treebank, tree: Sentence) -> list[Suggestion]:
-    segment, found = Segment.of([tree]), list[Suggestion]()
+    segment, found = Segment.of([tree], config_of(treebank)), list[Suggestion]()
     for saved in in_force(user, treebank).filter(suggests=True):
         search, clock = _compiled(saved), Clock(_SECONDS_EACH)
         for place, rule in enumerate(search.rules):
@@ -162,7 +163,7 @@ def _outcomes(
         clock.left()
         before = trees[match.sentence]
         try:
-            yield before, edited(before, rule.commands or (), match, clock)
+            yield before, edited(before, rule.commands or (), match, clock, rule.request.pattern)
         except RewriteError:
             continue
 

@@ -13,10 +13,12 @@ import numpy as np
 
 from annotator.corpus import models
 from annotator.layers import nodes
+from annotator.schemes.current import scheme_of
 from annotator.search.catalogue import Catalogue
 from annotator.search.stamps import graphs_of
 from treebank.query.columns import Ints, Mask
 from treebank.query.graph import Graph
+from treebank.query.labels import SUD, UD, Config
 from treebank.query.segment import SEGMENT_NODES, Segment
 
 # Over all treebanks; beyond it, those searched longest ago are let go.
@@ -35,6 +37,7 @@ class Part(NamedTuple):
 class Index:
     def __init__(self, treebank: models.Treebank) -> None:
         self.treebank, self.version = treebank.pk, _version(treebank)
+        self.config = config_of(treebank)
         self._lock = threading.Lock()
         self._catalogue: Catalogue | None = None
         self._held: list[tuple[Segment, Ints]] = []
@@ -65,7 +68,7 @@ class Index:
             missing = np.ones(len(stamps), bool)
             for _, among, places in parts:
                 missing[places[among]] = False
-            for held in _segments(stamps[missing]):
+            for held in _segments(stamps[missing], self.config):
                 self._held.append(held)
                 parts.append(part(*held))
         return [part for part in parts if part.among.any()]
@@ -80,7 +83,13 @@ class Index:
             self._held = []
 
 
-def _segments(stamps: Ints) -> Iterator[tuple[Segment, Ints]]:
+def config_of(treebank: models.Treebank) -> Config:
+    """SUD's reads all that UD's does, so it serves wherever the scheme does not say otherwise."""
+    scheme = scheme_of(treebank)
+    return UD if scheme and scheme.universal and not scheme.sud else SUD
+
+
+def _segments(stamps: Ints, config: Config) -> Iterator[tuple[Segment, Ints]]:
     graphs, done = graphs_of(stamps), 0
 
     def enough() -> Iterator[Graph]:
@@ -90,7 +99,7 @@ def _segments(stamps: Ints) -> Iterator[tuple[Segment, Ints]]:
             yield graph
 
     while done < len(stamps):
-        segment = Segment(enough())
+        segment = Segment(enough(), config)
         yield segment, stamps[done : done + segment.sentences]
         done += segment.sentences
 
@@ -101,7 +110,12 @@ _indexes_lock = threading.Lock()
 
 def _version(treebank: models.Treebank) -> object:
     """A source's stamp does not follow a re-import, and an id can come back after a restore."""
-    return treebank.created_at, treebank.sources_changed_at, nodes.version(treebank)
+    return (
+        treebank.created_at,
+        treebank.sources_changed_at,
+        nodes.version(treebank),
+        config_of(treebank),
+    )
 
 
 def index_of(treebank: models.Treebank) -> Index:

@@ -45,6 +45,8 @@ class Rewrite(models.Model):
     rules = models.TextField()
     # In place of rules: a value of the scheme that got a new name.
     renaming = models.JSONField(null=True)
+    # In place of rules, which then only describe it: see `plans.Plan`.
+    plan = models.JSONField(null=True)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     revert_job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)

@@ -11,6 +11,7 @@ from annotator.accounts.models import User
 from annotator.corpus.models import Sentence
 from annotator.errors import InvalidError
 from annotator.projects.models import Project
+from annotator.search.index import config_of
 from annotator.search.selection import TIERS, Searched, SearchQuestion, Tier, selections
 from annotator.search.stamps import from_stamp, graphs_of
 from treebank import sentence as model
@@ -106,7 +107,7 @@ class Results:
     def _hits(self, chosen: Searched, start: int, stop: int) -> Iterator[Hit]:
         # Matched anew on the trees as they are read now, so that marks always fit what is shown.
         graphs, clock = list(graphs_of(chosen.stamps)), Clock()
-        rows = self.search.listed(Segment(graphs), clock, chosen.given)
+        rows = self.search.listed(Segment(graphs, config_of(chosen.treebank)), clock, chosen.given)
         rows = rows.at(np.arange(min(start, len(rows)), min(stop, len(rows))))
         if not len(rows):
             return

@@ -6,10 +6,8 @@ from annotator.corpus.turns import take_turn
 from annotator.errors import ForbiddenError, NotFoundError
 from annotator.jobs.work import Work
 from annotator.search.models import Change, Rewrite
+from annotator.search.plans import Plan
 from annotator.search.renaming import plan, renaming_of
-from treebank.query.clock import Clock
-from treebank.query.rewriting import rewritten
-from treebank.query.syntax import parse_rules
 from treebank.schemes.renaming import Renaming
 from treebank.sentence import Sentence
 from treebank.stored import from_json
@@ -29,7 +27,8 @@ def apply(work: Work) -> None:
         _rename(work, rewrite, renaming, changes)
         return
     trees = [from_json(change.annotation.analysis) for change in changes]
-    results = rewritten(parse_rules(rewrite.rules), trees, Clock())
+    rewriter = Plan.stored(rewrite.rules, rewrite.plan).rewriter(rewrite.author, work.treebank)
+    results = rewriter(trees)
     with work.commit():
         _take_turns(changes)
         for change, result in zip(changes, results, strict=True):

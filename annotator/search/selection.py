@@ -73,7 +73,9 @@ class Searched:
 
 
 def selections(user: User, project: Project, question: SearchQuestion) -> list[Searched]:
-    treebanks = treebanks_of(user).filter(project=project).order_by("name")
+    treebanks = (
+        treebanks_of(user).filter(project=project).select_related("project").order_by("name")
+    )
     chosen = list(treebanks) if question.treebank is None else [one(treebanks, question.treebank)]
     within = None
     if question.subcorpus is not None:

@@ -4,6 +4,7 @@ from annotator.accounts.models import User
 from annotator.annotation.models import Annotation
 from annotator.corpus.models import Treebank
 from annotator.jobs.models import Job
+from annotator.projects.models import Project
 
 
 class Target(models.Model):
@@ -57,3 +58,35 @@ class Shape(models.Model):
     planar = models.BooleanField()
     well_nested = models.BooleanField()
     crossing_branches = models.BooleanField()
+
+
+class RuleSystem(models.Model):
+    """A folder of Grew's rule files and lexicons. Recipes call it by its name."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="rule_systems")
+    name = models.CharField(max_length=200)
+    # Rises with each upload, and each time that a file is saved.
+    revision = models.IntegerField(default=0)
+    created_at = models.DateTimeField(auto_now_add=True)
+    deleted_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class RuleFile(models.Model):
+    """One version of one file. Rows are only ever added."""
+
+    system = models.ForeignKey(RuleSystem, models.CASCADE, related_name="files")
+    # The system's revision that brought it.
+    revision = models.IntegerField()
+    path = models.CharField(max_length=300)
+    text = models.TextField(blank=True)
+    removed = models.BooleanField(default=False)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["system", "path", "revision"], name="one_rule_file"),
+        )

@@ -44,12 +44,16 @@ class RuleGroup:
     line: int | None
     count: int
     cases: list[TrialCase]
+    # For a rule of a rule system: its name, and the rule's file and line in it.
+    system: str = ""
+    file: str = ""
+    file_line: int | None = None
 
 
 @dataclass
 class TrialOutcome:
     sentences: int
-    # Sentences of the sample whose words no sentence of the treebank has.
+    # Sentences of the sample whose words the recipe makes of no sentence of the treebank.
     unmatched: int
     scores: dict[str, float]
     differences: list[RuleGroup]
@@ -65,11 +69,12 @@ class TrialExample:
 
 class _Groups:
     def __init__(self, own_file: str) -> None:
-        self._own_file, self._groups = own_file, dict[tuple[str, int | None], RuleGroup]()
+        self._own_file, self._groups = own_file, dict[tuple[object, ...], RuleGroup]()
 
     def add(self, rule: Rule, name: str, case: TrialCase) -> None:
-        line = rule.line if rule.file == self._own_file else None
-        group = self._groups.setdefault((name, line), RuleGroup(name, line, 0, []))
+        line = rule.line if rule.file == self._own_file and not rule.system else None
+        place = (rule.system, rule.file, rule.line) if rule.system else ("", "", None)
+        group = self._groups.setdefault((name, line, *place), RuleGroup(name, line, 0, [], *place))
         group.count += 1
         if len(group.cases) < _CASES_KEPT:
             group.cases.append(case)
@@ -84,13 +89,16 @@ def run(work: Work) -> None:
     recipe = recipe_for(trial.author, target, trial.recipe)
     differences, undecided = _Groups(target.name), _Groups(target.name)
     for row, source, gold_id, gold in _pairs(trial, counts, work.progress):
-        converted = recipe.convert(source)
+        converted = recipe.convert(source, traced=True)
+        result = converted.sentence
+        if gold and _forms(result) != _forms(gold):
+            continue
         counts["sentences"] += 1
         for rule, aspect, words, ours, wanted in tally.compare(converted, gold) if gold else ():
             what = f"{aspect} is {ours}, but {wanted} in the sample"
-            differences.add(rule, rule.name, _case(row, source, gold_id, words, what))
+            differences.add(rule, rule.name, _case(row, result, gold_id, words, what))
         for cause, rule, words in converted.notes.undecided:
-            undecided.add(rule, cause, _case(row, source, gold_id, words, ""))
+            undecided.add(rule, cause, _case(row, result, gold_id, words, ""))
     unmatched = max(0, counts["sample"] - counts["sentences"])
     outcome = TrialOutcome(
         counts["sentences"], unmatched, tally.scores(), differences.largest(), undecided.largest()
@@ -111,7 +119,7 @@ def _case(
 def _pairs(
     trial: Trial, counts: Counter[str], progress: Callable[[float], None]
 ) -> Iterator[tuple[models.Sentence, Sentence, int | None, Sentence | None]]:
-    """By their words, and by id among sentences that have the same."""
+    """By their text, and by id among those that have the same, or where a recipe changes it."""
     sources = Selection(trial.author, trial.target.treebank, "all")
     if trial.sample is None:
         for row, source in islice(sources.sentences(progress), MOST_SENTENCES):
@@ -122,21 +130,27 @@ def _pairs(
     counts["sample"] = len(sample)
     wanted = {_squeezed(row.text) for row, _ in sample}
     found: dict[tuple[str, str | None], int] = {}
+    by_name: dict[str, int] = {}
     for pk, name, text in sources.rows().order_by("position").values_list("pk", "name", "text"):
+        by_name[name] = pk
         if (text := _squeezed(text)) in wanted:
             found.setdefault((text, name), pk)
             found.setdefault((text, None), pk)
     for start in range(0, len(sample), _BATCH):
         progress(start / len(sample))
         batch = [
-            (found.get((text, row.name)) or found.get((text, None), 0), row.pk, gold)
+            (
+                found.get((text, row.name)) or found.get((text, None)) or by_name.get(row.name, 0),
+                row.pk,
+                gold,
+            )
             for row, gold in sample[start : start + _BATCH]
             for text in [_squeezed(row.text)]
         ]
         rows = sources.rows().filter(pk__in=[pk for pk, _, _ in batch])
         analyses = {row.pk: (row, source) for row, source in sources.analyses(list(rows))}
         for pk, gold_id, gold in batch:
-            if pk in analyses and _forms(analyses[pk][1]) == _forms(gold):
+            if pk in analyses:
                 yield *analyses[pk], gold_id, gold
 
 
@@ -161,14 +175,20 @@ def outcome_of(stored: dict[str, Any]) -> TrialOutcome:
     return TrialOutcome(*counts, stored["scores"], differences, undecided)
 
 
-def example(user: User, trial: Trial, sentence: int, gold: int | None) -> TrialExample:
-    def tree(selection: Selection, pk: int) -> Sentence | None:
-        rows = list(selection.rows().filter(pk=pk))
-        return next((analysis for _, analysis in selection.analyses(rows)), None)
+def _tree(selection: Selection, pk: int) -> Sentence | None:
+    rows = list(selection.rows().filter(pk=pk))
+    return next((analysis for _, analysis in selection.analyses(rows)), None)
 
-    source = tree(Selection(user, trial.target.treebank, "all"), sentence)
+
+def source_of(user: User, trial: Trial, sentence: int) -> Sentence:
+    source = _tree(Selection(user, trial.target.treebank, "all"), sentence)
     if source is None:
         raise NotFoundError(f"there is no sentence {sentence}")
-    wanted = tree(Selection(user, trial.sample), gold) if gold and trial.sample else None
+    return source
+
+
+def example(user: User, trial: Trial, sentence: int, gold: int | None) -> TrialExample:
+    source = source_of(user, trial, sentence)
+    wanted = _tree(Selection(user, trial.sample), gold) if gold and trial.sample else None
     converted = in_target(user, trial.target, source, trial.recipe)
     return TrialExample(tree_view(source), converted, tree_view(wanted) if wanted else None)

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 
@@ -13,9 +14,12 @@ from annotator.fetch import one
 from annotator.jobs.models import UNFINISHED
 from annotator.search import models, rewrites
 from annotator.search.access import changes_of, rewrites_of
+from annotator.search.gold_words import GoldWord
 from annotator.search.selection import SearchQuestion
+from annotator.targets.access import targets_of
 from api.shapes import Paging, body_of, limited, operation, page_of, paged, query_of, reply, user_of
 from api.views.search import QueryView, project_of
+from api.views.treebanks import treebank_of
 
 _MOST_LISTED = 50
 
@@ -57,6 +61,35 @@ class RewriteOrder:
     skip: list[int] = field(default_factory=list)
     # The preview's `made_at`: a tree edited since then is left as it is.
     previewed_at: datetime | None = None
+
+
+@dataclass
+class PreviewStart:
+    start: int = 0
+
+
+@dataclass
+class TickedOrder:
+    """As for `RewriteOrder`."""
+
+    name: str = field(default="", metadata=limited(200))
+    only: list[int] | None = None
+    skip: list[int] = field(default_factory=list)
+    previewed_at: datetime | None = None
+
+
+@dataclass
+class WordChange:
+    # A row of the table of the gold's words, and what it should be.
+    old: GoldWord
+    new: GoldWord
+    start: int = 0
+
+
+@dataclass
+class WordOrder:
+    change: WordChange
+    ticked: TickedOrder
 
 
 @dataclass
@@ -111,15 +144,57 @@ def _previewed(found: rewrites.Previewed) -> PreviewedTree:
     return PreviewedTree(found.sentence, found.name, before, after, result.words, result.problem)
 
 
+def _preview(find: Callable[[], rewrites.Targets], start: int) -> Response:
+    made_at, targets = timezone.now(), find()
+    found, following = targets.preview(start)
+    shown = [_previewed(one) for one in found]
+    return reply(RewritePreview(len(targets.sentences), targets.locked, made_at, shown, following))
+
+
+def _of_view(request: Request, id: int) -> rewrites.Targets:
+    user = user_of(request)
+    return rewrites.Targets.of_view(user, one(targets_of(user), id))
+
+
+def _of_word(request: Request, id: int, change: WordChange) -> rewrites.Targets:
+    treebank = treebank_of(request, id)
+    return rewrites.Targets.of_word(user_of(request), treebank, change.old, change.new)
+
+
+class ViewRewriteView(APIView):
+    @operation("rewrites_preview_view", RewritePreview, query=PreviewStart)
+    def get(self, request: Request, id: int) -> Response:
+        """What would change if the treebank's trees were replaced by those of this target view."""
+        return _preview(lambda: _of_view(request, id), query_of(request, PreviewStart).start)
+
+    @operation("rewrites_apply_view", Rewrite, body=TickedOrder, status=202)
+    def post(self, request: Request, id: int) -> Response:
+        targets, order = _of_view(request, id), body_of(request, TickedOrder)
+        return reply(_described(request, rewrites.start(targets, **asdict(order))), 202)
+
+
+class WordPreviewView(APIView):
+    @operation("rewrites_preview_word", RewritePreview, body=WordChange)
+    def post(self, request: Request, id: int) -> Response:
+        """What would change if a row of the gold's words were corrected. Nothing is saved."""
+        change = body_of(request, WordChange)
+        return _preview(lambda: _of_word(request, id, change), change.start)
+
+
+class WordRewriteView(APIView):
+    @operation("rewrites_apply_word", Rewrite, body=WordOrder, status=202)
+    def post(self, request: Request, id: int) -> Response:
+        order = body_of(request, WordOrder)
+        started = rewrites.start(_of_word(request, id, order.change), **asdict(order.ticked))
+        return reply(_described(request, started), 202)
+
+
 class PreviewView(QueryView):
     @operation("rewrites_preview", RewritePreview, query=PreviewQuestion)
     def get(self, request: Request, id: int) -> Response:
         project, question = project_of(request, id), query_of(request, PreviewQuestion)
-        made_at, targets = timezone.now(), rewrites.Targets(user_of(request), project, question)
-        found, following = targets.preview(question.start)
-        shown = [_previewed(one) for one in found]
-        return reply(
-            RewritePreview(len(targets.sentences), targets.locked, made_at, shown, following)
+        return _preview(
+            lambda: rewrites.Targets(user_of(request), project, question), question.start
         )
 
 
@@ -152,6 +227,9 @@ class RevertView(APIView):
 
 
 ROUTES = [
+    path("targets/<int:id>/rewrite/", ViewRewriteView.as_view()),
+    path("treebanks/<int:id>/gold-words/preview/", WordPreviewView.as_view()),
+    path("treebanks/<int:id>/gold-words/rewrite/", WordRewriteView.as_view()),
     path("projects/<int:id>/rewrites/", RewritesView.as_view()),
     path("projects/<int:id>/rewrites/preview/", PreviewView.as_view()),
     path("rewrites/<int:id>/", RewriteView.as_view()),

@@ -30,7 +30,7 @@ class ProjectScheme:
 
 @dataclass
 class SchemeStart:
-    # ud, lines, talbanken, tiger or penn; or else the treebank whose values to take.
+    # ud, sud, msud, lines, talbanken, tiger or penn; or else the treebank whose values to take.
     preset: str = ""
     treebank: int | None = None
 

@@ -189,8 +189,8 @@ class SentenceTargetsView(APIView):
         """The tree on one's annotation page, in each of the treebank's target views."""
         user, sentence = user_of(request), sentence_of(request, id)
         tree = OpenSentence(user, sentence).draft.analysis
-        rows = targets_of(user).filter(treebank=sentence.treebank_id).order_by("pk")
-        return reply([in_target(user, target, tree) for target in rows])
+        rows = targets_of(user).filter(treebank=sentence.treebank_id).select_related("treebank")
+        return reply([in_target(user, target, tree) for target in rows.order_by("pk")])
 
 
 ROUTES = [

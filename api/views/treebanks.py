@@ -81,6 +81,9 @@ class Inventory:
     feature_separator: str
     # For each part of speech, the features that the treebank gives it.
     features: dict[str, list[str]]
+    # Whether labels are picked part by part, as in SUD; and the values of TokenType, as in mSUD.
+    sud: bool = False
+    token_types: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -167,6 +170,7 @@ class InventoryView(APIView):
         scheme = scheme_of(treebank) or Scheme("", [])
         values = {column: values_for(treebank, column) for column in COLUMNS}
         about = {"entries": scheme.entries, "feature_separator": scheme.feature_separator}
+        about |= {"sud": scheme.sud, "token_types": scheme.token_types}
         return reply({**values, **about, "features": features_in_use(user_of(request), treebank)})
 
 

@@ -25,6 +25,14 @@ from conversion.transforms.step import Step, Transform
 from conversion.transforms.talbanken import phrases, refinement
 from treebank.sentence import Sentence
 
+
+def _grew(step: Step) -> Transform:
+    # The query language takes long to load, and most recipes do without it.
+    from conversion.transforms.rule_systems import grew
+
+    return grew(step)
+
+
 TRANSFORMS: dict[str, Callable[[Step], Transform]] = {
     "to-dependencies": dependencies.to_dependencies,
     "to-phrases": dependencies.to_phrases,
@@ -46,6 +54,7 @@ TRANSFORMS: dict[str, Callable[[Step], Transform]] = {
     "refine": refinement.refine,
     "label-by-head": derivations.label_by_head,
     "label-phrases": labelling.label_phrases,
+    "grew": _grew,
 }
 # How many of the first sentences decide between head tables.
 SAMPLE = 200
@@ -62,16 +71,20 @@ class Recipe:
         self, steps: Iterable[Step], sample: Callable[[], Sequence[Sentence]] = list
     ) -> None:
         self._changes: list[Transform] = []
-        self._sample = sample
+        self._sample, self.has_rule_system = sample, False
         for step in steps:
             transform = TRANSFORMS.get(step.get("transform", ""))
             if transform is None:
                 raise step.error(f"transform must be one of {', '.join(TRANSFORMS)}", "transform")
+            self.has_rule_system |= transform is _grew
             reaching = partial(self._sample_after, len(self._changes))
             self._changes.append(transform(replace(step, sample=reaching)))
 
-    def convert(self, sentence: Sentence, steps: int | None = None) -> Converted:
-        result = Converted(sentence.copy(), Notes())
+    def convert(
+        self, sentence: Sentence, steps: int | None = None, *, traced: bool = False
+    ) -> Converted:
+        """With `traced`, the notes tell what each rule of a rule system did."""
+        result = Converted(sentence.copy(), Notes(traces=[] if traced else None))
         for change in self._changes[:steps]:
             change(*result)
         return result

@@ -11,6 +11,7 @@ from conversion.transforms.notes import Notes, Rule
 from conversion.transforms.places import Path, line_of
 from treebank.cached import cached_property
 from treebank.errors import InputError
+from treebank.query.systems.files import Files
 from treebank.sentence import Sentence
 
 T = TypeVar("T")
@@ -32,6 +33,8 @@ class Step:
     path: Path = ()
     # The first sentences, as they reach this step.
     sample: Callable[[], list[Sentence]] = list
+    # Gives the files of a rule system: by its name on a site, or by its folder beside the recipe.
+    open_system: Callable[[str], Files] = lambda name: Files.of({})
 
     def allow(self, *keys: str) -> None:
         if unknown := [key for key in self.rules if key not in (*keys, "transform")]:

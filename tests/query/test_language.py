@@ -93,13 +93,14 @@ def test_clusters_by_every_kind_of_key():
 @pytest.mark.parametrize(
     ("query", "place", "words"),
     [
-        ("pattern {\n  X [upos=VERB }", (2, 16), "expected `,` or `]`"),
+        ("pattern {\n  X [upos=VERB }", (2, 16), "expected `,`, `/` or `]`"),
         ("pattern { X []", (1, 15), "ends too early"),
         ('pattern { X [form="a] }', (1, 19), "never closed"),
         ("pattern { X [form=/(a/] }", (1, 19), "regular expression"),
         ("pattern { X [form=/(a{999}){999}/] }", (1, 19), "repeats too many"),
         ("pattern { X []; Y.upos = N }", (1, 17), "no node is named `Y`"),
         ("pattern { X [Number[psor]=Sing] }", (1, 20), "Number__psor"),
+        ("pattern { X [lemma=lex.noun] }", (1, 20), "no lexicon is named `lex`"),
         ("pattern { e: X -> Y; e: Y -> Z }", (1, 22), "already taken"),
         ("pattern { X -> Y } commands { del_edge e }", (1, 40), "no edge is named"),
         ('//node[@word="é" and ]', (1, 22), "XPath"),
@@ -118,7 +119,6 @@ def test_an_error_points_at_its_place(query, place, words):
         ("pattern { X [] } commands { del_node X }", "del_node"),
         ("pattern { X [] } commands { X.form = a }", "form"),
         ("strat main { Onf(r) }", "strat"),
-        ("pattern { X [lemma=lex.noun] }", "lexicons"),
         ('rule r (lex from "a.lex") { pattern { X [] } commands { } }', "lexicons"),
         ("global { is_planar }", "is_planar"),
     ],

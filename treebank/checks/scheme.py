@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from treebank.checks import Finding, about
+from treebank.checks import Finding, about, sud
 from treebank.checks.ud import UniversalChecker
 from treebank.dependencies import faults
 from treebank.measures.structure import structure_of
@@ -26,6 +26,7 @@ class SchemeChecker:
         yield from found
         yield from self._values(sentence, {(f.check, f.words) for f in found})
         yield from self._arcs(sentence)
+        yield from sud.findings(sentence, self.scheme) if self.scheme.sud else ()
 
     def _values(
         self, sentence: Sentence, said: set[tuple[str, tuple[int, ...]]]

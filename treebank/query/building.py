@@ -1,6 +1,7 @@
 """What each rule of `grew.lark` stands for. Names stay tokens, so that errors can point at them."""
 
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import regex
@@ -32,8 +33,12 @@ def _expression(token: Token) -> Expression:
         raise FaultError(f"this regular expression is wrong: {cause}", token) from None
 
 
-def _test(features: tuple[str, ...], operator: str, wanted: Token | frozenset[str]) -> Test:
+def _test(
+    features: tuple[str, ...], operator: str, wanted: Token | frozenset[str] | ask.Feature
+) -> Test:
     negated = operator == "<>"
+    if isinstance(wanted, ask.Feature):
+        return Test(features, negated=negated, listed=wanted)
     if isinstance(wanted, frozenset):
         return Test(features, wanted, negated=negated)
     if wanted.type != "STAR":
@@ -61,8 +66,12 @@ class Builder(Transformer[Token, Any]):
         def given(kind: str) -> list[Any]:
             return [part for item in items if item.data == kind for part in item.children[0]]
 
-        pattern = Scope().block(given("pattern"))
-        scope = Scope(pattern.nodes, pattern.edges)
+        pattern = self.scope.block(given("pattern"))
+        # Commands may read a lexicon of which the pattern asks nothing.
+        asked = {clause.name for clause in pattern.clauses if isinstance(clause, ask.Listed)}
+        whole = [ask.Listed(n, one, ()) for n, one in self.scope.lexicons.items() if n not in asked]
+        pattern = replace(pattern, clauses=(*pattern.clauses, *whole))
+        scope = self.scope.within(pattern)
         filters = [item for item in items if item.data in ("within", "without")]
         blocks = tuple((scope.block(f.children[0]), f.data == "within") for f in filters)
         commands: Any = None
@@ -73,9 +82,14 @@ class Builder(Transformer[Token, Any]):
         return do.Rule("", ask.Request(pattern, blocks, tuple(given("globals"))), commands)
 
     def __default__(self, data: str, children: list[Any], meta: Any) -> Any:
-        if data in ("clauses", "global_list", "tests", "arrow", "double_arrow", "option"):
+        if data in ("clauses", "tests", "arrow", "double_arrow", "option"):
             return tuple(children)
         if data in ("values", "label_values", "constants"):
+            field = next((child for child in children if isinstance(child, ask.Feature)), None)
+            if field and len(children) > 1:
+                raise FaultError("a lexicon cannot be one of several values", field.owner)
+            if field:
+                return field
             return frozenset(map(_text, children))
         return Tree(data, children)
 
@@ -91,8 +105,18 @@ class Builder(Transformer[Token, Any]):
             raise FaultError(f"`{names[0]}` is not supported: use {known}", names[0], lacking=True)
         return ask.Shape(shape, not names[0].startswith("is_not_"))
 
-    def node(self, name: Token, *alternatives: Tests) -> ask.NodeClause:
-        return ask.NodeClause(name, alternatives)
+    def node(self, name: Token, *alternatives: tuple[Test | list[Tests], ...]) -> ask.NodeClause:
+        spelt_out: list[Tests] = []
+        for tests in alternatives:
+            ways = [test if isinstance(test, list) else [(test,)] for test in tests]
+            if sum(len(way) > 1 for way in ways) > 4:
+                raise FaultError("a node may have at most four tests with `/`", name)
+            spelt_out += [sum(chosen, ()) for chosen in product(*ways)]
+        return ask.NodeClause(name, tuple(spelt_out))
+
+    def fallback(self, first: Test, second: Test) -> list[Tests]:
+        """`ExtPos=ADV/upos=ADV`: the second test counts only where the first feature is absent."""
+        return [(first,), (Test(first.features, negated=True), second)]
 
     def present(self, names: tuple[str, ...]) -> Test:
         return Test(names)
@@ -100,15 +124,17 @@ class Builder(Transformer[Token, Any]):
     def absent(self, names: tuple[str, ...]) -> Test:
         return Test(names, negated=True)
 
+    def global_list(self, *tests: ask.Shape | Test) -> tuple[ask.Shape | Test, ...]:
+        for test in tests:
+            if isinstance(test, Test) and test.listed:
+                raise FaultError("put this value in quotes", test.listed.owner)
+        return tests
+
     def valued(self, names: tuple[str, ...], operator: Token, wanted: Any) -> Test:
         return _test(names, operator, wanted)
 
-    def lexicon_field(self, owner: Token, name: Token) -> None:
-        raise FaultError(
-            f"lexicons are not supported; to compare nodes, write a clause `X.f = {owner}.{name}`",
-            owner,
-            lacking=True,
-        )
+    def lexicon_field(self, owner: Token, name: Token) -> ask.Feature:
+        return ask.Feature(owner, (name,))
 
     def edge(self, source: Token, tests: Tests, target: Token) -> ask.EdgeClause:
         if source == target == "*":
@@ -156,6 +182,15 @@ class Builder(Transformer[Token, Any]):
 
     def term_absent(self, term: ask.Feature) -> ask.TermTest:
         return ask.TermTest(term, Test(term.names, negated=True))
+
+    def term_present(self, term: ask.Feature) -> ask.TermTest | ask.Shape:
+        if term.owner != "global":
+            return ask.TermTest(term, Test(term.names))
+        shape = self.shape_or_key(term.names)
+        if isinstance(shape, Test):
+            cause = f"`global` has only shapes; for a comment, write `meta.{term.names[0]}`"
+            raise FaultError(cause, term.owner)
+        return shape
 
     def feature(self, owner: Token, names: tuple[str, ...]) -> ask.Feature:
         return ask.Feature(owner, names)
@@ -205,6 +240,18 @@ class Builder(Transformer[Token, Any]):
         return do.JoinFeatures(
             source, target, _text(separator or ""), only, kind == "prepend_feats"
         )
+
+    def add_node(self, name: Token, side: str = "", neighbour: str = "") -> do.Place:
+        return do.Place(name, True, neighbour, side == ":>")
+
+    def insert(self, name: Token, side: str, neighbour: Token) -> do.Place:
+        return do.Place(name, False, neighbour, side == ":>")
+
+    def delete_node(self, name: Token) -> do.Remove:
+        return do.Remove(name, wholly=True)
+
+    def unorder(self, name: Token) -> do.Remove:
+        return do.Remove(name, wholly=False)
 
     def metadata_key(self, name: Token) -> ask.Feature:
         if name in (*self.scope.nodes, *self.scope.edges):

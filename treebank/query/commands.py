@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from treebank.query.expressions import Expression
-from treebank.query.request import EdgeClause, Feature, Request, Tests
+from treebank.query.request import EdgeClause, Feature, Listed, Request, Tests
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,25 @@ class JoinFeatures:
     prepend: bool
 
 
-Command = SetFeature | AddEdge | DeleteEdge | Shift | JoinFeatures
+@dataclass(frozen=True)
+class Place:
+    """`insert`, or with `new`, `add_node`. With no neighbour, the node stays out of the order."""
+
+    node: str
+    new: bool
+    neighbour: str = ""
+    after: bool = False
+
+
+@dataclass(frozen=True)
+class Remove:
+    """`del_node`, or without `wholly`, `unorder`."""
+
+    node: str
+    wholly: bool
+
+
+Command = SetFeature | AddEdge | DeleteEdge | Shift | JoinFeatures | Place | Remove
 
 
 @dataclass(frozen=True)
@@ -59,3 +77,8 @@ class Rule:
     request: Request
     # None where the text is a request alone.
     commands: tuple[Command, ...] | None
+
+    def lexicon(self, name: str) -> Listed | None:
+        """The lexicon of this name, with what the pattern asks of its entries."""
+        clauses = self.request.pattern.clauses
+        return next((c for c in clauses if isinstance(c, Listed) and c.name == name), None)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from treebank.anchors import anchored_text
 from treebank.cached import cached_property
-from treebank.query.graph import BASIC, FS, MRS, Graph
+from treebank.query.graph import BASIC, FS, MRS, PARSEME, Graph
 from treebank.query.matches import Match
 
 
@@ -69,6 +69,9 @@ class Concordance:
                 s
                 for s, t, label in self.graph.edges
                 if t == node and label in ((FS, "phi"), (MRS, "sem"))
+            ]
+            projecting += [
+                t for s, t, (kind, _) in self.graph.edges if (s, kind) == (node, PARSEME)
             ]
             return [word for source in projecting for word in self._words(source, False)]
         nodes = list(self.graph.yields.get(node, [node]))

@@ -1,14 +1,27 @@
 """Clauses that bind nothing, tested on all rows at once."""
 
 import operator
+from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from treebank.query import shapes
 from treebank.query.clock import Clock
 from treebank.query.columns import Column, Ints, Mask
 from treebank.query.matches import Matches
-from treebank.query.request import META, Comparison, Condition, Distance, Relation, Term, TermTest
+from treebank.query.request import (
+    META,
+    Comparison,
+    Condition,
+    Distance,
+    Listed,
+    Relation,
+    Shape,
+    Term,
+    TermTest,
+)
 
 _COMPARE = {
     "=": operator.eq, "<>": operator.ne, "<": operator.lt,
@@ -21,6 +34,10 @@ def holds(condition: Condition, rows: Matches, clock: Clock) -> Mask:
         return values(condition.term, rows).passing(condition.test, clock)
     if isinstance(condition, Comparison):
         return _compared(condition, rows)
+    if isinstance(condition, Shape):
+        return shapes.passing([condition], rows.segment, clock).take(rows.sentence)
+    if isinstance(condition, Listed):
+        return _listed(condition, rows, clock)
     if condition.operator == "->>":
         return _dominates(condition, rows, clock)
     if condition.right in rows.edges:
@@ -52,6 +69,22 @@ def numbers(term: Term, rows: Matches) -> NDArray[np.float64]:
         return delta if term.signed else np.abs(delta)
     column = values(term, rows)
     return column.vocabulary.numbers.take(column.codes)
+
+
+def _listed(listed: Listed, rows: Matches, clock: Clock) -> Mask:
+    @cache
+    def fits(*found: str | None) -> bool:
+        clock.left()
+        wishes = zip(listed.wishes, found, strict=True)
+        return bool(
+            listed.lexicon.fitting([(field, differs, v) for (field, differs, _), v in wishes])
+        )
+
+    columns: list[Sequence[str | None]] = [
+        [wanted] * len(rows) if isinstance(wanted, str) else values(wanted, rows).listed()
+        for _, _, wanted in listed.wishes
+    ]
+    return np.fromiter(map(fits, *columns), bool) if columns else np.ones(len(rows), bool)
 
 
 def _compared(comparison: Comparison, rows: Matches) -> Mask:

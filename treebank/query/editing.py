@@ -13,6 +13,7 @@ from treebank.query.graph import (
     ENHANCED,
     FS,
     MRS,
+    PARSEME,
     PHRASE,
     PLAIN,
     SECONDARY,
@@ -24,17 +25,27 @@ from treebank.query.graph import (
     node_features,
 )
 from treebank.query.matches import Match
-from treebank.query.request import META, EdgeClause, Feature, Tests
+from treebank.query.request import META, Block, EdgeClause, Feature, Listed, Tests
 from treebank.sentence import UNSET, Sentence, Word, pairs
 
-_EDGE_FEATURES = ("label", "1", "2", "deep", ENHANCED, SECONDARY)
+_EDGE_FEATURES = ("label", "1", "2", "subsem", "deep", "type", ENHANCED, SECONDARY)
 
 
 def edited(
-    sentence: Sentence, commands: Iterable[do.Command], match: Match, clock: Clock
+    sentence: Sentence,
+    commands: Iterable[do.Command],
+    match: Match,
+    clock: Clock,
+    pattern: Block | None = None,
 ) -> Sentence:
-    """A changed copy. A command with nothing to do is passed over, as in Grew."""
+    """A changed copy. A command with nothing to do is passed over, as in Grew.
+
+    The `pattern` that matched is needed if the commands read its lexicons.
+    """
     edit = _Edit(sentence.copy(), match, clock)
+    for clause in pattern.clauses if pattern else ():
+        if isinstance(clause, Listed):
+            edit.look_up(clause)
     for command in commands:
         edit.run(command)
     edit.store_edges()
@@ -48,6 +59,18 @@ class _Edit:
         self.edges = dict(enumerate(self.graph.edges))
         self.features = {n: node_features(self.graph.nodes[n]) for n in match.nodes.values()}
         self._made = len(self.edges)
+        # By lexicon and field, the first value among the entries that fit the match.
+        self._listed: dict[str, dict[str, str]] = {}
+
+    def look_up(self, listed: Listed) -> None:
+        wishes = [
+            (field, differs, wanted if isinstance(wanted, str) else self._part(do.Copied(wanted)))
+            for field, differs, wanted in listed.wishes
+        ]
+        rows = listed.lexicon.fitting(wishes)
+        self._listed[listed.name] = dict(
+            zip(listed.lexicon.fields, min(rows, default=()), strict=False)
+        )
 
     def run(self, command: do.Command) -> None:
         match command:
@@ -78,6 +101,8 @@ class _Edit:
         for name in names:
             if owner == META:
                 value = self.sentence.metadata(name)
+            elif owner in self._listed:
+                value = self._listed[owner].get(name)
             elif owner in self.nodes:
                 value = self.features[self.nodes[owner]].get(name)
             else:
@@ -178,7 +203,7 @@ class _Edit:
             allowed = all(
                 end in known and (kind != BASIC or end < self.graph.ordered) for end in ends
             )
-            if kind in (FS, MRS) or not target or not allowed:
+            if kind in (FS, MRS, PARSEME) or not target or not allowed:
                 raise RewriteError("an edge of this kind cannot be changed between these nodes")
             item = self.graph.items[target]
             name = f"“{item.form}”" if isinstance(item, Word) else "a phrase"

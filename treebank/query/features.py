@@ -18,12 +18,21 @@ _MORPHOLOGICAL = frozenset(
     Proper Prp PunctSide PunctType Purp RcpType Recip Red Redup Reflex Rel RelType Reln Report
     Shared Speech Strength Style SubGender Subcat Subord Subordinative Tense Top Trans Tv Typo
     Uninflect Valency Variant Ventive VerbClass VerbForm VerbStem VerbType Voice
+    Assoc BadStyle CleftType ConvType Encl Epenthesis Ergative Fragment Hnfc Human InfStruct Irr
+    LongForm Modal Nominal Reach SubForm
     """.split()  # noqa: SIM905
 )
 
 
+# The layers that they keep there. SUD's own, as in `Gender[lex]`, belong in MISC.
+_LAYERS = frozenset(
+    "abs cs dat erg gram grnd io lo nominal obj p po psed psor refl ro subj".split()  # noqa: SIM905
+)
+
+
 def is_morphological(name: str) -> bool:
-    return name.partition("__")[0] in _MORPHOLOGICAL
+    stem, _, layer = name.partition("__")
+    return stem in _MORPHOLOGICAL and (not layer or layer in _LAYERS)
 
 
 def written(name: str) -> str:

@@ -1,7 +1,7 @@
 """A sentence as queries see it: nodes with features, and labelled edges between them.
 
 The anchor comes first, then the words and empty nodes in their order, then the phrases, then the
-matrices of the feature structure and the predications of the MRS.
+matrices of the feature structure, the predications of the MRS and PARSEME's expressions.
 """
 
 import re
@@ -10,7 +10,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from treebank.mrs import RESULT, read_mrs, result_of
+from treebank.query import parseme
 from treebank.query.features import in_feats, in_misc
+from treebank.query.labels import SUD, Config
 from treebank.sentence import UNSET, EmptyNode, Sentence, Word
 
 Pairs = tuple[tuple[str, str], ...]
@@ -26,7 +28,7 @@ BUNDLES: dict[str, Callable[[Any], dict[str, str]]] = {
 Label = tuple[str, str]
 Edge = tuple[int, int, Label]
 BASIC, ENHANCED, PHRASE, SECONDARY, FS = "basic", "enhanced", "phrase", "secondary", "fs"
-MRS = "mrs"
+MRS, PARSEME = "mrs", "parseme"
 _SEMANTIC_FORM = re.compile(r"'(.*?)(?:<\d+>)?'")
 _PREFIXES = {ENHANCED: "E:", SECONDARY: "Sec:"}
 _ANCHOR: Node = ("__0__", UNSET, UNSET, UNSET, UNSET, UNSET, ())
@@ -66,12 +68,12 @@ def node_features(node: Node) -> dict[str, str]:
     return dict(node[6]) | in_misc(node[5]) | in_feats(node[4]) | plain
 
 
-def label_features(label: Label) -> dict[str, str]:
+def label_features(label: Label, config: Config = SUD) -> dict[str, str]:
     """`comp:obl@agent` has 1=comp, 2=obl and deep=agent; `label` is the whole, with its prefix."""
     kind, text = label
-    relation, _, deep = text.partition("@")
-    first, _, second = relation.partition(":")
-    parts = {"1": "" if text == UNSET else first, "2": second, "deep": deep}
+    if kind == PARSEME:
+        return {"label": f"{PARSEME}={text}", PARSEME: text}
+    parts = config.parts(text)
     if kind != BASIC:
         parts[kind] = "yes"
     whole = _PREFIXES.get(kind, "") + text
@@ -85,7 +87,7 @@ def label_from(features: Mapping[str, str], plain: str) -> Label:
             if whole.startswith(prefix):
                 return kind, whole.removeprefix(prefix)
         return plain, whole
-    signs = (("1", ""), ("2", ":"), ("deep", "@"))
+    signs = (("1", ""), *SUD.signs)
     text = "".join(sign + features[name] for name, sign in signs if name in features)
     return next((kind for kind in _PREFIXES if kind in features), plain), text or UNSET
 
@@ -136,6 +138,8 @@ def graph_of(sentence: Sentence) -> Graph:
         _add_matrices(graph, by_number)
     if sentence.attributes and RESULT in sentence.attributes:
         _add_predications(graph, node_of)
+    if sentence.columns and parseme.COLUMN in sentence.columns:
+        _add_expressions(graph, node_of)
     if len(graph.edges) > basic:
         graph.edges.sort(key=lambda edge: edge[1])
     return graph
@@ -211,6 +215,13 @@ def _add_matrices(graph: Graph, node_of: dict[int, int]) -> None:
         for number, matrix in structure.projections
         if number in node_of
     ]
+
+
+def _add_expressions(graph: Graph, node_of: list[int]) -> None:
+    for features, words in parseme.expressions(graph.sentence.words):
+        label = PARSEME, features[PARSEME]
+        graph.edges += [(len(graph.nodes), node_of[place + 1], label) for place in words]
+        graph.nodes.append(_unordered(_pairs(features)))
 
 
 def _add_predications(graph: Graph, node_of: list[int]) -> None:

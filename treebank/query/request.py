@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from treebank.query.clock import Clock
 from treebank.query.expressions import Expression
+from treebank.query.lexicons import Lexicon
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,8 @@ class Test:
     values: frozenset[str] = frozenset()
     expression: Expression | None = None
     negated: bool = False
+    # The field of a lexicon that holds the values. `Scope` turns such a test into a `Listed`.
+    listed: "Feature | None" = None
 
     def passed_by(self, values: Sequence[str | None], clock: Clock) -> list[bool]:
         if self.expression:
@@ -89,7 +92,25 @@ class TermTest:
     test: Test
 
 
-Condition = Relation | Comparison | TermTest
+@dataclass(frozen=True)
+class Listed:
+    """Some one entry of a lexicon meets all of these wishes."""
+
+    name: str
+    lexicon: Lexicon
+    # A field, whether it must differ, and the feature or constant that it is compared with.
+    wishes: tuple[tuple[str, bool, Feature | str], ...]
+
+
+@dataclass(frozen=True)
+class Shape:
+    """`is_tree`, `is_not_projective` and their like."""
+
+    name: str
+    holds: bool
+
+
+Condition = Relation | Comparison | TermTest | Listed | Shape
 Clause = NodeClause | EdgeClause | Condition
 
 
@@ -102,14 +123,6 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Shape:
-    """`is_tree`, `is_not_projective` and their like."""
-
-    name: str
-    holds: bool
-
-
-@dataclass(frozen=True)
 class Request:
     pattern: Block = Block()
     # Each `with` (True) and `without` (False).
@@ -117,7 +130,7 @@ class Request:
     globals: tuple[Shape | Test, ...] = ()
 
 
-def names_in(part: Clause | Term | float) -> Iterator[str]:
+def names_in(part: Clause | Term | float | str) -> Iterator[str]:
     match part:
         case NodeClause(name) | Feature(name) if name != META:
             yield name
@@ -129,6 +142,8 @@ def names_in(part: Clause | Term | float) -> Iterator[str]:
             yield from (*names_in(first), *names_in(second))
         case TermTest(term):
             yield from names_in(term)
+        case Listed(wishes=wishes):
+            yield from (name for _, _, wanted in wishes for name in names_in(wanted))
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ class Rewritten:
     @property
     def words(self) -> list[int]:
         """Those that differ."""
-        both = zip(self.before.words, self.after.words, strict=True)
+        both = zip(self.before.words, self.after.words, strict=False)
         return [number for number, (old, new) in enumerate(both, 1) if old != new]
 
 
@@ -57,7 +57,9 @@ def rewritten(
                 clock.left()
                 result.done.add(site)
                 try:
-                    after = edited(result.after, rule.commands or (), match, clock)
+                    after = edited(
+                        result.after, rule.commands or (), match, clock, rule.request.pattern
+                    )
                 except RewriteError as error:
                     result.problem = error.cause
                     continue
@@ -67,7 +69,7 @@ def rewritten(
         active = [active[place] for place in sorted(changed)]
     for result in results:
         if result.changed and not result.problem:
-            result.problem = _damage(result)
+            result.problem = damage(result)
         if result.problem:
             result.after = result.before
     return results
@@ -87,7 +89,8 @@ def _site(graph: Graph, match: Match) -> Hashable:
     return *nodes, *(graph.edges[edge][2][0] for edge in match.edges.values())
 
 
-def _damage(result: Rewritten) -> str:
+def damage(result: Rewritten) -> str:
+    """Why the result must not be stored, or nothing."""
     known = {fault.check for fault in faults(result.before)}
     new = [fault.message for fault in faults(result.after) if fault.check not in known]
     return f"the result would not be a tree ({new[0]})" if new else ""

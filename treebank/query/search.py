@@ -16,7 +16,7 @@ from treebank.query.errors import QueryError
 from treebank.query.matches import Matches, in_order
 from treebank.query.request import Request, Shape, Test
 from treebank.query.segment import Segment
-from treebank.query.syntax import LONGEST, parse_globals, parse_key, parse_rules
+from treebank.query.syntax import LONGEST, Reader, parse_globals, parse_key, parse_rules
 from treebank.query.words import WordSearch
 
 Language = Literal["grew", "xpath", "words"]
@@ -56,7 +56,7 @@ class Search:
     """`keys` cluster the matches; `picks` keep only those with these values, key by key.
 
     `metadata` is what would stand inside `global { }`. Of a rule, the request is searched for;
-    of several rules, the first one's.
+    of several rules, the first one's. `read` gives the files of lexicons.
     """
 
     def __init__(
@@ -65,6 +65,7 @@ class Search:
         keys: Sequence[str] = (),
         picks: Sequence[str | None] = (),
         metadata: str = "",
+        read: Reader | None = None,
     ) -> None:
         if len(text) > LONGEST:
             raise QueryError(f"the query is longer than {LONGEST:,} characters")
@@ -72,7 +73,7 @@ class Search:
         self.rules: list[Rule] = []
         self.finder: Finder
         if self.language == "grew":
-            parsed = parse_rules(text)
+            parsed = parse_rules(text, read)
             self.finder = GrewSearch(parsed[0].request)
             self.rules = [rule for rule in parsed if rule.commands is not None]
         elif self.language == "xpath":

@@ -9,6 +9,7 @@ from treebank.cached import cached_property
 from treebank.query.clock import Clock
 from treebank.query.columns import Column, Ints, Links, encoded
 from treebank.query.graph import BUNDLES, PLAIN, Graph, Node, graph_of, label_features
+from treebank.query.labels import SUD, Config
 from treebank.sentence import Sentence
 
 T = TypeVar("T")
@@ -20,7 +21,8 @@ _MOST_KEPT = 64
 class Segment:
     """Nodes are numbered through the whole segment, sentence after sentence."""
 
-    def __init__(self, graphs: Iterable[Graph]) -> None:
+    def __init__(self, graphs: Iterable[Graph], config: Config = SUD) -> None:
+        self.config = config
         nodes: list[Node] = []
         sources: list[int] = []
         targets: list[int] = []
@@ -55,8 +57,8 @@ class Segment:
         self._kept: dict[Hashable, Any] = {}
 
     @classmethod
-    def of(cls, sentences: Iterable[Sentence]) -> "Segment":
-        return cls(map(graph_of, sentences))
+    def of(cls, sentences: Iterable[Sentence], config: Config = SUD) -> "Segment":
+        return cls(map(graph_of, sentences), config)
 
     def kept(self, key: Hashable, make: Callable[[], T]) -> T:
         """What `make` derives from this segment, made only once."""
@@ -70,6 +72,11 @@ class Segment:
     def feature(self, names: Sequence[str]) -> Column:
         """For each node, the first of these features that it has."""
         return self.kept(("node", *names), lambda: _first(self._feature, names))
+
+    def whole(self, bundle: str) -> Column:
+        """For each node, all of `feats` or `misc` as the file has it."""
+        codes, values = self._fields[bundle]
+        return Column.of(values).at(codes)
 
     def edge_feature(self, names: Sequence[str]) -> Column:
         return self.kept(("edge", *names), lambda: _first(self._edge_feature, names))
@@ -125,7 +132,7 @@ class Segment:
             delta = np.where((source < 0) | (target < 0), nowhere, target - source)
             numbers = delta if name == "delta" else np.abs(delta)
             return Column.named(numbers, lambda n: None if n == nowhere else str(n))
-        values = [label_features(label).get(name) for label in self.labels]
+        values = [label_features(label, self.config).get(name) for label in self.labels]
         return Column.of(values).at(self.label_codes)
 
     def _metadata(self, name: str) -> Column:

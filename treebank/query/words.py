@@ -58,6 +58,11 @@ def _folded(segment: Segment, feature: str) -> Column:
     return segment.kept(("folded", feature), fold)
 
 
+def real_words(segment: Segment) -> Mask:
+    """Which nodes are words, and not anchors, empty nodes or phrases."""
+    return segment.kept("words", lambda: _successors(segment))[0]
+
+
 def _successors(segment: Segment) -> tuple[Mask, Ints, Ints]:
     """Which nodes are words; and for each node, the next word and the next token, or -1."""
 

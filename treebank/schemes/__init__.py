@@ -9,12 +9,13 @@ from typing import Any, Literal, get_args
 
 from treebank.cached import cached_property
 from treebank.errors import InputError, check_version
+from treebank.query.labels import SUD
 from treebank.sentence import UNSET, Sentence, base_label
 
 VERSION = 1
 Column = Literal["upos", "xpos", "feats", "deprel", "category", "function"]
 COLUMNS: tuple[Column, ...] = get_args(Column)
-PRESETS = ("ud", "lines", "talbanken", "tiger", "penn")
+PRESETS = ("ud", "sud", "msud", "lines", "talbanken", "tiger", "penn")
 TITLES: dict[Column, str] = {
     "upos": "part of speech",
     "xpos": "tag",
@@ -53,6 +54,11 @@ class Scheme:
     tag_letters: int = 0
     projective: bool = False
     root_label: str = ""
+    # Whether labels have SUD's parts, and its checks apply. The parts are listed among the
+    # relations, with their signs: `@pass`, `/m`.
+    sud: bool = field(default=False, kw_only=True)
+    # The values of TokenType in MISC, where tokens are morphs.
+    token_types: list[str] = field(default_factory=list, kw_only=True)
     # The tags of words that have no head.
     unattached: list[str] = field(default_factory=list)
 
@@ -63,8 +69,20 @@ class Scheme:
     def values(self, column: Column) -> list[str]:
         return list(self._known[column])
 
+    def lists(self, column: Column, value: str) -> bool:
+        return value in self._known[column]
+
+    def is_label_part(self, value: str) -> bool:
+        """Whether it is one of SUD's endings, which is listed as a relation but is none alone."""
+        return self.sud and value.startswith(("@", "/"))
+
     def entry(self, column: Column, value: str) -> Entry | None:
         known = self._known[column]
+        if column == "deprel" and self.sud and value not in known:
+            parts = SUD.parts(value)
+            if "type" in parts and f"/{parts['type']}" not in known:
+                return None
+            value = ":".join(parts[part] for part in "12" if part in parts)
         if column == "deprel" and self.subtypes and value not in known:
             value = base_label(value)
         if column == "xpos" and self.tag_letters and value not in known:
@@ -72,6 +90,8 @@ class Scheme:
         return known.get(value)
 
     def allows(self, column: Column, value: str) -> bool:
+        if column == "deprel" and self.is_label_part(value):
+            return False
         if value == UNSET or not self._known[column] or self.entry(column, value):
             return True
         if column == "feats":
@@ -148,6 +168,8 @@ def preset(name: str) -> Scheme:
         Path(__file__).with_name("presets").joinpath(f"{name}.toml").read_text("utf-8")
     )
     links, entries = rules.pop("links", {}), []
+    for other, columns in rules.pop("from", {}).items():
+        entries += [entry for entry in preset(other).entries if entry.column in columns]
     for column in COLUMNS:
         for values, given in rules.pop(column, {}).items():
             description, on, under = [given, "", ""] if isinstance(given, str) else [*given, ""][:3]

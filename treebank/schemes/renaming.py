@@ -1,5 +1,6 @@
 """One value in place of another, wherever a sentence has it."""
 
+import re
 from typing import NamedTuple
 
 from treebank.editing.columns import deps_of
@@ -15,7 +16,7 @@ class Renaming(NamedTuple):
     feature_separator: str = "|"
 
     def value(self, value: str) -> str:
-        """Of this column. A relation keeps its subtype, and a word its other features."""
+        """Of this column. A relation keeps its other parts, and a word its other features."""
         if self.column == "feats":
             items = value.split(self.feature_separator)
             renamed = [self.new if item == self.old else item for item in items]
@@ -23,7 +24,9 @@ class Renaming(NamedTuple):
             return self.feature_separator.join(
                 sorted(renamed, key=str.lower) if in_order else renamed
             )
-        if self.column == "deprel" and value.startswith(f"{self.old}:"):
+        if self.column == "deprel" and self.old.startswith(("@", "/")):
+            return re.sub(f"{re.escape(self.old)}(?=[@$/]|$)", lambda _: self.new, value)
+        if self.column == "deprel" and value.startswith(tuple(self.old + sign for sign in ":@$/")):
             return self.new + value.removeprefix(self.old)
         return self.new if value == self.old else value
 

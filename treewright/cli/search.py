@@ -11,6 +11,7 @@ import click
 from treebank.errors import InputError
 from treebank.query.clock import Clock
 from treebank.query.errors import QueryError
+from treebank.query.labels import CONFIGS, SUD
 from treebank.sentence import Sentence
 from treewright.cli import common
 from treewright.cli.common import Input
@@ -27,6 +28,13 @@ if TYPE_CHECKING:
     "--key", "keys", multiple=True, help="Count by this key, such as X.lemma. May be repeated."
 )
 @click.option("--whether", multiple=True, help="Count by whether these clauses hold too.")
+@click.option(
+    "--config",
+    type=click.Choice(list(CONFIGS)),
+    default=SUD.name,
+    show_default=True,
+    help="How labels are cut into parts.",
+)
 @common.as_json
 @common.reads_files
 def search(
@@ -37,8 +45,10 @@ def search(
     whether: tuple[str, ...],
     as_json: bool,
     reader: Input,
+    config: str = SUD.name,
 ) -> None:
     """Find a Grew request, an XPath or plain words. QUERY may be @FILE."""
+    from conversion.transforms.rule_systems import in_folder
     from treebank.query.search import Search
     from treebank.query.segment import Segment, in_segments
 
@@ -47,13 +57,16 @@ def search(
         while True:
             with clock.paused():
                 run = next(runs, None)
-                segment = Segment.of(run or ())
+                segment = Segment.of(run or (), CONFIGS[config])
             if run is None:
                 return
             yield run, segment
 
     try:
-        wanted = Search(_text_of(query), [*keys, *(f"whether {{{w}}}" for w in whether)])
+        text = _text_of(query)
+        lexicons = in_folder(Path() if text == query else Path(query[1:]).parent, reader.report)
+        clusters = [*keys, *(f"whether {{{w}}}" for w in whether)]
+        wanted = Search(text, clusters, read=lexicons.read)
     except QueryError as error:
         raise InputError(f"{error}\n{error.pointer()}".rstrip()) from None
     clock = Clock()

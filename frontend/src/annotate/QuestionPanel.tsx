@@ -6,6 +6,7 @@ import { Spinner } from "../ui/feedback";
 import { counted, percent } from "../ui/words";
 import { EmptyFields, FurtherHeads, NodeTitle, PhraseTools } from "./NodePanel";
 import { OpenPicker } from "./OpenPicker";
+import { TokenType } from "./TokenType";
 import type { Commands } from "./useCommands";
 import { WordFields } from "./WordFields";
 import { WordQuestions } from "./WordQuestions";
@@ -121,6 +122,7 @@ function InFocus({ workspace, commands }: Props) {
       {word && (
         <WordFields workspace={workspace} word={word} onEdit={(chosen) => commands.edit(chosen)} />
       )}
+      {word && <TokenType {...{ workspace, word, commands }} />}
       {empty && <EmptyFields tree={tree} commands={commands} />}
       <FurtherHeads tree={tree} commands={commands} />
     </>

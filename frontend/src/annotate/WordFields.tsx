@@ -5,6 +5,7 @@ import { FIELD_NAMES, Form } from "../editor/wording";
 import { type Item, Meaning, Picker } from "../ui/Picker";
 import { percent } from "../ui/words";
 import { FeatureEditor } from "./FeatureEditor";
+import { LabelEditor } from "./LabelEditor";
 import { distinct, entryFor, NO_INVENTORY, valuesFor } from "../editor/values";
 
 export type Field = keyof typeof FIELD_NAMES;
@@ -111,6 +112,13 @@ export function FieldPicker({ workspace, word, field, onPick, ...handlers }: Pic
       { value: "_", note: "none" },
     ],
   };
+  if (field === "label" && inventory?.sud)
+    return (
+      <LabelEditor
+        {...{ label: own.deprel, inventory, items: items.label(), ...handlers }}
+        onPick={(label, stay) => onPick(field, label, stay)}
+      />
+    );
   return (
     <Picker
       key={field}

@@ -1318,6 +1318,27 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{id}/rule-systems/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["rule_systems_list"];
+        put?: never;
+        /**
+         * @description Files or archives. For a folder, give each `file` a `path`, in the same order.
+         *
+         *     If the name is taken, these become the new files of that rule system.
+         */
+        post: operations["rule_systems_upload"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{id}/scheme/": {
         parameters: {
             query?: never;
@@ -1725,6 +1746,71 @@ export interface paths {
         get?: never;
         put?: never;
         post: operations["rewrites_revert"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/rule-systems/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["rule_systems_get"];
+        put?: never;
+        post?: never;
+        delete: operations["rule_systems_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/rule-systems/{id}/check/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description What would be wrong if a file had this text. Nothing is saved. */
+        post: operations["rule_systems_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/rule-systems/{id}/download/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["rule_systems_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/rule-systems/{id}/file/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["rule_systems_file"];
+        put?: never;
+        post: operations["rule_systems_save_file"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2183,6 +2269,40 @@ export interface paths {
         patch: operations["targets_change"];
         trace?: never;
     };
+    "/api/v1/targets/{id}/rewrite/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What would change if the treebank's trees were replaced by those of this target view. */
+        get: operations["rewrites_preview_view"];
+        put?: never;
+        post: operations["rewrites_apply_view"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/targets/{id}/steps/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The rules of the view's rule systems that fire on a sentence, and the tree after one. */
+        get: operations["targets_steps"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/targets/{id}/trials/": {
         parameters: {
             query?: never;
@@ -2606,6 +2726,56 @@ export interface paths {
         put?: never;
         /** @description Start an export. When the job is done, download its file. */
         post: operations["treebanks_export"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/gold-words/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Each form with its analyses. Those annotated in conflicting ways come first. */
+        get: operations["gold_words_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/gold-words/preview/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description What would change if a row of the gold's words were corrected. Nothing is saved. */
+        post: operations["rewrites_preview_word"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/gold-words/rewrite/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["rewrites_apply_word"];
         delete?: never;
         options?: never;
         head?: never;
@@ -3587,6 +3757,11 @@ export interface components {
             wrong: string;
             right: string;
         };
+        CountedWord: {
+            word: components["schemas"]["GoldWord"];
+            count: number;
+            query?: string;
+        };
         CoverageRow: {
             treebank: number;
             document: number | null;
@@ -3987,6 +4162,12 @@ export interface components {
             words: number[];
             waived: string;
         };
+        FiredRule: {
+            rule: string;
+            system: string;
+            file: string;
+            line: number | null;
+        };
         /** @description At `MORE` sentences beyond the last point. */
         Forecast: {
             sentences: number;
@@ -4027,6 +4208,22 @@ export interface components {
         FromUpload: {
             upload: number;
         };
+        GoldForm: {
+            form: string;
+            count: number;
+            rows: components["schemas"]["CountedWord"][];
+            differ: string[];
+            suspect: boolean;
+        };
+        GoldForms: {
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["GoldForm"][];
+            forms: number;
+            conflicting: number;
+            tags: string[];
+        };
         GoldProposal: {
             id: number;
             sentence: number;
@@ -4055,6 +4252,14 @@ export interface components {
             parts: string[];
             multiword: boolean;
             count: number;
+        };
+        GoldWord: {
+            form: string;
+            lemma?: string;
+            upos?: string;
+            xpos?: string;
+            feats?: string;
+            gloss?: string;
         };
         GrammarCategories: {
             categories: string[];
@@ -4161,6 +4366,8 @@ export interface components {
             tree: components["schemas"]["TreeView"] | null;
             undecided: components["schemas"]["OpenCase"][];
             error?: string;
+            has_steps?: boolean;
+            same_words?: boolean;
         };
         /** @description The values to offer for each column, commonest first. */
         Inventory: {
@@ -4175,6 +4382,8 @@ export interface components {
             features: {
                 [key: string]: string[];
             };
+            sud?: boolean;
+            token_types?: string[];
         };
         Invitation: {
             id: number;
@@ -5416,11 +5625,65 @@ export interface components {
             pages: number;
             results: components["schemas"]["RoundRow"][];
         };
+        RuleFile: {
+            path: string;
+            versions: components["schemas"]["RuleFileVersion"][];
+            check: components["schemas"]["RuleFileCheck"];
+        };
+        RuleFileCheck: {
+            problems: components["schemas"]["RuleProblem"][];
+            rules: number;
+            strategies: components["schemas"]["RuleStrategy"][];
+        };
+        RuleFileEdit: {
+            path: string;
+            text?: string;
+            revision?: number;
+            remove?: boolean;
+        };
+        RuleFileText: {
+            path: string;
+            text?: string;
+        };
+        RuleFileVersion: {
+            revision: number;
+            text: string;
+            author: string;
+            /** Format: date-time */
+            made_at: string;
+        };
         RuleGroup: {
             rule: string;
             line: number | null;
             count: number;
             cases: components["schemas"]["TrialCase"][];
+            system?: string;
+            file?: string;
+            file_line?: number | null;
+        };
+        RuleProblem: {
+            file: string;
+            line: number | null;
+            cause: string;
+            warning?: boolean;
+        };
+        RuleStrategy: {
+            name: string;
+            file: string;
+            line: number | null;
+        };
+        RuleSystem: {
+            id: number;
+            project: number;
+            name: string;
+            revision: number;
+            files: string[];
+            views: components["schemas"]["RuleSystemUse"][];
+        };
+        RuleSystemUse: {
+            target: number;
+            name: string;
+            treebank: string;
         };
         Ruling: {
             /** @enum {string} */
@@ -5490,6 +5753,8 @@ export interface components {
             tag_letters?: number;
             projective?: boolean;
             root_label?: string;
+            sud?: boolean;
+            token_types?: string[];
             unattached?: string[];
         };
         /** @description The second system's score less the first's. */
@@ -5854,6 +6119,16 @@ export interface components {
             reason?: string;
             to?: number | null;
         };
+        Steps: {
+            fired: components["schemas"]["FiredRule"][];
+            failures: string[];
+            step?: number;
+            tree?: components["schemas"]["TreeView"] | null;
+            matched?: string[];
+            changes?: string[];
+            words?: number[];
+            arcs?: number[];
+        };
         Stretch: {
             text: string;
             marked: boolean;
@@ -6078,6 +6353,14 @@ export interface components {
             comments: components["schemas"]["Comment"][];
             may_change: boolean;
         };
+        /** @description As for `RewriteOrder`. */
+        TickedOrder: {
+            name?: string;
+            only?: number[] | null;
+            skip?: number[];
+            /** Format: date-time */
+            previewed_at?: string | null;
+        };
         Token: {
             id: number;
             name: string;
@@ -6210,6 +6493,11 @@ export interface components {
             invited_by: string;
             email: string;
         };
+        WordChange: {
+            old: components["schemas"]["GoldWord"];
+            new: components["schemas"]["GoldWord"];
+            start?: number;
+        };
         WordContext: {
             paragraph: number;
             position: number;
@@ -6226,6 +6514,10 @@ export interface components {
             doubt: "unknown" | "suspicious" | null;
             corrections: components["schemas"]["Correction"][];
             contexts: components["schemas"]["WordContext"][];
+        };
+        WordOrder: {
+            change: components["schemas"]["WordChange"];
+            ticked: components["schemas"]["TickedOrder"];
         };
         WordView: {
             form: string;
@@ -9693,6 +9985,73 @@ export interface operations {
             };
         };
     };
+    rule_systems_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RuleSystem"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rule_systems_upload: {
+        parameters: {
+            query: {
+                name: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "multipart/form-data": {
+                    file: string[];
+                    path?: string[];
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RuleSystem"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     scheme_get: {
         parameters: {
             query?: never;
@@ -10670,6 +11029,189 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Rewrite"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rule_systems_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RuleSystem"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rule_systems_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rule_systems_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RuleFileText"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RuleFileCheck"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rule_systems_download: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rule_systems_file: {
+        parameters: {
+            query: {
+                path: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RuleFile"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rule_systems_save_file: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RuleFileEdit"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RuleSystem"];
                 };
             };
             "4XX": {
@@ -11837,6 +12379,103 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Target"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rewrites_preview_view: {
+        parameters: {
+            query?: {
+                start?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RewritePreview"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rewrites_apply_view: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["TickedOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rewrite"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    targets_steps: {
+        parameters: {
+            query: {
+                sentence: number;
+                step?: number;
+                trial?: number | null;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Steps"];
                 };
             };
             "4XX": {
@@ -13059,6 +13698,107 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    gold_words_list: {
+        parameters: {
+            query?: {
+                conflicting?: boolean;
+                page?: number;
+                page_size?: number;
+                search?: string;
+                upos?: string;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GoldForms"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rewrites_preview_word: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WordChange"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RewritePreview"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    rewrites_apply_word: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WordOrder"];
+            };
+        };
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rewrite"];
                 };
             };
             "4XX": {

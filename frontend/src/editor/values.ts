@@ -18,7 +18,8 @@ export const NO_INVENTORY: Inventory = {
 export function entryFor(inventory: Inventory | undefined, column: Entry["column"], value: string) {
   const entries = inventory?.entries.filter((entry) => entry.column === column);
   const named = (name?: string) => entries?.find((entry) => entry.value === name);
-  return named(value) ?? (column === "deprel" ? named(value.split(":")[0]) : undefined);
+  if (column !== "deprel") return named(value);
+  return named(value) ?? named(value.split(/[@$/]/)[0]) ?? named(value.split(/[:@$/]/)[0]);
 }
 
 const suits = (tags: string[] = [], word?: Tagged) =>

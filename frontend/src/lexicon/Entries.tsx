@@ -91,8 +91,9 @@ export function Entries({ lexicon }: { lexicon: Schema["LexiconState"] }) {
           lexicon.entries ? (
             <Empty title="No entry matches" />
           ) : (
-            <Empty title="No entries yet">
-              Press <kbd>a</kbd> on a word while you annotate or clean a text, or add one here.
+            <Empty title="No entries have been added">
+              An entry adds a word that the gold and the word lists lack. Press <kbd>a</kbd> on a
+              word while you annotate or clean a text, or add one here.
             </Empty>
           )
         }

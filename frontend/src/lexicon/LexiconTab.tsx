@@ -2,29 +2,59 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, byIdWith, call } from "../api/client";
 import { Loaded } from "../ui/feedback";
-import { useTreebank } from "../ui/hooks";
+import { useFilters, useTreebank } from "../ui/hooks";
 import { Entries } from "./Entries";
+import { GoldWords } from "./GoldWords";
 import { tagsOf } from "./kinds";
 import "./lexicon.css";
+import { Relations } from "./Relations";
 import { Sources } from "./Sources";
 
+const SHOWN = {
+  words: "Words in the gold",
+  relations: "Relations in the gold",
+  entries: "Entries and word lists",
+};
+
 export function Component() {
-  const { id } = useTreebank().treebank;
+  const { id, tally } = useTreebank().treebank;
+  const filters = useFilters();
   const query = useQuery({
     queryKey: ["lexicon", id],
     queryFn: () => call(api.GET("/api/v1/treebanks/{id}/lexicon/", byId(id))),
   });
   return (
     <Loaded query={query}>
-      {(lexicon) => (
-        <>
-          <div className="lexicon-cards">
-            <Sources lexicon={lexicon} />
-            <LookUp treebank={id} />
-          </div>
-          <Entries lexicon={lexicon} />
-        </>
-      )}
+      {(lexicon) => {
+        const shown =
+          filters.get("show") ?? (lexicon.entries || !tally.gold ? "entries" : "words");
+        return (
+          <>
+            <div className="tabs" role="group" aria-label="Show">
+              {Object.entries(SHOWN).map(([show, name]) => (
+                <button
+                  key={show}
+                  aria-pressed={show === shown}
+                  onClick={() => filters.set("show", show)}
+                >
+                  {name}
+                </button>
+              ))}
+            </div>
+            {shown === "words" && <GoldWords />}
+            {shown === "relations" && <Relations />}
+            {shown === "entries" && (
+              <>
+                <div className="lexicon-cards">
+                  <Sources lexicon={lexicon} />
+                  <LookUp treebank={id} />
+                </div>
+                <Entries lexicon={lexicon} />
+              </>
+            )}
+          </>
+        );
+      }}
     </Loaded>
   );
 }

@@ -13,6 +13,8 @@ interface Props {
 
 const PRESETS = {
   ud: "Universal Dependencies",
+  sud: "SUD (Surface-syntactic Universal Dependencies)",
+  msud: "mSUD (SUD at the level of morphs)",
   lines: "LinES",
   talbanken: "Talbanken (MAMBA)",
   tiger: "TIGER",
@@ -179,6 +181,10 @@ const RULES = {
     "Check the rules of Universal Dependencies",
     "The official validator's levels 1 to 3.",
   ],
+  sud: [
+    "Pick labels part by part, and check the rules of SUD",
+    "Deep features and /m are listed among the relations, as @pass and /m.",
+  ],
   subtypes: ["Any relation may have a subtype", "Such as obl:tmod."],
   more_features: ["Features that are not listed are in order", ""],
   projective: ["Arcs may not cross", ""],
@@ -198,6 +204,7 @@ export function RulesDialog({ scheme, store, onClose }: Props & { scheme: Scheme
           name: value("name"),
           root_label: value("root").trim(),
           unattached: listOf(value("unattached")),
+          token_types: listOf(value("token_types")),
           feature_separator: value("separator"),
           tag_letters: Number(value("letters")),
         })
@@ -222,6 +229,14 @@ export function RulesDialog({ scheme, store, onClose }: Props & { scheme: Scheme
           defaultValue={scheme.unattached?.join(" ")}
         />
       </div>
+      {scheme.sud && (
+        <Field
+          label="Token types"
+          name="token_types"
+          defaultValue={scheme.token_types?.join(" ")}
+          hint="For a treebank of morphs: the values of TokenType, with blanks between them."
+        />
+      )}
       <div className="columns">
         <Field
           label="Between features"

@@ -9,7 +9,10 @@ import { counted } from "../ui/words";
 import { differences } from "./differences";
 import { MarkedTree } from "./Matches";
 import { Refusal, WithCode } from "./QueryEditor";
-import { forMatches, type Question, type SearchState, useProject } from "./question";
+import { forMatches, type SearchState, useProject } from "./question";
+import "./search.css";
+
+const MOST_EDITS = 12;
 
 export function RewritePreview({
   found,
@@ -20,7 +23,31 @@ export function RewritePreview({
 }) {
   const { query } = searchState.question;
   const question = forMatches({ ...searchState.question, row: undefined, column: undefined });
-  if (found.rewrites) return <Preview key={JSON.stringify(question)} question={question} />;
+  const { id } = useProject();
+  if (found.rewrites)
+    return (
+      <Preview
+        key={JSON.stringify(question)}
+        project={id}
+        of={question}
+        load={(start) =>
+          call(
+            api.GET(
+              "/api/v1/projects/{id}/rewrites/preview/",
+              byIdWith(id, { ...question, start }),
+            ),
+          )
+        }
+        apply={(ticked) =>
+          call(
+            api.POST("/api/v1/projects/{id}/rewrites/", {
+              ...byId(id),
+              body: { question, ...ticked },
+            }),
+          )
+        }
+      />
+    );
   const [node = "X", edge] = [found.nodes.at(-1), found.edges[0]];
   return (
     <form
@@ -52,18 +79,23 @@ export function RewritePreview({
   );
 }
 
-function Preview({ question }: { question: Question }) {
-  const { id } = useProject();
+interface PreviewProps {
+  project: number;
+  /** Whatever tells this rewrite from others. */
+  of: unknown;
+  load: (start: number) => Promise<Schema["RewritePreview"]>;
+  apply: (ticked: Schema["TickedOrder"]) => Promise<unknown>;
+}
+
+/** Each change that a rewrite would make, with a tick box. */
+export function Preview({ project, of, load, apply }: PreviewProps) {
   const navigate = useNavigate();
   // With `all`, the sentences that are unticked; without, those that are ticked.
   const [ticks, setTicks] = useState({ all: true, except: [] as number[] });
   const [confirming, setConfirming] = useState(false);
   const preview = useInfiniteQuery({
-    queryKey: ["rewrite-preview", id, question],
-    queryFn: ({ pageParam: start }) =>
-      call(
-        api.GET("/api/v1/projects/{id}/rewrites/preview/", byIdWith(id, { ...question, start })),
-      ),
+    queryKey: ["rewrite-preview", project, of],
+    queryFn: ({ pageParam: start }) => load(start),
     initialPageParam: 0,
     getNextPageParam: (last) => last.next,
     refetchOnWindowFocus: false,
@@ -143,10 +175,9 @@ function Preview({ question }: { question: Question }) {
           onClose={() => setConfirming(false)}
           action={(value) => {
             const chosen = ticks.all ? { skip: ticks.except } : { only: ticks.except };
-            const body = { question, name: value("name"), previewed_at: made_at, ...chosen };
-            return call(api.POST("/api/v1/projects/{id}/rewrites/", { ...byId(id), body }));
+            return apply({ name: value("name"), previewed_at: made_at, ...chosen });
           }}
-          onDone={() => navigate("rewrites")}
+          onDone={() => navigate(`/projects/${project}/search/rewrites`)}
         >
           <Field
             label="What it does"
@@ -199,12 +230,15 @@ function Change({
           </Notice>
         )}
         <ul className="edits">
-          {listed.map((edit, i) => (
+          {listed.slice(0, MOST_EDITS).map((edit, i) => (
             <li key={i}>
               <bdi>{edit.of}</bdi> <span className="muted">{edit.field}</span>{" "}
               <del>{edit.before}</del> <ArrowRight /> <ins>{edit.after}</ins>
             </li>
           ))}
+          {listed.length > MOST_EDITS && (
+            <li className="muted">and {counted(listed.length - MOST_EDITS, "more change")}</li>
+          )}
         </ul>
       </div>
       {!problem && (

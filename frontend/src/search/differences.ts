@@ -11,6 +11,7 @@ export interface Difference {
 }
 
 const FIELDS = {
+  form: "form",
   lemma: "lemma",
   upos: "tag",
   xpos: "XPOS",
@@ -31,7 +32,7 @@ const only = (list: string, other: string) =>
     .filter((item) => item !== "_" && !other.split("|").includes(item))
     .join("|") || "none";
 
-/** What differs between two analyses of the same words, with the nodes concerned. */
+/** What differs between two analyses of a sentence, with the nodes concerned. */
 export function differences(old: Tree, fresh: Tree) {
   const listed: Difference[] = [];
   const [arcs, phrases] = [new Set<number>(), new Set<number>()];
@@ -39,6 +40,19 @@ export function differences(old: Tree, fresh: Tree) {
   function note(node: number, field: string, before: string, after: string) {
     listed.push({ of: nameOf(old, node), field, before, after });
     (node > 0 ? words : phrases).add(node);
+  }
+  const spelt = ({ words }: Tree) => words.map(({ form }) => form).join(" ");
+  const phrasesOf = (tree: Tree) => tree.phrases?.nodes.map(({ node }) => node).sort() ?? [];
+  if (old.words.length !== fresh.words.length) {
+    listed.push({ of: "", field: "words", before: spelt(old), after: spelt(fresh) });
+    return { listed, marks: { words: [], arcs: [], phrases: [] } };
+  }
+  const samePhrases = phrasesOf(old).join() === phrasesOf(fresh).join();
+  if (!samePhrases) {
+    const [before, after] = [old, fresh].map(
+      (tree) => tree.phrases?.nodes.map(({ category }) => category).join(" ") ?? "none",
+    ) as [string, string];
+    listed.push({ of: "", field: "phrases", before, after });
   }
   old.words.forEach((was, i) => {
     const is = fresh.words[i]!;
@@ -51,7 +65,7 @@ export function differences(old: Tree, fresh: Tree) {
         note(i + 1, FIELDS[field], only(was[field], is[field]), only(is[field], was[field]));
     }
   });
-  for (const { child, parent, label } of old.phrases?.edges ?? []) {
+  for (const { child, parent, label } of (samePhrases && old.phrases?.edges) || []) {
     const is = fresh.phrases!.edges.find((edge) => edge.child === child)!;
     const [was, now] = [old, fresh].map((tree) =>
       tree

@@ -1,4 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useState } from "react";
 import { Link } from "react-router";
 import { api, byIdWith, call, type Schema } from "../api/client";
 import type { Mark } from "../tree/DependencyTree";
@@ -6,8 +7,11 @@ import { SentenceTree } from "../tree/SentenceTree";
 import { Dialog } from "../ui/Dialog";
 import { Loaded, Notice } from "../ui/feedback";
 import { Pager } from "../ui/Pager";
+import { StepsDialog } from "./StepsDialog";
 
 interface Props {
+  project: number;
+  target: number;
   trial: number;
   group: Schema["RuleGroup"];
   at: number;
@@ -16,7 +20,7 @@ interface Props {
 }
 
 /** One case: what the recipe made, what it should have made, and what it started from. */
-export function CaseDialog({ trial, group, at, onMove, onClose }: Props) {
+export function CaseDialog({ project, target, trial, group, at, onMove, onClose }: Props) {
   const { sentence, gold, name, words, forms, what } = group.cases[at]!;
   const example = useQuery({
     queryKey: ["trial", trial, sentence, gold],
@@ -24,14 +28,20 @@ export function CaseDialog({ trial, group, at, onMove, onClose }: Props) {
       call(api.GET("/api/v1/trials/{id}/example/", byIdWith(trial, { sentence, gold }))),
     placeholderData: keepPreviousData,
   });
+  const [stepping, setStepping] = useState(false);
   const marks = (word: number): Mark[] => (words.includes(word) ? ["differs"] : []);
-  const figure = (title: string, tree: Schema["TreeView"] | null, editAt?: number | null) =>
+  const figure = (
+    title: string,
+    tree: Schema["TreeView"] | null,
+    editAt?: number | null,
+    marked = true,
+  ) =>
     tree && (
       <section className="case-tree" aria-label={title} tabIndex={0}>
         <h3 className="eyebrow">
           {title} {editAt && <Link to={`/sentences/${editAt}`}>Open</Link>}
         </h3>
-        <SentenceTree name={name} tree={tree} marks={marks} zoom={0.85} />
+        <SentenceTree name={name} tree={tree} marks={marked ? marks : undefined} zoom={0.85} />
       </section>
     );
   return (
@@ -41,6 +51,11 @@ export function CaseDialog({ trial, group, at, onMove, onClose }: Props) {
           <span className="muted">{name}:</span> <bdi>{forms}</bdi>{" "}
           <span className="muted">{what}</span>
         </p>
+        {example.data?.converted.has_steps && (
+          <button className="small" onClick={() => setStepping(true)}>
+            Step through the rules
+          </button>
+        )}
         <Pager
           noun="Case"
           of={{ page: at + 1, pages: group.cases.length }}
@@ -53,10 +68,17 @@ export function CaseDialog({ trial, group, at, onMove, onClose }: Props) {
             {found.converted.error && <Notice tone="bad">{found.converted.error}.</Notice>}
             {figure("By the recipe", found.converted.tree)}
             {figure("In the sample", found.gold, gold)}
-            {figure("The source", found.source, sentence)}
+            {figure("The source", found.source, sentence, found.converted.same_words)}
           </>
         )}
       </Loaded>
+      {stepping && (
+        <StepsDialog
+          title={`The rules that fired on ${name}`}
+          {...{ project, target, sentence, trial, rule: group.rule }}
+          onClose={() => setStepping(false)}
+        />
+      )}
     </Dialog>
   );
 }

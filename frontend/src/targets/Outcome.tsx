@@ -1,13 +1,19 @@
+import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
+import { Link } from "react-router";
 import type { Schema } from "../api/client";
+import { WithCode } from "../search/QueryEditor";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Notice } from "../ui/feedback";
 import { counted, decimal, number, when } from "../ui/words";
 import { CaseDialog } from "./CaseDialog";
+import { ruleAddress, ruleSystemsQuery } from "./queries";
 
 type Group = Schema["RuleGroup"];
 
 interface Props {
+  project: number;
+  target: number;
   trial: Schema["Trial"];
   runs: Schema["TrialRow"][];
   /** The recipe in the editor is no longer the one that was run. */
@@ -22,11 +28,21 @@ const FIRST = ["LAS", "UAS", "Bracket F1", "UPOS", "XPOS", "Features", "Lemmas",
 const ordered = (scores: Record<string, number>) => FIRST.filter((name) => name in scores);
 const total = (groups: Group[]) => groups.reduce((sum, group) => sum + group.count, 0);
 
-export function Outcome({ trial, runs, stale, onLine, onOpenRun, onRestore }: Props) {
+export function Outcome({
+  project,
+  target,
+  trial,
+  runs,
+  stale,
+  onLine,
+  onOpenRun,
+  onRestore,
+}: Props) {
   const { scores, sentences, unmatched, differences, undecided } = trial.outcome!;
   const before = runs.find((run) => run.id < trial.id && run.sample === trial.sample)?.scores;
   const [wanted, setWanted] = useState<"differences" | "undecided">("differences");
   const [open, setOpen] = useState<{ group: Group; at: number }>();
+  const systems = useQuery(ruleSystemsQuery(project)).data;
   const tab = trial.sample ? wanted : "undecided";
   const groups = { differences, undecided }[tab];
   return (
@@ -77,8 +93,8 @@ export function Outcome({ trial, runs, stale, onLine, onOpenRun, onRestore }: Pr
       </div>
       {unmatched > 0 && (
         <Notice tone="warn">
-          Left out: {counted(unmatched, "sentence")} of the sample, whose words no sentence of this
-          treebank has.
+          Left out: {counted(unmatched, "sentence")} of the sample, whose words the recipe makes of
+          no sentence in this treebank.
         </Notice>
       )}
       <div className="tabs" role="group" aria-label="Show">
@@ -99,7 +115,8 @@ export function Outcome({ trial, runs, stale, onLine, onOpenRun, onRestore }: Pr
       <ul className="card list rule-groups">
         {groups.map((group) => (
           <RuleGroup
-            key={`${tab} ${group.rule} ${group.line}`}
+            key={`${tab} ${group.rule} ${group.line} ${group.file} ${group.file_line}`}
+            system={systems?.find(({ name }) => name === group.system)?.id}
             group={group}
             onLine={onLine}
             onCase={(at) => setOpen({ group, at })}
@@ -108,6 +125,7 @@ export function Outcome({ trial, runs, stale, onLine, onOpenRun, onRestore }: Pr
       </ul>
       {open && (
         <CaseDialog
+          {...{ project, target }}
           trial={trial.id}
           {...open}
           onMove={(at) => setOpen({ ...open, at })}
@@ -119,11 +137,13 @@ export function Outcome({ trial, runs, stale, onLine, onOpenRun, onRestore }: Pr
 }
 
 function RuleGroup({
-  group: { rule, line, count, cases },
+  group: { rule, line, count, cases, file = "", file_line },
+  system,
   onLine,
   onCase,
 }: {
   group: Group;
+  system?: number;
   onLine: (line: number) => void;
   onCase: (place: number) => void;
 }) {
@@ -132,7 +152,15 @@ function RuleGroup({
     <li>
       <div className="row">
         <span className="figure">{number(count)}</span>
-        <strong className="grow">{rule}</strong>
+        <strong className="grow">
+          <WithCode text={rule} />
+        </strong>
+        {system && (
+          <Link className="small-text nowrap" to={ruleAddress(system, file, file_line)}>
+            Edit {file}
+            {file_line && `, line ${file_line}`}
+          </Link>
+        )}
         {line && (
           <button className="quiet small nowrap" onClick={() => onLine(line)}>
             Edit line {line}

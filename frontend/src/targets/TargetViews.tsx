@@ -1,10 +1,13 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useState } from "react";
 import { api, byId, call, type Schema } from "../api/client";
-import { targetsQuery } from "../api/queries";
+import { targetsQuery, treebankQuery } from "../api/queries";
+import { WithCode } from "../search/QueryEditor";
 import { SentenceTree } from "../tree/SentenceTree";
 import { Notice } from "../ui/feedback";
 import { usePreference } from "../ui/hooks";
 import { Switch } from "../ui/Switch";
+import { StepsDialog } from "./StepsDialog";
 import "./targets.css";
 
 interface Props {
@@ -21,6 +24,9 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
   const { id, treebank, revision, parsed_by } = workspace;
   const targets = useQuery(targetsQuery(treebank.id)).data ?? [];
   const [hidden, setHidden] = usePreference<number[]>("hidden-views", []);
+  const [stepping, setStepping] = useState<number>();
+  const project = useQuery({ ...treebankQuery(treebank.id), enabled: Boolean(stepping) }).data
+    ?.project;
   const shown = (target: number) => !hidden.includes(target);
   const views = useQuery({
     queryKey: ["in-targets", id, revision, parsed_by],
@@ -34,14 +40,28 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
     const open = view?.undecided.flatMap(({ words }) => words);
     return (
       <section key={target} className="target-view" aria-label={name}>
-        <h2>
-          <Switch
-            on={shown(target)}
-            set={(on) => setHidden(on ? hidden.filter((n) => n !== target) : [...hidden, target])}
-          >
-            {name}
-          </Switch>
-        </h2>
+        <header className="row">
+          <h2 className="grow">
+            <Switch
+              on={shown(target)}
+              set={(on) => setHidden(on ? hidden.filter((n) => n !== target) : [...hidden, target])}
+            >
+              {name}
+            </Switch>
+          </h2>
+          {view?.has_steps && (
+            <button className="quiet small" onClick={() => setStepping(target)}>
+              Step through the rules
+            </button>
+          )}
+        </header>
+        {stepping === target && project && (
+          <StepsDialog
+            title={`The rules that make ${name}`}
+            {...{ project: project.id, target, sentence: id }}
+            onClose={() => setStepping(undefined)}
+          />
+        )}
         {view?.error && <Notice tone="bad">{view.error}.</Notice>}
         {view?.tree && (
           <SentenceTree
@@ -49,12 +69,14 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
             name={name}
             tree={view.tree}
             marks={(word) => (open?.includes(word) ? ["unsure"] : [])}
-            onClick={onSelect}
+            selected={view.same_words ? drawing.selected : null}
+            onClick={view.same_words ? onSelect : undefined}
           />
         )}
         {view && view.undecided.length > 0 && (
           <p className="muted small-text">
-            Undecided: {[...new Set(view.undecided.map(({ cause }) => cause))].join("; ")}.
+            Undecided:{" "}
+            <WithCode text={[...new Set(view.undecided.map(({ cause }) => cause))].join("; ")} />.
           </p>
         )}
       </section>

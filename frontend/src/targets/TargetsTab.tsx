@@ -1,21 +1,28 @@
 import { useQuery } from "@tanstack/react-query";
-import { Download, Pencil, Plus, Trash2 } from "lucide-react";
+import { Download, Pencil, Plus, Trash2, Wand } from "lucide-react";
 import { useState } from "react";
-import { Link, useNavigate } from "react-router";
-import { api, byId, call, type Schema } from "../api/client";
-import { recipesQuery, targetsQuery } from "../api/queries";
+import { Link } from "react-router";
+import { api, byId, byIdWith, call, type Schema } from "../api/client";
+import { targetsQuery } from "../api/queries";
+import { Preview } from "../search/RewritePreview";
 import { ExportDialog } from "../transfer/ExportDialog";
-import { RecipeOptions } from "../transfer/RecipeOptions";
+import { Dialog } from "../ui/Dialog";
 import { Empty, Loaded } from "../ui/feedback";
-import { Field, FormDialog, Select } from "../ui/Form";
+import { Field, FormDialog } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { ACTIONS, numeric, Table, wide } from "../ui/Table";
+import { NewTarget } from "./NewTarget";
+import { RuleSystems } from "./RuleSystems";
+import "./targets.css";
 
 type Target = Schema["Target"];
-type Doing = ["export" | "rename" | "delete", Target] | ["new"] | [];
+type Tool = "export" | "apply" | "rename" | "delete";
+type Doing = [Tool, Target] | ["new"] | [];
 
 const steps = ({ recipe }: Target) =>
-  [...recipe.matchAll(/^(?:transform|recipe) = "(.*)"/gm)].map((found) => found[1]).join(" → ");
+  [...recipe.matchAll(/^(?:transform|recipe|grs) = "(?!grew")(.*)"/gm)]
+    .map((found) => found[1])
+    .join(" → ");
 
 export function TargetsTab() {
   const { treebank, manages } = useTreebank();
@@ -29,11 +36,11 @@ export function TargetsTab() {
   );
   const about =
     "A view shows this treebank in another theory, by a recipe whose rules you can edit. It is drawn live on the annotation page, and can be exported.";
-  const tool = (what: "export" | "rename" | "delete", row: Target, Icon: typeof Plus) => (
+  const tool = (what: Tool, row: Target, Icon: typeof Plus) => (
     <button
       className="icon"
       aria-label={`${what} ${row.name}`}
-      title={what}
+      title={what === "apply" ? "Rewrite the treebank through this view" : what}
       onClick={() => setDoing([what, row])}
     >
       <Icon />
@@ -59,6 +66,7 @@ export function TargetsTab() {
                     <td className="number">{row.revision}</td>
                     <td className="actions">
                       {tool("export", row, Download)}
+                      {treebank.rights.includes("review") && tool("apply", row, Wand)}
                       {manages && tool("rename", row, Pencil)}
                       {manages && tool("delete", row, Trash2)}
                     </td>
@@ -73,7 +81,28 @@ export function TargetsTab() {
           )
         }
       </Loaded>
-      {doing === "new" && <NewTarget treebank={treebank.id} onClose={close} />}
+      <RuleSystems project={treebank.project.id} manages={manages} />
+      {doing === "new" && (
+        <NewTarget project={treebank.project.id} treebanks={[treebank]} onClose={close} />
+      )}
+      {doing === "apply" && (
+        <Dialog title={`Rewrite ${treebank.name} through ${target.name}`} onClose={close} wide>
+          <p>
+            This replaces the trees themselves by what the view shows of them, and can be reverted.
+            To export or release the view, you do not need it.
+          </p>
+          <Preview
+            project={treebank.project.id}
+            of={["view", target.id]}
+            load={(start) =>
+              call(api.GET("/api/v1/targets/{id}/rewrite/", byIdWith(target.id, { start })))
+            }
+            apply={(body) =>
+              call(api.POST("/api/v1/targets/{id}/rewrite/", { ...byId(target.id), body }))
+            }
+          />
+        </Dialog>
+      )}
       {doing === "export" && (
         <ExportDialog treebank={treebank} target={target.id} onClose={close} />
       )}
@@ -102,44 +131,5 @@ export function TargetsTab() {
         </FormDialog>
       )}
     </>
-  );
-}
-
-function NewTarget({ treebank, onClose }: { treebank: number; onClose: () => void }) {
-  const navigate = useNavigate();
-  const [start, setStart] = useState("");
-  const [file, setFile] = useState<File>();
-  const title = useQuery(recipesQuery).data?.find(({ name }) => name === start)?.title;
-  return (
-    <FormDialog
-      title="New view"
-      submit="Create"
-      onClose={onClose}
-      onDone={(target: Target) => navigate(`/targets/${target.id}`)}
-      action={async (value) => {
-        const name = value("name") || (title ?? file?.name ?? "");
-        const body = { name, start_from: start, recipe: start ? "" : await file?.text() };
-        return call(api.POST("/api/v1/treebanks/{id}/targets/", { ...byId(treebank), body }));
-      }}
-    >
-      <Select
-        label="Start from"
-        required={!file}
-        value={start}
-        onChange={({ target }) => setStart(target.value)}
-      >
-        <option value="">Choose a recipe…</option>
-        <RecipeOptions />
-      </Select>
-      {!start && (
-        <Field
-          label="Or a recipe of your own"
-          type="file"
-          accept=".toml"
-          onChange={({ target }) => setFile(target.files?.[0])}
-        />
-      )}
-      <Field label="Name" name="name" placeholder={title ?? file?.name} />
-    </FormDialog>
   );
 }

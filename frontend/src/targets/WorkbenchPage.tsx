@@ -1,8 +1,9 @@
 import { toml } from "@codemirror/legacy-modes/mode/toml";
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { Download, Play } from "lucide-react";
-import { useRef } from "react";
-import { api, byId, call, type Schema } from "../api/client";
+import { Fragment, useRef } from "react";
+import { Link } from "react-router";
+import { api, ApiError, byId, call, type Schema } from "../api/client";
 import { queryClient, treebankQuery, useAction } from "../api/queries";
 import type { CodeHandle } from "../code/CodeEditor";
 import { DraftPane } from "../code/DraftPane";
@@ -15,6 +16,7 @@ import { Menu, MenuItem } from "../ui/Menu";
 import { PageFrame } from "../ui/PageFrame";
 import { when } from "../ui/words";
 import { Outcome } from "./Outcome";
+import { ruleAddress, ruleSystemsQuery } from "./queries";
 import { SamplePicker } from "./SamplePicker";
 import "./targets.css";
 
@@ -77,6 +79,10 @@ function Workbench({
     },
     onSuccess: (started) => filters.set("run", started.id),
   });
+  const systems = (useQuery(ruleSystemsQuery(treebank.project.id)).data ?? []).filter(({ views }) =>
+    views.some((view) => view.target === id),
+  );
+  const mainFile = /^grs = "(.*)"/m.exec(target.recipe)?.[1] ?? "";
   const busy = run.isPending || trial.running;
   return (
     <div className="workbench">
@@ -85,7 +91,7 @@ function Workbench({
         draft={draft}
         syntax={toml}
         readOnly={!reviews}
-        error={keep.error ?? run.error}
+        error={inRecipe(keep.error ?? run.error)}
         onRun={() => reviews && run.mutate()}
         editor={editor}
       >
@@ -129,9 +135,23 @@ function Workbench({
           <h1 className="grow">{name}</h1>
           <SamplePicker target={target} treebank={treebank} editable={manages!} />
         </div>
+        {systems.length > 0 && (
+          <p className="muted">
+            The rules are in{" "}
+            {systems.map((system, place) => (
+              <Fragment key={system.id}>
+                {place > 0 && " and "}
+                <Link to={ruleAddress(system.id, mainFile)}>{system.name}</Link>
+              </Fragment>
+            ))}
+            . After you have saved a change there, run the recipe again.
+          </p>
+        )}
         {trial.error && <Notice tone="bad">{trial.error}.</Notice>}
         {trial.finished ? (
           <Outcome
+            project={treebank.project.id}
+            target={id}
             trial={trial.finished}
             runs={runs ?? []}
             stale={trial.finished.recipe !== draft.text}
@@ -150,6 +170,12 @@ function Workbench({
     </div>
   );
 }
+
+/** The line of a rule file is not one of the recipe, so it is named and not marked. */
+const inRecipe = (error: Error | null) =>
+  error instanceof ApiError && error.body.code === "bad_rule_system"
+    ? new Error(error.body.message)
+    : error;
 
 /** While a new run is under way, the last result stays on the screen. */
 function useTrial(id: number | undefined) {

@@ -3,7 +3,10 @@ import { StructureTab } from "./StructureTab";
 import { TargetsTab } from "./TargetsTab";
 
 export const part: Part = {
-  pages: [{ path: "targets/:id", lazy: () => import("./WorkbenchPage") }],
+  pages: [
+    { path: "targets/:id", lazy: () => import("./WorkbenchPage") },
+    { path: "rule-systems/:id", lazy: () => import("./RuleSystemPage") },
+  ],
   treebankTabs: [
     {
       name: "Structure",

@@ -1,6 +1,7 @@
 /** From a dependency tree to geometry. Pure: the caller says how wide text is. */
 
 import type { Schema } from "../api/client";
+import { type Group, groupsOf } from "./morphs";
 import { type Note, notesFor, PLAIN_ROWS, type RowName } from "./rows";
 
 export type Tree = Schema["TreeView"];
@@ -77,7 +78,8 @@ export function layOut(
   const edges = edgesOf(tree, nodes);
   assignPorts(nodes, edges);
   const labelWidth = (text: string) => measure(text, "label") + 12;
-  const rows = placeInRows(tree, nodes, edges, labelWidth, maxWidth);
+  const groups = groupsOf(tree);
+  const rows = placeInRows(groups, nodes, edges, labelWidth, maxWidth);
   let width = Math.max(...nodes.map((node) => node.x + node.width / 2), 0) + MARGIN;
 
   const arcs: ArcShape[] = [];
@@ -98,7 +100,7 @@ export function layOut(
     const top = y + Math.max(height(above), 2 * LEVEL) + 4 + LABEL_HEIGHT / 2;
     for (const node of nodes) if (node.row === row) node.y = top;
     const foot = top + WORD_HEIGHT + heightOfNotes(nodes.filter((node) => node.row === row));
-    const rowTokens = tokensIn(tree, nodes, row, foot + 2);
+    const rowTokens = tokensIn(groups, nodes, row, foot + 2);
     const bottom = foot + (rowTokens.length ? 22 : 0);
     tokens.push(...rowTokens);
     arcs.push(
@@ -199,7 +201,7 @@ function assignPorts(nodes: NodeBox[], edges: Edge[]): void {
 
 /** Give each node its row and x, far enough along for the labels behind it. Returns the rows used. */
 function placeInRows(
-  tree: Tree,
+  groups: Group[],
   nodes: NodeBox[],
   edges: Edge[],
   labelWidth: (text: string) => number,
@@ -208,8 +210,7 @@ function placeInRows(
   const endingAt = nodes.map((): Edge[] => []);
   for (const edge of edges)
     if (edge.head >= 0) endingAt[Math.max(edge.head, edge.dependent)]!.push(edge);
-  const insideToken = (word: number) =>
-    tree.multiword_tokens.some((t) => t.first < word && word <= t.last);
+  const insideToken = (word: number) => groups.some((t) => t.first < word && word <= t.last);
 
   function fill(limit: number): number {
     let row = 0;
@@ -322,8 +323,8 @@ function shape(
   return { word: edge.word, points, leaves, label: { ...label, y } };
 }
 
-function tokensIn(tree: Tree, nodes: NodeBox[], row: number, y: number): Layout["tokens"] {
-  return tree.multiword_tokens.flatMap(({ form, first, last }) => {
+function tokensIn(groups: Group[], nodes: NodeBox[], row: number, y: number): Layout["tokens"] {
+  return groups.flatMap(({ form, first, last }) => {
     const held = nodes.filter(
       (node) => node.row === row && first <= node.word && node.word <= last,
     );
