@@ -15719,6 +15719,14 @@ components:
           - automatic
           type: string
           x-spec-enum-id: abc77ec3e3108d99
+        theory:
+          enum:
+          - UD
+          - SUD
+          - mSUD
+          - ''
+          type: string
+          x-spec-enum-id: f8a3a3ac4c62fce6
       required:
       - code
       - language

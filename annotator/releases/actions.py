@@ -45,7 +45,8 @@ def make_release(user: User, treebank: Treebank, order: ReleaseOrder) -> Release
     standing.filter(job__state__in=(State.FAILED, State.CANCELLED)).update(
         deleted_at=timezone.now()
     )
-    if standing.exists():
+    # The same version may be released once in each theory.
+    if any(other.order.get("target") == order.target for other in standing):
         raise InvalidError(f"there is already a release named {order.name}")
     arguments = {"recipe": recipe_of(user, treebank, order.target, None)}
     # One at a time, since each keeps the split of the one before.

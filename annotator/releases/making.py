@@ -24,6 +24,7 @@ from conversion.report import Report
 from treebank import splitting
 from treebank.checks import Checker, well_formed
 from treebank.checks.scheme import SchemeChecker
+from treebank.checks.sud import theory_of
 from treebank.measures.evaluation import CONTENT_LABELS, FUNCTION_LABELS
 from treebank.schemes import preset
 from treebank.sentence import Sentence, base_label
@@ -37,6 +38,7 @@ def run(work: Work) -> None:
     release, report = work.job.release, Report()
     order, gold = unpacked(ReleaseOrder, release.order), read_gold(work, report)
     earlier = work.treebank.releases.filter(deleted_at=None, contents__isnull=False).order_by("-pk")
+    order.about.theory = order.about.theory or theory_of(gold.trees)
     if gold.withheld:
         report.warn(f"{gold.withheld:,} gold trees are in blind annotation, and were left out")
     places = _divided(gold, order, earlier, report)
@@ -47,6 +49,7 @@ def run(work: Work) -> None:
     changes = [
         ChangelogEntry(one.name, one.job.created_at.date(), unpacked(ReleaseOrder, one.order).notes)
         for one in (release, *earlier.select_related("job"))
+        if one.order.get("target") == order.target
     ]
     with TemporaryFile() as stream:
         reported = [finding for _, finding in findings]
@@ -120,6 +123,8 @@ def _labelled(gold: Gold, places: list[int]) -> Iterator[Sentence]:
 def _checker(work: Work, trees: list[Sentence]) -> tuple[str, Checker]:
     """The project's scheme. Without one, or after a conversion, UD's if most labels are its."""
     scheme = None if work.arguments["recipe"] else scheme_of(work.treebank)
+    if scheme is None and (theory := theory_of(trees)) != "UD":
+        scheme = preset(theory.lower())
     if scheme is None:
         labels = Counter(base_label(word.deprel) for tree in trees for word in tree.words)
         universal = sum(labels[label] for label in (*CONTENT_LABELS, *FUNCTION_LABELS, "punct"))

@@ -37,7 +37,7 @@ class Reported:
 
 
 def folder_of(about: ReleaseAbout) -> str:
-    return f"UD_{'_'.join(about.language.split())}-{about.title}"
+    return f"{about.theory or 'UD'}_{'_'.join(about.language.split())}-{about.title}"
 
 
 def write(
@@ -60,7 +60,7 @@ def write(
             return archive.open(info, "w")
 
         for part, own in parts.items():
-            stem = f"{about.code}_{about.title.lower()}-ud-{part}"
+            stem = f"{about.code}_{about.title.lower()}-{(about.theory or 'ud').lower()}-{part}"
             with member(f"{stem}.conllu") as file:
                 write_stream(own, file, "conllu", report)
             # CoNLL-U has no place for phrases.

@@ -28,6 +28,8 @@ class ReleaseAbout:
     contact: str = ""
     since: str = ""
     provenance: Provenance = "automatic with corrections"
+    # In place of UD in those names. If it is left empty, the labels of the trees decide.
+    theory: Literal["", "UD", "SUD", "mSUD"] = ""
 
 
 @dataclass

@@ -11,7 +11,7 @@ from annotator.accounts.models import User
 from annotator.corpus.models import Treebank
 from annotator.search.selection import Searched, SearchQuestion, selections
 from treebank.editing import edited
-from treebank.editing.edit import Cell, Edit
+from treebank.editing.edit import Cell, Edit, one_line
 from treebank.query.columns import Column, Mask
 from treebank.query.features import in_feats
 from treebank.query.segment import Segment
@@ -126,10 +126,15 @@ def having(word: GoldWord, chosen: Searched) -> Mask:
 def corrected(old: GoldWord, new: GoldWord, tree: Sentence) -> Sentence:
     """As if each occurrence were corrected by hand."""
     changed = [f.name for f in fields(old) if getattr(old, f.name) != getattr(new, f.name)]
+    numbers = [number for number, word in enumerate(tree.words, 1) if GoldWord.of(word) == old]
     cells = [
         Cell(str(number), name.replace("gloss", "Gloss"), getattr(new, name))
-        for number, word in enumerate(tree.words, 1)
-        if GoldWord.of(word) == old
+        for number in numbers
         for name in changed
+        if name != "xpos"
     ]
-    return edited(tree, Edit("cells", cells=cells))[0] if cells else tree
+    result = edited(tree, Edit("cells", cells=cells))[0] if cells else tree.copy()
+    # Real treebanks have tags such as `V1, IRG`, and one row must be able to become another.
+    for number in numbers if "xpos" in changed else ():
+        result.words[number - 1].xpos = one_line(new.xpos)
+    return result

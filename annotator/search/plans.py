@@ -56,7 +56,8 @@ class Plan:
         if self.recipe:
             recipe = Recipe(_steps(*self.recipe), partial(sample_of, user, treebank))
             return partial(_each, partial(_converted, recipe))
-        return partial(_each, partial(corrected, *self.words))
+        old, new = self.words
+        return partial(_each, partial(corrected, old, new))
 
 
 def _converted(recipe: Recipe, tree: Sentence) -> Sentence:

@@ -170,8 +170,10 @@ class InventoryView(APIView):
         scheme = scheme_of(treebank) or Scheme("", [])
         values = {column: values_for(treebank, column) for column in COLUMNS}
         about = {"entries": scheme.entries, "feature_separator": scheme.feature_separator}
-        about |= {"sud": scheme.sud, "token_types": scheme.token_types}
-        return reply({**values, **about, "features": features_in_use(user_of(request), treebank)})
+        of_sud = {"sud": scheme.sud, "token_types": scheme.token_types}
+        return reply(
+            {**values, **about, **of_sud, "features": features_in_use(user_of(request), treebank)}
+        )
 
 
 class SplitsView(APIView):

@@ -9,22 +9,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from annotator.corpus.actions import create_treebank
 from tests.platform.people import arcs_of, assigns, hands_in, run_jobs, sentence_ids
 from tests.platform.test_targets import tried, view_of
+from tests.query.rule_files import IN_UD, RULES, SAT
 from tests.samples import arcs, read_text, tree, written
 
 pytestmark = pytest.mark.one_database
-
-SAT = tree("cats/2/subj sat/0/root on/2/mod mats/3/comp:obj")
-IN_UD = [(2, "nsubj"), (0, "root"), (4, "case"), (2, "obl")]
-RULES = {
-    "main.grs": 'include "parts/labels.grs"\nstrat main { Seq(Onf(turn), Onf(labels)) }\n'
-    "rule turn { pattern { e: V -[mod]-> P; f: P -[comp:obj]-> N }\n"
-    "  commands { del_edge e; del_edge f; add_edge V -[obl]-> N; add_edge N -[case]-> P } }\n"
-    "rule merge { pattern { H -[type=m]-> A; H < A }\n"
-    "  commands { H.form = H.form + A.form; H.wordform = H.form; del_node A } }\n",
-    "parts/labels.grs": 'package labels {\nrule rename (l from "names.lex") {\n'
-    "pattern { e: X -> Y; e.label = l.old } commands { e.label = l.new } } }\n",
-    "parts/names.lex": "old\tnew\nsubj\tnsubj\n",
-}
 
 
 def recipe(strategy="main"):
@@ -143,7 +131,7 @@ def test_nothing_shows_a_blind_annotator_the_gold(lead, member, treebank):
     ann, bob, (sentence,) = member("annotator"), member("reviewer"), sentence_ids(treebank)
     uploaded(lead, treebank)
     view = view_of(lead, treebank, recipe=recipe())
-    assigns(lead, treebank, ann, bob, times=2, include_gold=True)
+    assigns(lead, treebank, ann, bob, overlap=100, include_gold=True)
     for person in (ann, bob):
         assert person.get(f"targets/{view}/steps/?sentence={sentence}")["fired"] == []
         assert person.get(f"targets/{view}/rewrite/")["results"] == []

@@ -1,6 +1,8 @@
 """What the guidelines of SUD and mSUD ask of a tree, beyond the values that its scheme lists."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Literal
 
 from treebank.checks import Finding, about
 from treebank.query.labels import SUD
@@ -145,3 +147,16 @@ class _Tree:
                 break
             morph = self.heads[morph]
         return morph
+
+
+def theory_of(trees: Iterable[Sentence]) -> Literal["UD", "SUD", "mSUD"]:
+    """By their labels. Whatever is not SUD is laid out and named as UD's treebanks are."""
+    labels = Counter(word.deprel for tree in trees for word in tree.words)
+    parts = [(SUD.parts(label), count) for label, count in labels.items()]
+    own = sum(count for part, count in parts if part.get("1") in ("subj", "comp", "mod", "udep"))
+    # Other schemes have a `subj` and a `mod` too.
+    if 3 * own <= labels.total() or not any(
+        part.get("1") == "comp" and "2" in part for part, _ in parts
+    ):
+        return "UD"
+    return "mSUD" if any(part.get("type") == "m" for part, _ in parts) else "SUD"

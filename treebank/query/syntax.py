@@ -66,7 +66,8 @@ def rule_of(tree: Tree[Any], read: Reader | None, *, in_system: bool = False) ->
             lexicons[name] = joined
     builder = Builder(Scope(lexicons=lexicons, in_system=in_system))
     rule: Rule = _built(builder, next(p for p in tree.children if getattr(p, "data", "") == "body"))
-    return builder.named_rule(tree.children[0], rule) if tree.data == "named_rule" else rule
+    first: Any = tree.children[0]
+    return builder.named_rule(first, rule) if tree.data == "named_rule" else rule
 
 
 def _lexicon(part: Any, read: Reader | None) -> tuple[str, Lexicon]:

@@ -5478,6 +5478,8 @@ export interface components {
             since?: string;
             /** @enum {string} */
             provenance?: "manual native" | "converted from manual" | "converted with corrections" | "automatic with corrections" | "automatic";
+            /** @enum {string} */
+            theory?: "UD" | "SUD" | "mSUD" | "";
         };
         ReleaseChange: {
             sentence: number;

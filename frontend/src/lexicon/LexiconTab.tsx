@@ -26,8 +26,7 @@ export function Component() {
   return (
     <Loaded query={query}>
       {(lexicon) => {
-        const shown =
-          filters.get("show") ?? (lexicon.entries || !tally.gold ? "entries" : "words");
+        const shown = filters.get("show") ?? (lexicon.entries || !tally.gold ? "entries" : "words");
         return (
           <>
             <div className="tabs" role="group" aria-label="Show">

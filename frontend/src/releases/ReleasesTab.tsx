@@ -55,6 +55,9 @@ function Rows({ rows }: { rows: Schema["Release"][] }) {
           <td>
             <Link className="row made-link" to={String(id)}>
               <Package /> <bdi>{name}</bdi>
+              {contents && /^m?SUD_/.test(contents.folder) && (
+                <span className="badge">{contents.folder.split("_")[0]}</span>
+              )}
             </Link>
           </td>
           <td className="number">{contents && number(total(contents, "sentences"))}</td>

@@ -6,8 +6,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from annotator.search.gold_words import GoldWord
 from annotator.targets.rule_systems import upload
 from tests.platform.routes import Row, project, treebank
-from tests.platform.routes.search import own_work
+from tests.platform.routes.search import gold, own_work
 from tests.platform.routes.targets import view
+from treebank.stored import from_json
 
 RULES = b"strat main { Empty }"
 FILE = {"path": "main.grs"}
@@ -31,7 +32,7 @@ def view_with_own_work(w):
 
 
 def change(w):
-    word = asdict(GoldWord.of(w.sentence.tokens.words[0]))
+    word = asdict(GoldWord.of(from_json(gold(w).analysis).words[0]))
     return {"old": word, "new": word | {"lemma": "other"}}
 
 

@@ -195,7 +195,8 @@ class _Writer:
             edges = self.graph.entering[node]
             if same and edges is self.opened.graph.entering[node]:
                 continue
-            basic, enhanced = [], []
+            basic: list[tuple[tuple[int, int], str]] = []
+            enhanced = basic.copy()
             for source, _, label in edges:
                 features = label.features
                 if (
