@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from conversion.interlinear.tiers import Tier
 from treebank.errors import InputError, located
 
 # A file with a fault on every line must not fill the memory with their descriptions.
@@ -44,6 +45,8 @@ class Report:
     bad_sentences: int = 0
     # The names of the formats that files were read as.
     formats: list[str] = field(default_factory=list, kw_only=True)
+    # The tiers of interlinear files by name, each with the role that it was given.
+    tiers: dict[str, Tier] = field(default_factory=dict, kw_only=True)
     _alike: dict[tuple[str, str | None], list[Problem]] = field(default_factory=dict)
 
     def warn(

@@ -63,6 +63,9 @@ def import_files(
         skip_bad=reader.skip_bad,
         sentence_per_line=reader.sentence_per_line,
         tokenised=reader.tokenised,
+        tiers="\n".join(f"{name}={role}" for name, role in reader.tiers.items()),
+        tokens=reader.tokens,
+        columns=reader.alignment,
         **options,
     )
     try:

@@ -20,6 +20,7 @@ from annotator.targets.access import recipe_of
 from annotator.transfer.changes import ImportChange, shown
 from annotator.transfer.models import Upload
 from conversion import formats
+from conversion.interlinear.tiers import Columns, Tokens, parse_choices
 from treebank.file_names import readable
 from treebank.limits import Limits
 
@@ -67,10 +68,14 @@ def start_import(
     dry_run: bool = False,
     sentence_per_line: bool | None = None,
     tokenised: bool | None = None,
+    tiers: str = "",
+    tokens: Tokens | None = None,
+    columns: Columns | None = None,
 ) -> Job:
     """Queue a job that reads an upload into its treebank, and return it. A lead may.
 
     With `update`, sentences that the treebank has are changed in place, not added again.
+    `tiers` has a choice such as `ge=gloss` on each line.
     """
     treebank = upload.treebank
     require(user, Right.MANAGE, treebank.project_id)
@@ -85,6 +90,9 @@ def start_import(
         "dry_run": dry_run,
         "sentence_per_line": sentence_per_line,
         "tokenised": tokenised,
+        "tiers": parse_choices(tiers.splitlines()),
+        "tokens": tokens,
+        "columns": columns,
     }
     # One at a time, so that raw text is cut the way the gold sent just before it is.
     return start(

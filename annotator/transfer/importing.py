@@ -58,6 +58,9 @@ class _Import:
             work.arguments["encoding"],
             sentence_per_line=work.arguments.get("sentence_per_line"),
             tokenised=work.arguments.get("tokenised"),
+            tiers=work.arguments.get("tiers", {}),
+            tokens=work.arguments.get("tokens"),
+            columns=work.arguments.get("columns"),
         )
         self.inventory, self.good = Inventory(), 0
         self.has_entities = False

@@ -1,7 +1,8 @@
 """A look at the start of an upload, before anything is imported."""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.transfer.arrivals import Identity, arrivals
@@ -11,6 +12,7 @@ from annotator.transfer.reading import UploadReader
 from conversion.files import Readable
 from conversion.formats import UNANNOTATED
 from conversion.formats.text_layout import layout_of
+from conversion.interlinear.tiers import Tier, parse_choices
 from conversion.report import Problem
 from treebank.dependencies import faults
 from treebank.errors import InputError
@@ -44,6 +46,8 @@ class Preview:
     is_text: bool = False
     sentence_per_line: bool = False
     tokenised: bool = False
+    # Of ELAN, FLEx and Toolbox files: the tiers, each with the role that it has been given.
+    tiers: list[Tier] = field(default_factory=list)
 
 
 def unread(upload: Upload) -> Preview:
@@ -53,10 +57,15 @@ def unread(upload: Upload) -> Preview:
 
 
 def preview(
-    upload: Upload, format: str | None = None, encoding: str | None = None, **layout: bool | None
+    upload: Upload,
+    format: str | None = None,
+    encoding: str | None = None,
+    tiers: str = "",
+    **layout: Any,
 ) -> Preview:
-    """`layout` has `sentence_per_line` and `tokenised`, where the person has chosen."""
-    reading = UploadReader(upload, format, encoding, 1000, **layout)
+    """`tiers` and `layout` have what else the person has chosen: see `actions.start_import`."""
+    chosen = parse_choices(tiers.splitlines())
+    reading = UploadReader(upload, format, encoding, 1000, tiers=chosen, **layout)
     seen = unread(upload)
     first: list[Identity] = []
     try:
@@ -69,6 +78,7 @@ def preview(
     report = reading.report
     seen.warnings, seen.errors = report.warnings[:_PROBLEMS], report.errors[:_PROBLEMS]
     seen.bad_sentences = report.bad_sentences
+    seen.tiers = [tier for tier in report.tiers.values() if tier.count]
     return seen
 
 

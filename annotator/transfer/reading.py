@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from django.db.models import QuerySet
@@ -18,6 +18,7 @@ from conversion.files import Readable, identify
 from conversion.formats.contract import Format, ReadOptions
 from conversion.input.containers import Member, finder, in_file
 from conversion.input.source import Source
+from conversion.interlinear.tiers import Columns, Tokens
 from conversion.report import Report
 from parsing.tokeniser import Tokeniser
 from treebank.cached import cached_property
@@ -37,6 +38,9 @@ class UploadReader:
     examples: int = _MOST_EXAMPLES
     sentence_per_line: bool | None = None
     tokenised: bool | None = None
+    tiers: dict[str, str] = field(default_factory=dict)
+    tokens: Tokens | None = None
+    columns: Columns | None = None
 
     def __post_init__(self) -> None:
         self.report = Report(keep_going=True)
@@ -49,6 +53,9 @@ class UploadReader:
             lexical_types=lexical_types_of(self.upload.treebank),
             sentence_per_line=self.sentence_per_line,
             tokenised=self.tokenised,
+            tiers=self.tiers,
+            tokens=self.tokens,
+            columns=self.columns,
         )
         members = partial(members_of, self.upload)
         for file in identify(members(), options, self.report, finder(members)):

@@ -19,6 +19,7 @@ from api.views.jobs import Job, described
 from api.views.treebanks import treebank_of
 from conversion import formats, layers
 from conversion.formats.contract import Format
+from conversion.interlinear.tiers import Columns, Tokens
 from conversion.recipes import apply_steps
 from conversion.recipes.loading import from_text
 from conversion.report import Report
@@ -57,6 +58,10 @@ class ReadAs:
     # For text. Left out, each is decided by the look of the text.
     sentence_per_line: bool | None = None
     tokenised: bool | None = None
+    # For ELAN, FLEx and Toolbox. `tiers` has a choice such as `ge=gloss` on each line.
+    tiers: str = ""
+    tokens: Tokens | None = None
+    columns: Columns | None = None
 
 
 @dataclass
@@ -72,6 +77,10 @@ class ImportOrder:
     dry_run: bool = False
     sentence_per_line: bool | None = None
     tokenised: bool | None = None
+    # For ELAN, FLEx and Toolbox. `tiers` has a choice such as `ge=gloss` on each line.
+    tiers: str = ""
+    tokens: Tokens | None = None
+    columns: Columns | None = None
 
 
 @dataclass

@@ -16,14 +16,17 @@ from treebank.errors import InputError, TreewrightError
 NAMES = (
     "conllu", "conllx", "conll2008", "conll2009", "malt-xml", "malt-tab", "tiger-xml", "tiger2",
     "negra", "negra3", "penn", "psd", "discbracket", "alpino", "agdt", "lines-xml", "proiel",
-    "text",
+    "eaf", "flextext", "text",
 )  # fmt: skip
 _DOCUMENTS = ("docx", "odt", "html", "epub", "pdf")
 READ_ONLY = (
-    "mamba", "ssf", "cg3", "conll2003", "conll2012", "corenlp", "hocr", "alto", *_DOCUMENTS,
+    "mamba", "ssf", "cg3", "conll2003", "conll2012", "corenlp", "toolbox", "hocr", "alto",
+    *_DOCUMENTS,
 )  # fmt: skip
 # Their sentences are cut and numbered as they are read.
 UNANNOTATED = ("text", "hocr", "alto", *_DOCUMENTS)
+# Their tiers can be given roles.
+INTERLINEAR = ("eaf", "flextext", "toolbox")
 ENTRY_POINTS = "treewright.formats"
 # Below this, a file may as well be in a format that is not read.
 _SURE = 0.9

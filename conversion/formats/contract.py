@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from conversion.input.source import Source
+from conversion.interlinear.tiers import Columns, Tokens
 from conversion.report import Report
 from treebank.errors import TreewrightError
 from treebank.limits import Limits
@@ -35,6 +36,11 @@ class ReadOptions:
     # With None, the look of the text decides.
     sentence_per_line: bool | None = None
     tokenised: bool | None = None
+    # For interlinear text: roles for the tiers whose guessed role will not do, as in
+    # `{"gn": "gloss"}`; whether the tokens are words or morphs; and how Toolbox's columns count.
+    tiers: Mapping[str, str] = field(default_factory=dict)
+    tokens: Tokens | None = None
+    columns: Columns | None = None
 
     def check(self, sentence: Sentence, source: Source, line: int) -> None:
         """Raises if a sentence that was read is empty or beyond a limit."""

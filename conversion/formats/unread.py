@@ -18,7 +18,7 @@ class Unread(NamedTuple):
 
 _TO_CONLLU = "convert it to CoNLL-U first"
 _ITS_TEXT = "to work on its text alone, save that as plain text"
-_FIELDWORK = "export its transcription as plain text, one sentence a line, and import that"
+_FIELDWORK = "import it into ELAN, and bring the .eaf file that ELAN saves"
 _IN_INCEPTION = "open it in INCEpTION or WebAnno and export it as CoNLL-U"
 _LEXICON = "add it on the treebank's Lexicon page"
 
@@ -36,8 +36,6 @@ UNREAD = (
     Unread("ABBYY FineReader XML", "export the pages from FineReader as ALTO",
            "document", r"(?i)abbyy|FineReader"),
     Unread("PAGE XML", "export the pages as ALTO", "PcGts"),
-    Unread("an ELAN file", _FIELDWORK, "ANNOTATION_DOCUMENT"),
-    Unread("interlinear text from FLEx", _FIELDWORK, "document", r"<interlinear-text\b"),
     Unread("an EXMARaLDA transcription", _FIELDWORK, "basic-transcription segmented-transcription"),
     Unread("a Transcriber file", _FIELDWORK, "Trans"),
     Unread("a LIFT lexicon", f"save its words as a table, and {_LEXICON}", "lift"),
@@ -51,8 +49,8 @@ UNREAD = (
     Unread("an RST discourse tree", _ITS_TEXT, "rst"),
     Unread("CCG derivations", _TO_CONLLU,
            mark=r"(?m)^[ \t]*\(<[TL] \S+ |^ccg\(\d+,|\A[^\0]*<ccg\b"),
-    Unread("Toolbox interlinear text", _FIELDWORK,
-           mark=r"(?m)\A\s*\\_sh |^\\(ref|id|lx|tx?)\b.*\n+(?:(?!\\).*\n){0,3}\\[a-z]{1,4}\b[^{]"),
+    Unread("a Toolbox dictionary", f"save its words as a table, and {_LEXICON}",
+           mark=r"(?m)^\\lx \S.*\n+(?:(?!\\).*\n){0,3}\\[a-z]{1,4}\b[^{]"),
     Unread("a CHAT transcript", "export it from CLAN as plain text, one utterance a line",
            mark=r"(?m)^@(Begin\s*$|Participants:)"),
     Unread("a Praat TextGrid", _FIELDWORK, mark=r'\A\s*File type = "ooTextFile'),

@@ -15,8 +15,8 @@ def test_text_is_cut_as_proposed_or_chosen_and_other_files_are_named(site, visit
         (tmp_path / name).write_bytes(content)
         person.page.locator("input[type=file]").first.set_input_files(tmp_path / name)
 
-    sends("owls.eaf", b"<ANNOTATION_DOCUMENT></ANNOTATION_DOCUMENT>")
-    person.sees("this looks like an ELAN file")
+    sends("owls.trs", b"<Trans></Trans>")
+    person.sees("this looks like a Transcriber file")
     person.looks("upload-not-read")
     person.click("Choose another file")
 

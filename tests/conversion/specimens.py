@@ -17,6 +17,38 @@ def _file(template, before="", after=""):
 
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
+
+def _elan(*tiers):
+    """Each tier is its name, its type, its parent, and its annotations for the sentence `@N`."""
+    slots = "".join(
+        f'<TIME_SLOT TIME_SLOT_ID="t{n}" TIME_VALUE="{n}00"/>\n' for n in (11, 19, 21, 29)
+    )
+    body = "".join(
+        f'<TIER TIER_ID="{name}" LINGUISTIC_TYPE_REF="{kind}" PARENT_REF="{parent}">\n'
+        f"{_file(annotations)}</TIER>\n"
+        for name, kind, parent, annotations in tiers
+    )
+    return (
+        f"{_XML}<ANNOTATION_DOCUMENT>\n<TIME_ORDER>\n{slots}</TIME_ORDER>\n{body}"
+        '<LINGUISTIC_TYPE LINGUISTIC_TYPE_ID="parts" CONSTRAINTS="Symbolic_Subdivision"/>\n'
+        '<LINGUISTIC_TYPE LINGUISTIC_TYPE_ID="same" CONSTRAINTS="Symbolic_Association"/>\n'
+        "</ANNOTATION_DOCUMENT>\n"
+    )
+
+
+def _under(parent, name, value, after=""):
+    previous = after and f' PREVIOUS_ANNOTATION="{after}@N"'
+    return (
+        f'<ANNOTATION><REF_ANNOTATION ANNOTATION_ID="{name}@N" ANNOTATION_REF="{parent}@N"'
+        f"{previous}><ANNOTATION_VALUE>{value}</ANNOTATION_VALUE></REF_ANNOTATION></ANNOTATION>\n"
+    )
+
+
+_UTTERANCE = """<ANNOTATION>
+<ALIGNABLE_ANNOTATION ANNOTATION_ID="u@N" TIME_SLOT_REF1="t@N1" TIME_SLOT_REF2="t@N9">
+<ANNOTATION_VALUE>@W sover.</ANNOTATION_VALUE></ALIGNABLE_ANNOTATION></ANNOTATION>
+"""
+
 # Each has two sentences, and only the second has the word `SECOND`.
 SPECIMENS = {
     "conllu": TELESCOPE + TELESCOPE.replace("Åsa", SECOND).replace("telescope", "second"),
@@ -174,6 +206,43 @@ SPECIMENS = {
         2 fêtes fête VBZ O      0 ROOT
     """)
     ),
+    "eaf": _elan(
+        ("tx", "speech", "", _UTTERANCE),
+        ("words", "parts", "tx", _under("u", "v", "@W") + _under("u", "w", "sover", "v")),
+        ("mb", "parts", "words", _under("w", "m", "sov") + _under("w", "n", "-er", "m")),
+        ("ge", "same", "mb", _under("m", "g", "sleep") + _under("n", "h", "PRS")),
+    ),
+    "flextext": _file(
+        """<phrase begin-time-offset="@N000" end-time-offset="@N900" speaker="Bo">
+<item type="txt" lang="sv">@W sover.</item>
+<words>
+<word><item type="txt" lang="sv">@W</item><item type="pos" lang="en">n</item></word>
+<word><item type="txt" lang="sv">sover</item><morphemes>
+<morph><item type="txt" lang="sv">sov</item><item type="cf" lang="sv">sova</item>
+<item type="gls" lang="en">sleep</item></morph>
+<morph><item type="txt" lang="sv">-er</item><item type="gls" lang="en">PRS</item></morph>
+</morphemes></word>
+<word><item type="punct" lang="sv">.</item></word>
+</words>
+<item type="gls" lang="en">Someone sleeps.</item>
+</phrase>
+""",
+        _XML + '<document><interlinear-text><item type="title" lang="en">Night</item>\n'
+        "<paragraphs><paragraph><phrases>\n",
+        "</phrases></paragraph></paragraphs></interlinear-text></document>\n",
+    ),
+    "toolbox": _file(
+        """\\ref night.@N
+\\ELANBegin @N.000
+\\ELANEnd @N.900
+\\tx sover      @W.
+\\mb sov   -er  @W
+\\ge sleep -PRS name
+\\ft Someone sleeps.
+
+""",
+        "\\id night\n",
+    ),
     "text": "Åsa watched birds .\nZebras did not .\n",
 }
 
@@ -222,6 +291,9 @@ SPOILED = {
     "cg3": [('"se" V', '"se V', "expected a cohort")],
     "conll2003": [("B-VP O", "O", "expected 4 columns")],
     "conll2012": [("*))))", "*)))", "never closed"), ("0 2 her", "0 5 her", "expected word 2")],
+    "eaf": [('REF2="t19"', 'REF2="t7"', "time slot “t7” is missing")],
+    "flextext": [('"1900"', '"soon"', "times must be milliseconds")],
+    "toolbox": [("1.900", "soon", "must be a time")],
     "corenlp": [("\t0\t", "\tnull\t", "head must be")],
     "alpino": [
         ('id="5" index="1"', 'id="5" index="7"', "index 7"),

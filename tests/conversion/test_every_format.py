@@ -218,7 +218,10 @@ def places_for_a_letter(text):
 @every
 def test_every_letter_is_read_or_its_line_is_named(name):
     text = SPECIMENS[name]
-    marked = [text[:at] + MARK + text[at:] for at in places_for_a_letter(text)]
+    # In these two, attributes only tie the tiers together and name their languages.
+    masked = name in ("eaf", "flextext")
+    content = re.sub(r'"[^"]*"', lambda m: " " * len(m[0]), text) if masked else text
+    marked = [text[:at] + MARK + text[at:] for at in places_for_a_letter(content)]
     lost = [one for one in marked if not accounted_for(one, name, MARK)]
     assert [re.search(f".*{MARK}.*", one)[0] for one in lost] == []
 

@@ -41,7 +41,7 @@ def test_a_document_is_imported_or_cleaned_first(lead, treebank):
 
 
 def test_a_file_in_another_tools_format_is_named_and_not_imported(lead, treebank):
-    text = "\\ref 1\n\\tx bundi analia\n\\ft The owl is hooting.\n"
+    text = "\\lx bundi\n\\ps n\n\\ge owl\n"
     assert "Toolbox" in lead.uploads(treebank, text)["refusal"]
     assert "Toolbox" in lead.imports(treebank, text)["error"]
     assert texts(treebank) == []

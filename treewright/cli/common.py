@@ -13,6 +13,7 @@ import click
 
 from conversion import files, formats, links
 from conversion.formats.contract import ReadOptions, Segmenter
+from conversion.interlinear.tiers import Columns, Tokens, parse_choices
 from conversion.report import Problem, Report
 from treebank.errors import InputError
 from treebank.sentence import Sentence
@@ -47,6 +48,16 @@ source_format = click.option(
     "--from", "source_format", type=FORMAT, metavar="FORMAT", help="Do not detect the format."
 )
 encoding = click.option("--encoding", help="Do not detect the encoding.")
+
+
+def _tier_choices(context: click.Context, _: click.Parameter, given: tuple[str, ...]) -> object:
+    try:
+        return parse_choices(given)
+    except InputError as error:
+        raise click.BadParameter(error.cause) from error
+
+
+_LAYOUT = ("sentence_per_line", "tokenised", "tiers", "tokens", "alignment")
 _READING = (
     source_format,
     encoding,
@@ -59,6 +70,25 @@ _READING = (
         "--tokenised/--no-tokenised",
         default=None,
         help="For text: blanks already part all tokens. By default, if it looks so.",
+    ),
+    click.option(
+        "--map",
+        "tiers",
+        multiple=True,
+        metavar="TIER=ROLE",
+        callback=_tier_choices,
+        help="For ELAN, FLEx and Toolbox: a tier's role, as in ge=gloss. May be repeated.",
+    ),
+    click.option(
+        "--tokens",
+        type=click.Choice(["words", "morphs"]),
+        help="For ELAN, FLEx and Toolbox: what becomes a token. By default, words.",
+    ),
+    click.option(
+        "--align-by",
+        "alignment",
+        type=click.Choice(["bytes", "characters"]),
+        help="For Toolbox: what its columns are counted in. By default, whichever fits.",
     ),
     click.option(
         "--skip-bad", is_flag=True, help="Leave out sentences that cannot be read, and go on."
@@ -77,6 +107,9 @@ class Input:
     lexical_types: Mapping[str, str] = field(default_factory=dict)
     sentence_per_line: bool | None = None
     tokenised: bool | None = None
+    tiers: Mapping[str, str] = field(default_factory=dict)
+    tokens: Tokens | None = None
+    alignment: Columns | None = None
 
     def read(self, *paths: Path, segment: Segmenter | None = None) -> Iterator[Sentence]:
         """Every bad sentence is listed before the command gives up, so one run shows them all."""
@@ -87,6 +120,9 @@ class Input:
             lexical_types=self.lexical_types,
             sentence_per_line=self.sentence_per_line,
             tokenised=self.tokenised,
+            tiers=self.tiers,
+            tokens=self.tokens,
+            columns=self.alignment,
         )
         stdin = Path("/dev/stdin")
         yield from files.read(
@@ -115,7 +151,7 @@ def reads_files(command: Command) -> Command:
     def run(
         *, source_format: str | None, encoding: str | None, skip_bad: bool, **rest: Any
     ) -> None:
-        layout = {name: rest.pop(name) for name in ("sentence_per_line", "tokenised")}
+        layout = {name: rest.pop(name) for name in _LAYOUT}
         reader = Input(source_format, encoding, skip_bad, **layout)
         try:
             command(reader=reader, **rest)

@@ -1,5 +1,6 @@
 """Commands on files: no database, no parser."""
 
+import json
 from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
@@ -107,6 +108,23 @@ def stats(paths: tuple[Path, ...], as_json: bool, reader: Input) -> None:
         click.echo(common.read_as(reader.report.formats))
 
 
+@click.command()
+@common.inputs
+@common.as_json
+@common.reads_files
+def tiers(paths: tuple[Path, ...], as_json: bool, reader: Input) -> None:
+    """List the tiers of ELAN, FLEx or Toolbox files, with the role that each is given."""
+    for _ in reader.read(*paths):
+        pass
+    found = reader.report.tiers.values()
+    if as_json:
+        click.echo(json.dumps([asdict(tier) for tier in found]))
+        return
+    width = max((len(tier.name) for tier in found), default=0)
+    for tier in found:
+        click.echo(f"{tier.name:<{width}}  {tier.role or '(none)':<14}  {tier.sample[:60]}")
+
+
 @click.command("formats")
 def list_formats() -> None:
     """List the formats, with what each cannot hold."""
@@ -135,4 +153,4 @@ def list_recipes(name: str | None) -> None:
         raise click.BadParameter("no recipe or head table has this name", param_hint="NAME")
 
 
-COMMANDS = (convert, list_formats, list_recipes, stats)
+COMMANDS = (convert, list_formats, list_recipes, stats, tiers)

@@ -1,0 +1,1 @@
+"""What the formats of ELAN, FLEx and Toolbox share: tiers, morphs, glosses and times."""
