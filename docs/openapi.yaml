@@ -76,6 +76,70 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/assignments/{id}/feedback/:
+    put:
+      operationId: assignments_feedback
+      description: Change what trainees are shown. With `gold`, they see the gold
+        of all they have done.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - assignments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FeedbackChoice'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/assignments/{id}/scores/:
+    get:
+      operationId: assignments_scores
+      description: The scores of a training assignment, as CSV.
+      parameters:
+      - in: query
+        name: by_sentence
+        schema:
+          type: boolean
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - assignments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/checkpoints/{id}/:
     get:
       operationId: checkpoints_instances
@@ -4581,6 +4645,10 @@ paths:
           format: date
           nullable: true
       - in: query
+        name: speaker
+        schema:
+          type: string
+      - in: query
         name: subcorpus
         schema:
           type: integer
@@ -4985,6 +5053,125 @@ paths:
                 type: array
                 items:
                   $ref: '#/components/schemas/ShippedRecipe'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/recordings/{id}/:
+    put:
+      operationId: recordings_rename
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recordings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecordingName'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: recordings_delete
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/recordings/{id}/file/:
+    get:
+      operationId: recordings_file
+      description: With a `Range` header, the answer is 206 and holds up to 8 MB from
+        the range's start.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/recordings/{id}/waveform/:
+    get:
+      operationId: recordings_waveform
+      description: The waveform of up to ten minutes of a recording.
+      parameters:
+      - in: query
+        name: begin
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: end
+        schema:
+          type: integer
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Waveform'
           description: ''
         4XX:
           content:
@@ -5728,6 +5915,36 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/sentences/{id}/glosses/:
+    get:
+      operationId: sentences_glosses
+      description: For each word, the glosses that its form has had, likeliest first.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/WordGlosses'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/sentences/{id}/history/:
     get:
       operationId: sentences_history
@@ -5959,6 +6176,35 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Workspace'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/sentences/{id}/sound/:
+    get:
+      operationId: sentences_sound
+      description: Where the sentence can be heard. Its times are in its comments
+        and in MISC.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - sentences
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SentenceSound'
           description: ''
         4XX:
           content:
@@ -8007,6 +8253,96 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/gloss-table/:
+    get:
+      operationId: gloss_table_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GlossTable'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    put:
+      operationId: gloss_table_set
+      description: Replace the table. It applies to the glosses that are given from
+        now on.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/GlossRows'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/GlossTable'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/gloss-table/apply/:
+    post:
+      operationId: gloss_table_apply
+      description: Give all glossed words, in everyone's trees, the features that
+        they lack.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/gold-words/:
     get:
       operationId: gold_words_list
@@ -9058,6 +9394,73 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/recordings/:
+    get:
+      operationId: recordings_list
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recordings'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: recordings_create
+      description: Store recordings. One takes the place of any with the same name.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+              required:
+              - file
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recordings'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/releases/:
     get:
       operationId: releases_list
@@ -9344,6 +9747,10 @@ paths:
           format: date
           nullable: true
       - in: query
+        name: speaker
+        schema:
+          type: string
+      - in: query
         name: subcorpus
         schema:
           type: integer
@@ -9411,6 +9818,34 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/SentenceRowPage'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/speech/:
+    get:
+      operationId: treebanks_speech
+      description: Whether the treebank has sound and glosses, and who speaks in it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Speech'
           description: ''
         4XX:
           content:
@@ -9812,6 +10247,17 @@ paths:
       operationId: uploads_preview
       parameters:
       - in: query
+        name: columns
+        schema:
+          enum:
+          - bytes
+          - characters
+          - null
+          type: string
+          x-spec-enum-id: 0cc6e301de11a170
+          nullable: true
+          minLength: 1
+      - in: query
         name: encoding
         schema:
           type: string
@@ -9834,10 +10280,25 @@ paths:
           type: boolean
           nullable: true
       - in: query
+        name: tiers
+        schema:
+          type: string
+      - in: query
         name: tokenised
         schema:
           type: boolean
           nullable: true
+      - in: query
+        name: tokens
+        schema:
+          enum:
+          - words
+          - morphs
+          - null
+          type: string
+          x-spec-enum-id: 0241118d7aa5a3bb
+          nullable: true
+          minLength: 1
       tags:
       - uploads
       security:
@@ -10226,6 +10687,14 @@ components:
         created_at:
           type: string
           format: date-time
+        feedback:
+          enum:
+          - gold
+          - words
+          - score
+          - none
+          type: string
+          x-spec-enum-id: 728d7683deee8b76
       required:
       - created_at
       - hide_suggestions
@@ -10603,6 +11072,7 @@ components:
         A `constituent` without a value is one of any category.
         A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
         A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
+        A `gloss` without a value removes the word's gloss.
       properties:
         kind:
           enum:
@@ -10624,8 +11094,9 @@ components:
           - feature
           - semantic
           - choice
+          - gloss
           type: string
-          x-spec-enum-id: 978a01f773a32a04
+          x-spec-enum-id: 5c72b522c4a91aec
         word:
           type: integer
         head:
@@ -11916,6 +12387,19 @@ components:
       required:
       - atom
       - matrix
+    FeedbackChoice:
+      type: object
+      properties:
+        feedback:
+          enum:
+          - gold
+          - words
+          - score
+          - none
+          type: string
+          x-spec-enum-id: 728d7683deee8b76
+      required:
+      - feedback
     FileFormat:
       type: object
       properties:
@@ -12087,6 +12571,54 @@ components:
           type: integer
       required:
       - upload
+    GlossLabel:
+      type: object
+      properties:
+        label:
+          type: string
+        count:
+          type: integer
+        usual:
+          type: string
+      required:
+      - count
+      - label
+      - usual
+    GlossRow:
+      type: object
+      properties:
+        gloss:
+          type: string
+          maxLength: 100
+        features:
+          type: string
+          maxLength: 500
+      required:
+      - features
+      - gloss
+    GlossRows:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/GlossRow'
+      required:
+      - rows
+    GlossTable:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/GlossRow'
+        labels:
+          type: array
+          items:
+            $ref: '#/components/schemas/GlossLabel'
+      required:
+      - labels
+      - rows
     GoldForm:
       type: object
       properties:
@@ -12480,6 +13012,24 @@ components:
           nullable: true
         tokenised:
           type: boolean
+          nullable: true
+        tiers:
+          type: string
+        tokens:
+          enum:
+          - words
+          - morphs
+          - null
+          type: string
+          x-spec-enum-id: 0241118d7aa5a3bb
+          nullable: true
+        columns:
+          enum:
+          - bytes
+          - characters
+          - null
+          type: string
+          x-spec-enum-id: 0cc6e301de11a170
           nullable: true
       required:
       - role
@@ -13851,6 +14401,26 @@ components:
       - measure
       - precision
       - recall
+    Medium:
+      type: object
+      properties:
+        name:
+          type: string
+        address:
+          type: string
+        is_video:
+          type: boolean
+        recording:
+          type: integer
+          nullable: true
+        size:
+          type: integer
+        has_waveform:
+          type: boolean
+      required:
+      - address
+      - is_video
+      - name
     Member:
       type: object
       properties:
@@ -14241,6 +14811,16 @@ components:
         include_gold:
           type: boolean
         training:
+          type: boolean
+        feedback:
+          enum:
+          - gold
+          - words
+          - score
+          - none
+          type: string
+          x-spec-enum-id: 728d7683deee8b76
+        show_glosses:
           type: boolean
       required:
       - name
@@ -14779,6 +15359,17 @@ components:
       - sentences
       - tokens
       - words
+    Passage:
+      type: object
+      description: In milliseconds.
+      properties:
+        begin:
+          type: integer
+        end:
+          type: integer
+      required:
+      - begin
+      - end
     PasswordChange:
       type: object
       properties:
@@ -15112,6 +15703,10 @@ components:
           type: boolean
         tokenised:
           type: boolean
+        tiers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Tier'
       required:
       - bad_sentences
       - complete
@@ -15306,6 +15901,20 @@ components:
           nullable: true
       required:
       - position
+    ProposedGloss:
+      type: object
+      properties:
+        gloss:
+          type: string
+        probability:
+          type: number
+          format: double
+        count:
+          type: integer
+      required:
+      - count
+      - gloss
+      - probability
     ProposedSpan:
       type: object
       properties:
@@ -15573,6 +16182,63 @@ components:
       - made_at
       - number
       - recipe
+    Recording:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        content_type:
+          type: string
+        size:
+          type: integer
+        duration:
+          type: integer
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+        documents:
+          type: array
+          items:
+            type: string
+        sentences:
+          type: integer
+      required:
+      - content_type
+      - created_at
+      - documents
+      - duration
+      - id
+      - name
+      - sentences
+      - size
+    RecordingName:
+      type: object
+      properties:
+        name:
+          type: string
+          maxLength: 255
+      required:
+      - name
+    Recordings:
+      type: object
+      properties:
+        recordings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recording'
+        unheard:
+          type: array
+          items:
+            $ref: '#/components/schemas/Unheard'
+        most_bytes:
+          type: integer
+      required:
+      - most_bytes
+      - recordings
+      - unheard
     Refusal:
       type: object
       properties:
@@ -16746,6 +17412,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/TreeView'
           nullable: true
+        spoken:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
       required:
       - annotation
       - line
@@ -16978,6 +17648,8 @@ components:
           - unchecked
           type: string
           x-spec-enum-id: 2e16e35c1e842a8b
+        speaker:
+          type: string
       required:
       - flagged
       - id
@@ -17006,6 +17678,32 @@ components:
       - page
       - pages
       - results
+    SentenceSound:
+      type: object
+      properties:
+        media:
+          type: array
+          items:
+            $ref: '#/components/schemas/Medium'
+        wanted:
+          type: string
+        refused_host:
+          type: string
+          nullable: true
+        before:
+          allOf:
+          - $ref: '#/components/schemas/Passage'
+          nullable: true
+        after:
+          allOf:
+          - $ref: '#/components/schemas/Passage'
+          nullable: true
+      required:
+      - after
+      - before
+      - media
+      - refused_host
+      - wanted
     SentenceSpan:
       type: object
       properties:
@@ -17552,6 +18250,39 @@ components:
       - ranker
       - scheme
       - source
+    Speaker:
+      type: object
+      properties:
+        name:
+          type: string
+        key:
+          type: string
+        sentences:
+          type: integer
+      required:
+      - key
+      - name
+      - sentences
+    Speech:
+      type: object
+      description: What a treebank uses, judged by its first sentences and the first
+        of each document.
+      properties:
+        sound:
+          type: boolean
+        glosses:
+          type: boolean
+        recordings:
+          type: integer
+        speakers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Speaker'
+      required:
+      - glosses
+      - recordings
+      - sound
+      - speakers
     SplitOrder:
       type: object
       properties:
@@ -18006,6 +18737,19 @@ components:
           allOf:
           - $ref: '#/components/schemas/Scores'
           nullable: true
+        feedback:
+          enum:
+          - gold
+          - words
+          - score
+          - none
+          type: string
+          x-spec-enum-id: 728d7683deee8b76
+        wrong_words:
+          type: array
+          items:
+            type: integer
+          nullable: true
       required:
       - assignment
       - blind
@@ -18385,6 +19129,24 @@ components:
           type: string
           format: date-time
           nullable: true
+    Tier:
+      type: object
+      description: A tier of ELAN, a kind of item of FLEx, or a marker of Toolbox.
+      properties:
+        name:
+          type: string
+        role:
+          type: string
+        parent:
+          type: string
+        sample:
+          type: string
+        count:
+          type: integer
+        line:
+          type: integer
+      required:
+      - name
     Token:
       type: object
       properties:
@@ -18723,6 +19485,20 @@ components:
       - made_at
       - sample
       - scores
+    Unheard:
+      type: object
+      description: Sentences that have times, and nothing to play.
+      properties:
+        document:
+          type: string
+        wanted:
+          type: string
+        sentences:
+          type: integer
+      required:
+      - document
+      - sentences
+      - wanted
     Unsure:
       type: object
       properties:
@@ -18750,6 +19526,24 @@ components:
       - column
       - count
       - value
+    Waveform:
+      type: object
+      properties:
+        ready:
+          type: boolean
+        begin:
+          type: integer
+        step:
+          type: integer
+        peaks:
+          type: array
+          items:
+            type: integer
+      required:
+      - begin
+      - peaks
+      - ready
+      - step
     Welcome:
       type: object
       properties:
@@ -18809,6 +19603,18 @@ components:
       - paragraph
       - position
       - start
+    WordGlosses:
+      type: object
+      properties:
+        form:
+          type: string
+        proposed:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProposedGloss'
+      required:
+      - form
+      - proposed
     WordInText:
       type: object
       properties:

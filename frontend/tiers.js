@@ -8,11 +8,11 @@ export const TIERS = {
     "review",
     "annotate : forest : table",
     "experiments : releases",
-    "dashboard | grammars | layers | parallel | schemes | texts | upkeep",
+    "dashboard | glossing | grammars | layers | parallel | schemes | texts | upkeep",
     "lexicon | targets | team",
     "search",
   ],
-  core: ["issues | treebank", "transfer", "editor | jobs"],
+  core: ["issues | sound | treebank", "transfer", "editor | jobs"],
   foundation: ["code | outbox | tree", "styles | testing | ui", "parts", "api"],
 };
 

@@ -168,8 +168,7 @@ class Site:
         data = None if body is None else json.dumps(body).encode()
         return json.loads(self._fetch(path, data, method=method) or "null")
 
-    def imports(self, treebank: int, path: Path, role: str, *, wait: bool = True) -> int:
-        """Through the API, which is quicker than starting the command."""
+    def sends(self, address: str, path: Path) -> Any:
         mark = uuid.uuid4().hex
         head = f'Content-Disposition: form-data; name="file"; filename="{path.name}"'
         body = (
@@ -177,10 +176,12 @@ class Site:
             + path.read_bytes()
             + f"\r\n--{mark}--\r\n".encode()
         )
-        sent = self._fetch(
-            f"treebanks/{treebank}/uploads/", body, f"multipart/form-data; boundary={mark}"
-        )
-        job = self.api(f"uploads/{json.loads(sent)['upload']}/import/", {"role": role})
+        return json.loads(self._fetch(address, body, f"multipart/form-data; boundary={mark}"))
+
+    def imports(self, treebank: int, path: Path, role: str, *, wait: bool = True) -> int:
+        """Through the API, which is quicker than starting the command."""
+        sent = self.sends(f"treebanks/{treebank}/uploads/", path)
+        job = self.api(f"uploads/{sent['upload']}/import/", {"role": role})
         if wait:
             self.wait_for_jobs()
         return int(job["id"])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from treebank.editing.columns import with_item
 from treebank.errors import InputError
@@ -18,6 +19,29 @@ _PERSON = re.compile(r"([0-4])(\D+)")
 _FEATURE = re.compile(r"[^\s|=]+=[^\s|=]+")
 # For each gloss, a FEATS column.
 FeatureTable = Mapping[str, str]
+# The Leipzig rules' abbreviations that have one obvious counterpart in Universal Dependencies.
+_USUAL = {
+    "Person": "1:1 2:2 3:3",
+    "Number": "SG:Sing PL:Plur DU:Dual",
+    "Gender": "M:Masc F:Fem MASC:Masc FEM:Fem NEUT:Neut",
+    "Case": "NOM:Nom ACC:Acc GEN:Gen DAT:Dat ERG:Erg ABS:Abs LOC:Loc INS:Ins ABL:Abl ALL:All "
+    "COM:Com VOC:Voc BEN:Ben",
+    "Tense": "PST:Past PRS:Pres FUT:Fut",
+    "Aspect": "PFV:Perf IPFV:Imp PROG:Prog HAB:Hab",
+    "Mood": "IND:Ind IMP:Imp SBJV:Sub COND:Cnd IRR:Irr",
+    "Voice": "PASS:Pass CAUS:Cau ANTIP:Antip RECP:Rcp",
+    "VerbForm": "INF:Inf PTCP:Part CVB:Conv",
+    "Definite": "DEF:Def INDF:Ind",
+    "Polarity": "NEG:Neg",
+    "Clusivity": "INCL:In EXCL:Ex",
+    "Poss": "POSS:Yes",
+    "Reflex": "REFL:Yes",
+}
+USUAL_FEATURES = {
+    pair.partition(":")[0]: f"{name}={pair.partition(':')[2]}"
+    for name, values in _USUAL.items()
+    for pair in values.split()
+}
 
 
 def gloss_of(word: Word) -> str:
@@ -42,6 +66,15 @@ def without_glosses(sentence: Sentence) -> Sentence:
     return result
 
 
+def with_glosses_of(sentence: Sentence, other: Sentence) -> Sentence:
+    """Return a copy with the glosses that `other`, which has the same words, gives them."""
+    result = sentence.copy()
+    for word, model in zip(result.words, other.words, strict=True):
+        for name, value in pairs(model.misc).items():
+            word.misc = with_item(word.misc, name, value) if name in GLOSSING else word.misc
+    return result
+
+
 def checked_table(table: FeatureTable) -> dict[str, str]:
     """Return the table tidied. Raises `InputError` for a row that is no gloss with features."""
     checked = {}
@@ -63,12 +96,12 @@ def features_for(gloss: str, table: FeatureTable) -> dict[str, str]:
     >>> features_for("dog-PL", {"PL": "Number=Plur"})
     {'Number': 'Plur'}
     """
-    rows = {tuple(_labels(name)): feats for name, feats in table.items()}
+    rows = {_labels(name): feats for name, feats in table.items()}
     labels, start, values = _labels(gloss), 0, dict[str, set[str]]()
     while start < len(labels):
-        ends = (end for end in range(len(labels), start, -1) if tuple(labels[start:end]) in rows)
+        ends = (end for end in range(len(labels), start, -1) if labels[start:end] in rows)
         end = next(ends, start)
-        for name, value in pairs(rows.get(tuple(labels[start:end]), UNSET)).items():
+        for name, value in pairs(rows.get(labels[start:end], UNSET)).items():
             values.setdefault(name, set()).update(value.split(","))
         start = max(end, start + 1)
     return {name: ",".join(sorted(own)) for name, own in values.items()}
@@ -76,7 +109,8 @@ def features_for(gloss: str, table: FeatureTable) -> dict[str, str]:
 
 def features_of(word: Word, table: FeatureTable) -> dict[str, str]:
     """Return the features that the glosses of a word and of its morphs stand for."""
-    return features_for(f"{gloss_of(word)} {pairs(word.misc).get('MGloss', '')}", table)
+    glosses = f"{gloss_of(word)} {pairs(word.misc).get('MGloss', '')}"
+    return features_for(glosses, table) if glosses.strip() else {}
 
 
 def with_features(sentence: Sentence, table: FeatureTable) -> Sentence:
@@ -94,9 +128,10 @@ def grammatical_labels(gloss: str) -> list[str]:
     return [label for label in _labels(gloss) if label.isupper() or label in tuple("01234")]
 
 
-def _labels(gloss: str) -> list[str]:
+@lru_cache(10_000)
+def _labels(gloss: str) -> tuple[str, ...]:
     labels: list[str] = []
     for part in filter(None, _SEPARATORS.split(gloss)):
         fused = _PERSON.fullmatch(part)
         labels += fused.groups() if fused else [part]
-    return labels
+    return tuple(labels)

@@ -18,10 +18,12 @@ def content_security_policy(view: View) -> View:
     # The form of single sign-on leads on to the provider, perhaps at another host than its issuer.
     provider = urlsplit(settings.OIDC_URL)
     forms = f" https: {provider.scheme}://{provider.netloc}" if settings.OIDC_URL else ""
+    media = " ".join(["'self'", *settings.MEDIA_ORIGINS])
     policy = (
         "default-src 'none'; script-src 'self'; connect-src 'self'; font-src 'self'; "
         # The code editor and the dialogs add style sheets of their own.
         "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+        f"media-src {media}; "
         f"form-action 'self'{forms}; base-uri 'none'; frame-ancestors 'none'"
     )
 

@@ -9,6 +9,7 @@ import environ
 import annotator
 from treewright import __version__
 from treewright.data_folder import data_folder, secret_key
+from treewright.media_hosts import origins
 
 env = environ.Env()
 PACKAGE = Path(__file__).parent
@@ -130,6 +131,8 @@ if OIDC_URL:
 
 STORAGES = {"default": {"BACKEND": "annotator.storage.backend.DatabaseStorage"}}
 DATA_UPLOAD_MAX_NUMBER_FILES = 10_000
+# The hosts from which browsers may play a sentence's `sound_url`. The server never contacts them.
+MEDIA_ORIGINS = origins(env.list("TREEWRIGHT_MEDIA_HOSTS", default=[]))
 FRONT_END = PACKAGE / "static"
 WHITENOISE_ROOT = FRONT_END if FRONT_END.exists() else None
 WHITENOISE_IMMUTABLE_FILE_TEST = r"^/assets/"

@@ -15,9 +15,9 @@ from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 DecisionKind = Literal[
     "arc", "head", "label", "lemma", "upos", "xpos", "feats", "feat", "reading",
     "constituent", "chain", "lexical", "edge", "secondary",
-    "function", "feature", "semantic", "choice",
+    "function", "feature", "semantic", "choice", "gloss",
 ]  # fmt: skip
-_ON_ONE_WORD = ("label", *READING_KINDS, "feature", "choice")
+_ON_ONE_WORD = ("label", *READING_KINDS, "feature", "choice", "gloss")
 
 
 @dataclass
@@ -27,6 +27,7 @@ class Choice:
     A `constituent` without a value is one of any category.
     A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
     A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
+    A `gloss` without a value removes the word's gloss.
     """
 
     kind: DecisionKind
@@ -65,7 +66,7 @@ def checked_value(kind: str, value: str) -> str:
         return TAB.join(map(checked_value, TAG_FIELDS, fields))
     if kind == "feat" and not re.fullmatch(r"[^\s|=]+=[^\s|]*", value):
         raise InvalidError("write one feature like Number=Sing, or like Number= to remove it")
-    if not value.strip() and kind in TAG_FIELDS:
+    if not value.strip() and kind in (*TAG_FIELDS, "gloss"):
         return UNSET
     value = one_line(value)
     return one_word(value) if kind in ("arc", "label", "upos", "xpos", "feats") else value

@@ -16,6 +16,7 @@ from parsing.forests.discriminants import (
     Discriminant,
     about_words,
     after,
+    glosses_in,
     is_true,
     properties,
 )
@@ -37,7 +38,9 @@ def with_edit(decoder: Decoder, draft: Draft, edit: Edit) -> tuple[Draft, str]:
         new, word_map, summary = edited(old, edit)
     carried = word_map.applied(old)
     before, now = set(properties(carried)), set(properties(new))
-    decisions = _still_true(moved(draft.decisions, word_map, old), now)
+    glosses = glosses_in(new)
+    decisions = _still_true(moved(draft.decisions, word_map, old), now | glosses)
+    decisions += map(Decision, sorted(glosses and glosses - glosses_in(carried)))
     # The lemma of one part is not that of the whole, so it is asked for again.
     merged = (a for a, olds in zip(anchors_of(new)[1:], word_map.origins, strict=True) if olds[1:])
     lapsed = {("lemma", (anchor,)) for anchor in merged}
@@ -90,7 +93,7 @@ def _still_true(decisions: Iterable[Decision], true: set[Discriminant]) -> list[
 
 
 def agreeing_with(decisions: Iterable[Decision], analysis: Sentence) -> tuple[Decision, ...]:
-    return tuple(_still_true(decisions, set(properties(analysis))))
+    return tuple(_still_true(decisions, {*properties(analysis), *glosses_in(analysis)}))
 
 
 def _made(before: set[Discriminant], now: set[Discriminant]) -> list[Decision]:

@@ -14,7 +14,10 @@ from annotator.assignments.models import UNDECIDED, Purpose, Round, Task
 from annotator.corpus.models import Sentence
 from annotator.prepared import prepared
 from annotator.projects.permissions import Right, rights_of, role_in
+from treebank import sentence as model
 from treebank.cached import cached_property
+from treebank.editing.word_map import same_words
+from treebank.glosses import with_glosses_of
 from treebank.stored import from_json
 
 Row = TypeVar("Row", Annotation, Parse, Task)
@@ -40,8 +43,9 @@ class OpenSentence:
             and bool(self.tasks)
             and hidden_from(user).filter(pk=sentence.pk).exists()
         )
+        self._gold_row = by_owner.get(None)
         # Kept when gold is taken back, for its history.
-        self.gold_row = None if self.gold_hidden else by_owner.get(None)
+        self.gold_row = None if self.gold_hidden else self._gold_row
         if self.round:
             self.round.sentence = sentence
 
@@ -61,6 +65,12 @@ class OpenSentence:
     @property
     def training(self) -> bool:
         return self.task is not None and self.task.assignment.purpose == Purpose.TRAINING
+
+    @property
+    def training_answer(self) -> model.Sentence | None:
+        """The gold, hidden or not. A trainee gets only what their assignment gives away of it."""
+        row = self._gold_row if self.training else None
+        return from_json(row.analysis) if row and row.status == Status.ACCEPTED else None
 
     @property
     def unaided(self) -> bool:
@@ -110,6 +120,10 @@ class OpenSentence:
         parses = _of(self.sentence, _parses(self.sentence.pk, self.own.pk))
         own_first = sorted(parses, key=lambda parse: parse.annotation_id is None)
         decoder = Decoder.of(self.sentence, own_first)
+        if self.task and self.task.assignment.show_glosses:
+            answer = self.training_answer
+            if answer and same_words(answer, decoder.source):
+                decoder.source = with_glosses_of(decoder.source, answer)
         if self.unaided:
             return decoder.unaided(hides_gold=self.gold_hidden)
         return replace(decoder, cautious=True)

@@ -11,6 +11,7 @@ from annotator.annotation.choices import Choice, decision_of
 from annotator.annotation.decoding import LEFT_GRAMMAR
 from annotator.annotation.draft import Draft
 from annotator.annotation.editing import agreeing_with, with_edit
+from annotator.annotation.gloss_features import with_gloss_features
 from annotator.annotation.history import check_same_sentence, draft_at
 from annotator.annotation.models import BY_A_GRAMMAR, FRESH_START, SETTLED, Confidence, Status
 from annotator.annotation.new_words import reword
@@ -27,11 +28,14 @@ from parsing.forests.discriminants import (
     Decision,
     about_words,
     after,
+    glosses_in,
     is_true,
     properties,
 )
 from parsing.forests.questions import MOST_BROWSED, singling_out, that_can_hold
-from treebank.editing.edit import Edit
+from treebank.editing.edit import Cell, Edit
+from treebank.editing.word_map import same_words
+from treebank.glosses import GLOSS, has_glosses, with_glosses_of
 from treebank.limits import Limits
 from treebank.sentence import UNSET, Sentence
 
@@ -76,6 +80,10 @@ def apply(opened: OpenSentence, step: Step) -> Result:
 
 def _decide(opened: OpenSentence, step: Step) -> Result:
     draft, new = opened.draft, decision_of(opened.draft.analysis, step.choice)
+    if new.discriminant.kind == "gloss":
+        if not new.holds:
+            raise InvalidError("a gloss cannot be ruled out; give another, or an empty one")
+        return _gloss(opened, step, new.discriminant.value)
     decisions, grammar = after(draft.decisions, new), opened.decoder.grammar(draft)
     usable = (
         opened.decoder.for_grammar(grammar, replace(draft, decisions=(new,)))
@@ -97,6 +105,12 @@ def _decide(opened: OpenSentence, step: Step) -> Result:
             if not step.override or not earlier:
                 raise
             decisions.remove(earlier[0])
+
+
+def _gloss(opened: OpenSentence, step: Step, gloss: str) -> Result:
+    assert step.choice is not None
+    edit = Edit("cells", cells=[Cell(str(step.choice.word), GLOSS, gloss)])
+    return _edit(opened, replace(step, edit=edit))
 
 
 def _choose(opened: OpenSentence, step: Step) -> Result:
@@ -130,6 +144,8 @@ def _retract(opened: OpenSentence, step: Step) -> Result:
     gone = after([], old)
     if not set(gone) & set(draft.decisions):
         raise InvalidError("there is no such decision to take back")
+    if old.discriminant.kind == "gloss":
+        return _retract_gloss(opened, step, old)
     left = tuple(decision for decision in draft.decisions if decision not in gone)
     grammar = opened.decoder.grammar(draft)
     accepted = (
@@ -137,6 +153,15 @@ def _retract(opened: OpenSentence, step: Step) -> Result:
     )
     changed = _lenient(opened, decisions=left, held=None if accepted else draft.held)
     return Result(changed, f"took back: {old.describe(draft.analysis)}")
+
+
+def _retract_gloss(opened: OpenSentence, step: Step, old: Decision) -> Result:
+    """The word gets back the gloss that it was imported with, if any."""
+    place = old.discriminant[:2]
+    imported = (d.value for d in glosses_in(opened.decoder.source) if d[:2] == place)
+    draft = _gloss(opened, step, next(imported, "")).draft
+    left = tuple(decision for decision in draft.decisions if decision.discriminant[:2] != place)
+    return Result(replace(draft, decisions=left), f"took back: {old.describe(draft.analysis)}")
 
 
 def _edit(opened: OpenSentence, step: Step) -> Result:
@@ -148,6 +173,8 @@ def _edit(opened: OpenSentence, step: Step) -> Result:
         opened.draft, analysis=_seen(opened, step), status=Status.STARTED, confidence="", reason=""
     )
     changed, summary = with_edit(opened.decoder, draft, step.edit)
+    if step.edit.kind == "cells":
+        changed = with_gloss_features(opened, draft.analysis, changed)
     Limits.from_environment().check("sentence_words", len(changed.analysis.words))
     if changed == draft:
         return Result(opened.draft, "")
@@ -279,9 +306,15 @@ def _keep(opened: OpenSentence, step: Step) -> Result:
 
 
 def _clear(opened: OpenSentence, step: Step) -> Result:
-    return Result(
-        replace(opened.from_parser(), status=Status.STARTED), "started again from scratch"
-    )
+    """The gold's glosses stay, since it is the tree that is begun again."""
+    draft, gold = replace(opened.from_parser(), status=Status.STARTED), opened.from_gold()
+    if gold and has_glosses(gold.analysis) and same_words(gold.analysis, draft.analysis):
+        tokens, analysis, held = (
+            tree and with_glosses_of(tree, gold.analysis)
+            for tree in (opened.decoder.tokens(draft), draft.analysis, draft.held)
+        )
+        draft = replace(draft, tokens=tokens, analysis=analysis or draft.analysis, held=held)
+    return Result(draft, "started again from scratch")
 
 
 def _clear_tree(opened: OpenSentence, step: Step) -> Result:
@@ -290,7 +323,7 @@ def _clear_tree(opened: OpenSentence, step: Step) -> Result:
     tree.phrases = None
     for word in tree.words:
         word.head, word.deprel = None, UNSET
-    kept = tuple(d for d in draft.decisions if d.discriminant.kind in READING_KINDS)
+    kept = tuple(d for d in draft.decisions if d.discriminant.kind in (*READING_KINDS, "gloss"))
     held = opened.decoder.placed(draft, tree)
     return Result(_reopened(opened, analysis=held, held=held, decisions=kept), "cleared the tree")
 

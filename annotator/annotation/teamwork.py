@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from annotator.annotation.opened import OpenSentence
-from annotator.assignments.models import Stage
+from annotator.assignments.models import Feedback, Stage
 from annotator.projects.permissions import Right
+from treebank.comparison import Grid
 from treebank.measures.agreement import Scores, compare
+from treebank.measures.mistakes import wrong_words
 from treebank.stored import from_json
 
 
@@ -25,6 +27,9 @@ class Teamwork:
     sent_back: str
     # In training, the first answer against the gold.
     score: Scores | None
+    # In training: what accepting shows and, with `words`, the wrong words of the first answer.
+    feedback: Feedback = Feedback.GOLD
+    wrong_words: list[int] | None = None
 
 
 def teamwork(opened: OpenSentence) -> Teamwork | None:
@@ -33,8 +38,14 @@ def teamwork(opened: OpenSentence) -> Teamwork | None:
         return None
     task, round, score = opened.task, opened.round, None
     unfinished = task is not None and task.blind
-    if opened.training and task and task.handed_in and opened.gold:
-        score = compare([from_json(task.handed_in), from_json(opened.gold.analysis)]).scores()
+    feedback, wrong = Feedback(task.assignment.feedback if task else Feedback.GOLD), None
+    if task and task.handed_in and feedback != Feedback.NONE and (gold := opened.training_answer):
+        answer = from_json(task.handed_in)
+        score = compare([answer, gold]).scores()
+        if feedback == Feedback.WORDS:
+            then, now = Grid([answer, opened.draft.analysis]).columns
+            marked = {then[number] for number in wrong_words(answer, gold)}
+            wrong = [number for number, column in enumerate(now) if column in marked]
     reviews = Right.REVIEW in opened.rights and not unfinished
     return Teamwork(
         assignment=task.assignment.name if task else None,
@@ -47,4 +58,6 @@ def teamwork(opened: OpenSentence) -> Teamwork | None:
         may_adjudicate=reviews and round is not None,
         sent_back=task.sent_back if task else "",
         score=score,
+        feedback=feedback,
+        wrong_words=wrong,
     )

@@ -5,7 +5,7 @@ from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, ParseKind, Status
 from annotator.annotation.opened import OpenSentence
 from annotator.assignments import rounds
-from annotator.assignments.models import Stage
+from annotator.assignments.models import Feedback, Stage
 from annotator.projects.permissions import Right
 from parsing.proposal import Proposal
 from treebank.stored import from_json
@@ -19,9 +19,9 @@ def follow(opened: OpenSentence, old: Draft, new: Draft, kind: str) -> None:
     accepted = new.status == Status.ACCEPTED and kind in ("accept", "redo")
     # Looking at a decided sentence again does not put it back among one's tasks.
     if task and (new.status in SETTLED or round is None or rounds.is_undecided(round)):
-        informed = opened.training or bool(
-            round and (round.compared or Right.REVIEW in opened.rights)
-        )
+        informed = bool(round and (round.compared or Right.REVIEW in opened.rights))
+        if opened.training:
+            informed = task.assignment.feedback != Feedback.NONE
         rounds.note_verdict(task, opened.own, _like_parser(opened, new), informed=informed)
     if _follow_on_gold(opened, old, new, kind):
         return

@@ -14,7 +14,7 @@ from annotator.annotation.draft import Draft
 from annotator.annotation.fresh_start import start_afresh
 from annotator.annotation.models import SETTLED, Annotation, Status
 from annotator.assignments import rounds
-from annotator.assignments.models import UNDECIDED, Assignment, Purpose, Round, Task
+from annotator.assignments.models import UNDECIDED, Assignment, Feedback, Purpose, Round, Task
 from annotator.corpus.access import sentences_of, subcorpora_of, treebanks_of
 from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.corpus.turns import take_turn
@@ -46,6 +46,9 @@ class Order:
     include_gold: bool = False
     # Everyone gets every gold sentence, and is scored against it.
     training: bool = False
+    # In training: what accepting shows, and whether the gold's glosses are given.
+    feedback: Feedback = Feedback.GOLD
+    show_glosses: bool = False
 
 
 def assignments_of(user: User) -> QuerySet[Assignment]:
@@ -88,6 +91,8 @@ def assign(user: User, treebank: Treebank, order: Order) -> Assignment:
         name=order.name,
         purpose=Purpose.TRAINING if order.training else Purpose.ANNOTATION,
         hide_suggestions=order.hide_suggestions or order.training,
+        feedback=order.feedback if order.training else Feedback.GOLD,
+        show_glosses=order.show_glosses and order.training,
         created_by=user,
     )
     in_rounds: list[int] = []
@@ -202,7 +207,9 @@ def _drop(tasks: QuerySet[Task]) -> None:
     _hand_in_as_it_stands(
         tasks.filter(handed_in__isnull=False, sentence__round__stage__in=UNDECIDED)
     )
-    tasks.exclude(finished_at=None).update(done=True, blind=False, sent_back="")
+    finished = tasks.exclude(finished_at=None)
+    finished.filter(assignment__feedback=Feedback.GOLD).update(blind=False)
+    finished.update(done=True, sent_back="")
     tasks.delete()
     for ids in _batches(affected):
         left = Round.objects.filter(pk__in=ids)

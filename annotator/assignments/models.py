@@ -12,11 +12,25 @@ class Purpose(models.TextChoices):
     IMPORTED = "imported"
 
 
+class Feedback(models.TextChoices):
+    """What a trainee is shown on accepting. With all but the first, the gold stays hidden."""
+
+    GOLD = "gold"
+    # Which words are wrong, and the score.
+    WORDS = "words"
+    SCORE = "score"
+    # An exam.
+    NONE = "none"
+
+
 class Assignment(models.Model):
     treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="assignments")
     name = models.CharField(max_length=200)
     purpose = models.CharField(max_length=16, choices=Purpose, default=Purpose.ANNOTATION)
     hide_suggestions = models.BooleanField(default=False)
+    feedback = models.CharField(max_length=16, choices=Feedback, default=Feedback.GOLD)
+    # Whether trainees are given the gold's glosses, as in a language that they do not know.
+    show_glosses = models.BooleanField(default=False)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 

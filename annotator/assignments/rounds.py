@@ -9,7 +9,7 @@ from annotator.accounts.models import User
 from annotator.annotation import gold
 from annotator.annotation.forests import forest_of
 from annotator.annotation.models import BY_A_GRAMMAR, SETTLED, Annotation, Parse, Status
-from annotator.assignments.models import UNDECIDED, Purpose, Round, Stage, Task
+from annotator.assignments.models import UNDECIDED, Feedback, Purpose, Round, Stage, Task
 from annotator.corpus.models import Progress, Sentence
 from annotator.schemes.current import tree_faults
 from parsing.adjudication.differences import Pick
@@ -123,7 +123,7 @@ def note_verdict(task: Task, row: Annotation, like_parser: int | None, *, inform
             task.handed_in = None if row.status == Status.REJECTED else row.analysis
             task.answers = _answers(row) if task.handed_in and "phrases" in row.analysis else None
             task.finished_at, task.like_parser = timezone.now(), like_parser
-        task.blind, task.sent_back = False, ""
+        task.blind, task.sent_back = task.assignment.feedback != Feedback.GOLD, ""
     task.save()
 
 

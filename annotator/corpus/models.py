@@ -19,6 +19,8 @@ class Treebank(models.Model):
     follows_scheme = models.BooleanField(default=True)
     # The values in use, by column, commonest first: see `treebank.inventory`.
     inventory = models.JSONField(default=dict)
+    # Pairs of a gloss and the features that it stands for: see `treebank.glosses`.
+    gloss_table = models.JSONField(default=list)
     # When a file's new version last changed sentences or their order, for whatever caches them.
     sources_changed_at = models.DateTimeField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -13,6 +13,7 @@ from annotator.assignments.models import Task
 from annotator.corpus.access import subcorpora_of
 from annotator.corpus.models import Progress, Sentence
 from annotator.fetch import one
+from annotator.recordings.view import speakers_in
 
 Tier = Literal["gold", "silver", "unchecked"]
 Work = Literal["finished", "accepted", "unsure", "rejected", "to_do"]
@@ -39,6 +40,8 @@ class SentenceCriteria:
     coverage: Coverage | None = None
     # Assigned with the parser's suggestions, or without.
     suggestions: Literal["shown", "hidden"] | None = None
+    # As the comment `speaker_id`, or else `speaker`, names them.
+    speaker: str = ""
 
 
 def observed() -> Q:
@@ -66,6 +69,9 @@ def select(
         rows = rows.filter(flagged if wanted.flagged else ~flagged)
     if wanted.text:
         rows = rows.filter(Q(folded__contains=wanted.text.casefold()) | Q(name=wanted.text))
+    if wanted.speaker:
+        speakers = speakers_in(user, rows).items()
+        rows = rows.filter(pk__in=[pk for pk, name in speakers if name == wanted.speaker])
     if wanted.subcorpus:
         rows = rows.filter(subcorpora=one(subcorpora_of(user), wanted.subcorpus))
     if wanted.tier:

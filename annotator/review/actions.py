@@ -21,10 +21,11 @@ from annotator.issues import actions as issues
 from annotator.issues.markdown import first_line
 from annotator.projects.permissions import Right, holders_of, require
 from annotator.schemes.checking import let_through
-from parsing.adjudication.differences import Kind, Pick
+from parsing.adjudication.differences import OWN, Kind, Pick
 from parsing.adjudication.in_forest import ForestMerge
 from parsing.adjudication.merge import Merge
 from parsing.forests.questions import LEFT_GRAMMAR
+from treebank.glosses import GLOSS
 from treebank.readings import with_feature
 from treebank.sentence import TAG_FIELDS
 
@@ -134,6 +135,9 @@ def _pick(merged: Merge, ruling: Ruling) -> Pick:
     if choice is None or not 1 <= choice.word <= size or not choice.holds:
         raise InvalidError("an edit says what holds of one word of the sentence")
     word, column = merged.tree.words[choice.word - 1], merged.columns[choice.word]
+    if choice.kind == "gloss":
+        gloss = checked_value("gloss", choice.value).replace("|", "\\p")
+        return Pick("misc", column, OWN, f"word {GLOSS}={gloss}")
     if choice.kind == "feat":
         feature = checked_value("feat", choice.value).split("=", 1)
         return Pick("feats", column, 0, with_feature(word.feats, *feature))

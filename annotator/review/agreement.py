@@ -10,8 +10,9 @@ from django.db.models import QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of, hidden_from
+from annotator.annotation.access import gold as all_gold
 from annotator.annotation.models import Status
-from annotator.assignments.models import Assignment, Purpose, Task
+from annotator.assignments.models import Assignment, Feedback, Purpose, Task
 from annotator.corpus.models import Treebank
 from annotator.projects.permissions import Right, projects_of, require
 from treebank.measures.agreement import Agreement, Answers, Aspect, Scores, Tally, Units, compare
@@ -163,7 +164,9 @@ def training_score(viewer: User, assignment: Assignment, trainee: int) -> Scores
     """The trainee's first answers against the gold, as far as the viewer may see that."""
     tasks = assignment.tasks.filter(user=trainee, handed_in__isnull=False)
     answers, total = dict(tasks.values_list("sentence", "handed_in")), Tally()
-    gold = annotations_of(viewer).filter(
+    # A trainee may be told their score while the gold stays hidden from them.
+    told = viewer.pk == trainee and assignment.feedback != Feedback.NONE
+    gold = (all_gold() if told else annotations_of(viewer)).filter(
         owner=None, status=Status.ACCEPTED, sentence__in=tasks.values("sentence")
     )
     for sentence, analysis in gold.values_list("sentence", "analysis"):

@@ -34,6 +34,7 @@ from annotator.transfer.reading import UploadReader
 from conversion.report import Report
 from treebank import sentence as model
 from treebank.errors import InputError
+from treebank.glosses import without_glosses
 from treebank.inventory import Inventory
 from treebank.matching import match_sentences, resplit, spelling
 from treebank.stored import to_json
@@ -186,7 +187,7 @@ def _placed(work: Work, file: _Read) -> list[int]:
                     text=tree.text,
                     folded=tree.text.casefold(),
                     length=len(tree.words),
-                    source=to_json(tree.bare()),
+                    source=to_json(without_glosses(tree.bare())),
                 )
             )
     fresh = iter(Sentence.objects.bulk_create(added, batch_size=300))

@@ -79,7 +79,10 @@ def keep(folder: str, content: IO[bytes]) -> str:
     return default_storage.save(f"{folder}/{uuid.uuid4().hex}", File(content))
 
 
-def open_kept(name: str) -> IO[bytes]:
+def open_kept(name: str, size: int | None = None) -> IO[bytes]:
+    """Whoever knows the file's `size` saves measuring all its blocks."""
+    if size is not None and isinstance(default_storage, DatabaseStorage):
+        return io.BufferedReader(_Reader(name, size))
     stream = default_storage.open(name, "rb").file
     assert stream is not None
     return stream

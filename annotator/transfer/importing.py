@@ -25,6 +25,7 @@ from conversion.report import Report
 from parsing.grammars.items import Unpacked
 from treebank import sentence as model
 from treebank.errors import InputError
+from treebank.glosses import without_glosses
 from treebank.inventory import Inventory
 from treebank.stored import to_json
 
@@ -141,7 +142,7 @@ class _Import:
         self.work.counts.update(
             sentences=1, words=len(sentence.words), gold=int(gold), flagged=int(flagged)
         )
-        text = sentence.text
+        text, start = sentence.text, sentence.bare() if gold or forest else sentence
         row = Sentence(
             treebank=self.treebank,
             document=document,
@@ -152,7 +153,7 @@ class _Import:
             text=text,
             folded=text.casefold(),
             length=len(sentence.words),
-            source=to_json(sentence.bare() if gold or forest else sentence),
+            source=to_json(without_glosses(start) if gold else start),
             progress=Progress.GOLD if gold else Progress.OPEN,
             flagged=flagged,
         )

@@ -1,7 +1,7 @@
 """Reading an upload, for its preview and for its import."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -15,6 +15,7 @@ from annotator.lexicon.current import lexicon_of, siblings
 from annotator.storage.backend import open_kept
 from annotator.transfer.models import Upload
 from conversion.files import Readable, identify
+from conversion.formats import INTERLINEAR
 from conversion.formats.contract import Format, ReadOptions
 from conversion.input.containers import Member, finder, in_file
 from conversion.input.source import Source
@@ -22,6 +23,7 @@ from conversion.interlinear.tiers import Columns, Tokens
 from conversion.report import Report
 from parsing.tokeniser import Tokeniser
 from treebank.cached import cached_property
+from treebank.glosses import FeatureTable, with_features
 from treebank.limits import Limits
 from treebank.sentence import Sentence
 from treebank.stored import from_json
@@ -60,6 +62,10 @@ class UploadReader:
         members = partial(members_of, self.upload)
         for file in identify(members(), options, self.report, finder(members)):
             read = partial(_with_repeated_ids_named, file.format)
+            if file.format.name in INTERLINEAR and (
+                table := dict(self.upload.treebank.gloss_table)
+            ):
+                read = partial(_with_gloss_features, read, table)
             yield file._replace(format=replace(file.format, read=read))
 
     def _segment(self, paragraph: str) -> Iterator[Sentence]:
@@ -85,6 +91,15 @@ def _with_repeated_ids_named(
         more = f" and {len(repeated) - _MOST_NAMED:,} more" * (len(repeated) > _MOST_NAMED)
         named = ", ".join(repeated[:_MOST_NAMED])
         source.warn(f"more than one sentence has the same id: {named}{more}")
+
+
+def _with_gloss_features(
+    read: Callable[[Source, ReadOptions], Iterator[Sentence]],
+    table: FeatureTable,
+    source: Source,
+    options: ReadOptions,
+) -> Iterator[Sentence]:
+    return (with_features(sentence, table) for sentence in read(source, options))
 
 
 def members_of(upload: Upload) -> Iterator[Member]:

@@ -16,6 +16,7 @@ from annotator.transfer.arrivals import digest
 from annotator.transfer.changes import Outcome, differences
 from treebank import sentence as model
 from treebank.anchors import anchors_of
+from treebank.glosses import without_glosses
 from treebank.stored import from_json
 
 
@@ -63,9 +64,8 @@ class Updater:
     def apply(self, row: Sentence, new: model.Sentence) -> None:
         """The caller holds the lock on the sentence."""
         is_gold, row.digest = self._is_gold(new), digest(new, self.role)
-        set_source(
-            row, new.bare() if is_gold else new, f"the words were corrected by {self.origin}"
-        )
+        source = without_glosses(new.bare()) if is_gold else new
+        set_source(row, source, f"the words were corrected by {self.origin}")
         if is_gold:
             gold.promote(self.user, row, new, f"imported again from {self.origin}", "import")
             gold.refresh_progress(row)

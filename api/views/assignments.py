@@ -4,7 +4,9 @@ from datetime import datetime
 from typing import Any, Literal, cast
 
 from django.db.models import Count, Exists, OuterRef, Q
+from django.http import HttpResponse
 from django.urls import path
+from drf_spectacular.types import OpenApiTypes
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -12,12 +14,13 @@ from rest_framework.views import APIView
 from annotator import work_kinds
 from annotator.accounts.models import User
 from annotator.annotation.queue import came_back
-from annotator.assignments import actions, models, presence
+from annotator.assignments import actions, models, presence, teaching
 from annotator.assignments.kind import Trees, piles
 from annotator.fetch import one
 from annotator.named import Named
 from annotator.projects.permissions import Right, require
 from annotator.review.agreement import training_score
+from annotator.spreadsheets import as_csv
 from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
 from api.views.sentences import sentence_of
 from api.views.treebanks import treebank_of
@@ -51,6 +54,18 @@ class Assignment:
     overlapping: int
     shares: list[Share]
     created_at: datetime
+    feedback: models.Feedback = models.Feedback.GOLD
+
+
+@dataclass
+class FeedbackChoice:
+    feedback: models.Feedback
+
+
+@dataclass
+class ScoreSheet:
+    # A row for each sentence of each person, and not one for each person.
+    by_sentence: bool = False
 
 
 @dataclass
@@ -124,6 +139,7 @@ def _described(viewer: User, rows: list[models.Assignment]) -> list[Assignment]:
                 if pk == row.pk
             ],
             created_at=row.created_at,
+            feedback=models.Feedback(row.feedback),
         )
         for row in rows
     ]
@@ -168,6 +184,29 @@ class AssignmentView(APIView):
         return reply()
 
 
+class FeedbackView(APIView):
+    @operation("assignments_feedback", body=FeedbackChoice)
+    def put(self, request: Request, id: int) -> Response:
+        """Change what trainees are shown. With `gold`, they see the gold of all they have done."""
+        user, chosen = user_of(request), body_of(request, FeedbackChoice)
+        teaching.set_feedback(user, one(actions.assignments_of(user), id), chosen.feedback)
+        return reply()
+
+
+class ScoresView(APIView):
+    @operation("assignments_scores", OpenApiTypes.BINARY, query=ScoreSheet)
+    def get(self, request: Request, id: int) -> HttpResponse:
+        """The scores of a training assignment, as CSV."""
+        user, by_sentence = user_of(request), query_of(request, ScoreSheet).by_sentence
+        marks = teaching.marks_of(
+            user, one(actions.assignments_of(user), id), by_sentence=by_sentence
+        )
+        headers = {"Content-Disposition": f'attachment; filename="scores-{id}.csv"'}
+        return HttpResponse(
+            as_csv(teaching.Marks, marks), "text/csv; charset=utf-8", headers=headers
+        )
+
+
 class QueueView(APIView):
     @operation("queue_get", Queue)
     def get(self, request: Request) -> Response:
@@ -210,5 +249,7 @@ ROUTES = [
     path("queue/", QueueView.as_view()),
     path("treebanks/<int:id>/assignments/", AssignmentsView.as_view()),
     path("assignments/<int:id>/", AssignmentView.as_view()),
+    path("assignments/<int:id>/feedback/", FeedbackView.as_view()),
+    path("assignments/<int:id>/scores/", ScoresView.as_view()),
     path("sentences/<int:id>/presence/", PresenceView.as_view()),
 ]

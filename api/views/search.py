@@ -26,10 +26,12 @@ from annotator.search.results import Hit, Results
 from annotator.search.selection import SearchQuestion, Tier
 from api.errors import refuse
 from api.shapes import body_of, operation, query_of, reply, user_of
+from treebank.glosses import has_glosses
 from treebank.query.concordance import Line
 from treebank.query.errors import QueryError
 from treebank.query.example import ExampleWord, request_for
 from treebank.query.search import Language
+from treebank.speech import has_sound, speaker_of
 from treebank.stored import from_json
 
 _MOST_ROWS, _MOST_COLUMNS = 200, 40
@@ -53,6 +55,8 @@ class SearchMatch:
     line: Line
     nodes: dict[str, str]
     tree: TreeView | None
+    # Where the tree was not asked for: the sentence, if it has sound, a speaker or glosses.
+    spoken: TreeView | None = None
 
 
 @dataclass
@@ -121,9 +125,12 @@ def _results(request: Request, id: int, kind: Any = SearchQuestion) -> tuple[Res
 
 def _match(hit: Hit, *, tree: bool) -> SearchMatch:
     drawn = tree_view(hit.tree) if tree else None
-    return SearchMatch(
+    match = SearchMatch(
         hit.treebank, hit.sentence, hit.name, hit.annotation, hit.tier, hit.line, hit.nodes, drawn
     )
+    if not tree and any(test(hit.tree) for test in (has_sound, speaker_of, has_glosses)):
+        match.spoken = tree_view(hit.tree)
+    return match
 
 
 def _download(lines: Iterator[str], name: str) -> StreamingHttpResponse:

@@ -1,8 +1,8 @@
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal
+from typing import Any, Literal
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.urls import path
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -21,6 +21,7 @@ from annotator.corpus.models import Progress, Sentence
 from annotator.errors import StaleError
 from annotator.fetch import one
 from annotator.projects.permissions import projects_of
+from annotator.recordings.view import speakers_in
 from annotator.reports.selection import SentenceCriteria, Tier, select
 from api.errors import Refusal, refuse
 from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
@@ -52,6 +53,7 @@ class SentenceRow:
     unsure_words: int | None
     # Silver: accepted by someone whose work one may see, but not yet gold.
     tier: Tier
+    speaker: str = ""
 
 
 @dataclass
@@ -131,7 +133,17 @@ def sentence_rows(user: User, rows: list[Sentence]) -> list[SentenceRow]:
 def _listed(request: Request, sentences: QuerySet[Sentence], *first: str) -> Response:
     user, wanted = user_of(request), query_of(request, SentenceFilter)
     rows = select(user, sentences, wanted).order_by(*first, *_ORDERS[wanted.order])
-    return paged(rows.defer("source", "folded"), wanted, lambda page: sentence_rows(user, page))
+
+    def describe(page: list[Any]) -> list[SentenceRow]:
+        described = sentence_rows(user, page)
+        if wanted.speaker or any("speaker" in line for row in page for line in row.remarks):
+            speakers = speakers_in(user, Sentence.objects.filter(pk__in=[row.pk for row in page]))
+            for row in described:
+                row.speaker = speakers.get(row.id, "")
+        return described
+
+    rows = rows.defer("source", "folded").annotate(remarks=F("source__comments"))
+    return paged(rows, wanted, describe)
 
 
 class SentencesView(APIView):

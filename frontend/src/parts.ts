@@ -13,6 +13,8 @@ export interface Tab<Of> {
   needs?: Schema["Project"]["rights"][number];
   /** Reached only by links from other pages. */
   unlisted?: boolean;
+  /** Listed only for a treebank that has this. */
+  onlyWith?: "sound" | "glosses";
   /** A number beside the name. */
   Count?: ComponentType<{ of: Of }>;
 }

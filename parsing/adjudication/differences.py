@@ -10,6 +10,8 @@ Kind = Literal[
     "tokens", "arc", "lemma", "upos", "xpos", "feats", "phrase", "enhanced", "semantics",
     "misc", "comment", "reading", "discriminant", "repair",
 ]  # fmt: skip
+# In place of a side: the reviewer's own answer.
+OWN = -1
 T = TypeVar("T", bound=Hashable)
 
 
@@ -23,6 +25,7 @@ class Pick(NamedTuple):
     | tokens                   | stretch           | side              |          |
     | phrase                   | region            | side              |          |
     | misc, enhanced           | the word's column | side              | its name |
+    | misc, one's own          | the word's column | `OWN`             | its name, = and a value |
     | comment                  |                   | side              | its name |
     | semantics                |                   | side              |          |
     | discriminant             |                   |                   | as JSON  |

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from parsing.adjudication.differences import Difference, Kind, Option, Pick, favoured, grouped
+from parsing.adjudication.differences import OWN, Difference, Kind, Option, Pick, favoured, grouped
 from treebank.editing.columns import deps_of, with_item
 from treebank.sentence import TAG_FIELDS, UNSET, EmptyNode, Sentence, Word
 
@@ -31,7 +31,7 @@ class Notes:
     ) -> None:
         self.differences: list[Difference] = []
         self._tree, self._columns, self._sides, self._start = tree, columns, sides, start
-        self._picks = {(pick.kind, pick.place, pick.value): pick for pick in picks}
+        self._picks = {(pick.kind, pick.place, _named(pick)): pick for pick in picks}
         spelt = tree.text_from_tokens()
         self._comments()
         self._misc()
@@ -49,25 +49,42 @@ class Notes:
         given = [values_of(side) for side in self._sides]
         started = values_of(self._start) if self._start else {}
         merged = {}
-        for key in dict.fromkeys(key for own in given for key in own):
+        numbers = {column: number for number, column in enumerate(self._columns)}
+        answered = {
+            (numbers[place], name): pick
+            for (of, place, name), pick in self._picks.items()
+            if of == kind and pick.target == OWN and place in numbers
+        }
+        for key in dict.fromkeys(key for own in (*given, answered) for key in own):
             number, name = key
             values, first = [own.get(key, ()) for own in given], set(started.get(key, ()))
             fullest = max(values, key=len)
-            if all(first & set(fullest) <= set(own) <= set(fullest) for own in values):
+            agreed = all(first & set(fullest) <= set(own) <= set(fullest) for own in values)
+            if agreed and key not in answered:
                 merged[key] = fullest
                 continue
             place = self._columns[number]
             groups = grouped((side, own) for side, own in enumerate(values) if own or first)
             # Version 0.1.0 stored one pick for the whole enhanced graph.
             picked = self._picks.get((kind, place, name)) or self._picks.get((kind, 0, ""))
-            winners = favoured(groups, picked)
+            if answer := answered.get(key):
+                item = answer.value.partition(" ")[2]
+                merged[key] = () if item.endswith(f"={UNSET}") else (item,)
+                winners = groups.setdefault(merged[key], [])
+            else:
+                winners = favoured(groups, picked)
+                merged[key] = values[winners[0]]
             options = [
-                Option(Pick(kind, place, group[0], name), group, group == winners, shown(*key, own))
+                Option(
+                    Pick(kind, place, group[0], name) if group else answered[key],
+                    group,
+                    group == winners,
+                    shown(*key, own),
+                )
                 for own, group in groups.items()
             ]
             words = [number] * bool(number)
             self.differences.append(Difference(kind, words, options, picked is not None))
-            merged[key] = values[winners[0]]
         return merged
 
     def _comments(self) -> None:
@@ -124,6 +141,10 @@ class Notes:
             arcs = Word("", deps="|".join(merged.get(key, ())) or UNSET).enhanced
             if (kept := [arc for arc in arcs if arc[0] not in gone]) != node.enhanced:
                 node.deps = deps_of(kept)
+
+
+def _named(pick: Pick) -> str:
+    return pick.value.partition("=")[0] if pick.target == OWN else pick.value
 
 
 def _name(comment: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from treebank.anchors import Anchor, anchors_of
+from treebank.glosses import gloss_of, has_glosses
 from treebank.readings import TAB, Reading, with_feature
 from treebank.sentence import TAG_FIELDS, UNSET, Sentence, pairs
 
@@ -30,6 +31,7 @@ class Discriminant(NamedTuple):
     | lemma, upos, xpos, feats | word       | the tag  |
     | feat                     | word       | `Number=Sing`, or `Number=` for none |
     | reading                  | word       | the four tags, with tabs between |
+    | gloss                    | word       | the gloss |
 
     The `SPAN_KINDS` are anchored on the first and last word of each unbroken part of a span. Their
     values: a category; all categories over the span, from the top, joined by @; a lexical type.
@@ -173,6 +175,14 @@ def properties(analysis: Sentence) -> Iterator[Discriminant]:
     for kind, node, label in (*edges, *(("secondary", e.child, e.label) for e in graph.secondary)):
         if label != UNSET and (covered := yields.get(node, [node])):
             yield Discriminant(kind, span_of(covered, anchors), label)
+
+
+def glosses_in(analysis: Sentence) -> set[Discriminant]:
+    """An analysis's glosses. No forest has an opinion on them, so they are not its `properties`."""
+    if not has_glosses(analysis):
+        return set()
+    words = zip(anchors_of(analysis)[1:], map(gloss_of, analysis.words), strict=True)
+    return {Discriminant("gloss", (anchor,), gloss) for anchor, gloss in words if gloss}
 
 
 def span_of(words: Sequence[int], anchors: Sequence[Anchor]) -> tuple[Anchor, ...]:

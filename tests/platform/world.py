@@ -63,7 +63,7 @@ def call(row, world, person):
 _FILLING = """tokens_create invitations_create issues_create categories_set searches_create
     subcorpora_create scheme_rename checks_start doubts_dismiss structure_get trials_start
     releases_make experiments_start sheets_send_back grammar_lexical_types pairs_step
-    rule_systems_upload rewrites_apply_word grammar_learn parser_train"""
+    rule_systems_upload rewrites_apply_word grammar_learn parser_train recordings_create"""
 
 
 def fill(world):

@@ -9,7 +9,9 @@ import { useNewIssue } from "../issues/useNewIssue";
 import { fromParts } from "../parts";
 import { Advice } from "../search/Advice";
 import { PrecedentsButton } from "../search/Precedents";
+import { SentenceSound } from "../sound/SentenceSound";
 import { TeamNotices } from "../team/TeamNotices";
+import { hasSound } from "../tree/speech";
 import type { Hit } from "../treebank/hits";
 import { Loaded, Notice } from "../ui/feedback";
 import { useId, usePreference } from "../ui/hooks";
@@ -23,6 +25,7 @@ import { Boundaries } from "./Boundaries";
 import { Canvas } from "./Canvas";
 import { ContextMenu } from "./ContextMenu";
 import { Findings } from "./Findings";
+import { GlossRow } from "./GlossRow";
 import { KeysDialog } from "./KeysDialog";
 import { useWordMarks } from "./marks";
 import { Notices } from "./Notices";
@@ -125,12 +128,37 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
           onSelect={(word) => commands.click(word, "word")}
           onSpan={workspace.tree.phrases ? commands.markSpan : undefined}
         />
+        <SentenceSound
+          sentence={workspace.id}
+          treebank={workspace.treebank.id}
+          tree={workspace.tree}
+          words={commands.marked.length ? commands.marked : commands.word ? [commands.word] : []}
+          marksIn=".passage, .canvas"
+          uploadsAt={
+            workspace.rights.includes("manage")
+              ? `/treebanks/${workspace.treebank.id}/recordings`
+              : undefined
+          }
+          onSelect={commands.select}
+          onEdit={
+            commands.editable ? (cells) => commands.apply({ kind: "cells", cells }) : undefined
+          }
+        />
         <Toolbar
           {...{ workspace, commands, verdicts, view, tools }}
           canGoBack={Boolean(queue.cameFrom)}
         />
         {view.boundaries && commands.editable && (
           <Boundaries tree={workspace.tree} commands={commands} />
+        )}
+        {commands.editable && (commands.glossing || commands.glossRow.shown) && (
+          <GlossRow
+            {...{ confirmed, workspace, commands }}
+            onClose={() => {
+              commands.glossRow.show(false);
+              commands.cancel();
+            }}
+          />
         )}
         <div className="canvas" tabIndex={0} role="region" aria-label="The tree">
           <Canvas
@@ -196,6 +224,7 @@ function SentenceEditor({ confirmed }: { confirmed: Workspace }) {
       {view.keysShown && (
         <KeysDialog
           tools={tools}
+          sound={hasSound(workspace.tree)}
           onClose={() => view.showKeys(false)}
           onTour={() => {
             view.showKeys(false);

@@ -3,6 +3,7 @@ import { Fragment, useRef } from "react";
 import { Link } from "react-router";
 import type { Workspace } from "../editor/steps";
 import type { Mark } from "../tree/DependencyTree";
+import { Speaker } from "./Speaker";
 import { ownText, rejoined, stretches } from "./stretches";
 
 interface Props {
@@ -39,16 +40,18 @@ export function Passage({
       </Link>
     );
   const glosses = tree.comments.flatMap(
-    (comment) => /^(?:text_\w+|translit\w*)\s*=\s*(.+)/i.exec(comment)?.[1] ?? [],
+    (comment) => /^(?:text_\w+|transl(?:it|ation)\w*)\s*=\s*(.+)/i.exec(comment)?.[1] ?? [],
   );
   return (
     <div className="passage" lang={/^[a-z]{2,3}(-\w+)*$/i.test(language) ? language : undefined}>
       {neighbour(previous, "Previous")}
       <h1 dir={tree.direction} className={clsx(tree.text.length > 220 && "long")}>
+        <Speaker tree={tree} />
         {stretches(ownText(tree)).map(({ before, text, words }) => (
           <Fragment key={words[0]}>
             {before}
             <span
+              data-words={words.join(" ")}
               className={clsx({
                 selected: words.includes(selected ?? 0),
                 unsure: words.some((word) => marks(word).some((mark) => mark.endsWith("unsure"))),

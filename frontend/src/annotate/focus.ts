@@ -20,6 +20,8 @@ export interface Prompt {
 export type About = "reading" | "arc";
 
 export interface Focus {
+  /** Whether the word's gloss is being typed. */
+  glossing?: boolean;
   /** What the person chose: a word, a phrase or an empty node. Without one, the most pressing. */
   word?: number;
   phrase?: number;

@@ -50,7 +50,9 @@ export function useWordMarks(
     check === "no-head" || check === "no-label" ? [] : words,
   );
   const { teamwork, other_gold } = workspace;
-  const mistaken = teamwork?.training && other_gold ? differing(tree.words, other_gold.words) : [];
+  const wrong = teamwork?.wrong_words ?? [];
+  const mistaken =
+    teamwork?.training && other_gold ? differing(tree.words, other_gold.words) : wrong;
   // While words are still unattached, most findings only say so.
   const unfinished = tree.faults.length > 0 && needsArcs(tree);
   const found = unfinished ? [] : workspace.findings;
@@ -78,7 +80,7 @@ export function useWordMarks(
     ...ofArc(word),
     ...ofReading(word),
     ...marksOfFindings(found, word),
-    ...(matched.includes(word) ? (["matched"] as const) : []),
+    ...(matched.includes(word) || wrong.includes(word) ? (["matched"] as const) : []),
   ];
 }
 

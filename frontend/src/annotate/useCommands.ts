@@ -23,6 +23,7 @@ import { enhancedTools } from "./tools/enhanced";
 import { askFunction, group, phraseTools } from "./tools/phrases";
 import type { Tool, ToolContext } from "./tools/tool";
 import { wordTools } from "./tools/words";
+import { useGlossRow } from "./useGlossRow";
 import { useSlips } from "./useSlips";
 import { valuesFor } from "../editor/values";
 import type { Field } from "./WordFields";
@@ -79,8 +80,14 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
     return editable;
   }
   const decide = (choice: Choice) => take({ kind: "decide", choice });
+  const glossRow = useGlossRow(workspace);
+  function gloss(at: number) {
+    if (!editable) return;
+    glossRow.show(true);
+    setFocus({ word: at, glossing: true });
+  }
   const context: ToolContext = {
-    ...{ tree, node, inventory, habits, folding },
+    ...{ tree, node, inventory, habits, folding, gloss },
     forest: workspace.forest,
     decide: (choice) => decide(choice) && setFocus({}),
     chosen: marked.length ? marked : typeof node === "number" ? [node] : [],
@@ -171,6 +178,7 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
   /** `item` is like `Gloss=dog`. */
   function editMisc(clicked: number, item: string, at?: DOMRect) {
     const [column, initial] = item.split(/=(.*)/) as [string, string];
+    if (column === "Gloss") return gloss(clicked);
     const onPick = (value: string) =>
       context.edit({ kind: "cells", cells: [{ id: `${clicked}`, column, value }] }, on(clicked));
     context.ask({ label: column, open: true, initial, onPick }, { word: clicked, at });
@@ -187,7 +195,7 @@ export function useCommands({ workspace, renumbering, send }: Editor, first?: nu
   return {
     ...focus,
     slipDialog: slips.dialog,
-    ...{ readings, about, asked },
+    ...{ readings, about, asked, gloss, glossRow },
     ...{ node, word, marked, question, waiting, editable, tools, take, attach, complain, wield },
     /** Whether the person chose what is in focus. */
     pointed: Boolean(chosenNode),

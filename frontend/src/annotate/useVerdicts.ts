@@ -19,7 +19,10 @@ function useBounce() {
     let pickedAt = -Infinity;
     function note({ key, target, timeStamp }: KeyboardEvent) {
       bounced.current = timeStamp - pickedAt < BOUNCE_MS;
-      pickedAt = key === "Enter" && (target as Element).closest(".picker") ? timeStamp : -Infinity;
+      pickedAt =
+        key === "Enter" && (target as Element).closest(".picker, .gloss-row")
+          ? timeStamp
+          : -Infinity;
     }
     addEventListener("keydown", note, true);
     return () => removeEventListener("keydown", note, true);
@@ -38,6 +41,7 @@ export function useVerdicts(
   const { tree, teamwork, forest } = workspace;
   const errors = workspace.findings.filter(({ level, waived }) => level === "error" && !waived);
 
+  const isExam = teamwork?.feedback === "none";
   const bounced = useBounce();
   const undoBoundary = useAction(() => {
     const request = { ...byId(workspace.id), body: { revision: workspace.revision } };
@@ -50,14 +54,14 @@ export function useVerdicts(
     // Only the server knows which of a grammar's trees an unsent answer leaves.
     const seen = judged && !(forest && (browsed || !saved)) ? analysisShown(tree) : {};
     // A trainee stays, to see the differences.
-    const stays = teamwork?.training && step.kind === "accept";
+    const stays = teamwork?.training && !isExam && step.kind === "accept";
     if ((take({ ...step, ...seen }) || !editable) && !stays) queue.moveOn();
   }
 
   function accept(confirmed = false) {
     const { is_gold, status, reparse, unattached } = workspace;
     const handedIn = teamwork?.assignment ? status === "accepted" : status !== "started";
-    const nothingNew = (is_gold || teamwork?.score) && handedIn && !reparse && !browsed;
+    const nothingNew = (is_gold || teamwork?.score || isExam) && handedIn && !reparse && !browsed;
     if (!editable || (nothingNew && !tree.faults.length)) return queue.moveOn();
     if (teamwork?.training && status === "accepted") return;
     const fault = needsArcs(tree) && whyNotATree(tree.words, unattached);

@@ -172,3 +172,11 @@ export const splitsQuery = (treebank: number, form: string) =>
     queryFn: () => call(api.GET("/api/v1/treebanks/{id}/splits/", byIdWith(treebank, { form }))),
     staleTime: 60_000,
   });
+
+/** Whether a treebank has sound and glosses, and who speaks in it. */
+export const speechQuery = (treebank: number) =>
+  queryOptions({
+    queryKey: ["speech", treebank],
+    queryFn: () => call(api.GET("/api/v1/treebanks/{id}/speech/", byId(treebank))),
+    staleTime: 300_000,
+  });

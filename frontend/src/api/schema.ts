@@ -53,6 +53,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/assignments/{id}/feedback/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** @description Change what trainees are shown. With `gold`, they see the gold of all they have done. */
+        put: operations["assignments_feedback"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/assignments/{id}/scores/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The scores of a training assignment, as CSV. */
+        get: operations["assignments_scores"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/checkpoints/{id}/": {
         parameters: {
             query?: never;
@@ -1655,6 +1689,56 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/recordings/{id}/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put: operations["recordings_rename"];
+        post?: never;
+        delete: operations["recordings_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/recordings/{id}/file/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description With a `Range` header, the answer is 206 and holds up to 8 MB from the range's start. */
+        get: operations["recordings_file"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/recordings/{id}/waveform/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The waveform of up to ten minutes of a recording. */
+        get: operations["recordings_waveform"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/releases/{id}/": {
         parameters: {
             query?: never;
@@ -1935,6 +2019,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/sentences/{id}/glosses/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description For each word, the glosses that its form has had, likeliest first. */
+        get: operations["sentences_glosses"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/sentences/{id}/history/": {
         parameters: {
             query?: never;
@@ -2045,6 +2146,23 @@ export interface paths {
         get?: never;
         put?: never;
         post: operations["gold_revert"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sentences/{id}/sound/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Where the sentence can be heard. Its times are in its comments and in MISC. */
+        get: operations["sentences_sound"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2732,6 +2850,40 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/gloss-table/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["gloss_table_get"];
+        /** @description Replace the table. It applies to the glosses that are given from now on. */
+        put: operations["gloss_table_set"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/gloss-table/apply/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Give all glossed words, in everyone's trees, the features that they lack. */
+        post: operations["gloss_table_apply"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/gold-words/": {
         parameters: {
             query?: never;
@@ -3164,6 +3316,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/recordings/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["recordings_list"];
+        put?: never;
+        /** @description Store recordings. One takes the place of any with the same name. */
+        post: operations["recordings_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/releases/": {
         parameters: {
             query?: never;
@@ -3254,6 +3423,23 @@ export interface paths {
             cookie?: never;
         };
         get: operations["sentences_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/speech/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Whether the treebank has sound and glosses, and who speaks in it. */
+        get: operations["treebanks_speech"];
         put?: never;
         post?: never;
         delete?: never;
@@ -3568,6 +3754,8 @@ export interface components {
             shares: components["schemas"]["Share"][];
             /** Format: date-time */
             created_at: string;
+            /** @enum {string} */
+            feedback?: "gold" | "words" | "score" | "none";
         };
         AssignmentPage: {
             count: number;
@@ -3695,10 +3883,11 @@ export interface components {
          *     A `constituent` without a value is one of any category.
          *     A `reading` is a word's lemma, UPOS, XPOS and features, with tabs between and `_` for none.
          *     A `feat` is one feature, such as `Number=Sing`, or `Number=` to remove it.
+         *     A `gloss` without a value removes the word's gloss.
          */
         Choice: {
             /** @enum {string} */
-            kind: "arc" | "head" | "label" | "lemma" | "upos" | "xpos" | "feats" | "feat" | "reading" | "constituent" | "chain" | "lexical" | "edge" | "secondary" | "function" | "feature" | "semantic" | "choice";
+            kind: "arc" | "head" | "label" | "lemma" | "upos" | "xpos" | "feats" | "feat" | "reading" | "constituent" | "chain" | "lexical" | "edge" | "secondary" | "function" | "feature" | "semantic" | "choice" | "gloss";
             word: number;
             head?: number | null;
             value?: string;
@@ -4146,6 +4335,10 @@ export interface components {
             atom: string | null;
             matrix: number | null;
         };
+        FeedbackChoice: {
+            /** @enum {string} */
+            feedback: "gold" | "words" | "score" | "none";
+        };
         FileFormat: {
             name: string;
             title: string;
@@ -4207,6 +4400,22 @@ export interface components {
         };
         FromUpload: {
             upload: number;
+        };
+        GlossLabel: {
+            label: string;
+            count: number;
+            usual: string;
+        };
+        GlossRow: {
+            gloss: string;
+            features: string;
+        };
+        GlossRows: {
+            rows: components["schemas"]["GlossRow"][];
+        };
+        GlossTable: {
+            rows: components["schemas"]["GlossRow"][];
+            labels: components["schemas"]["GlossLabel"][];
         };
         GoldForm: {
             form: string;
@@ -4349,6 +4558,11 @@ export interface components {
             dry_run?: boolean;
             sentence_per_line?: boolean | null;
             tokenised?: boolean | null;
+            tiers?: string;
+            /** @enum {string|null} */
+            tokens?: "words" | "morphs" | null;
+            /** @enum {string|null} */
+            columns?: "bytes" | "characters" | null;
         };
         Impossible: {
             code: string;
@@ -4813,6 +5027,14 @@ export interface components {
             /** Format: double */
             high: number;
         };
+        Medium: {
+            name: string;
+            address: string;
+            is_video: boolean;
+            recording?: number | null;
+            size?: number;
+            has_waveform?: boolean;
+        };
         Member: {
             id: number;
             person: number;
@@ -4953,6 +5175,9 @@ export interface components {
             review_all?: boolean;
             include_gold?: boolean;
             training?: boolean;
+            /** @enum {string} */
+            feedback?: "gold" | "words" | "score" | "none";
+            show_glosses?: boolean;
         };
         OtherWork: {
             /** @enum {string} */
@@ -5132,6 +5357,11 @@ export interface components {
             phrases: number;
             non_projective: number;
         };
+        /** @description In milliseconds. */
+        Passage: {
+            begin: number;
+            end: number;
+        };
         PasswordChange: {
             new_password: string;
             current_password?: string;
@@ -5260,6 +5490,7 @@ export interface components {
             is_text?: boolean;
             sentence_per_line?: boolean;
             tokenised?: boolean;
+            tiers?: components["schemas"]["Tier"][];
         };
         PreviewedTree: {
             sentence: number;
@@ -5321,6 +5552,12 @@ export interface components {
         };
         ProposalPlace: {
             position: number | null;
+        };
+        ProposedGloss: {
+            gloss: string;
+            /** Format: double */
+            probability: number;
+            count: number;
         };
         ProposedSpan: {
             words: number[];
@@ -5419,6 +5656,25 @@ export interface components {
             author: string;
             /** Format: date-time */
             made_at: string;
+        };
+        Recording: {
+            id: number;
+            name: string;
+            content_type: string;
+            size: number;
+            duration: number | null;
+            /** Format: date-time */
+            created_at: string;
+            documents: string[];
+            sentences: number;
+        };
+        RecordingName: {
+            name: string;
+        };
+        Recordings: {
+            recordings: components["schemas"]["Recording"][];
+            unheard: components["schemas"]["Unheard"][];
+            most_bytes: number;
         };
         Refusal: {
             code: string;
@@ -5829,6 +6085,7 @@ export interface components {
                 [key: string]: string;
             };
             tree: components["schemas"]["TreeView"] | null;
+            spoken?: components["schemas"]["TreeView"] | null;
         };
         SearchQuestion: {
             query: string;
@@ -5902,12 +6159,20 @@ export interface components {
             unsure_words: number | null;
             /** @enum {string} */
             tier: "gold" | "silver" | "unchecked";
+            speaker?: string;
         };
         SentenceRowPage: {
             count: number;
             page: number;
             pages: number;
             results: components["schemas"]["SentenceRow"][];
+        };
+        SentenceSound: {
+            media: components["schemas"]["Medium"][];
+            wanted: string;
+            refused_host: string | null;
+            before: components["schemas"]["Passage"] | null;
+            after: components["schemas"]["Passage"] | null;
         };
         SentenceSpan: {
             id: string;
@@ -6092,6 +6357,18 @@ export interface components {
                 [key: string]: number;
             };
         };
+        Speaker: {
+            name: string;
+            key: string;
+            sentences: number;
+        };
+        /** @description What a treebank uses, judged by its first sentences and the first of each document. */
+        Speech: {
+            sound: boolean;
+            glosses: boolean;
+            recordings: number;
+            speakers: components["schemas"]["Speaker"][];
+        };
         SplitOrder: {
             revision: number;
             before: number;
@@ -6246,6 +6523,9 @@ export interface components {
             may_adjudicate: boolean;
             sent_back: string;
             score: components["schemas"]["Scores"] | null;
+            /** @enum {string} */
+            feedback?: "gold" | "words" | "score" | "none";
+            wrong_words?: number[] | null;
         };
         TextOrder: {
             upload: number;
@@ -6363,6 +6643,15 @@ export interface components {
             /** Format: date-time */
             previewed_at?: string | null;
         };
+        /** @description A tier of ELAN, a kind of item of FLEx, or a marker of Toolbox. */
+        Tier: {
+            name: string;
+            role?: string;
+            parent?: string;
+            sample?: string;
+            count?: number;
+            line?: number;
+        };
         Token: {
             id: number;
             name: string;
@@ -6478,6 +6767,12 @@ export interface components {
                 [key: string]: number;
             };
         };
+        /** @description Sentences that have times, and nothing to play. */
+        Unheard: {
+            document: string;
+            wanted: string;
+            sentences: number;
+        };
         Unsure: {
             word: number;
             /** @enum {string} */
@@ -6487,6 +6782,12 @@ export interface components {
             column: string;
             value: string;
             count: number;
+        };
+        Waveform: {
+            ready: boolean;
+            begin: number;
+            step: number;
+            peaks: number[];
         };
         Welcome: {
             project: components["schemas"]["Named"];
@@ -6508,6 +6809,10 @@ export interface components {
             start: number;
             before: string;
             after: string;
+        };
+        WordGlosses: {
+            form: string;
+            proposed: components["schemas"]["ProposedGloss"][];
         };
         WordInText: {
             form: string;
@@ -6661,6 +6966,69 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    assignments_feedback: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FeedbackChoice"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    assignments_scores: {
+        parameters: {
+            query?: {
+                by_sentence?: boolean;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
             };
             "4XX": {
                 headers: {
@@ -10455,6 +10823,7 @@ export interface operations {
                 person?: number | null;
                 progress?: "open" | "started" | "skipped" | "unsure" | "rejected" | "gold" | null;
                 since?: string | null;
+                speaker?: string;
                 subcorpus?: number | null;
                 suggestions?: "shown" | "hidden" | null;
                 text?: string;
@@ -10820,6 +11189,127 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ShippedRecipe"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    recordings_rename: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RecordingName"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    recordings_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    recordings_file: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": string;
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    recordings_waveform: {
+        parameters: {
+            query: {
+                begin: number;
+                end: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Waveform"];
                 };
             };
             "4XX": {
@@ -11536,6 +12026,35 @@ export interface operations {
             };
         };
     };
+    sentences_glosses: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WordGlosses"][];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     sentences_history: {
         parameters: {
             query?: {
@@ -11765,6 +12284,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Workspace"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    sentences_sound: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SentenceSound"];
                 };
             };
             "4XX": {
@@ -13712,6 +14260,97 @@ export interface operations {
             };
         };
     };
+    gloss_table_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GlossTable"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    gloss_table_set: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GlossRows"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GlossTable"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    gloss_table_apply: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     gold_words_list: {
         parameters: {
             query?: {
@@ -14684,6 +15323,70 @@ export interface operations {
             };
         };
     };
+    recordings_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Recordings"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    recordings_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "multipart/form-data": {
+                    file: string[];
+                };
+            };
+        };
+        responses: {
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Recordings"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     releases_list: {
         parameters: {
             query?: {
@@ -14884,6 +15587,7 @@ export interface operations {
                 person?: number | null;
                 progress?: "open" | "started" | "skipped" | "unsure" | "rejected" | "gold" | null;
                 since?: string | null;
+                speaker?: string;
                 subcorpus?: number | null;
                 suggestions?: "shown" | "hidden" | null;
                 text?: string;
@@ -14906,6 +15610,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["SentenceRowPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    treebanks_speech: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Speech"];
                 };
             };
             "4XX": {
@@ -15273,10 +16006,13 @@ export interface operations {
     uploads_preview: {
         parameters: {
             query?: {
+                columns?: "bytes" | "characters" | null;
                 encoding?: string | null;
                 format?: string | null;
                 sentence_per_line?: boolean | null;
+                tiers?: string;
                 tokenised?: boolean | null;
+                tokens?: "words" | "morphs" | null;
             };
             header?: never;
             path: {

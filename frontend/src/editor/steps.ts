@@ -96,7 +96,9 @@ function applied(workspace: Workspace, step: Step): Workspace {
     return { ...workspace, hold: step.kind === "hold" };
   if (step.kind === "clear_tree") {
     const words = workspace.tree.words.map((word) => ({ ...word, head: null, deprel: "_" }));
-    const decisions = workspace.decisions.filter(({ choice }) => aboutReading(choice));
+    const decisions = workspace.decisions.filter(
+      ({ choice }) => aboutReading(choice) || choice.kind === "gloss",
+    );
     const tree = { ...workspace.tree, words, phrases: null };
     return { ...workspace, status: "started", hold: true, tree, decisions };
   }

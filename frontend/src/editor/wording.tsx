@@ -219,6 +219,12 @@ function Claim({ choice, tree, unnamed }: ClaimProps) {
         {own} has no <code>{value.slice(0, -1)}</code>
       </>
     );
+  if (kind === "gloss")
+    return (
+      <>
+        {own} is glossed {code}
+      </>
+    );
   if (kind === "function")
     return (
       <>

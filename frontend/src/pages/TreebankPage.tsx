@@ -1,16 +1,16 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download, Play, Search, Upload } from "lucide-react";
-import { useState } from "react";
+import { Suspense, useState } from "react";
 import { Link, Outlet } from "react-router";
 import type { Schema } from "../api/client";
-import { treebankQuery } from "../api/queries";
+import { speechQuery, treebankQuery } from "../api/queries";
 import { useActivity } from "../jobs/Activity";
 import { JobProgress } from "../jobs/JobProgress";
 import { fromParts, GROUPS } from "../parts";
 import { ExportDialog } from "../transfer/ExportDialog";
 import { UploadDialog } from "../transfer/UploadDialog";
 import { TallyBar } from "../treebank/progress";
-import { Loaded } from "../ui/feedback";
+import { Loaded, Loading } from "../ui/feedback";
 import { type TreebankContext, useId } from "../ui/hooks";
 import { Heading, PageFrame } from "../ui/PageFrame";
 import { allowedBy, TabLinks } from "../ui/TabLinks";
@@ -87,7 +87,9 @@ function Treebank({ treebank }: { treebank: Schema["Treebank"] }) {
           ))}
         </section>
       )}
-      <Outlet context={context} />
+      <Suspense fallback={<Loading />}>
+        <Outlet context={context} />
+      </Suspense>
       {dialog === "upload" && <UploadDialog treebank={id} onClose={() => setDialog(null)} />}
       {dialog === "export" && <ExportDialog treebank={treebank} onClose={() => setDialog(null)} />}
     </>
@@ -95,7 +97,10 @@ function Treebank({ treebank }: { treebank: Schema["Treebank"] }) {
 }
 
 function Sections({ treebank }: { treebank: Schema["Treebank"] }) {
-  const tabs = fromParts("treebankTabs").filter(allowedBy(treebank.rights));
+  const uses = useQuery(speechQuery(treebank.id)).data;
+  const tabs = fromParts("treebankTabs")
+    .filter(allowedBy(treebank.rights))
+    .filter(({ onlyWith }) => !onlyWith || uses?.[onlyWith]);
   return (
     <nav className="sections" aria-label="Parts of the treebank">
       {GROUPS.map((group) => (

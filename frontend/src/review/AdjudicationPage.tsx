@@ -5,12 +5,14 @@ import { Link, Navigate, useLocation } from "react-router";
 import "../annotate/annotate.css";
 import { Findings } from "../annotate/Findings";
 import { marksOfFindings } from "../annotate/marks";
+import { Speaker } from "../annotate/Speaker";
 import { ownText } from "../annotate/stretches";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
 import { inventoryQuery, treebankQuery } from "../api/queries";
 import { WaiveDialog } from "../editor/WaiveDialog";
 import { SentenceIssues } from "../issues/SentenceIssues";
 import { useNewIssue } from "../issues/useNewIssue";
+import { SentenceSound } from "../sound/SentenceSound";
 import { Presence } from "../team/Presence";
 import type { Mark } from "../tree/DependencyTree";
 import { PhraseViewButtons } from "../tree/PhraseViewButtons";
@@ -25,6 +27,7 @@ import { ComparedViews } from "./ComparedViews";
 import { RejectDialog, SendBackDialog, TreesDialog } from "./dialogs";
 import { DifferencePanel } from "./DifferencePanel";
 import { ofPhrase } from "./differences";
+import { GlossDialog } from "./GlossDialog";
 import { overlaid, shortNames } from "./overlay";
 import "./review.css";
 import { StageBadge } from "./stages";
@@ -86,9 +89,18 @@ function ToolContext({ state }: { state: Adjudication }) {
       <div className="main-pane">
         <div className="passage">
           <h1 dir={tree.direction} className={tree.words.length > 30 ? "long" : undefined}>
+            <Speaker tree={tree} />
             {ownText(tree).text}
           </h1>
         </div>
+        <SentenceSound
+          sentence={id}
+          treebank={state.treebank.id}
+          tree={tree}
+          words={commands.word ? [commands.word] : []}
+          marksIn=".canvas"
+          onSelect={(word) => commands.click(word, "word")}
+        />
         <div className="toolbar">
           <StageBadge stage={state.stage} />
           <button
@@ -193,6 +205,7 @@ function ToolContext({ state }: { state: Adjudication }) {
       {commands.asking === "trees" && (
         <TreesDialog state={state} onClose={() => commands.ask(null)} />
       )}
+      {commands.asking === "gloss" && <GlossDialog state={state} commands={commands} />}
       {commands.asking === "reject" && <RejectDialog state={state} commands={commands} />}
       {commands.asking === "send_back" && <SendBackDialog state={state} commands={commands} />}
     </div>
@@ -273,6 +286,7 @@ function keysOf(commands: Commands): Record<string, () => void> {
     e: () => commands.ask("trees"),
     o: commands.toggleFields,
     b: () => commands.ask("send_back"),
+    L: () => commands.word && commands.ask("gloss"),
     M: commands.mend,
     R: () => commands.ask("reject"),
     r: () => commands.word && commands.attach(commands.word, 0),

@@ -7,6 +7,7 @@ import { Attachment, ChoiceText, FIELD_NAMES, Form, Phrase, ReadingText } from "
 import { treesOf } from "../forest/useForest";
 import { quoted } from "../tree/graph";
 import type { Tree } from "../tree/layout";
+import { hasGlosses } from "../tree/leipzig";
 import { Notice } from "../ui/feedback";
 import { Popover } from "../ui/Popover";
 import { counted, listed } from "../ui/words";
@@ -39,7 +40,16 @@ const ABOUT: Record<string, string> = {
   feature: "Features",
 };
 
-const titleOf = ({ kind, about = "" }: Difference) => ABOUT[about] ?? KINDS[kind];
+const ITEMS: Record<string, string> = {
+  Gloss: "Gloss",
+  AlignBegin: "Start time",
+  AlignEnd: "End time",
+};
+
+function titleOf({ kind, about = "", options }: Difference): string {
+  const item = kind === "misc" ? /^(?:no )?(\w+)/.exec(options[0]?.value ?? "")?.[1] : "";
+  return ITEMS[item ?? ""] ?? ABOUT[about] ?? KINDS[kind];
+}
 
 interface Props {
   state: Adjudication;
@@ -116,6 +126,11 @@ export function DifferencePanel({ state, commands }: Props) {
                 Or give another answer, here or by dragging the word:
               </p>
               <WordFields workspace={editing} word={word} onEdit={commands.edit} />
+              {sides.some((side) => hasGlosses(side.tree)) && (
+                <button className="quiet small" onClick={() => commands.ask("gloss")}>
+                  Give another gloss <kbd>⇧L</kbd>
+                </button>
+              )}
             </>
           )}
         </>

@@ -47,7 +47,7 @@ export function useAdjudication(state: Adjudication) {
   const navigate = useNavigate();
   const cameFrom = (useLocation().state as { finished?: number } | null)?.finished;
   const [focus, setFocus] = useState<Focus>({});
-  const [asking, setAsking] = useState<"send_back" | "reject" | "trees" | null>(null);
+  const [asking, setAsking] = useState<"send_back" | "reject" | "trees" | "gloss" | null>(null);
   const next = useQuery(nextRoundQuery(treebank.id, id)).data?.id;
   useEffect(() => {
     if (next) void queryClient.prefetchQuery(adjudicationQuery(next));
@@ -121,7 +121,7 @@ export function useAdjudication(state: Adjudication) {
         at >= 0 || part === "word" || part === "misc" ? undefined : part === "tag" ? "upos" : part;
       setFocus({ word: clicked, difference: at < 0 ? undefined : at, field, at: click?.at });
     },
-    pick(kind: Field | "feat", value: string, stay?: boolean) {
+    pick(kind: Field | "feat" | "gloss", value: string, stay?: boolean) {
       if (word && kind === "head") attach(word, Number(value));
       else if (word) answer({ kind, word, value }, stay);
     },

@@ -4,10 +4,12 @@ import { subcorporaQuery } from "../api/queries";
 import { Select } from "../ui/Form";
 import { CodeField } from "./CodeField";
 import { type SearchState, useProject, useTreebanks } from "./question";
+import { SpeakerFilter } from "./SpeakerFilter";
 
 export const TIERS = { gold: "Gold", silver: "Silver", unchecked: "Unchecked" };
 
-export function Filters({ searchState: { question, change } }: { searchState: SearchState }) {
+export function Filters({ searchState }: { searchState: SearchState }) {
+  const { question, change } = searchState;
   const { id } = useProject();
   const treebanks = useTreebanks(id);
   const subcorpora = useQuery(subcorporaQuery(id)).data?.results ?? [];
@@ -55,6 +57,10 @@ export function Filters({ searchState: { question, change } }: { searchState: Se
         ))}
       </Select>
       {subcorpora.length > 0 && choice("subcorpus", "Subcorpus", "Any", subcorpora)}
+      <SpeakerFilter
+        searchState={searchState}
+        treebanks={question.treebank ? [question.treebank] : treebanks.map((one) => one.id)}
+      />
       <CodeField
         label="Metadata"
         placeholder='genre = "news"'

@@ -6,6 +6,7 @@ import { HitLink } from "../treebank/hits";
 import type { ExampleSource } from "./ExampleDialog";
 import { TIERS } from "./Filters";
 import type { Match } from "./question";
+import { useListening } from "./useListening";
 
 const RIGHT_TO_LEFT = /[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Syriac}\p{Script=Thaana}]/gu;
 
@@ -39,30 +40,35 @@ const TierBadge = ({ tier }: Match) => <span className={`badge ${tier}`}>{TIERS[
 
 /** A concordance: the matches start under one another. */
 export function Lines({ matches }: { matches: Match[] }) {
+  const listening = useListening(matches);
   return (
-    <ol className="card list concordance" aria-label="Matches">
-      {matches.map((match, i) => (
-        <li key={i}>
-          <HitLink sentence={match.sentence} title={`${match.treebank} · ${match.name}`}>
-            <span className="source muted">
-              <span>{match.name}</span>
-            </span>
-            <span className="line" dir={directionOf(match.line)}>
-              {match.line.match.length > 0 && (
-                <span className="before">
-                  <span>{match.line.before}</span>
-                </span>
-              )}
-              <span className="rest">
-                <Marked line={match.line} short />
-                {match.line.after}
+    <>
+      <ol className="card list concordance" aria-label="Matches">
+        {matches.map((match, i) => (
+          <li key={i} data-match={i} aria-current={i === listening.place || undefined}>
+            <HitLink sentence={match.sentence} title={`${match.treebank} · ${match.name}`}>
+              <span className="source muted">
+                <span>{match.name}</span>
               </span>
-            </span>
-            <TierBadge {...match} />
-          </HitLink>
-        </li>
-      ))}
-    </ol>
+              <span className="line" dir={directionOf(match.line)}>
+                {match.line.match.length > 0 && (
+                  <span className="before">
+                    <span>{match.line.before}</span>
+                  </span>
+                )}
+                <span className="rest">
+                  <Marked line={match.line} short />
+                  {match.line.after}
+                </span>
+              </span>
+              <TierBadge {...match} />
+            </HitLink>
+            {listening.tools(match)}
+          </li>
+        ))}
+      </ol>
+      {listening.panels}
+    </>
   );
 }
 
@@ -73,42 +79,47 @@ export function Trees({
   matches: Match[];
   onExample: (source: ExampleSource) => void;
 }) {
+  const listening = useListening(matches);
   return (
-    <ol className="stack" aria-label="Matches">
-      {matches.map((match, i) => {
-        const { sentence, annotation, name, line, tree } = match;
-        return (
-          <li key={i} className="card padded stack tight">
-            <div className="row wrap">
-              <HitLink sentence={sentence} className="muted small-text">
-                <bdi>{match.treebank}</bdi> · <bdi>{name}</bdi>
-              </HitLink>
-              <TierBadge {...match} />
-              <span className="grow" />
-              {Object.entries(match.nodes).map(([node, form]) => (
-                <span key={node} className="badge focus">
-                  {node}: <bdi>{form === "__0__" ? "root" : form}</bdi>
-                </span>
-              ))}
-              {tree && (
-                <button
-                  className="quiet small"
-                  onClick={() => onExample({ sentence, annotation, tree, words: line.words })}
-                >
-                  <MousePointerClick /> Use as an example
-                </button>
-              )}
-            </div>
-            <p className="matched-text" dir={directionOf(line)}>
-              {line.before}
-              <Marked line={line} />
-              {line.after}
-            </p>
-            {tree && <MarkedTree tree={tree} name={name} {...line} />}
-          </li>
-        );
-      })}
-    </ol>
+    <>
+      <ol className="stack" aria-label="Matches">
+        {matches.map((match, i) => {
+          const { sentence, annotation, name, line, tree } = match;
+          return (
+            <li key={i} className="card padded stack tight" data-match={i}>
+              <div className="row wrap">
+                <HitLink sentence={sentence} className="muted small-text">
+                  <bdi>{match.treebank}</bdi> · <bdi>{name}</bdi>
+                </HitLink>
+                <TierBadge {...match} />
+                {listening.tools(match)}
+                <span className="grow" />
+                {Object.entries(match.nodes).map(([node, form]) => (
+                  <span key={node} className="badge focus">
+                    {node}: <bdi>{form === "__0__" ? "root" : form}</bdi>
+                  </span>
+                ))}
+                {tree && (
+                  <button
+                    className="quiet small"
+                    onClick={() => onExample({ sentence, annotation, tree, words: line.words })}
+                  >
+                    <MousePointerClick /> Use as an example
+                  </button>
+                )}
+              </div>
+              <p className="matched-text" dir={directionOf(line)}>
+                {line.before}
+                <Marked line={line} />
+                {line.after}
+              </p>
+              {tree && <MarkedTree tree={tree} name={name} {...line} />}
+            </li>
+          );
+        })}
+      </ol>
+      {listening.panels}
+    </>
   );
 }
 

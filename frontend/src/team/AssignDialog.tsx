@@ -1,10 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { membersQuery, subcorporaQuery } from "../api/queries";
+import { membersQuery, speechQuery, subcorporaQuery } from "../api/queries";
 import { Field, FormDialog, Option, Select, type Values } from "../ui/Form";
 import { Pager } from "../ui/Pager";
 import { counted } from "../ui/words";
+import type { Feedback } from "./feedback";
+import { FeedbackField } from "./Teaching";
 
 interface Props {
   treebank: Schema["Treebank"];
@@ -28,6 +30,7 @@ export function AssignDialog({ treebank, subcorpus, onClose }: Props) {
   const [documents, setDocuments] = useState<number[]>([]);
   const [training, setTraining] = useState(false);
   const members = useQuery({ ...membersQuery(treebank.project.id), staleTime: 0 }).data ?? [];
+  const glossed = useQuery(speechQuery(treebank.id)).data?.glosses;
   const several = people.length > 1 && !training;
 
   async function assign(value: Values) {
@@ -39,6 +42,8 @@ export function AssignDialog({ treebank, subcorpus, onClose }: Props) {
       name: value("name"),
       people,
       training,
+      feedback: training ? (value("feedback") as Feedback) : undefined,
+      show_glosses: Boolean(value("glosses")),
       documents: source === "documents" ? documents : [],
       first: figure("first"),
       last: figure("last"),
@@ -126,11 +131,21 @@ export function AssignDialog({ treebank, subcorpus, onClose }: Props) {
             <Option
               name="purpose"
               label="Training"
-              hint="Everyone does the gold sentences without suggestions, and then sees their score and the differences."
+              hint="Everyone does the gold sentences without suggestions, and is scored against the gold."
               checked={training}
               onChange={() => setTraining(true)}
             />
           </fieldset>
+          {training && <FeedbackField />}
+          {training && glossed && (
+            <Option
+              type="checkbox"
+              name="glosses"
+              label="Give them the glosses"
+              hint="For a language that they do not know. Otherwise the glosses are hidden with the gold."
+              defaultChecked
+            />
+          )}
           {!training && (
             <>
               <div className="columns">

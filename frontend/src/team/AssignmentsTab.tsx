@@ -10,7 +10,9 @@ import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { address, counted, day, number } from "../ui/words";
 import { AssignDialog } from "./AssignDialog";
+import { FEEDBACK } from "./feedback";
 import { mainScore } from "./scores";
+import { Teaching } from "./Teaching";
 
 export function AssignmentsTab() {
   const { treebank, manages } = useTreebank();
@@ -91,6 +93,8 @@ function Assignment({ assignment }: { assignment: Schema["Assignment"] }) {
             {counted(sentences, "sentence")}
             {compared && `, ${number(overlapping)} of them by more than one person`} ·{" "}
             {day(assignment.created_at)}
+            {purpose === "training" &&
+              ` · Feedback: ${FEEDBACK[assignment.feedback ?? "gold"].toLowerCase()}`}
           </p>
         </div>
         {compared && (
@@ -98,6 +102,7 @@ function Assignment({ assignment }: { assignment: Schema["Assignment"] }) {
             Agreement
           </Link>
         )}
+        {manages && purpose === "training" && <Teaching assignment={assignment} />}
         {manages && undone && (
           <button className="small" onClick={() => setWithdrawing(true)}>
             Withdraw

@@ -11,7 +11,7 @@ export function TeamNotices({
   workspace: Workspace;
 }) {
   if (!teamwork) return null;
-  const { score, stage, sent_back } = teamwork;
+  const { score, stage, sent_back, feedback = "gold", wrong_words } = teamwork;
   const undecided = stage === "annotating" || stage === "waiting";
   const wrong = other_gold ? differing(tree.words, other_gold.words).length : 0;
   return (
@@ -34,13 +34,24 @@ export function TeamNotices({
           What you accept here is one more side, not yet gold.
         </Notice>
       )}
+      {feedback === "none" && status === "accepted" && (
+        <Notice>
+          You have handed this sentence in. If you change it and accept it again, the new answer
+          counts.
+        </Notice>
+      )}
       {score && (
         <Notice tone={score.exact_match ? "good" : "info"}>
           Your first answer: <strong>{mainScore(score)}</strong>
           {score.uas !== null && `, heads ${decimal(score.uas)}%`}.{" "}
-          {wrong
-            ? `The gold tree differs on ${counted(wrong, "arc")}, boxed above.`
-            : "Your arcs are those of the gold tree."}{" "}
+          {feedback === "gold" &&
+            (wrong
+              ? `The gold tree differs on ${counted(wrong, "arc")}, boxed above.`
+              : "Your arcs are those of the gold tree.")}
+          {wrong_words &&
+            (wrong_words.length
+              ? `It was wrong on ${counted(wrong_words.length, "word")}, marked above.`
+              : "None of these words was wrong.")}{" "}
           {status === "accepted" && (
             <>
               <kbd>Enter</kbd> goes on.

@@ -9,10 +9,11 @@ import { Option, Select } from "../ui/Form";
 import { counted, fileSize } from "../ui/words";
 import { LexiconButton } from "./LexiconButton";
 import { LAYOUTS } from "./layouts";
+import { Interlinear, type Mapping, Tiers } from "./Tiers";
 
 type Preview = Schema["Preview"];
 type Order = Schema["ImportOrder"];
-interface ReadAs {
+interface ReadAs extends Mapping {
   format?: string;
   encoding?: string;
   sentence_per_line?: boolean;
@@ -85,6 +86,7 @@ export function Review(props: ReviewProps) {
     (name) => formats.find((format) => format.name === name)?.title ?? name,
   );
   const size = `${counted(preview.sentences, "sentence")}, ${counted(preview.words, "word")}`;
+  const interlinear = Boolean(preview.tiers?.length);
   const skipping = preview.complete && preview.bad_sentences > 0;
   return (
     <>
@@ -136,11 +138,21 @@ export function Review(props: ReviewProps) {
           ))}
         </fieldset>
       )}
+      {interlinear && (
+        <Tiers
+          preview={preview}
+          mapping={readAs}
+          onChange={(changes) => reread.mutate({ ...readAs, ...changes })}
+        />
+      )}
+      {reread.error && <Notice tone="bad">{reread.error.message}</Notice>}
       {preview.trees.length > 0 && (
         <div className="card previews" tabIndex={0} role="region" aria-label="The first sentences">
           {preview.trees.map((tree, i) =>
             preview.with_trees ? (
               <SentenceTree key={i} tree={tree} zoom={0.8} />
+            ) : interlinear ? (
+              <Interlinear key={i} tree={tree} />
             ) : (
               <p key={i} className="tokens" dir={tree.direction}>
                 {tree.words.map((word, n) => (

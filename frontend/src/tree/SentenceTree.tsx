@@ -1,5 +1,5 @@
 import { Download } from "lucide-react";
-import { type ReactNode, useRef } from "react";
+import { lazy, type ReactNode, Suspense, useRef, useState } from "react";
 import { Menu, MenuItem } from "../ui/Menu";
 import { DependencyTree, type TreeProps } from "./DependencyTree";
 import { DisplayMenu } from "./DisplayMenu";
@@ -7,6 +7,8 @@ import { IndentedTree } from "./IndentedTree";
 import { forest, tikzDependency } from "./latex";
 import { PhraseTree } from "./PhraseTree";
 import { asPng, asSvg, save } from "./picture";
+
+const GlossedExample = lazy(() => import("./GlossedExample"));
 
 /** Whichever graphs a sentence has, each with menus to set what it shows and to download it. */
 export function SentenceTree({ name = "tree", ...props }: TreeProps & { name?: string }) {
@@ -38,6 +40,7 @@ interface FigureProps {
 function Figure({ name, drawn, latex: [packageName, source], children }: FigureProps) {
   const frame = useRef<HTMLDivElement>(null);
   const drawing = () => frame.current!.querySelector<SVGSVGElement>(".tree > svg")!;
+  const [copying, setCopying] = useState(false);
   const isPicture = !drawn.indented || packageName !== "forest";
   return (
     <div className="tree-figure" ref={frame}>
@@ -68,8 +71,14 @@ function Figure({ name, drawn, latex: [packageName, source], children }: FigureP
           <MenuItem onSelect={() => save(new Blob([source()]), `${name}.tex`)}>
             LaTeX ({packageName})
           </MenuItem>
+          <MenuItem onSelect={() => setCopying(true)}>Copy as a glossed example</MenuItem>
         </Menu>
       </div>
+      {copying && (
+        <Suspense>
+          <GlossedExample tree={drawn.tree} name={name} onClose={() => setCopying(false)} />
+        </Suspense>
+      )}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Flag, Upload, X } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
+import { speechQuery } from "../api/queries";
 import { Empty, Loaded } from "../ui/feedback";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
@@ -29,7 +30,9 @@ export function SentencesTab() {
     document: Number(filters.get("document")) || undefined,
     flagged: filters.get("flagged") ? true : undefined,
     text: filters.get("text"),
+    speaker: filters.get("speaker"),
   };
+  const speakers = useQuery(speechQuery(id)).data?.speakers ?? [];
   const sentences = useQuery({
     queryKey: ["sentences", id, wanted],
     queryFn: () => call(api.GET("/api/v1/treebanks/{id}/sentences/", byIdWith(id, wanted))),
@@ -61,7 +64,7 @@ export function SentencesTab() {
   }
   const counts = document?.tally ?? tally;
   // The counts are those of the whole treebank or document, not of a selection within it.
-  const narrowed = Object.keys(narrowing).length > 0;
+  const narrowed = Object.keys(narrowing).length > 0 || Boolean(wanted.speaker);
   const figure = (count: number) => !narrowed && <span className="figure">{number(count)}</span>;
   return (
     <>
@@ -108,6 +111,20 @@ export function SentencesTab() {
           defaultValue={wanted.text}
           onChange={({ target }) => filters.set("text", target.value)}
         />
+        {speakers.length > 0 && (
+          <select
+            aria-label="Speaker"
+            value={wanted.speaker ?? ""}
+            onChange={({ target }) => filters.set("speaker", target.value)}
+          >
+            <option value="">Any speaker</option>
+            {speakers.map(({ name, key, sentences }) => (
+              <option key={`${key} ${name}`} value={name}>
+                {name} ({number(sentences)})
+              </option>
+            ))}
+          </select>
+        )}
         <select
           aria-label="Tier"
           value={narrowing.tier ?? ""}
@@ -161,11 +178,13 @@ export function SentenceTable({
   suffix?: string;
 }) {
   const unsure = rows.some((row) => row.progress !== "gold" && row.unsure_words !== null);
+  const spoken = rows.some((row) => row.speaker);
   return (
     <table className="card">
       <thead>
         <tr>
           <th className="number">No.</th>
+          {spoken && <th>Speaker</th>}
           <th className="wide">Sentence</th>
           <th className="number">Words</th>
           {unsure && (
@@ -180,6 +199,11 @@ export function SentenceTable({
         {rows.map((row) => (
           <tr key={row.id}>
             <td className="number muted">{number(row.position)}</td>
+            {spoken && (
+              <td className="muted nowrap">
+                <bdi>{row.speaker}</bdi>
+              </td>
+            )}
             <td>
               <Link
                 className="sentence-link"

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { useNavigate } from "react-router";
+import { Link, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { Field, Form, FormDialog, Option } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
@@ -64,6 +64,10 @@ export function SettingsTab() {
           />
         </Form>
       </section>
+      <p className="muted">
+        For spoken or glossed material, you can <Link to="../recordings">upload recordings</Link>{" "}
+        and <Link to="../glosses">map glosses to features</Link>.
+      </p>
       <div>
         <button className="danger-quiet" onClick={() => setDeleting(true)}>
           Delete this treebank

@@ -10,6 +10,7 @@ export function keyName(
   else if (/^Key[A-Z]$/.test(event.code) && /^[^\0-\x7f]$/.test(key)) key = event.code.slice(3);
   if (/^[a-z]$/i.test(key)) key = event.shiftKey ? key.toUpperCase() : key.toLowerCase();
   if (event.shiftKey && key.startsWith("Arrow")) key = `Shift+${key}`;
+  if (event.shiftKey && key === " ") key = "Shift+Space";
   return event.ctrlKey || event.metaKey ? `Ctrl+${key}` : key;
 }
 

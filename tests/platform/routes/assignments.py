@@ -10,11 +10,17 @@ def assignment(w):
     return assign(w.lead.user, w.treebank, Order(**order(w))).pk
 
 
+def training(w):
+    return assign(w.lead.user, w.treebank, Order(**order(w), training=True)).pk
+
+
 ROWS = [
     Row("queue_get", "signed_in"),
     Row("assignments_list", "reviewer", treebank),
     Row("assignments_create", "lead", treebank, order),
     Row("assignments_withdraw", "lead", assignment),
+    Row("assignments_feedback", "lead", training, {"feedback": "score"}),
+    Row("assignments_scores", "lead", training),
     Row("sentences_leave", "reader", sentence),
     Row("sentences_presence", "reader", sentence),
 ]

@@ -16,6 +16,8 @@ export interface ToolContext {
   habits?: Schema["PhraseHabits"];
   folding: Folding;
   forest: Schema["Workspace"]["forest"];
+  /** Opens the row of glosses at a word. */
+  gloss: (word: number) => void;
   decide: (choice: Schema["Choice"]) => void;
   /** Without `then`, the focus stays on its node. */
   edit: (edit: Edit, then?: Focus) => void;

@@ -4,7 +4,7 @@ import type { Edit } from "../../editor/edits";
 import { miscItem, nodesOf } from "../../tree/columns";
 import { tool, type Tool, type ToolContext } from "./tool";
 
-export function wordTools({ tree, node, chosen, edit, ask }: ToolContext): Tool[] {
+export function wordTools({ tree, node, chosen, edit, ask, gloss }: ToolContext): Tool[] {
   const numbers = chosen.filter((n) => n > 0).sort((a, b) => a - b);
   const number = typeof node === "number" ? node : 0;
   const word = tree.words[number - 1];
@@ -29,7 +29,9 @@ export function wordTools({ tree, node, chosen, edit, ask }: ToolContext): Tool[
   return [
     column("c", "Correct the spelling", "form", row?.form),
     column("N", "Normal form", "CorrectForm", miscItem(misc, "CorrectForm") || row?.form),
-    column("L", "Gloss", "Gloss", miscItem(misc, "Gloss")),
+    typeof node === "string"
+      ? column("L", "Gloss", "Gloss", miscItem(misc, "Gloss"))
+      : tool("L", "Gloss", "a word", number >= 0, () => gloss(number || 1)),
     column("X", "Other notes (MISC)", "misc", misc),
     tool("S", "Split the word", "a word", word, () =>
       ask({

@@ -1,0 +1,1 @@
+"""Glosses: proposing them, and the table that gives their features."""

@@ -1,0 +1,4 @@
+from annotator.glossing import actions
+from annotator.jobs.work import job
+
+job(actions.KIND)(actions.run)

@@ -1,0 +1,1 @@
+"""Recordings, and the sentences and speakers that are heard in them."""
