@@ -31,12 +31,17 @@ from tests.conversion import test_links, test_span_formats
 from tests.conversion.specimens import SPECIMENS
 from tests.conversion.test_pages import ALTO
 from tests.parsing.test_grammars import PACKED
+from tests.query.rule_files import RULES, SAT
 from tests.samples import AWKWARD, TELESCOPE, read_text, tree, written
 from treebank.errors import TreewrightError
 from treebank.query.clock import Clock
 from treebank.query.graph import graph_of
 from treebank.query.search import Search
 from treebank.query.segment import Segment
+from treebank.query.systems import converting
+from treebank.query.systems.files import Files
+from treebank.query.systems.loading import load
+from treebank.query.systems.running import Program
 from treebank.spans.marks import Marks, Span
 
 SAMPLES = SPECIMENS | {"hocr": pages.HOCR, "alto": ALTO}
@@ -112,6 +117,20 @@ def test_queries():
         "pattern { N [] } without { N -> * }",
         'pattern { X [form="birds"]; Y []; X.Number = Y.Number; delta(X, Y) > 1 }',
         "global { is_tree } pattern { X [!Case] }",
+    )
+
+
+def test_rule_systems():
+    def run(text):
+        files = Files.of({**RULES, "main.grs": text})
+        return converting.convert(Program(load(files, "main.grs")), SAT, traced=True)
+
+    survives(
+        run,
+        RULES["main.grs"],
+        "rule main { pattern { X [form=l.a]; global.is_tree } commands { add_node Y :> X;"
+        " unorder X; insert X :> Y; Y.form = l.a[1:] + X.form; meta.a = b } }"
+        "\n#BEGIN l\na\non\n#END",
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, fields
+from dataclasses import astuple, dataclass, fields, replace
 
 import numpy as np
 import regex
@@ -19,6 +19,8 @@ from treebank.query.words import real_words
 from treebank.sentence import UNSET, Sentence, Word, pairs
 
 _TITLES = {"lemma": "lemma", "upos": "UPOS", "xpos": "XPOS", "feats": "features", "gloss": "gloss"}
+# These say how a word is used in its sentence, so a difference in them is no conflict.
+_OF_THE_CONTEXT = ("Shared", "ExtPos", "Subject")
 
 
 @dataclass(frozen=True)
@@ -80,11 +82,16 @@ def gold_forms(user: User, treebank: Treebank) -> list[GoldForm]:
     return sorted(forms, key=lambda one: (not one.suspect, not one.differ, -one.count, one.form))
 
 
+def _out_of_context(word: GoldWord) -> GoldWord:
+    own = (item for item in word.feats.split("|") if item.partition("=")[0] not in _OF_THE_CONTEXT)
+    return replace(word, feats="|".join(own) or UNSET)
+
+
 def _form(rows: list[CountedWord]) -> GoldForm:
-    words = [row.word for row in rows]
+    words = list({_out_of_context(row.word) for row in rows}) if len(rows) > 1 else [rows[0].word]
     differ = [
         title
-        for name, title in (_TITLES.items() if len(rows) > 1 else ())
+        for name, title in (_TITLES.items() if len(words) > 1 else ())
         if len({getattr(word, name) for word in words}) > 1
     ]
     suspect = len({(word.upos, word.feats) for word in words}) < len(words)

@@ -93,7 +93,7 @@ def in_folder(folder: Path, report: Report) -> Files:
 
 
 def texts_in(members: Iterable[Member], report: Report) -> dict[str, str]:
-    """The rule files among those uploaded and whatever they name, less their common folder."""
+    """The rules and lexicons among the files, and whatever they name, less their common folder."""
     contents: dict[str, bytes] = {}
     size = 0
     for name, opener, _ in members:
@@ -114,7 +114,9 @@ def texts_in(members: Iterable[Member], report: Report) -> dict[str, str]:
     if not texts:
         raise InputError("none of these files has a name that ends in .grs")
     quoted = {PurePosixPath(q).name for rules in texts.values() for q in _NAMED.findall(rules)}
-    texts |= {n: text(n) for n in contents if n not in texts and PurePosixPath(n).name in quoted}
+    for name in contents.keys() - texts.keys():
+        if PurePosixPath(name).name in quoted or name.lower().endswith((".lex", ".lp")):
+            texts[name] = text(name)
     check_size(texts)
     shared = posixpath.commonpath([posixpath.dirname(name).lstrip("/") for name in texts])
     return {

@@ -7,6 +7,7 @@ from conversion.transforms.rule_systems import in_folder
 from tests.query.test_language import coordination
 from tests.samples import TELESCOPE, read_text, tree
 from treebank.errors import InputError
+from treebank.phrases import SecondaryEdge
 from treebank.query.clock import Clock
 from treebank.query.labels import SUD, UD
 from treebank.query.rewriting import rewritten
@@ -82,6 +83,14 @@ def test_a_graph_may_stop_being_a_tree_on_the_way():
     }
 
 
+def test_a_rule_that_only_hands_an_arc_on_is_not_blamed_for_its_label():
+    rules = relabel("choose", "mod", "obl")
+    rules += "rule turn { pattern { e: P -[comp:obj]-> N }"
+    rules += "commands { shift_in P ==> N; del_edge e } }"
+    blamed = tracing.blame(convert(program(rules, "Seq(choose, turn)"), SAT, traced=True))
+    assert (blamed[4, "deprel"].name, blamed[4, "head"].name) == ("choose", "turn")
+
+
 def test_names_are_found_from_the_innermost_package_outwards_across_files():
     main = 'import "sub/a.grs"\ninclude "sub/b.grs"\nstrat main { Seq(a.inner.go, last) }'
     a = relabel("r", "subj", "outer") + "package inner { strat go { Seq(r, second) } }"
@@ -113,6 +122,14 @@ def test_nodes_are_added_moved_and_deleted():
 def test_what_no_rule_touches_is_written_as_it_was_read():
     for sentence in (CONTRACTED, CUPT, coordination(), *read_text(TELESCOPE)):
         assert once("X [form]", "X.Tmp = y; del_feat X.Tmp", sentence).sentence == sentence
+
+
+def test_a_secondary_edge_between_words_does_not_become_an_arc():
+    sentence = coordination()
+    sentence.phrases.secondary.append(SecondaryEdge(2, 1, "ref", "coref"))
+    added = once('R [form="__0__"]', "add_node N :> R; N.form = So", sentence).sentence
+    assert added.phrases.secondary[-1] == (3, 2, "ref", "coref")
+    assert once("N [form=So]", "del_node N", added).sentence == sentence
 
 
 def test_tokens_enhanced_arcs_and_the_text_follow_the_words():

@@ -27,7 +27,8 @@ export function LabelEditor({ label, inventory, items, onPick, ...handlers }: Pr
   const own = partsOf(label);
   const described = (item: Item): Item => {
     const { description, link } = entryFor(inventory, "deprel", item.value) ?? {};
-    return { description, link, ...item };
+    const deep = entryFor(inventory, "deprel", partsOf(item.value)["@"] ?? "")?.description;
+    return { ...item, description: deep ?? description, link };
   };
   const meaning = (sign: Sign, part: string) =>
     entryFor(inventory, "deprel", sign === ":" ? own[""] + part : part)?.description;

@@ -52,7 +52,7 @@ export function GoldWords() {
       <div className="row wrap">
         <div className="chips grow nowrap">
           {chip(false, "All forms", all?.forms)}
-          {chip(true, "Annotated in more than one way", all?.conflicting)}
+          {chip(true, "Annotated in conflicting ways", all?.conflicting)}
         </div>
         <select
           aria-label="Part of speech"

@@ -85,12 +85,14 @@ export function RuleSystems({ project, manages }: { project: number; manages: bo
 
 const pathOf = (file: File) => file.webkitRelativePath || file.name;
 
-/** A folder may hold corpora and much else. Only the rules are sent, and the files that they name. */
+/** A folder may hold corpora and much else. Only the rules and their lexicons are sent. */
 async function needed(files: File[]): Promise<File[]> {
   const rules = files.filter((file) => /\.grs$/i.test(file.name));
   if (!rules.length || !files[0]!.webkitRelativePath) return files;
   const text = (await Promise.all(rules.map((file) => file.text()))).join("\n");
-  return files.filter((file) => rules.includes(file) || text.includes(`${file.name}"`));
+  return files.filter(
+    (file) => /\.(grs|lex|lp)$/i.test(file.name) || text.includes(`${file.name}"`),
+  );
 }
 
 interface UploadProps {
@@ -135,7 +137,7 @@ function UploadSystem({ project, systems, onClose }: UploadProps) {
         type="file"
         multiple
         onChange={chosen}
-        hint="The .grs files are kept, with the lexicons that they name."
+        hint="The .grs files are kept, with their lexicons."
       />
       <Field
         label="Name"

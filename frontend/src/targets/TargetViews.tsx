@@ -41,7 +41,7 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
     return (
       <section key={target} className="target-view" aria-label={name}>
         <header className="row">
-          <h2 className="grow">
+          <h2>
             <Switch
               on={shown(target)}
               set={(on) => setHidden(on ? hidden.filter((n) => n !== target) : [...hidden, target])}
@@ -49,6 +49,9 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
               {name}
             </Switch>
           </h2>
+          <span className="grow muted">
+            {view?.tree && view.same_words && <Selected tree={view.tree} word={drawing.selected} />}
+          </span>
           {view?.has_steps && (
             <button className="quiet small" onClick={() => setStepping(target)}>
               Step through the rules
@@ -66,6 +69,7 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
         {view?.tree && (
           <SentenceTree
             {...drawing}
+            secondary
             name={name}
             tree={view.tree}
             marks={(word) => (open?.includes(word) ? ["unsure"] : [])}
@@ -82,4 +86,23 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
       </section>
     );
   });
+}
+
+/** Under a tall tree, this may be all of the view that is in sight. */
+function Selected({ tree: { words }, word }: { tree: Schema["TreeView"]; word: number | null }) {
+  const own = words[(word ?? 0) - 1];
+  if (!own || own.head === null) return null;
+  const head = words[own.head - 1];
+  return (
+    <>
+      Here <bdi>“{own.form}”</bdi> is <code>{own.deprel}</code>
+      {head && (
+        <>
+          {" "}
+          of <bdi>“{head.form}”</bdi>
+        </>
+      )}
+      .
+    </>
+  );
 }

@@ -85,6 +85,8 @@ export interface TreeProps {
   zoom?: number;
   /** Whether a long tree goes into several rows. Without it, as the person prefers. */
   wrap?: boolean;
+  /** Under another tree: it never scrolls that one away to show the selected word. */
+  secondary?: boolean;
   /** Each word below its head, rather than arcs over a row. */
   hierarchy?: boolean;
   nodes?: NodeEditing;
@@ -111,6 +113,7 @@ export function DependencyTree({
   preview,
   zoom = 1,
   wrap: wrapAsked,
+  secondary,
   hierarchy,
   nodes,
   onClick,
@@ -140,8 +143,10 @@ export function DependencyTree({
     if (!word) return;
     const [own, around] = [word.getBoundingClientRect(), frame.current!.getBoundingClientRect()];
     const inView = own.left >= around.left && own.right <= around.right;
-    word.scrollIntoView({ block: "nearest", inline: inView ? "nearest" : "center" });
-  }, [selected, nodes?.inFocus, room]);
+    if (!secondary)
+      word.scrollIntoView({ block: "nearest", inline: inView ? "nearest" : "center" });
+    else if (!inView) word.closest(".tree")?.scrollBy(own.left - around.left - around.width / 2, 0);
+  }, [selected, nodes?.inFocus, room, secondary]);
 
   const rootTarget = (word: number) => {
     const { x, y } = boxes.get(word)!;

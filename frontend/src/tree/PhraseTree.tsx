@@ -43,10 +43,11 @@ export function PhraseTree(props: TreeProps) {
         Math.max(across, zoom * (across < LEGIBLE ? SMALLEST : LEGIBLE)),
       );
   useEffect(() => {
+    if (props.secondary) return;
     frame.current
       ?.querySelector(".selected")
       ?.scrollIntoView({ block: "nearest", inline: "center" });
-  }, [selected, nodes?.inFocus, room]);
+  }, [selected, nodes?.inFocus, room, props.secondary]);
 
   const centres = [
     ...layout.phrases.map((box) => ({ ...box, reach: PHRASE_HEIGHT / 2 + 6 })),

@@ -92,6 +92,7 @@ export function Picker(props: Props) {
       <input
         {...getInputProps({
           autoFocus: true,
+          ...(!highlighted && { "aria-activedescendant": "" }),
           dir: "auto",
           spellCheck: false,
           onFocus: (event) => event.currentTarget.select(),

@@ -126,12 +126,18 @@ class _Edit:
                 raise RewriteError(
                     f"the edge `{command.feature.owner}` is changed after it was deleted"
                 )
+            label = self._copied_label(command) or self._label(owner[2], name, value)
             self.graph.remove_edge(owner)
-            self.named[command.feature.owner] = edge = (
-                *owner[:2],
-                self._label(owner[2], name, value),
-            )
+            self.named[command.feature.owner] = edge = owner[0], owner[1], label
             self.graph.add_edge(edge)
+
+    def _copied_label(self, command: do.SetFeature) -> Label | None:
+        """`f.label = e.label` takes the parts as they are, even if one of them holds a sign."""
+        match command.feature.names, command.parts:
+            case ("label",), (do.Copied(Feature(owner, ("label",)), None, None),):
+                edge = self.named.get(owner)
+                return edge[2] if isinstance(edge, tuple) else None
+        return None
 
     def _label(self, old: Label, name: str, value: str | None) -> Label:
         if name != "label":

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from treebank.query.clock import Clock
 from treebank.query.graph import ENHANCED, PHRASE, SECONDARY
@@ -39,6 +40,22 @@ def spellings(values: Iterable[str]) -> frozenset[str]:
     )
 
 
+class _Sieve(NamedTuple):
+    tests: Tests
+    need: int
+    passed: set[Label]
+
+    def admit(self, label: Label, clock: Clock) -> None:
+        for test in self.tests:
+            value = label.features.get(test.features[0])
+            if test.features[0] == "label":
+                value = label.text if label.compact or not test.expression else None
+            if not test.passed_by([value], clock)[0]:
+                return
+        self.passed.add(label)
+        label.meets |= self.need
+
+
 class Vocabulary:
     """The labels that one system has met, and what its rules need a graph to have.
 
@@ -49,7 +66,7 @@ class Vocabulary:
     def __init__(self, config: Config) -> None:
         self.config = config
         self._labels: dict[frozenset[tuple[str, str]], Label] = {}
-        self._passing: dict[Tests, set[Label]] = {}
+        self._sieves: dict[Tests, _Sieve] = {}
         self._bits: dict[Hashable, int] = {}
         # By name, or by name and value.
         self._of_features: dict[str | tuple[str, str], int] = {}
@@ -65,8 +82,9 @@ class Vocabulary:
         compact = self.config.text(parts)
         long = ",".join(f"{name}={value}" for name, value in sorted(parts.items())) or UNSET
         label = Label(dict(features), prefix + (compact or long), compact is not None)
-        for tests in self._passing:
-            self._try(label, tests)
+        clock = Clock()
+        for sieve in self._sieves.values():
+            sieve.admit(label, clock)
         return self._labels.setdefault(key, label)
 
     def _parsed(self, text: str) -> Label:
@@ -81,24 +99,19 @@ class Vocabulary:
 
     def passing(self, tests: Tests) -> set[Label]:
         """The labels that pass. The set grows as labels are met."""
-        if tests not in self._passing:
-            self._passing[tests] = set()
+        if tests not in self._sieves:
+            sieve = _Sieve(tuple(map(self._respelt, tests)), self._bit(tests), set())
             for label in list(self._labels.values()):
-                self._try(label, tests)
-        return self._passing[tests]
+                sieve.admit(label, Clock())
+            self._sieves[tests] = sieve
+        return self._sieves[tests].passed
 
-    def _try(self, label: Label, tests: Tests) -> None:
-        clock = Clock()
-        for test in tests:
-            value = label.features.get(test.features[0])
-            if test.features[0] == "label":
-                value = label.text if label.compact or not test.expression else None
-                usual = (self.config.text(self.config.parts(one)) or one for one in test.values)
-                test = replace(test, values=frozenset(usual))
-            if not test.passed_by([value], clock)[0]:
-                return
-        self._passing[tests].add(label)
-        label.meets |= self._bit(tests)
+    def _respelt(self, test: Test) -> Test:
+        """With the parts of its labels in the order that `Label.text` has."""
+        if test.features[0] != "label":
+            return test
+        usual = (self.config.text(self.config.parts(one)) or one for one in test.values)
+        return replace(test, values=frozenset(usual))
 
     def need_of_edge(self, tests: Tests) -> int:
         self.passing(tests)

@@ -17,6 +17,7 @@ from treebank.sentence import UNSET, EmptyNode, MultiwordToken, Sentence, Word
 ANCHOR = 0
 # Rules can read feature structures and MRS, which are written back as they were.
 _READ_ONLY = frozenset((FS, MRS))
+_NO_ARCS = _READ_ONLY | {PHRASE, SECONDARY}
 
 
 @dataclass
@@ -199,11 +200,7 @@ class _Writer:
             enhanced = basic.copy()
             for source, _, label in edges:
                 features = label.features
-                if (
-                    source not in places
-                    or PHRASE in features
-                    or not _READ_ONLY.isdisjoint(features)
-                ):
+                if source not in places or not _NO_ARCS.isdisjoint(features):
                     continue
                 is_basic = ENHANCED not in features and source in numbers and node in numbers
                 (basic if is_basic else enhanced).append((places[source], self._bare(label)))
@@ -237,7 +234,9 @@ class _Writer:
         self.new.phrases = made if made.nodes or self.old.phrases == made else None
         if self.new.phrases is None:
             return
-        kinds = {(edge.parent, edge.child, edge.label): edge.kind for edge in old.secondary}
+        now = self._renumbered()
+        kinds = {(now.get(e.parent), now.get(e.child), e.label): e.kind for e in old.secondary}
+        attached = {now.get(child) for child in old.edges}
         for edge in self.graph.edges:
             if not self._is_in_phrases(edge):
                 continue
@@ -252,10 +251,10 @@ class _Writer:
                     "an edge that does not fit the phrase tree was made secondary", *edge[:2]
                 )
                 made.secondary.append(phrases.SecondaryEdge(parent, child, label))
-            elif parent or label != UNSET or child in old.edges or child < 0:
+            elif parent or label != UNSET or child in attached:
                 made.edges[child] = phrases.Edge(parent, label)
-        if sorted(made.secondary) == sorted(old.secondary):
-            made.secondary = list(old.secondary)
+        ranks = {edge: rank for rank, edge in enumerate(kinds)}
+        made.secondary.sort(key=lambda edge: ranks.get(edge[:3], len(ranks)))
 
     def _is_in_phrases(self, edge: Edge) -> bool:
         source, target, label = edge

@@ -7,7 +7,7 @@ from treebank.query.features import in_feats, is_morphological, written
 from treebank.query.graph import ENHANCED, PLAIN
 from treebank.query.systems.converting import Outcome
 from treebank.query.systems.editing import CompiledRule
-from treebank.query.systems.graphs import Edge, Graph
+from treebank.query.systems.graphs import Edge, Graph, Label
 from treebank.query.systems.sentences import ANCHOR, Written
 
 # In place of the form of a node that has none yet.
@@ -93,30 +93,30 @@ def drawable(outcome: Outcome, graph: Graph) -> Written:
 
 def blame(outcome: Outcome) -> dict[tuple[int, str], CompiledRule]:
     """By word of the result and column, the last rule that changed it."""
-    found: dict[tuple[int, str], CompiledRule] = {}
     if outcome.result is None:
-        return found
-    numbers, each, words = outcome.result.numbers, graphs(outcome), outcome.sentence.words
+        return {}
+    found: dict[tuple[int, str], CompiledRule] = {}
+    each, numbers = graphs(outcome), outcome.result.numbers
+    features = {name for word in outcome.sentence.words for name in in_feats(word.feats)}
     for step, before, after in zip(outcome.steps, each, each[1:], strict=False):
+        # A rule that only hands an arc on to another word did not choose its label.
+        handed = {(s, label): t for s, t, label in before.edges.keys() - after.edges.keys()}
+        earlier = dict(found) if handed else found
         for node in touched(before, after):
-            if (number := numbers.get(node, 0)) <= 0:
-                continue
-            old, new = before.features.get(node, {}), after.features[node]
-            for name in {name for name, _ in old.items() ^ new.items()}:
-                is_feature = is_morphological(name) or name in in_feats(words[number - 1].feats)
-                found[number, name if name in PLAIN else "feats" if is_feature else "misc"] = (
-                    step.rule
-                )
+            for name, _ in before.features.get(node, {}).items() ^ after.features[node].items():
+                column = "feats" if is_morphological(name) or name in features else "misc"
+                found[node, name if name in PLAIN else column] = step.rule
             was, now = _arcs(before, node), _arcs(after, node)
-            if now and {head for head, _ in now} - {head for head, _ in was}:
-                found[number, "head"] = step.rule
-            if {label for _, label in now} - {label for _, label in was}:
-                found[number, "deprel"] = step.rule
+            for arc in now - was:
+                if all(arc[0] != head for head, _ in was):
+                    found[node, "head"] = step.rule
+                if all(arc[1] is not label for _, label in was):
+                    found[node, "deprel"] = earlier.get((handed.get(arc, -1), "deprel"), step.rule)
             if was and not now:
-                found[number, "head"] = step.rule
-    return found
+                found[node, "head"] = step.rule
+    return {(numbers[n], name): rule for (n, name), rule in found.items() if numbers.get(n, 0) > 0}
 
 
-def _arcs(graph: Graph, node: int) -> set[tuple[int, str]]:
+def _arcs(graph: Graph, node: int) -> set[tuple[int, Label]]:
     edges = graph.entering.get(node, ())
-    return {(source, label.text) for source, _, label in edges if ENHANCED not in label.features}
+    return {(source, label) for source, _, label in edges if ENHANCED not in label.features}
