@@ -4015,6 +4015,37 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/projects/{id}/scheme/allowed/:
+    post:
+      operationId: scheme_allow
+      description: Let something pass that its language has not declared to UD, or
+        stop doing so.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Allowance'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/projects/{id}/scheme/rename/:
     post:
       operationId: scheme_rename
@@ -4855,6 +4886,96 @@ paths:
               schema:
                 $ref: '#/components/schemas/Treebank'
           description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/projects/{id}/ud-lists/:
+    get:
+      operationId: ud_lists_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UdLists'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: ud_lists_upload
+      description: UD's five data files, or an archive that holds them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
+              required:
+              - file
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UdLists'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: ud_lists_remove
+      description: Go back to the site's lists.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - projects
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
         4XX:
           content:
             application/json:
@@ -7916,11 +8037,30 @@ paths:
         name: check
         schema:
           type: string
+      - in: query
+        name: for_release
+        schema:
+          type: boolean
       - in: path
         name: id
         schema:
           type: integer
         required: true
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - feature
+          - relation
+          - enhanced relation
+          - auxiliary
+          - copula
+          - word with a space
+          - null
+          type: string
+          x-spec-enum-id: 73cab9c2686d1d97
+          nullable: true
+          minLength: 1
       - in: query
         name: page
         schema:
@@ -7929,6 +8069,10 @@ paths:
         name: page_size
         schema:
           type: integer
+      - in: query
+        name: value
+        schema:
+          type: string
       tags:
       - treebanks
       security:
@@ -9555,6 +9699,182 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/repository/:
+    get:
+      operationId: repository_get
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RepositoryState'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    put:
+      operationId: repository_link
+      description: Make or change the link to a git repository. An SSH address gets
+        a deploy key.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RepositoryLink'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RepositoryState'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    delete:
+      operationId: repository_unlink
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/repository/changes/:
+    get:
+      operationId: repository_changes
+      description: What a push would commit, as trees.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OutgoingChanges'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/repository/deploy-key/:
+    post:
+      operationId: repository_renew_key
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+  /api/v1/treebanks/{id}/repository/sync/:
+    post:
+      operationId: repository_sync
+      description: Merge the repository's changes and, with `push`, commit and push
+        the gold's.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SyncOrder'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/rounds/:
     get:
       operationId: rounds_list
@@ -10485,6 +10805,8 @@ components:
           allOf:
           - $ref: '#/components/schemas/InForest'
           nullable: true
+        conflict:
+          type: boolean
       required:
       - can_undo
       - decided_by
@@ -10584,6 +10906,15 @@ components:
       - over_time
       - overall
       - pairs
+    Allowance:
+      type: object
+      properties:
+        what:
+          $ref: '#/components/schemas/Undeclared'
+        allowed:
+          type: boolean
+      required:
+      - what
     Alternative:
       type: object
       properties:
@@ -10962,13 +11293,27 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CheckTotal'
+        language:
+          type: string
+        undeclared:
+          type: array
+          items:
+            $ref: '#/components/schemas/UndeclaredTotal'
+        outdated:
+          type: boolean
+        error:
+          type: string
       required:
       - changed
       - checked_at
       - checks
+      - error
+      - language
+      - outdated
       - running
       - scheme
       - trees
+      - undeclared
     CheckTotal:
       type: object
       properties:
@@ -14104,6 +14449,70 @@ components:
       - kind
       - source
       - target
+    LinkedRepository:
+      type: object
+      description: A token or a private key is never given back.
+      properties:
+        remote:
+          type: string
+        branch:
+          type: string
+        pattern:
+          type: string
+        new_file:
+          type: string
+        username:
+          type: string
+        has_token:
+          type: boolean
+        public_key:
+          type: string
+        host_key:
+          type: string
+        every_hours:
+          type: integer
+        pushes:
+          type: boolean
+        push_branch:
+          type: string
+        commit:
+          type: string
+        synced_at:
+          type: string
+          format: date-time
+          nullable: true
+        files:
+          type: array
+          items:
+            type: string
+        conflicts:
+          type: integer
+        latest_pushes:
+          type: array
+          items:
+            $ref: '#/components/schemas/PushRow'
+        latest_job:
+          allOf:
+          - $ref: '#/components/schemas/Job'
+          nullable: true
+      required:
+      - branch
+      - commit
+      - conflicts
+      - every_hours
+      - files
+      - has_token
+      - host_key
+      - latest_job
+      - latest_pushes
+      - new_file
+      - pattern
+      - public_key
+      - push_branch
+      - pushes
+      - remote
+      - synced_at
+      - username
     Loss:
       type: object
       properties:
@@ -14851,6 +15260,85 @@ components:
       - project
       - to_review
       - treebank
+    OutgoingChange:
+      type: object
+      properties:
+        sentence:
+          type: integer
+        name:
+          type: string
+        text:
+          type: string
+        file:
+          type: string
+        kind:
+          enum:
+          - changed
+          - added
+          - removed
+          type: string
+          x-spec-enum-id: 57d6640e0ca36ceb
+        people:
+          type: array
+          items:
+            type: string
+        differences:
+          type: array
+          items:
+            type: string
+        before:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
+        after:
+          allOf:
+          - $ref: '#/components/schemas/TreeView'
+          nullable: true
+      required:
+      - after
+      - before
+      - differences
+      - file
+      - kind
+      - name
+      - people
+      - sentence
+      - text
+    OutgoingChanges:
+      type: object
+      properties:
+        listed_at:
+          type: string
+          format: date-time
+        message:
+          type: string
+        people:
+          type: array
+          items:
+            type: string
+        held:
+          type: array
+          items:
+            type: string
+        count:
+          type: integer
+        page:
+          type: integer
+        pages:
+          type: integer
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OutgoingChange'
+      required:
+      - count
+      - held
+      - listed_at
+      - message
+      - page
+      - pages
+      - people
+      - results
     OutsideOrder:
       type: object
       properties:
@@ -15989,6 +16477,26 @@ components:
       - language
       - name
       - sentences
+    PushRow:
+      type: object
+      properties:
+        commit:
+          type: string
+        branch:
+          type: string
+        title:
+          type: string
+        landed:
+          type: boolean
+        made_at:
+          type: string
+          format: date-time
+      required:
+      - branch
+      - commit
+      - landed
+      - made_at
+      - title
     Question:
       type: object
       description: |-
@@ -16480,6 +16988,33 @@ components:
       - level
       - sentences
       - waived
+    ReleaseCondition:
+      type: object
+      properties:
+        about:
+          enum:
+          - trees
+          - language
+          - size
+          - left_out
+          - undecided
+          - description
+          - scheme
+          type: string
+          x-spec-enum-id: fe4410e8168c251e
+        state:
+          enum:
+          - met
+          - unmet
+          - advised
+          type: string
+          x-spec-enum-id: 4f8de8b9b62146aa
+        message:
+          type: string
+      required:
+      - about
+      - message
+      - state
     ReleaseContents:
       type: object
       properties:
@@ -16580,6 +17115,10 @@ components:
         target:
           type: integer
           nullable: true
+        layers:
+          type: array
+          items:
+            type: integer
       required:
       - about
       - name
@@ -16601,6 +17140,21 @@ components:
       - page
       - pages
       - results
+    ReleaseReadiness:
+      type: object
+      properties:
+        ready:
+          type: boolean
+        conditions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReleaseCondition'
+        report:
+          $ref: '#/components/schemas/CheckReport'
+      required:
+      - conditions
+      - ready
+      - report
     ReleasedVersion:
       type: object
       properties:
@@ -16662,6 +17216,47 @@ components:
       - made_by
       - notes
       - outcome
+    RepositoryLink:
+      type: object
+      properties:
+        remote:
+          type: string
+          maxLength: 2000
+        branch:
+          type: string
+          maxLength: 200
+        pattern:
+          type: string
+          maxLength: 500
+        new_file:
+          type: string
+          maxLength: 500
+        username:
+          type: string
+          maxLength: 200
+        token:
+          type: string
+          maxLength: 2000
+        forget_token:
+          type: boolean
+        every_hours:
+          type: integer
+        pushes:
+          type: boolean
+        push_branch:
+          type: string
+          maxLength: 200
+      required:
+      - remote
+    RepositoryState:
+      type: object
+      properties:
+        repository:
+          allOf:
+          - $ref: '#/components/schemas/LinkedRepository'
+          nullable: true
+      required:
+      - repository
     Reset:
       type: object
       properties:
@@ -17234,6 +17829,10 @@ components:
           type: array
           items:
             type: string
+        allowed_meanwhile:
+          type: array
+          items:
+            $ref: '#/components/schemas/Undeclared'
       required:
       - entries
       - name
@@ -18543,6 +19142,21 @@ components:
       - sentences
       - suggestions
       - words
+    SyncOrder:
+      type: object
+      properties:
+        push:
+          type: boolean
+        to_branch:
+          type: string
+          maxLength: 200
+        message:
+          type: string
+          maxLength: 5000
+        until:
+          type: string
+          format: date-time
+          nullable: true
     SystemAnalysis:
       type: object
       properties:

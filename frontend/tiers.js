@@ -8,7 +8,7 @@ export const TIERS = {
     "review",
     "annotate : forest : table",
     "experiments : releases",
-    "dashboard | glossing | grammars | layers | parallel | schemes | texts | upkeep",
+    "dashboard | glossing | grammars | layers | parallel | schemes | sync | texts | upkeep",
     "lexicon | targets | team",
     "search",
   ],

@@ -13,11 +13,12 @@ def within(proposal: Proposal, scheme: Scheme) -> Proposal:
     tags = []
     for (lemma, coarse, fine, feats), choices in zip(proposal.tags, upos, strict=True):
         items = feats.split(scheme.feature_separator)
-        kept = [f for f in items if all(scheme.allows("feats", one) for one in scheme.features(f))]
+        coarse = coarse if scheme.allows("upos", coarse) else choices[0][0] if choices else UNSET
+        kept = [f for f in items if all(scheme.allows_on(coarse, x) for x in scheme.features(f))]
         tags.append(
             (
                 lemma,
-                coarse if scheme.allows("upos", coarse) else choices[0][0] if choices else UNSET,
+                coarse,
                 fine if scheme.allows("xpos", fine) else UNSET,
                 scheme.feature_separator.join(kept) or UNSET,
             )
@@ -34,7 +35,8 @@ def _readings(
     first: Reading, offered: list[OfferedReading], scheme: Scheme
 ) -> list[OfferedReading]:
     def allowed(reading: Reading) -> bool:
-        features = all(scheme.allows("feats", one) for one in scheme.features(reading.feats))
+        features = all(scheme.allows_on(reading.upos, f) for f in scheme.features(reading.feats))
+        features = features and scheme.allows_lemma(reading.upos, reading.lemma)
         return (
             features and scheme.allows("upos", reading.upos) and scheme.allows("xpos", reading.xpos)
         )

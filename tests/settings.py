@@ -30,3 +30,5 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 REQUESTS_A_MINUTE = 0
 # Or every new client would first read the whole front end's folder.
 WHITENOISE_AUTOREFRESH = True
+# No test may reach a host by the way, as a fuzzed request could.
+GIT_HOSTS = [_folder]

@@ -46,13 +46,10 @@ def import_files(
     reader: Input,
     **options: bool,
 ) -> dict[str, Any]:
-    project_name, name = readable(project_name), readable(name)
     files = [file for path in paths for file in files_under(path)]
     migrate()
     user = owner()
-    with transaction.atomic():
-        project = _project(user, project_name) or create_project(user, project_name)
-        treebank = _treebank(project, name) or create_treebank(user, project, name=name)
+    treebank = treebank_named(user, project_name, name)
     upload = actions.receive(user, treebank, _opened(files))
     job = actions.start_import(
         user,
@@ -75,6 +72,14 @@ def import_files(
         reader.report.errors += _problems(job, "errors")
     entities = Job.objects.filter(kind="import_layer", lane=job.lane, arguments__upload=upload.pk)
     return dict(job.result, spans=sum(finish(later).result["spans"] for later in entities))
+
+
+@transaction.atomic
+def treebank_named(user: User, project_name: str, name: str) -> Treebank:
+    """It is made if it is missing, and so is its project."""
+    project_name, name = readable(project_name), readable(name)
+    project = _project(user, project_name) or create_project(user, project_name)
+    return _treebank(project, name) or create_treebank(user, project, name=name)
 
 
 def export_file(

@@ -158,6 +158,10 @@ WORKER_NICENESS = env.int("TREEWRIGHT_WORKER_NICENESS", 5)
 TRAINING_EFFORT = env.float("TREEWRIGHT_TRAINING_EFFORT", 1)
 # A TOML file that defines the outside parsers which leads may run.
 OUTSIDE_PARSERS = Path(env.str("TREEWRIGHT_PARSERS", str(DATA_DIR / "parsers.toml")))
+# The hosts and folders with which leads may sync from the browser. * is any public host.
+GIT_HOSTS = env.list("TREEWRIGHT_GIT_HOSTS", default=["*"])
+# The folder with UD's lists for each language. Without it, that of udtools, if it is installed.
+UD_DATA = env.str("TREEWRIGHT_UD_DATA", "")
 
 # For each person, or for each address that is not signed in. 0 is no limit.
 REQUESTS_A_MINUTE = env.int("TREEWRIGHT_MAX_REQUESTS_A_MINUTE", 3000)

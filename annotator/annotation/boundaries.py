@@ -228,6 +228,8 @@ def _locked(
         raise ForbiddenError(
             "this would change others' work that you may not see yet; ask a reviewer"
         )
+    if Round.objects.filter(sentence__in=rows, outside__isnull=False).exists():
+        raise InvalidError("a reviewer must first settle the conflict with the repository")
     others = (
         Annotation.objects.filter(sentence__in=rows).exclude(owner=user).exclude(status=Status.NEW)
     )

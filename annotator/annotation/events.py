@@ -18,6 +18,8 @@ words_moved = Signal()
 gold_contested = Signal()
 # With an `annotation` that contests the gold no longer, if it ever did, and `why`.
 contest_ended = Signal()
+# With a `sentence` that was in conflict with an outside version, and its gold `before` and `after`.
+conflict_settled = Signal()
 # With a `sentence`, its `tokens` and what is `known` of them. A receiver that has a parser
 # returns an unsaved `Parse`, at once.
 parse_wanted = Signal()

@@ -10,6 +10,7 @@ from annotator.annotation.access import annotations_of
 from annotator.annotation.models import Annotation, Status
 from annotator.corpus.models import Treebank
 from annotator.schemes.current import scheme_of
+from treebank.checks.ud.narrowed import LanguageScheme
 from treebank.editing.gold_splits import splits_in
 from treebank.inventory import FEATURES, Inventory, features_by_class
 from treebank.stored import from_json
@@ -37,7 +38,10 @@ def gold_splits(user: User, treebank: Treebank, form: str) -> list[GoldSplit]:
 
 
 def features_in_use(user: User, treebank: Treebank) -> dict[str, list[str]]:
-    """Return the features that each part of speech takes and the scheme allows, commonest first."""
+    """Return the features that each part of speech takes and the scheme allows, commonest first.
+
+    After those in use come the others that the language has declared to UD.
+    """
     inventory, scheme = treebank.inventory, scheme_of(treebank)
     if FEATURES not in inventory:
         # Version 0.1.0 did not count them. The next import or training will.
@@ -45,13 +49,17 @@ def features_in_use(user: User, treebank: Treebank) -> dict[str, list[str]]:
         for analysis in _gold(user, treebank).values_list("analysis", flat=True)[: 5 * _MOST_TREES]:
             counted.add(from_json(analysis))
         inventory = counted.merged({})
-    return {
+    used = {
         upos: [
             item
             for item in features
-            if scheme is None or all(scheme.allows("feats", one) for one in scheme.features(item))
+            if scheme is None or all(scheme.allows_on(upos, one) for one in scheme.features(item))
         ]
         for upos, features in features_by_class(inventory).items()
+    }
+    declared = scheme.features_by_class if isinstance(scheme, LanguageScheme) else {}
+    return used | {
+        upos: list(dict.fromkeys([*used.get(upos, ()), *own])) for upos, own in declared.items()
     }
 
 

@@ -213,7 +213,7 @@ def _drop(tasks: QuerySet[Task]) -> None:
     tasks.delete()
     for ids in _batches(affected):
         left = Round.objects.filter(pk__in=ids)
-        left.filter(sentence__tasks=None).delete()
+        left.filter(sentence__tasks=None, outside__isnull=True).delete()
         for round in left.select_related("sentence__treebank__project"):
             rounds.reconsider(round, by_agreement=False)
 

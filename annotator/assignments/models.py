@@ -91,6 +91,9 @@ class Round(models.Model):
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     # The reason for a rejection.
     reason = models.TextField(blank=True)
+    # While the gold is in conflict with a version from outside the team, such as a repository's:
+    # that side's name, analysis, status and reason, the `start` of both, and `since` when.
+    outside = models.JSONField(null=True)
     updated_at = models.DateTimeField(auto_now=True)
 
 

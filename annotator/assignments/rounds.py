@@ -1,12 +1,13 @@
 """A round's way from annotation to a decision. The caller holds the lock on the sentence."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from annotator.accounts.models import User
-from annotator.annotation import gold
+from annotator.annotation import events, gold
 from annotator.annotation.forests import forest_of
 from annotator.annotation.models import BY_A_GRAMMAR, SETTLED, Annotation, Parse, Status
 from annotator.assignments.models import UNDECIDED, Feedback, Purpose, Round, Stage, Task
@@ -29,6 +30,25 @@ def verdicts(sentence: Sentence) -> list[Annotation]:
     return sorted(found, key=lambda row: (row.owner_id is None, row.owner_id))
 
 
+def compared(round: Round) -> list[Annotation]:
+    """The verdicts. In a conflict with an outside version: the gold, that, and later verdicts."""
+    rows, outside = verdicts(round.sentence), round.outside
+    if outside is None:
+        return rows
+    since = datetime.fromisoformat(outside["since"])
+    side = {name: outside[name] for name in ("analysis", "status", "reason")}
+    return [
+        *(row for row in rows if row.owner_id is None),
+        Annotation(sentence=round.sentence, **side),
+        *(row for row in rows if row.owner_id and row.updated_at > since),
+    ]
+
+
+def name_of(row: Annotation, round: Round, gold: str) -> str:
+    """`gold` is what to call the gold."""
+    return str(round.outside["name"] if round.outside and row.pk is None else row.owner or gold)
+
+
 def sides(rows: list[Annotation]) -> list[Annotation]:
     """The trees to merge. A rejected one is no one's opinion, unless there is nothing else."""
     return [row for row in rows if row.status != Status.REJECTED] or rows
@@ -39,6 +59,8 @@ def merge(rows: list[Annotation], round: Round) -> Merge:
     # Once the gold is no longer hidden, that is what people start from.
     shown = [row for row in rows if row.owner_id is None and not round.blind]
     start = from_json(shown[0].analysis) if shown else round.sentence.tokens
+    if round.outside and round.outside["start"]:
+        start = from_json(round.outside["start"])
     picks = [Pick(*pick) for pick in round.picks]
     parse = _by_grammar(round.sentence, trees) if any(tree.phrases for tree in trees) else None
     if rows and parse and (forest := forest_of(parse)):
@@ -61,7 +83,7 @@ def reconsider(round: Round, *, by_agreement: bool = True) -> None:
         round.stage = Stage.ANNOTATING
         round.save()
         return
-    rows = verdicts(sentence)
+    rows = compared(round)
     merged = merge(rows, round)
     people = [row for row in rows if row.owner_id]
     agreed = (
@@ -95,11 +117,15 @@ def decide(
 ) -> None:
     """End the round, and with it blind mode and the tasks that no one got to."""
     sentence = round.sentence
+    if tree and round.outside:
+        for row in sentence.annotations.filter(owner=None, status=Status.ACCEPTED):
+            before = from_json(row.analysis)
+            events.conflict_settled.send(None, sentence=sentence, before=before, after=tree)
     if tree:
         gold.promote(user, sentence, tree, summary, "adjudicate" if user else "agree", decisions)
     close_tasks(sentence)
     round.stage, round.decided_by, round.blind, round.picks = stage, user, False, []
-    round.compared, round.revision = True, round.revision + 1
+    round.compared, round.revision, round.outside = True, round.revision + 1, None
     round.save()
     if stage == Stage.REJECTED:
         sentence.progress = Progress.REJECTED

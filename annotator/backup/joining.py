@@ -43,7 +43,8 @@ IDS_IN_JSON: dict[tuple[str, str], dict[str, str]] = {
         "target": "targets.Target",
         "release": "releases.Release",
     },
-    ("releases.Release", "order"): {"target": "targets.Target"},
+    ("sync.SyncedFile", "order"): {"sentences": _SENTENCE},
+    ("releases.Release", "order"): {"target": "targets.Target", "layers": "layers.Layer"},
 }
 
 

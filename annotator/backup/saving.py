@@ -30,7 +30,7 @@ PROJECT, USER, BLOCK = "projects.Project", "accounts.User", "storage.Block"
 FILE_NAME = re.compile(r"[\w-]+/[0-9a-f]{32}")
 _QUOTED_FILE = re.compile(f'"({FILE_NAME.pattern})"'.encode())
 # Of no use on another site, and a way into this one.
-_NOT_OF_A_PROJECT = ("projects.Invitation", "jobs.Chunk")
+_NOT_OF_A_PROJECT = ("projects.Invitation", "jobs.Chunk", "sync.Access")
 _OF_A_PERSON = ["id", "username", "name", "email"]
 
 

@@ -10,6 +10,7 @@ from annotator.errors import InvalidError
 from annotator.jobs import dispatch
 from annotator.jobs.actions import start
 from annotator.jobs.models import State
+from annotator.layers.access import layers_of
 from annotator.projects.permissions import Right, require
 from annotator.releases.models import Release
 from annotator.releases.shapes import ReleaseOrder
@@ -40,6 +41,10 @@ def make_release(user: User, treebank: Treebank, order: ReleaseOrder) -> Release
         raise InvalidError("give three shares, for train, dev and test, such as 80, 10 and 10")
     if not common_gold().filter(sentence__treebank=treebank).exists():
         raise InvalidError("there is no gold to release, other than what is in blind annotation")
+    if layers_of(user).filter(project=treebank.project_id, pk__in=order.layers).count() < len(
+        set(order.layers)
+    ):
+        raise InvalidError("a layer that was asked for is not one of this project's")
     Treebank.objects.select_for_update().get(pk=treebank.pk)
     standing = treebank.releases.filter(deleted_at=None, name=order.name)
     standing.filter(job__state__in=(State.FAILED, State.CANCELLED)).update(

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from tempfile import TemporaryFile
 
 from django.db import transaction
@@ -12,12 +13,13 @@ from annotator.jobs.work import Work
 from annotator.releases import repository
 from annotator.releases.comparing import digest
 from annotator.releases.gold import Gold, read_gold
+from annotator.releases.layers import layer_files
 from annotator.releases.models import Release, ReleasedSentence, ReleaseFinding
 from annotator.releases.repository import ChangelogEntry, Reported
 from annotator.releases.shapes import PARTS, ReleaseCheck, ReleaseContents, ReleaseOrder
 from annotator.releases.stored import packed, unpacked
 from annotator.schemes.checking import reason_for
-from annotator.schemes.current import scheme_of
+from annotator.schemes.current import narrowed, scheme_of
 from annotator.schemes.models import Waiver
 from annotator.storage.backend import keep
 from conversion.report import Report
@@ -25,6 +27,7 @@ from treebank import splitting
 from treebank.checks import Checker, well_formed
 from treebank.checks.scheme import SchemeChecker
 from treebank.checks.sud import theory_of
+from treebank.checks.ud.narrowed import LanguageScheme
 from treebank.measures.evaluation import CONTENT_LABELS, FUNCTION_LABELS
 from treebank.schemes import preset
 from treebank.sentence import Sentence, base_label
@@ -42,8 +45,8 @@ def run(work: Work) -> None:
     if gold.withheld:
         report.warn(f"{gold.withheld:,} gold trees are in blind annotation, and were left out")
     places = _divided(gold, order, earlier, report)
-    parts = {part: list(_labelled(gold, own)) for part, own in places.items()}
-    scheme, checker = _checker(work, gold.trees)
+    parts = {part: list(labelled(gold, own)) for part, own in places.items()}
+    scheme, checker = _checker(work, gold.trees, order.about.code)
     findings = list(_findings(work, checker, gold, places))
 
     changes = [
@@ -53,7 +56,8 @@ def run(work: Work) -> None:
     ]
     with TemporaryFile() as stream:
         reported = [finding for _, finding in findings]
-        files = repository.write(stream, order.about, parts, changes, reported, report)
+        layers = layer_files(release.author, work.treebank, order.layers, gold, places, report)
+        files = repository.write(stream, order.about, parts, changes, reported, report, layers)
         file = keep("releases", stream)
     _store(work, release, gold, places, findings)
     contents = ReleaseContents(
@@ -105,7 +109,7 @@ def _divided(
     return {name: own for name, own in zip(PARTS, parts, strict=True) if own}
 
 
-def _labelled(gold: Gold, places: list[int]) -> Iterator[Sentence]:
+def labelled(gold: Gold, places: Iterable[int]) -> Iterator[Sentence]:
     """Gives each tree the comments that UD asks for, and each document in a part its start."""
     document = None
     for place in places:
@@ -120,7 +124,7 @@ def _labelled(gold: Gold, places: list[int]) -> Iterator[Sentence]:
         yield tree
 
 
-def _checker(work: Work, trees: list[Sentence]) -> tuple[str, Checker]:
+def _checker(work: Work, trees: list[Sentence], code: str) -> tuple[str, Checker]:
     """The project's scheme. Without one, or after a conversion, UD's if most labels are its."""
     scheme = None if work.arguments["recipe"] else scheme_of(work.treebank)
     if scheme is None and (theory := theory_of(trees)) != "UD":
@@ -129,6 +133,12 @@ def _checker(work: Work, trees: list[Sentence]) -> tuple[str, Checker]:
         labels = Counter(base_label(word.deprel) for tree in trees for word in tree.words)
         universal = sum(labels[label] for label in (*CONTENT_LABELS, *FUNCTION_LABELS, "punct"))
         scheme = preset("ud") if universal > 0.75 * labels.total() else None
+    if scheme and scheme.universal and not isinstance(scheme, LanguageScheme):
+        scheme = narrowed(scheme, work.treebank.project, code)
+    if isinstance(scheme, LanguageScheme):
+        # UD's validator will not let pass what the project allows meanwhile.
+        strict = replace(scheme.general, allowed_meanwhile=[])
+        scheme = narrowed(strict, work.treebank.project, scheme.language.code)
     return (scheme.name, SchemeChecker(scheme)) if scheme else ("", well_formed)
 
 

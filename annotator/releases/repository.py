@@ -40,6 +40,10 @@ def folder_of(about: ReleaseAbout) -> str:
     return f"{about.theory or 'UD'}_{'_'.join(about.language.split())}-{about.title}"
 
 
+def missing_from_readme(about: ReleaseAbout) -> list[str]:
+    return [name for name in _EXPECTED if not getattr(about, name)]
+
+
 def write(
     stream: IO[bytes],
     about: ReleaseAbout,
@@ -47,10 +51,14 @@ def write(
     changes: Sequence[ChangelogEntry],
     findings: Iterable[Reported],
     report: Report,
+    layers: Iterable[tuple[str, str, bytes]] = (),
 ) -> list[str]:
-    """Returns the names of the files. `changes` begin with this release's."""
+    """Returns the names of the files. `changes` begin with this release's.
+
+    Each of the `layers` is the name of a folder, a part, and the content of that part's file.
+    """
     trees, folder = [tree for own in parts.values() for tree in own], folder_of(about)
-    if missing := [name for name in _EXPECTED if not getattr(about, name)]:
+    if missing := missing_from_readme(about):
         report.warn(f"the README lacks what UD also asks for: {', '.join(missing)}")
     with zipfile.ZipFile(stream, "w") as archive:
 
@@ -59,14 +67,18 @@ def write(
             info.compress_type, info.external_attr = zipfile.ZIP_DEFLATED, 0o644 << 16
             return archive.open(info, "w")
 
+        prefix = f"{about.code}_{about.title.lower()}-{(about.theory or 'ud').lower()}-"
         for part, own in parts.items():
-            stem = f"{about.code}_{about.title.lower()}-{(about.theory or 'ud').lower()}-{part}"
+            stem = prefix + part
             with member(f"{stem}.conllu") as file:
                 write_stream(own, file, "conllu", report)
             # CoNLL-U has no place for phrases.
             if any(tree.phrases for tree in own):
                 with member(f"phrases/{stem}.xml") as file:
                     write_stream(own, file, "tiger-xml", report)
+        for layer, part, content in layers:
+            with member(f"layers/{layer}/{prefix}{part}.conllu") as file:
+                file.write(content)
         licence = about.licence and f"This treebank is licensed under {about.licence}.\n"
         for name, content in (
             ("README.md", _readme(about, trees, changes).encode()),

@@ -45,6 +45,8 @@ class ReleaseOrder:
     keep_parts: bool = True
     # A view to convert the trees to.
     target: int | None = None
+    # The layers whose gold goes with the trees.
+    layers: list[int] = field(default_factory=list)
 
 
 @dataclass

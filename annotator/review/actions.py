@@ -72,7 +72,7 @@ def rule(user: User, sentence_id: int, ruling: Ruling) -> Round:
     round = round_of(user, sentence_id, lock=True)
     if ruling.revision != round.revision:
         raise StaleError("an annotator or another reviewer has just changed this sentence")
-    rows = rounds.verdicts(round.sentence)
+    rows = rounds.compared(round)
     merged = rounds.merge(rows, round)
     if ruling.kind == "approve":
         _approve(user, round, rows, merged, ruling.comment)
@@ -178,7 +178,7 @@ def _approve(user: User, round: Round, rows: list[Annotation], merged: Merge, wa
     if count := len(merged.open):
         raise InvalidError(f"{count} difference{'s are' if count > 1 else ' is'} not yet settled")
     waived = let_through(user, round.sentence, merged.tree, waive)
-    names = [str(row.owner or "the gold") for row in rounds.sides(rows)]
+    names = [rounds.name_of(row, round, "the gold") for row in rounds.sides(rows)]
     taken = [option for d in merged.differences for option in d.options if option.current]
     shares = [f"{sum(n in o.sides for o in taken)} as {name}" for n, name in enumerate(names)]
     if own := sum(not option.sides for option in taken):

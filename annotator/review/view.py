@@ -21,7 +21,7 @@ from treebank.stored import from_json
 
 @dataclass
 class Side:
-    # Null for the gold.
+    # Null for the gold, and for a repository.
     person: int | None
     name: str
     status: Status
@@ -87,11 +87,13 @@ class Adjudication:
     findings: list[FindingView]
     can_undo: bool
     forest: InForest | None = None
+    # Whether it is here because the gold and a repository have changed it in ways that clash.
+    conflict: bool = False
 
 
 def adjudication(user: User, round: Round) -> Adjudication:
     sentence, treebank = round.sentence, round.sentence.treebank
-    rows = rounds.verdicts(sentence)
+    rows = rounds.compared(round)
     merged, merging = rounds.merge(rows, round), rounds.sides(rows)
     tasks = sentence.tasks.exclude(assignment__purpose=Purpose.TRAINING)
     members = tasks.filter(user__in=holders_of(treebank.project_id, Right.ANNOTATE))
@@ -108,7 +110,7 @@ def adjudication(user: User, round: Round) -> Adjudication:
         sides=[
             Side(
                 row.owner_id,
-                str(row.owner or "Gold"),
+                rounds.name_of(row, round, "Gold"),
                 Status(row.status),
                 row.reason,
                 tree_view(from_json(row.analysis)),
@@ -127,6 +129,7 @@ def adjudication(user: User, round: Round) -> Adjudication:
         findings=findings(user, sentence, merged.tree) if merging else [],
         can_undo=bool(round.picks),
         forest=_in_forest(merged) if isinstance(merged, ForestMerge) else None,
+        conflict=round.outside is not None,
     )
 
 

@@ -3,9 +3,13 @@
 from datetime import datetime
 from functools import lru_cache
 
+from django.conf import settings
+
 from annotator.corpus.models import Treebank
 from annotator.projects.models import Project
+from annotator.schemes.lists import code_of, lists_of
 from annotator.schemes.models import SchemeVersion
+from treebank.checks.ud.narrowed import LanguageScheme
 from treebank.dependencies import Fault, faults
 from treebank.inventory import offered
 from treebank.schemes import Column, Scheme
@@ -18,7 +22,26 @@ def scheme_of_project(project: Project) -> Scheme | None:
 
 
 def scheme_of(treebank: Treebank) -> Scheme | None:
-    return scheme_of_project(treebank.project) if treebank.follows_scheme else None
+    """A scheme of UD is narrowed to what the treebank's language has declared."""
+    project, code = treebank.project, code_of(treebank.language)
+    scheme = scheme_of_project(project) if treebank.follows_scheme else None
+    if scheme is None or not scheme.universal or not code:
+        return scheme
+    return _in_language(project, project.created_at, project.scheme_number, code, settings.UD_DATA)
+
+
+def narrowed(scheme: Scheme, project: Project, code: str) -> Scheme:
+    """Return the scheme itself, if the project has no lists for that language."""
+    languages = lists_of(project).languages
+    return LanguageScheme(scheme, languages, code) if code in languages else scheme
+
+
+@lru_cache(maxsize=50)
+def _in_language(
+    project: Project, created_at: datetime, number: int, code: str, folder: str
+) -> Scheme | None:
+    scheme = _stored(project.pk, created_at, number)
+    return scheme and narrowed(scheme, project, code)
 
 
 @lru_cache(maxsize=200)

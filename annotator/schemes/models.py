@@ -20,6 +20,15 @@ class SchemeVersion(models.Model):
         constraints = (models.UniqueConstraint(fields=["project", "number"], name="one_scheme"),)
 
 
+class UploadedLists(models.Model):
+    """What each language has declared to UD, from the files that a lead has sent."""
+
+    project = models.OneToOneField(Project, models.CASCADE, related_name="+")
+    # See `treebank.checks.ud.lists`.
+    lists = models.JSONField()
+    made_at = models.DateTimeField(auto_now=True)
+
+
 class Waiver(models.Model):
     """An error that someone has let pass, known by its check and the anchors of its words."""
 
@@ -42,6 +51,11 @@ class Fault(models.Model):
     message = models.TextField()
     # The reason, if it was waived.
     waived = models.TextField(blank=True)
+    # Whether it was found by the validation for a UD release, and not by the project's own checks.
+    for_release = models.BooleanField(default=False)
+    # Where the fault is that the language has not declared something: see `schemes.Undeclared`.
+    kind = models.CharField(max_length=24, blank=True)
+    value = models.TextField(blank=True)
 
     class Meta:
         indexes = (models.Index(fields=["treebank", "check_id"]),)

@@ -34,15 +34,15 @@ _BATCH, _FORESTS = 300, 20
 
 def run(work: Work) -> None:
     # Imports into one treebank take turns, so anything still arriving is left from a dead worker.
-    _discard(work.treebank.documents.exclude(arriving=None))
+    discard(work.treebank.documents.exclude(arriving=None))
     try:
         _Import(work).run()
     except Exception:
-        _discard(work.treebank.documents.filter(arriving=work.attempt))
+        discard(work.treebank.documents.filter(arriving=work.attempt))
         raise
 
 
-def _discard(documents: QuerySet[Document]) -> None:
+def discard(documents: QuerySet[Document]) -> None:
     arrived = Sentence.everything.filter(document__in=documents)
     while ids := list(arrived.values_list("pk", flat=True)[:_BATCH]):
         Sentence.everything.filter(pk__in=ids).delete()

@@ -77,7 +77,9 @@ def _row(round: Round) -> RoundRow:
         sentence.text,
         Stage(round.stage),
         round.differences,
-        sorted(str(task.user) for task in tasks),
+        ["Gold", round.outside["name"]]
+        if round.outside
+        else sorted(str(task.user) for task in tasks),
         str(round.decided_by) if round.decided_by else None,
     )
 

@@ -1,6 +1,8 @@
 from dataclasses import dataclass
+from datetime import datetime
 
 from django.urls import path
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -11,13 +13,25 @@ from annotator.projects.models import Project
 from annotator.projects.permissions import projects_of
 from annotator.schemes import actions, report
 from annotator.schemes.current import scheme_of_project
+from annotator.schemes.lists import Origin, lists_of
 from annotator.schemes.models import Fault
 from annotator.schemes.suggestions import PhraseHabits, phrase_habits
 from annotator.search.renaming import rename
-from api.shapes import Paging, body_of, operation, page_of, paged, query_of, reply, user_of
+from api.shapes import (
+    FILES,
+    Paging,
+    body_of,
+    files_of,
+    operation,
+    page_of,
+    paged,
+    query_of,
+    reply,
+    user_of,
+)
 from api.views.jobs import Job, described
 from api.views.treebanks import treebank_of
-from treebank.schemes import Column, Scheme
+from treebank.schemes import Column, Scheme, Undeclared, UndeclaredKind
 
 
 @dataclass
@@ -45,6 +59,27 @@ class RenameOrder:
 @dataclass
 class FaultFilter(Paging):
     check: str = ""
+    # Only the uses of this value, which the language has not declared.
+    kind: UndeclaredKind | None = None
+    value: str = ""
+    # Those of the validation for a UD release, in place of the project's own checks.
+    for_release: bool = False
+
+
+@dataclass
+class UdLists:
+    """Where the project's lists of what each language has declared to UD come from."""
+
+    origin: Origin
+    languages: int
+    uploaded_at: datetime | None
+    problem: str
+
+
+@dataclass
+class Allowance:
+    what: Undeclared
+    allowed: bool = True
 
 
 @dataclass
@@ -94,6 +129,36 @@ class RenameView(APIView):
         return reply(Named(rewrite.pk, rewrite.name), 202)
 
 
+class ListsView(APIView):
+    parser_classes = (MultiPartParser,)
+
+    @operation("ud_lists_get", UdLists)
+    def get(self, request: Request, id: int) -> Response:
+        found = lists_of(_project(request, id))
+        return reply(UdLists(found.origin, len(found.languages), found.uploaded_at, found.problem))
+
+    @operation("ud_lists_upload", UdLists, form=FILES)
+    def post(self, request: Request, id: int) -> Response:
+        """UD's five data files, or an archive that holds them."""
+        actions.set_lists(user_of(request), _project(request, id), files_of(request))
+        return self.get(request, id)
+
+    @operation("ud_lists_remove")
+    def delete(self, request: Request, id: int) -> Response:
+        """Go back to the site's lists."""
+        actions.set_lists(user_of(request), _project(request, id), None)
+        return reply()
+
+
+class AllowanceView(APIView):
+    @operation("scheme_allow", body=Allowance)
+    def post(self, request: Request, id: int) -> Response:
+        """Let something pass that its language has not declared to UD, or stop doing so."""
+        project, given = _project(request, id), body_of(request, Allowance)
+        actions.allow_meanwhile(user_of(request), project, given.what, allowed=given.allowed)
+        return reply()
+
+
 class ChecksView(APIView):
     @operation("checks_report", report.CheckReport)
     def get(self, request: Request, id: int) -> Response:
@@ -109,10 +174,9 @@ class ChecksView(APIView):
 class FaultsView(APIView):
     @operation("checks_findings", page_of(FaultRow), query=FaultFilter)
     def get(self, request: Request, id: int) -> Response:
-        wanted, rows = (
-            query_of(request, FaultFilter),
-            report.faults_of(user_of(request), treebank_of(request, id)),
-        )
+        wanted, treebank = query_of(request, FaultFilter), treebank_of(request, id)
+        rows = report.faults_of(user_of(request), treebank, for_release=wanted.for_release)
+        rows = rows.filter(kind=wanted.kind, value=wanted.value) if wanted.kind else rows
         rows = rows.filter(check_id=wanted.check) if wanted.check else rows
 
         def described_row(fault: Fault) -> FaultRow:
@@ -136,6 +200,8 @@ ROUTES = [
     path("projects/<int:id>/scheme/", SchemeView.as_view()),
     path("projects/<int:id>/scheme/start/", StartView.as_view()),
     path("projects/<int:id>/scheme/rename/", RenameView.as_view()),
+    path("projects/<int:id>/scheme/allowed/", AllowanceView.as_view()),
+    path("projects/<int:id>/ud-lists/", ListsView.as_view()),
     path("treebanks/<int:id>/checks/", ChecksView.as_view()),
     path("treebanks/<int:id>/checks/findings/", FaultsView.as_view()),
     path("treebanks/<int:id>/phrase-habits/", HabitsView.as_view()),

@@ -169,7 +169,7 @@ class InventoryView(APIView):
         treebank = treebank_of(request, id)
         scheme = scheme_of(treebank) or Scheme("", [])
         values = {column: values_for(treebank, column) for column in COLUMNS}
-        about = {"entries": scheme.entries, "feature_separator": scheme.feature_separator}
+        about = {"entries": scheme.offered_entries(), "feature_separator": scheme.feature_separator}
         of_sud = {"sud": scheme.sud, "token_types": scheme.token_types}
         return reply(
             {**values, **about, **of_sud, "features": features_in_use(user_of(request), treebank)}

@@ -9,7 +9,8 @@ from tests.samples import read_text, written
 
 pytestmark = pytest.mark.one_database
 
-ABOUT = {"language": "Old English", "code": "ang", "title": "Bank", "licence": "CC BY 4.0"}
+# The code is one for private use, so UD has no lists for it.
+ABOUT = {"language": "Old English", "code": "qaa", "title": "Bank", "licence": "CC BY 4.0"}
 FOLDER = "UD_Old_English-Bank/"
 
 
@@ -27,7 +28,7 @@ def files_of(person, release):
 
 
 def ids_in(files, part):
-    return {tree.id for tree in read_text(files[f"ang_bank-ud-{part}.conllu"])}
+    return {tree.id for tree in read_text(files[f"qaa_bank-ud-{part}.conllu"])}
 
 
 def test_a_release_is_frozen_keeps_its_split_and_differs_from_the_next(lead, treebank, demo_trees):
@@ -35,13 +36,13 @@ def test_a_release_is_frozen_keeps_its_split_and_differs_from_the_next(lead, tre
     first = releases(lead, treebank, "1.0", shares=[60, 20, 20], notes="The first.")
     before = files_of(lead, first)
     assert sorted(before) == [
-        "LICENSE.txt", "README.md", "ang_bank-ud-dev.conllu", "ang_bank-ud-test.conllu",
-        "ang_bank-ud-train.conllu", "not-to-release/checks.csv", "stats.xml",
+        "LICENSE.txt", "README.md", "not-to-release/checks.csv", "qaa_bank-ud-dev.conllu",
+        "qaa_bank-ud-test.conllu", "qaa_bank-ud-train.conllu", "stats.xml",
     ]  # fmt: skip
     assert [len(ids_in(before, part)) for part in ("train", "dev", "test")] == [12, 4, 4]
     words = etree.fromstring(before["stats.xml"].encode()).findtext("size/total/words")
     assert int(words) == sum(len(tree.words) for tree in demo_trees[:20])
-    assert first["contents"]["checks"] == []
+    assert [one for one in first["contents"]["checks"] if one["level"] == "error"] == []
 
     changed, words = sentence_ids(treebank)[0], demo_trees[0].words
     number = next(n for n, word in enumerate(words, 1) if word.deprel == "det")
@@ -54,7 +55,8 @@ def test_a_release_is_frozen_keeps_its_split_and_differs_from_the_next(lead, tre
     assert [len(ids_in(after, part)) for part in ("train", "dev", "test")] == [24, 8, 8]
     assert all(ids_in(before, part) < ids_in(after, part) for part in ("train", "dev", "test"))
     assert after["README.md"].index(" 1.1\n") < after["README.md"].index("  * The first.")
-    (finding,) = lead.get(f"releases/{second['id']}/findings/")["results"]
+    findings = lead.get(f"releases/{second['id']}/findings/")["results"]
+    (finding,) = (one for one in findings if one["level"] == "error")
     assert (finding["sentence"], finding["level"]) == (changed, "error")
     assert finding["check"] in after["not-to-release/checks.csv"]
 
@@ -74,7 +76,7 @@ def test_uploaded_parts_are_kept_and_phrases_are_not_lost(lead, treebank):
         upload = lead.uploads(treebank, f"(S (NP (N {word})))", f"bank-{part}.ptb")["upload"]
         lead.finished(lead.post(f"uploads/{upload}/import/", {"role": "gold"}))
     files = files_of(lead, releases(lead, treebank, "1"))
-    (tree,) = read_text(files["phrases/ang_bank-ud-train.xml"], "tiger-xml")
+    (tree,) = read_text(files["phrases/qaa_bank-ud-train.xml"], "tiger-xml")
     assert (tree.text, len(tree.phrases.nodes)) == ("a", 2)
     assert ids_in(files, "test") == {"bank-test-1"}
 

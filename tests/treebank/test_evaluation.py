@@ -1,4 +1,5 @@
 import io
+import random
 from itertools import islice
 
 import pytest
@@ -15,6 +16,7 @@ from treebank.measures.brackets import BracketRules
 from treebank.measures.curves import CurvePoint, doubling, forecast
 from treebank.measures.evaluation import Rules, evaluate, label_map
 from treebank.measures.pairing import Pairing, common_part
+from treebank.sentence import Word
 
 
 def test_subtypes_are_ignored_and_punctuation_counts():
@@ -158,3 +160,26 @@ def test_a_forecast_carries_on_a_power_law():
     assert forecast(points[:2]) is None
     worse = [CurvePoint(n, n, 0, 90 - n, None) for n in (1, 2, 4)]
     assert forecast(worse).score == 86
+
+
+def test_the_enhanced_graph_is_scored_as_the_official_scorer_does(corpora):
+    trees = read(corpora / "conllu/en_ewt-ud-dev.conllu")
+    gold = [s for n, s in enumerate(trees) if n < 150 or s.empty_nodes]
+    system, chance = [s.copy() for s in gold], random.Random(1)
+    for place, sentence in enumerate(system):
+        for word in sentence.words:
+            basic = f"{word.head}:{word.deprel}"
+            other = f"{basic}|{basic}:odd", "1:conj:and>obj", "_"
+            word.deps = chance.choice([word.deps, word.deps, basic, *other])
+        last = sentence.words[-1]
+        if len(last.form) > 2 and not sentence.multiword_tokens:
+            cut = sentence.copy()
+            cut.words[-1].form = last.form[:2]
+            cut.words.append(Word(last.form[2:], head=1, deprel="dep", deps="1:dep"))
+            system[place] = cut
+    loaded = (udeval.load_conllu(io.StringIO(written(s)), "ewt", {}) for s in (gold, system))
+    official, ours = udeval.evaluate(*loaded), evaluate(gold, system)
+    assert ours["words"] < 100
+    assert 0 < ours["elas"] < ours["eulas"] < 100
+    for measure in ("elas", "eulas"):
+        assert ours[measure] == pytest.approx(100 * official[measure.upper()].f1)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from treebank.checks import Finding, about, sud
 from treebank.checks.ud import UniversalChecker
+from treebank.checks.ud.narrowed import LanguageScheme
 from treebank.dependencies import faults
 from treebank.measures.structure import structure_of
 from treebank.schemes import TITLES, Scheme
@@ -15,8 +16,15 @@ _UNIVERSAL = {"upos": "unknown-upos", "deprel": "unknown-udeprel"}
 
 class SchemeChecker:
     def __init__(self, scheme: Scheme) -> None:
-        self.scheme = scheme
-        self._universal = UniversalChecker() if scheme.universal else None
+        # What a language has not declared is for the checks of UD to say.
+        narrowed = scheme if isinstance(scheme, LanguageScheme) else None
+        self.scheme = narrowed.general if narrowed else scheme
+        self.language = narrowed.language if narrowed else None
+        self._universal = UniversalChecker(self.language) if scheme.universal else None
+
+    def at_the_end(self) -> Iterator[Finding]:
+        """What only all the sentences together show."""
+        return self._universal.at_the_end() if self._universal else iter(())
 
     def __call__(self, sentence: Sentence) -> Iterator[Finding]:
         if self._universal:

@@ -117,6 +117,8 @@ class Scoring:
         self._crossing = 0
         self._score_cuts()
         self._score_words(_OF_WORDS + (_OF_ARCS + _OF_CONTENT) * with_arcs)
+        if all(any(p.word.deps != UNSET for p in side.words) for side in (self.gold, self.system)):
+            self._score_enhanced()
         if phrases[GOLD] and (phrases[SYSTEM] or not with_arcs):
             self._score_brackets()
 
@@ -163,6 +165,25 @@ class Scoring:
         for ours, placed in enumerate(self.system.words):
             if ours not in pairing.in_gold:
                 count(SYSTEM, pairing.nearest(ours), placed.word.deprel, {})
+
+    def _score_enhanced(self) -> None:
+        """As in the shared tasks of IWPT: whole labels for ELAS, and no subtypes for EULAS."""
+        pairing = self.pairing
+        twins = ({ROOT: ROOT} | pairing.in_system, {ROOT: ROOT} | pairing.in_gold)
+        graphs = _enhanced_arcs(self.gold), _enhanced_arcs(self.system)
+        for measure, label in (("elas", str), ("eulas", _universal_path)):
+            tally = self.tallies[measure]
+            for side, graph in enumerate(graphs):
+                for own, arcs in enumerate(graph):
+                    twin = twins[side].get(own)
+                    others = [] if twin is None else graphs[1 - side][twin]
+                    sentence, number = self.gold.locate(pairing.nearest(own) if side else own)
+                    for head, relation in arcs:
+                        wanted = twins[side].get(head), label(relation)
+                        found = sum((above, label(other)) == wanted for above, other in others)
+                        tally.add(side, sentence, (number,), found > 0)
+                        # The official scorer counts an arc once for each arc that it matches.
+                        tally.right[sentence] += max(0, found - 1) * (side == GOLD)
 
     def _judged(
         self, place: int, ours: int, functions: list[int], own_functions: list[int]
@@ -266,6 +287,24 @@ def evaluate(
 @lru_cache(maxsize=5000)
 def _universal(feats: str) -> frozenset[str]:
     return frozenset(f for f in feats.split("|") if f.partition("=")[0] in UNIVERSAL_FEATURES)
+
+
+def _enhanced_arcs(corpus: Corpus) -> list[list[tuple[int, str]]]:
+    """Each word's arcs, by the place of their heads. Those from empty nodes are not scored."""
+    return [
+        [
+            (first + int(head) - 1 if int(head) else ROOT, relation)
+            for head, relation in word.enhanced
+            if head.isdecimal()
+        ]
+        for tree, first in zip(corpus.sentences, corpus.firsts, strict=True)
+        for word in tree.words
+    ]
+
+
+def _universal_path(relation: str) -> str:
+    """Where empty nodes have been collapsed, a relation is a path such as `conj:and>obj`."""
+    return ">".join(map(base_label, relation.split(">")))
 
 
 def _function_words(corpus: Corpus) -> dict[int, list[int]]:

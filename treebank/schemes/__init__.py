@@ -37,6 +37,21 @@ class Entry:
     under: list[str] = field(default_factory=list)
 
 
+UndeclaredKind = Literal[
+    "feature", "relation", "enhanced relation", "auxiliary", "copula", "word with a space"
+]
+
+
+@dataclass(frozen=True)
+class Undeclared:
+    """Something that a treebank uses, and that its language has not declared to UD."""
+
+    language: str
+    kind: UndeclaredKind
+    # A feature is given with its part of speech, as in `Case=Acc on NOUN`.
+    value: str
+
+
 @dataclass
 class Scheme:
     """A column without entries takes any value."""
@@ -61,6 +76,8 @@ class Scheme:
     token_types: list[str] = field(default_factory=list, kw_only=True)
     # The tags of words that have no head.
     unattached: list[str] = field(default_factory=list)
+    # What UD's lists lack, and the project lets pass until they have it.
+    allowed_meanwhile: list[Undeclared] = field(default_factory=list, kw_only=True)
 
     @cached_property
     def _known(self) -> dict[Column, dict[str, Entry]]:
@@ -100,6 +117,17 @@ class Scheme:
         parts = value.split("-")
         return column == "function" and all(part in self._known[column] for part in parts)
 
+    def offered_entries(self) -> list[Entry]:
+        """Those that a picker may list."""
+        return self.entries
+
+    def allows_on(self, upos: str, feature: str) -> bool:
+        """Whether a word of this part of speech may have the feature."""
+        return self.allows("feats", feature)
+
+    def allows_lemma(self, upos: str, lemma: str) -> bool:
+        return True
+
     def features(self, feats: str) -> list[str]:
         """Each value by itself: `Case=Acc,Dat` is two."""
         items = [] if feats == UNSET else feats.split(self.feature_separator)
@@ -135,6 +163,8 @@ class Scheme:
     def from_json(cls, data: dict[str, Any]) -> "Scheme":
         check_version("scheme", data.get("version"), VERSION)
         options = {key: value for key, value in data.items() if key not in ("version", "entries")}
+        meanwhile = options.get("allowed_meanwhile", ())
+        options["allowed_meanwhile"] = [Undeclared(**one) for one in meanwhile]
         return cls(entries=[Entry(**entry) for entry in data["entries"]], **options)
 
     @classmethod

@@ -14,6 +14,8 @@ from conversion.input.source import Source
 from conversion.report import Problem, Report
 from treebank.checks import Checker, Finding, well_formed
 from treebank.checks.scheme import SchemeChecker
+from treebank.checks.ud.lists import installed_folder, lists_in
+from treebank.checks.ud.narrowed import LanguageScheme
 from treebank.errors import InputError
 from treebank.schemes import PRESETS, Scheme, preset
 from treewright.cli import common
@@ -27,6 +29,17 @@ from treewright.cli import common
     help=f"One of {', '.join(PRESETS)}, or a project's scheme as a file. "
     "Without it, only that each is a tree.",
 )
+@click.option(
+    "--language",
+    metavar="CODE",
+    help="With UD's scheme, also check what this language has declared: levels 4 and 5.",
+)
+@click.option(
+    "--ud-data",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    envvar="TREEWRIGHT_UD_DATA",
+    help="The folder with UD's feats.json and other lists. By default, that of udtools.",
+)
 @common.source_format
 @common.encoding
 @common.as_json
@@ -36,25 +49,51 @@ def validate(
     source_format: str | None,
     encoding: str | None,
     as_json: bool,
+    language: str | None = None,
+    ud_data: Path | None = None,
 ) -> None:
     """Check sentences. Exits with 1 if there is an error; warnings do not fail."""
-    checker: Checker = SchemeChecker(_scheme(scheme)) if scheme else well_formed
+    rules = _scheme(scheme) if scheme else None
+    # The official validator takes "ud" for no language in particular.
+    if language and language != "ud":
+        rules = _narrowed(rules, language, ud_data)
+    checker: Checker = SchemeChecker(rules) if rules else well_formed
     options, rows, failed = ReadOptions(source_format, encoding), [], False
     chosen: list[str] = []
-    for path in paths:
-        report = Report(keep_going=True, formats=chosen)
-        for file, sentence, found in _findings(path, options, checker, report, scheme == "ud"):
-            failed |= found.level == "error"
-            if as_json:
-                rows.append({"file": file, "sentence": sentence, **found._asdict()})
-            else:
-                place = f"{file}: sentence {sentence}: " if sentence else ""
-                click.echo(f"{found.level}: {place}{found.message} [{found.check}]")
+
+    def findings() -> Iterator[tuple[str, str | None, Finding]]:
+        for path in paths:
+            report = Report(keep_going=True, formats=chosen)
+            yield from _findings(path, options, checker, report, scheme == "ud")
+        if isinstance(checker, SchemeChecker):
+            yield from ((str(paths[-1]), None, found) for found in checker.at_the_end())
+
+    for file, sentence, found in findings():
+        failed |= found.level == "error"
+        if as_json:
+            rows.append({"file": file, "sentence": sentence, **found._asdict()})
+        else:
+            place = f"{file}: sentence {sentence}: " if sentence else ""
+            click.echo(f"{found.level}: {place}{found.message} [{found.check}]")
     if as_json:
         click.echo(json.dumps(rows, ensure_ascii=False))
     if chosen:
         click.echo(common.read_as(chosen), err=True)
     sys.exit(int(failed))
+
+
+def _narrowed(scheme: Scheme | None, language: str, folder: Path | None) -> Scheme:
+    if scheme is None or not scheme.universal:
+        raise click.UsageError("--language goes with --scheme ud, or a scheme that is based on it")
+    if (folder := folder or installed_folder()) is None:
+        raise click.UsageError(
+            "--language needs UD's lists: run `pip install udtools`, or name them with --ud-data"
+        )
+    lists = lists_in(folder)
+    if language not in lists:
+        cause = f"UD's lists in {folder} have no language with the code “{language}”"
+        raise click.BadParameter(cause, param_hint="--language")
+    return LanguageScheme(scheme, lists, language)
 
 
 def _scheme(name: str) -> Scheme:

@@ -1390,6 +1390,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{id}/scheme/allowed/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Let something pass that its language has not declared to UD, or stop doing so. */
+        post: operations["scheme_allow"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{id}/scheme/rename/": {
         parameters: {
             query?: never;
@@ -1572,6 +1589,24 @@ export interface paths {
         put?: never;
         post: operations["treebanks_create"];
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{id}/ud-lists/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["ud_lists_get"];
+        put?: never;
+        /** @description UD's five data files, or an archive that holds them. */
+        post: operations["ud_lists_upload"];
+        /** @description Go back to the site's lists. */
+        delete: operations["ud_lists_remove"];
         options?: never;
         head?: never;
         patch?: never;
@@ -3365,6 +3400,73 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/repository/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get: operations["repository_get"];
+        /** @description Make or change the link to a git repository. An SSH address gets a deploy key. */
+        put: operations["repository_link"];
+        post?: never;
+        delete: operations["repository_unlink"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/repository/changes/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What a push would commit, as trees. */
+        get: operations["repository_changes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/repository/deploy-key/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post: operations["repository_renew_key"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/treebanks/{id}/repository/sync/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** @description Merge the repository's changes and, with `push`, commit and push the gold's. */
+        post: operations["repository_sync"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/rounds/": {
         parameters: {
             query?: never;
@@ -3686,6 +3788,7 @@ export interface components {
             findings: components["schemas"]["FindingView"][];
             can_undo: boolean;
             forest?: components["schemas"]["InForest"] | null;
+            conflict?: boolean;
         };
         Advice: {
             findings: components["schemas"]["CheckFinding"][];
@@ -3715,6 +3818,10 @@ export interface components {
             pairs: components["schemas"]["PairScores"][];
             over_time: components["schemas"]["PeriodScores"][];
             confusion: components["schemas"]["Confusion"][];
+        };
+        Allowance: {
+            what: components["schemas"]["Undeclared"];
+            allowed?: boolean;
         };
         Alternative: {
             head: number;
@@ -3844,6 +3951,10 @@ export interface components {
             trees: number;
             changed: number;
             checks: components["schemas"]["CheckTotal"][];
+            language: string;
+            undeclared: components["schemas"]["UndeclaredTotal"][];
+            outdated: boolean;
+            error: string;
         };
         CheckTotal: {
             check: string;
@@ -4922,6 +5033,27 @@ export interface components {
             kind: string;
             comment?: string;
         };
+        /** @description A token or a private key is never given back. */
+        LinkedRepository: {
+            remote: string;
+            branch: string;
+            pattern: string;
+            new_file: string;
+            username: string;
+            has_token: boolean;
+            public_key: string;
+            host_key: string;
+            every_hours: number;
+            pushes: boolean;
+            push_branch: string;
+            commit: string;
+            /** Format: date-time */
+            synced_at: string | null;
+            files: string[];
+            conflicts: number;
+            latest_pushes: components["schemas"]["PushRow"][];
+            latest_job: components["schemas"]["Job"] | null;
+        };
         Loss: {
             layer: string;
             title: string;
@@ -5187,6 +5319,29 @@ export interface components {
             treebank: components["schemas"]["Named"];
             count: number;
             to_review: boolean;
+        };
+        OutgoingChange: {
+            sentence: number;
+            name: string;
+            text: string;
+            file: string;
+            /** @enum {string} */
+            kind: "changed" | "added" | "removed";
+            people: string[];
+            differences: string[];
+            before: components["schemas"]["TreeView"] | null;
+            after: components["schemas"]["TreeView"] | null;
+        };
+        OutgoingChanges: {
+            /** Format: date-time */
+            listed_at: string;
+            message: string;
+            people: string[];
+            held: string[];
+            count: number;
+            page: number;
+            pages: number;
+            results: components["schemas"]["OutgoingChange"][];
         };
         OutsideOrder: {
             parser: string;
@@ -5585,6 +5740,14 @@ export interface components {
             language: string;
             sentences: number;
         };
+        PushRow: {
+            commit: string;
+            branch: string;
+            title: string;
+            landed: boolean;
+            /** Format: date-time */
+            made_at: string;
+        };
         /**
          * @description What the parser thinks of a word's arc.
          *
@@ -5759,6 +5922,13 @@ export interface components {
             sentences: number;
             waived: number;
         };
+        ReleaseCondition: {
+            /** @enum {string} */
+            about: "trees" | "language" | "size" | "left_out" | "undecided" | "description" | "scheme";
+            /** @enum {string} */
+            state: "met" | "unmet" | "advised";
+            message: string;
+        };
         ReleaseContents: {
             folder: string;
             files: string[];
@@ -5792,12 +5962,18 @@ export interface components {
             whole_documents?: boolean;
             keep_parts?: boolean;
             target?: number | null;
+            layers?: number[];
         };
         ReleasePage: {
             count: number;
             page: number;
             pages: number;
             results: components["schemas"]["Release"][];
+        };
+        ReleaseReadiness: {
+            ready: boolean;
+            conditions: components["schemas"]["ReleaseCondition"][];
+            report: components["schemas"]["CheckReport"];
         };
         ReleasedVersion: {
             part: string;
@@ -5816,6 +5992,21 @@ export interface components {
             applied: boolean;
             differences: components["schemas"]["Difference"][];
             notes: string[];
+        };
+        RepositoryLink: {
+            remote: string;
+            branch?: string;
+            pattern?: string;
+            new_file?: string;
+            username?: string;
+            token?: string;
+            forget_token?: boolean;
+            every_hours?: number;
+            pushes?: boolean;
+            push_branch?: string;
+        };
+        RepositoryState: {
+            repository: components["schemas"]["LinkedRepository"] | null;
         };
         Reset: {
             secret: string;
@@ -6014,6 +6205,7 @@ export interface components {
             sud?: boolean;
             token_types?: string[];
             unattached?: string[];
+            allowed_meanwhile?: components["schemas"]["Undeclared"][];
         };
         /** @description The second system's score less the first's. */
         ScoreDifference: {
@@ -6453,6 +6645,13 @@ export interface components {
             words: number;
             /** Format: double */
             like_parser: number;
+        };
+        SyncOrder: {
+            push?: boolean;
+            to_branch?: string;
+            message?: string;
+            /** Format: date-time */
+            until?: string | null;
         };
         SystemAnalysis: {
             tree: components["schemas"]["TreeView"];
@@ -10484,6 +10683,38 @@ export interface operations {
             };
         };
     };
+    scheme_allow: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Allowance"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
     scheme_rename: {
         parameters: {
             query?: never;
@@ -10977,6 +11208,98 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Treebank"];
                 };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    ud_lists_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UdLists"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    ud_lists_upload: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "multipart/form-data": {
+                    file: string[];
+                };
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UdLists"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    ud_lists_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             "4XX": {
                 headers: {
@@ -13973,8 +14296,11 @@ export interface operations {
         parameters: {
             query?: {
                 check?: string;
+                for_release?: boolean;
+                kind?: "feature" | "relation" | "enhanced relation" | "auxiliary" | "copula" | "word with a space" | null;
                 page?: number;
                 page_size?: number;
+                value?: string;
             };
             header?: never;
             path: {
@@ -15462,6 +15788,189 @@ export interface operations {
             cookie?: never;
         };
         requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    repository_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RepositoryState"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    repository_link: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RepositoryLink"];
+            };
+        };
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RepositoryState"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    repository_unlink: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    repository_changes: {
+        parameters: {
+            query?: {
+                page?: number;
+                page_size?: number;
+            };
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OutgoingChanges"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    repository_renew_key: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    repository_sync: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["SyncOrder"];
+            };
+        };
         responses: {
             202: {
                 headers: {

@@ -6,6 +6,8 @@ export const MEASURES: Record<string, [name: string, meaning: string]> = {
   clas: ["CLAS", "LAS of content words"],
   mlas: ["MLAS", "CLAS with tags and function words"],
   blex: ["BLEX", "CLAS with lemmas"],
+  elas: ["ELAS", "right arcs of the enhanced graph"],
+  eulas: ["EULAS", "ELAS without subtypes"],
   brackets: ["Brackets", "right words and category"],
   unlabelled_brackets: ["Unlabelled brackets", "right words"],
   discontinuous_brackets: ["Discontinuous brackets", "those with a gap"],

@@ -3,6 +3,7 @@ import { useState } from "react";
 import { useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { targetsQuery } from "../api/queries";
+import { layersQuery } from "../layers/queries";
 import { Field, FormDialog, Option, Select, type Values } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { capital } from "../ui/words";
@@ -29,6 +30,7 @@ export function NewRelease({ last, onClose }: { last?: Order; onClose: () => voi
   const { treebank } = useTreebank();
   const navigate = useNavigate();
   const views = useQuery(targetsQuery(treebank.id)).data ?? [];
+  const layers = useQuery(layersQuery(treebank.id)).data?.map(({ layer }) => layer) ?? [];
   const [ownShares, setOwnShares] = useState(Boolean(last?.shares?.length));
   const about = last?.about ?? guessedNames(treebank.name, treebank.language);
   function make(value: Values) {
@@ -41,6 +43,7 @@ export function NewRelease({ last, onClose }: { last?: Order; onClose: () => voi
       whole_documents: Boolean(value("documents")),
       keep_parts: Boolean(value("keep")),
       target: Number(value("target")) || null,
+      layers: layers.map(({ id }) => id).filter((id) => value(`layer-${id}`)),
     };
     return call(api.POST("/api/v1/treebanks/{id}/releases/", { ...byId(treebank.id), body }));
   }
@@ -114,6 +117,15 @@ export function NewRelease({ last, onClose }: { last?: Order; onClose: () => voi
             hint="In an earlier release, or in an uploaded file named train, dev or test. So no one is tested on what they trained on."
             defaultChecked
           />
+          {layers.map(({ id, scheme }) => (
+            <Option
+              key={id}
+              type="checkbox"
+              name={`layer-${id}`}
+              label={`Include the layer ${scheme.title}`}
+              defaultChecked={last?.layers?.includes(id)}
+            />
+          ))}
         </div>
         <div className="stack">
           <div className="columns">

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Package } from "lucide-react";
+import { ListChecks, Package } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import type { Schema } from "../api/client";
@@ -18,10 +18,17 @@ export function Component() {
   const { treebank, manages } = useTreebank();
   const releases = useQuery(releasesQuery(treebank.id));
   const [making, setMaking] = useState(false);
-  const add = manages && treebank.tally.gold > 0 && (
-    <button className="primary" onClick={() => setMaking(true)}>
-      <Package /> New release
-    </button>
+  const add = treebank.tally.gold > 0 && (
+    <>
+      <Link className="button" to="readiness">
+        <ListChecks /> Ready for UD?
+      </Link>
+      {manages && (
+        <button className="primary" onClick={() => setMaking(true)}>
+          <Package /> New release
+        </button>
+      )}
+    </>
   );
   return (
     <Loaded query={releases}>

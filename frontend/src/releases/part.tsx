@@ -10,6 +10,7 @@ export const part: Part = {
         path: "releases",
         children: [
           { index: true, lazy: () => import("./ReleasesTab") },
+          { path: "readiness", lazy: () => import("./ReadinessPage") },
           { path: ":release", lazy: () => import("./ReleasePage") },
         ],
       },

@@ -232,6 +232,12 @@ function Notices({ state }: { state: Adjudication }) {
   const { stage, waiting_for, decided_by, reason, sides, losses } = state;
   return (
     <>
+      {state.conflict && (
+        <Notice>
+          This sentence was changed both here and in the repository. What you make gold goes to the
+          repository with the next push.
+        </Notice>
+      )}
       {waiting_for.length > 0 && (
         <Notice tone="warn">
           Not yet handed in by {listed(waiting_for)}. Deciding now takes the sentence out of their
@@ -251,7 +257,7 @@ function Notices({ state }: { state: Adjudication }) {
       {sides
         .filter(({ status }) => status !== "accepted")
         .map((side) => (
-          <Notice key={side.person}>
+          <Notice key={side.person ?? side.name}>
             {side.name} {side.status === "rejected" ? "rejected it" : "was unsure"}
             {side.reason ? `: ${side.reason}` : "."}
           </Notice>

@@ -58,7 +58,7 @@ export function ReviewTab() {
             title={stage === "waiting" ? "Nothing to adjudicate" : "No sentence is at this stage"}
           >
             Sentences come here when an assignment gives them to several people, or when annotation
-            made elsewhere is imported, one file a person.
+            made elsewhere is imported, one file a person. So do conflicts with a linked repository.
           </Empty>
         }
       >

@@ -66,7 +66,7 @@ export function TreesDialog({ state, onClose }: { state: Adjudication; onClose: 
   return (
     <Dialog title="Each person's tree" onClose={onClose} wide>
       {state.sides.map(({ person, name, tree }) => (
-        <section key={person} className="card">
+        <section key={person ?? name} className="card">
           <h3>{name}</h3>
           <SentenceTree tree={tree} name={`${state.name}-${name}`} zoom={0.85} />
         </section>

@@ -12,6 +12,7 @@ import { ACTIONS, Table } from "../ui/Table";
 import { capital, number } from "../ui/words";
 import { COLUMNS, type Entry, type Scheme } from "./columns";
 import { EntryDialog, RenameDialog, RulesDialog, StartDialog } from "./dialogs";
+import { UdLists } from "./UdLists";
 
 type Task = "start" | "rules" | { edit: Entry } | { rename: Entry };
 
@@ -78,6 +79,9 @@ export function Component() {
                   change.mutate({ ...scheme, entries: scheme.entries.filter((e) => e !== entry) })
                 }
               />
+              {scheme.universal && (
+                <UdLists project={project.id} manages={project.rights.includes("manage")} />
+              )}
               {task === "rules" && <RulesDialog {...dialog} scheme={scheme} />}
               {task instanceof Object &&
                 ("edit" in task ? (

@@ -16,6 +16,8 @@ _FEATURE = re.compile(rf"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?={_VALUE}(,{_VALUE})*"
 _RELATION = re.compile("[a-z]+(:[a-z]+)?")
 _TEXT_COLUMNS = ("form", "lemma", "misc")
 _CODE_COLUMNS = ("upos", "xpos", "feats", "deprel", "deps")
+# The items of MISC that UD documents, and that a word may have only once.
+SINGLE_ITEMS = ("SpaceAfter", "Lang", "Translit", "LTranslit", "Gloss", "LId", "LDeriv", "Ref")
 Problems = Iterator[tuple[str, str]]
 
 
@@ -77,6 +79,11 @@ def _any_node(node: Word) -> Problems:
     spacing = [item for item in node.misc.split("|") if item.startswith("SpaceAfter=")]
     if spacing not in ([], ["SpaceAfter=No"]):
         yield "spaceafter-value", "may have SpaceAfter once, and only as No"
+    if "|" in node.misc:
+        names = [item.partition("=")[0] for item in node.misc.split("|")]
+        for name in SINGLE_ITEMS[1:]:
+            if names.count(name) > 1:
+                yield "repeated-misc", f"has {name} twice in MISC"
     if "NoSpaceAfter=Yes" in node.misc:
         yield "spaceafter-value", "has NoSpaceAfter=Yes for SpaceAfter=No"
 

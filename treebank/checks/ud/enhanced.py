@@ -1,33 +1,41 @@
 """The enhanced graph."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
+
+import regex
 
 from treebank.checks import Finding
 from treebank.checks.ud.columns import RELATIONS
 from treebank.sentence import UNSET, Sentence, Word, base_label
 
 # A relation, then perhaps a subtype, a case marker in any script, and a case.
-_RELATION = re.compile(r"[a-z]+(:[a-z]+)?(:[^\s:|A-Z0-9]+)?(:[a-z]+)?")
+_WORD = r"[\p{Ll}\p{Lm}\p{Lo}\p{M}]+"
+_RELATION = regex.compile(rf"[a-z]+(:[a-z]+)?(:{_WORD}(_{_WORD})*)?(:[a-z]+)?")
 
 
 class EnhancedGraphs:
     def __init__(self) -> None:
-        self._have_graphs: bool | None = None
+        # Whether sentences with a graph have been seen, and whether any without.
+        self._kinds: set[bool] = set()
+        self._enhanced = self._empty_nodes = self._orphans = False
 
     def check(self, sentence: Sentence) -> Iterator[Finding]:
         nodes: dict[str, Word] = {str(n): word for n, word in enumerate(sentence.words, 1)}
         nodes |= {f"{node.after}.{node.index}": node for node in sentence.empty_nodes}
         has_graph = bool(sentence.empty_nodes) or any(node.deps != UNSET for node in nodes.values())
-        if self._have_graphs is None:
-            self._have_graphs = has_graph
-        elif has_graph != self._have_graphs:
+        # Said once, as the official validator does: it cannot tell which kind is at fault.
+        if self._kinds == {not has_graph}:
             yield Finding(
                 "edeps-only-sometimes", "either all sentences have an enhanced graph, or none"
             )
+        self._kinds.add(has_graph)
         if not has_graph:
             return
+        self._enhanced = self._enhanced or any(
+            node.deps not in (UNSET, f"{node.head}:{node.deprel}") for node in nodes.values()
+        )
+        yield from self._gapping(nodes)
         below: dict[str, list[str]] = defaultdict(list)
         for name, node in nodes.items():
             for check, what in _arcs(name, node, nodes):
@@ -44,6 +52,28 @@ class EnhancedGraphs:
         if unreached:
             names = ", ".join(name for name in nodes if name in unreached)
             yield Finding("unconnected-egraph", f"the enhanced graph does not reach {names}")
+
+    def at_the_end(self) -> Iterator[Finding]:
+        if True in self._kinds and not self._enhanced:
+            message = (
+                "every enhanced graph only repeats the basic tree, so DEPS should be left empty"
+            )
+            yield Finding("edeps-identical-to-basic-trees", message)
+
+    def _gapping(self, nodes: dict[str, Word]) -> Iterator[Finding]:
+        """A treebank's enhanced graphs show gapping by empty nodes or by orphans, not by both."""
+        for name in sorted(nodes, key=lambda name: [int(part) for part in name.split(".")]):
+            node, words = nodes[name], (int(name),) if name.isdigit() else ()
+            if not words and node.deps != UNSET and not self._empty_nodes:
+                self._empty_nodes = True
+                if self._orphans:
+                    what = "is an empty node, but an earlier enhanced graph has an orphan"
+                    yield Finding("empty-node-after-eorphan", f"{node.form} ({name}) {what}")
+            if ":orphan" in node.deps and any(base_label(r) == "orphan" for _, r in node.enhanced):
+                self._orphans = True
+                if self._empty_nodes:
+                    what = "is an orphan in the enhanced graph, but the treebank has empty nodes"
+                    yield Finding("eorphan-after-empty-node", f"{node.form} ({name}) {what}", words)
 
 
 def _arcs(name: str, node: Word, nodes: dict[str, Word]) -> Iterator[tuple[str, str]]:

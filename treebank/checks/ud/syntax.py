@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from treebank.checks import Finding, about
 from treebank.dependencies import non_projective_arcs
-from treebank.sentence import UNSET, Sentence, Word, base_label
+from treebank.sentence import UNSET, Sentence, Word, base_label, pairs
 
 
 def _set(names: str) -> frozenset[str]:
@@ -47,9 +47,9 @@ _LEAVES = {
 }
 
 
-def check(sentence: Sentence) -> Iterator[Finding]:
+def check(sentence: Sentence, *, has_features: bool = False) -> Iterator[Finding]:
     """The sentence's heads form a tree."""
-    tree = _Tree(sentence)
+    tree = _Tree(sentence, has_features)
     for number in range(1, len(sentence.words) + 1):
         for rule in (tree.word_class, tree.direction, tree.arguments, tree.leaf, tree.split_word):
             yield from rule(number)
@@ -57,8 +57,9 @@ def check(sentence: Sentence) -> Iterator[Finding]:
 
 
 class _Tree:
-    def __init__(self, sentence: Sentence) -> None:
-        self.sentence = sentence
+    def __init__(self, sentence: Sentence, has_features: bool) -> None:
+        self.sentence, self.has_features = sentence, has_features
+        self.crossing = non_projective_arcs(sentence.heads)
         self.words = [Word(""), *sentence.words]
         self.relations = [base_label(word.deprel) for word in self.words]
         self.heads = [word.head or 0 for word in self.words]
@@ -82,6 +83,9 @@ class _Tree:
             yield about(
                 self.sentence, "upos-rel-punct", number, f"is PUNCT, so cannot be {relation}"
             )
+        if upos == "PROPN" and relation != "fixed" and self._with(number, "fixed"):
+            what = "is PROPN, so cannot head a fixed expression"
+            yield about(self.sentence, "rel-upos-fixed", number, what)
         if self._with(number, "fixed") and "ExtPos" not in word.features:
             finding = about(
                 self.sentence,
@@ -111,7 +115,8 @@ class _Tree:
             "expl",
             "nmod",
         )
-        if relation == "obl" and argument and self.words[head].upos in ("NOUN", "PROPN", "PRON"):
+        nominal = argument and self.words[head].upos in ("NOUN", "PROPN", "PRON")
+        if relation == "obl" and nominal and not self._with(head, "cop", "nsubj", "csubj"):
             yield about(
                 self.sentence,
                 "obl-should-be-nmod",
@@ -125,7 +130,7 @@ class _Tree:
             child
             for child in self._with(number, "nsubj", "csubj")
             if not self.words[child].deprel.endswith(":outer")
-            and "Subject=Outer" not in self.words[child].misc
+            and pairs(self.words[child].misc).get("Subject") != "Outer"
         ]
         for name, found in (("subjects", subjects), ("objects", self._with(number, "obj"))):
             if len(found) > 1:
@@ -139,7 +144,9 @@ class _Tree:
         for child in self.children[number] if allowed is not None else ():
             word, lower = self.words[child], self.relations[child]
             negation = (
-                lower == "advmod" and word.upos in ("PART", "ADV") and "Polarity=Neg" in word.feats
+                lower == "advmod"
+                and word.upos in ("PART", "ADV")
+                and word.features.get("Polarity") == "Neg"
             )
             # In some languages a possessive determiner is modified like the noun it comes from.
             possessor = (
@@ -150,7 +157,9 @@ class _Tree:
             if (
                 lower not in (allowed or ())
                 and not possessor
-                and not (negation and relation not in ("punct", "fixed", "goeswith"))
+                and not (negation and relation != "punct")
+                # Attached higher, the punctuation would cross an arc.
+                and not (lower == "punct" and number in self.crossing)
             ):
                 yield about(
                     self.sentence,
@@ -174,8 +183,12 @@ class _Tree:
             "upos": (any(w.upos != "X" for w in later), "its later parts must be X"),
             "feats": (any(w.feats != UNSET for w in later), "only its first part has features"),
             "missing-typo": (
-                first.feats != UNSET and "Typo=Yes" not in first.feats,
+                (self.has_features or first.feats != UNSET) and first.features.get("Typo") != "Yes",
                 "needs Typo=Yes",
+            ),
+            "edeps": (
+                any(w.deps not in (UNSET, f"{number}:{w.deprel}") for w in later),
+                "its later parts may have no other enhanced arc",
             ),
         }
         for name, (wrong, what) in problems.items():
@@ -185,24 +198,26 @@ class _Tree:
                 )
 
     def punctuation(self) -> Iterator[Finding]:
-        crossing = non_projective_arcs(self.sentence.heads)
-        for number in crossing:
-            if self.relations[number] == "punct":
-                yield about(
-                    self.sentence,
-                    "punct-is-nonproj",
-                    number,
-                    "is punctuation attached across another arc",
-                )
+        for number, relation in enumerate(self.relations if self.crossing else ()):
+            if relation != "punct":
                 continue
-            left, right = sorted((number, self.heads[number]))
-            for between in range(left + 1, right):
-                # Punctuation is to blame only where its own arc is what leaves the span.
-                if self.relations[between] == "punct" and not left <= self.heads[between] <= right:
-                    yield about(
-                        self.sentence,
-                        "punct-causes-nonproj",
-                        between,
-                        "is punctuation that makes another arc cross",
-                        number,
-                    )
+            if number in self.crossing:
+                what = "is punctuation attached across another arc"
+                yield about(self.sentence, "punct-is-nonproj", number, what)
+            if crossed := self._crossed_by(number):
+                what = "is punctuation that makes another arc cross"
+                yield about(self.sentence, "punct-causes-nonproj", number, what, *crossed)
+
+    def _crossed_by(self, mark: int) -> list[int]:
+        """The words whose arcs pass over a mark from under its own arc, and from no ancestor."""
+        ancestors, above = {0}, mark
+        while above := self.heads[above]:
+            ancestors.add(above)
+        left, right = sorted((mark, self.heads[mark]))
+        return [
+            word
+            for word, head in enumerate(self.heads)
+            if head not in ancestors
+            and min(word, head) < mark < max(word, head)
+            and (left < word < right or left < head < right)
+        ]

@@ -1,0 +1,27 @@
+"""A sync is a series of transactions, and is sound if it is killed between any two."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+from django.db import transaction
+
+from annotator.corpus.turns import take_turn
+from annotator.jobs.work import StoppedError, Work
+
+T = TypeVar("T")
+_BATCH = 300
+
+
+@contextmanager
+def step(work: Work) -> Iterator[None]:
+    """A worker whose job was cancelled, or given to another, writes nothing more."""
+    with transaction.atomic():
+        take_turn(work.treebank.pk)
+        if not work.own_chunk.exists():
+            raise StoppedError
+        yield
+
+
+def batches(items: Sequence[T], size: int = _BATCH) -> Iterator[Sequence[T]]:
+    return (items[start : start + size] for start in range(0, len(items), size))

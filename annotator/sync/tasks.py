@@ -1,0 +1,5 @@
+from annotator.jobs.work import job
+from annotator.sync import running
+from annotator.sync.actions import KIND
+
+job(KIND)(running.run)

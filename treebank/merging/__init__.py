@@ -1,0 +1,1 @@
+"""Bringing together what two sides have changed in the same sentences."""
