@@ -91,7 +91,7 @@ def readiness(user: User, treebank: Treebank) -> ReleaseReadiness:
 
 def _last_order(treebank: Treebank) -> ReleaseOrder | None:
     last = treebank.releases.filter(deleted_at=None).order_by("-pk").first()
-    return last and unpacked(ReleaseOrder, last.order)
+    return unpacked(ReleaseOrder, last.order) if last else None
 
 
 def _language(treebank: Treebank) -> str:

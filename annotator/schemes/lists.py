@@ -36,7 +36,7 @@ def lists_of(project: Project) -> Available:
 def _uploaded(project: int, created_at: datetime, number: int) -> Available | None:
     """An upload raises the number of the project's scheme, so every process sees it at once."""
     row = UploadedLists.objects.filter(project=project).first()
-    return row and Available(lists.from_json(row.lists), "upload", row.made_at)
+    return Available(lists.from_json(row.lists), "upload", row.made_at) if row else None
 
 
 @lru_cache(maxsize=2)

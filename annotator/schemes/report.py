@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Count, F, Min, Q, QuerySet
 
@@ -142,14 +142,23 @@ def report(user: User, treebank: Treebank, *, for_release: bool = False) -> Chec
     running = jobs.filter(state__in=UNFINISHED).exists()
     latest = jobs.filter(state=State.DONE).first()
     since, result = (latest.started_at, latest.result) if latest else (None, {})
-    counts = {"findings": Count("pk"), "sentences": Count("annotation", distinct=True)}
+    uses, sentences = Count("pk"), Count("annotation", distinct=True)
     totals = (
         faults.values_list("check_id", "level")
-        .annotate(**counts, let_pass=Count("pk", filter=~Q(waived="")), example=Min("message"))
+        .annotate(
+            findings=uses,
+            sentences=sentences,
+            let_pass=Count("pk", filter=~Q(waived="")),
+            example=Min("message"),
+        )
         .order_by("level", "-findings")
     )
     language = result.get("language", "")
-    used = faults.exclude(kind="").values_list("kind", "value").annotate(**counts)
+    used: QuerySet[Fault, Any] = (
+        faults.exclude(kind="")
+        .values_list("kind", "value")
+        .annotate(findings=uses, sentences=sentences)
+    )
     allowed = set(scheme.allowed_meanwhile if scheme else ())
     changed = treebank.sentences.filter(gold_changed_at__gt=since).count() if since else 0
     return CheckReport(
@@ -161,8 +170,12 @@ def report(user: User, treebank: Treebank, *, for_release: bool = False) -> Chec
         checks=[CheckTotal(*row) for row in totals],
         language=language,
         undeclared=[
-            UndeclaredTotal(*row, allowed=Undeclared(language, *row[:2]) in allowed)
-            for row in used.order_by("-findings", "kind", "value")[:_MOST_UNDECLARED]
+            UndeclaredTotal(
+                kind, value, count, places, Undeclared(language, kind, value) in allowed
+            )
+            for kind, value, count, places in used.order_by("-findings", "kind", "value")[
+                :_MOST_UNDECLARED
+            ]
         ],
         outdated=bool(latest) and (bool(changed) or result.get("state") != _state(treebank)),
         error=jobs.values_list("error", flat=True).first() or "",

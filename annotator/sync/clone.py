@@ -121,7 +121,7 @@ class Clone:
             waiting += parents
 
     def tree_of(self, commit: str) -> bytes:
-        return self._commit(commit.encode()).tree
+        return bytes(self._commit(commit.encode()).tree)
 
     def files(self, commit: str) -> dict[str, str]:
         """Each ordinary file with its blob. Symbolic links and submodules are passed over."""

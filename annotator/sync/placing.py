@@ -31,7 +31,7 @@ def place(repository: Repository, runs: list[Run], added: set[int]) -> None:
     treebank = repository.treebank
     everything = Sentence.everything.filter(treebank=treebank, joined_to=None)
     listed = everything.order_by("position", "pk").values_list("pk", "position", "document", "live")
-    rows = {pk: _Row(*rest) for pk, *rest in listed}
+    rows = {row[0]: _Row(*row[1:]) for row in listed}
     orders = [
         [pk for pk in order["sentences"] if pk in rows]
         for order in repository.files.order_by("pk").values_list("order", flat=True)
@@ -128,7 +128,7 @@ def _homes(
     marked = set(
         treebank.documents.filter(sheets__markings__isnull=False).values_list("pk", flat=True)
     )
-    homes = {}
+    homes: dict[int, int] = {}
     for place, (run, own) in enumerate(zip(runs, members, strict=True)):
         movable = [pk for pk in own if pk in entering or rows[pk].document not in marked]
         if place in chosen:

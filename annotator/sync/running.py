@@ -2,6 +2,7 @@
 
 import shutil
 from datetime import datetime
+from uuid import UUID
 
 from annotator.annotation.models import Annotation
 from annotator.assignments.models import Round, Stage
@@ -137,7 +138,7 @@ class _Sync:
         return True
 
 
-def _unsettled_bundles(repository: Repository, going: Outgoing) -> set[object]:
+def _unsettled_bundles(repository: Repository, going: Outgoing) -> set[UUID | None]:
     """Return the bundles in which some sentence is not known to be as the repository has it."""
     bundled = repository.sentences.exclude(bundle=None)
     gold = Annotation.objects.filter(owner=None, sentence__in=bundled.values("sentence"))

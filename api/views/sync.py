@@ -106,7 +106,7 @@ def _linked(user: User, treebank: Treebank) -> LinkedRepository | None:
             PushRow(push.commit, push.branch, push.title, push.landed, push.made_at)
             for push in row.pushes.filter(sent=True).order_by("-pk")[:5]
         ],
-        latest_job=job and described(job),
+        latest_job=described(job) if job else None,
     )  # fmt: skip
 
 
@@ -121,8 +121,8 @@ def _shown(change: Change, place: Place) -> OutgoingChange:
         kind="changed" if before and after else "added" if after else "removed",
         people=list(map(str, change.people)),
         differences=changes_between(before, after) if before and after else [],
-        before=before and tree_view(before),
-        after=after and tree_view(after),
+        before=tree_view(before) if before else None,
+        after=tree_view(after) if after else None,
     )
 
 

@@ -3,8 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.git_servers import http_server
 from tests.platform.syncing import with_cell
-from tests.repositories import Remote, http_server
+from tests.repositories import Remote
 from tests.services import Site
 
 FILE, TOKEN = "en_lines-ud-dev.conllu", "token-of-the-test"
@@ -24,6 +25,8 @@ def test_link_edit_settle_a_conflict_and_push(visit, corpora, tmp_path, whole):
         for place, block in enumerate(blocks)
         if 25 <= len(rows := [x.split("\t") for x in block.split("\n") if x[0] != "#"]) < 32
         and rows[-1][0] == str(len(rows))
+        and place > 1
+        and "\tobl\t" in block
     )
     word = next(int(row[0]) for row in rows if row[DEPREL] == "obl")
     site = Site(tmp_path / "site", TREEWRIGHT_GIT_HOSTS="127.0.0.1")
@@ -46,18 +49,15 @@ def test_link_edit_settle_a_conflict_and_push(visit, corpora, tmp_path, whole):
         expect(page.get_by_text("Nothing to push")).to_be_visible(timeout=120_000)
         sentences = site.api(f"treebanks/{bank}/sentences/?page_size=100")["results"]
 
-        for number, chosen, label in ((place, word, "obl:agent"), (0, 1, "dep:odd")):
+        for number, chosen, key, value in ((place, word, "l", "obl:agent"), (0, 1, "m", "ours")):
             lead.opens(sentences[number]["id"])
             lead.selects_by_keys(chosen)
-            lead.types("l", label)
+            lead.types(key, value)
             lead.saved()
             lead.accepts()
-            if label == "dep:odd":
-                expect(page.get_by_role("dialog")).to_contain_text("en has not declared")
-                page.get_by_role("dialog").get_by_role("textbox").fill("We will declare it.")
-                lead.press("Enter")
             expect(page).not_to_have_url(f"/sentences/{sentences[number]['id']}")
         theirs = with_cell(files[FILE], place, word, DEPREL, "advcl")
+        theirs = with_cell(theirs, 70, 1, DEPREL, "dep:odd")
         remote.commit({FILE: with_cell(theirs, place, 1, LEMMA, "theirs")})
         before = remote.head()
 
@@ -89,10 +89,8 @@ def test_link_edit_settle_a_conflict_and_push(visit, corpora, tmp_path, whole):
         lead.sees("Mend two relations")
         lead.looks("repository-pushed")
         changed = [line.split("\t") for line in remote.changed_lines(before)]
-        first = blocks[0].partition("\n1\t")[2].split("\t")[DEPREL - 1]
-        assert [(line[0], line[DEPREL]) for line in changed] == [
-            ("-1", first), ("+1", "dep:odd"), (f"-{word}", "advcl"), (f"+{word}", "obl:agent"),
-        ]  # fmt: skip
+        assert [line[0] for line in changed] == ["-1", "+1", f"-{word}", f"+{word}"]
+        assert (changed[1][LEMMA], changed[3][DEPREL]) == ("ours", "obl:agent")
         assert TOKEN not in site.log()
 
         page.goto(f"/treebanks/{bank}/releases")

@@ -14,8 +14,8 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from annotator.backup import saving
 from annotator.errors import InvalidError
 from annotator.sync import addresses
+from tests.git_servers import SshServer, http_server
 from tests.platform.syncing import DEV, Linked, blocks
-from tests.repositories import SshServer, http_server
 
 pytestmark = pytest.mark.one_database
 TOKEN = "t0ken-for-the-tests"

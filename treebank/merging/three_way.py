@@ -48,10 +48,10 @@ def merge(base: Sentence, ours: Sentence, theirs: Sentence) -> Merged:
         return Merged(ours, ours)
     if ours == base:
         return Merged(theirs, theirs)
-    versions = [_Version(sentence, base) for sentence in (base, ours, theirs)]
+    old, own, other = (_Version(sentence, base) for sentence in (base, ours, theirs))
     try:
-        order = _order(len(base.words), versions[1].stretches | versions[2].stretches)
-        first, second = (_merged(*versions, order, side) for side in (0, 1))
+        order = _order(len(base.words), own.stretches | other.stretches)
+        first, second = (_merged(old, own, other, order, side) for side in (0, 1))
     except _ClashError:
         return Merged(ours, theirs)
     return Merged(first, second)
@@ -202,7 +202,7 @@ def _built(nodes: dict[Identity, Cells], order: list[Identity]) -> Sentence:
     def name_of(identity: Identity) -> str:
         if identity[0] != "other" and identity not in names:
             raise _ClashError
-        return names.get(identity, identity[1])
+        return names.get(identity) or str(identity[1])
 
     result = Sentence([_node(Word, nodes[identity], name_of) for identity in order])
     for identity, (after, index) in places.items():
