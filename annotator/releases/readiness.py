@@ -108,7 +108,7 @@ def _trees(found: report.CheckReport) -> ReleaseCondition:
     if not found.checked_at:
         message = "The gold has not been validated yet."
     elif errors:
-        message = f"The validator finds {_counted(errors, 'error')}. They are listed below."
+        message = f"The validator finds {_counted(errors, 'error')}, listed below."
     elif found.outdated:
         message = "The gold, the language or UD's lists have changed since they were validated."
     else:

@@ -14,7 +14,10 @@ import { capital, counted, listed } from "../ui/words";
 import type { Repository } from "./LinkDialog";
 
 const TONES = { changed: "", added: "good", removed: "bad" };
-const COLUMNS = ["form", "lemma", "upos", "xpos", "feats", "head", "deprel"] as const;
+const MARKS = [
+  ["differs", ["head", "deprel"]],
+  ["reading-moved", ["form", "lemma", "upos", "xpos", "feats"]],
+] as const;
 const MOST_DIFFERENCES = 8;
 
 export function Outgoing({ repository }: { repository: Repository }) {
@@ -78,7 +81,7 @@ function Change({ change, opened }: { change: Schema["OutgoingChange"]; opened: 
   const marks = (word: number) => {
     if (!before || !after || before.words.length !== after.words.length) return [];
     const [a, b] = [before.words[word - 1], after.words[word - 1]];
-    return COLUMNS.every((column) => a?.[column] === b?.[column]) ? [] : ["differs" as const];
+    return MARKS.flatMap(([mark, columns]) => columns.some((one) => a?.[one] !== b?.[one]) ? [mark] : []);
   };
   const more = differences.length - MOST_DIFFERENCES;
   return (
@@ -96,7 +99,7 @@ function Change({ change, opened }: { change: Schema["OutgoingChange"]; opened: 
       </div>
       <p dir="auto">{text}</p>
       {differences.length > 0 && (
-        <ul className="differences small-text">
+        <ul className="what small-text">
           {differences.slice(0, MOST_DIFFERENCES).map((line, place) => (
             <li key={place}>{line}</li>
           ))}

@@ -4,9 +4,9 @@ import { useState } from "react";
 import { Link } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
-import { JobProgress, unfinished } from "../jobs/JobProgress";
+import { unfinished } from "../jobs/JobProgress";
 import { Problems } from "../jobs/Problems";
-import { Empty, Loaded, Notice } from "../ui/feedback";
+import { Empty, Loaded, Notice, Spinner } from "../ui/feedback";
 import { FormDialog } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
@@ -87,7 +87,7 @@ function Linked({ repository, onEdit }: { repository: Repository; onEdit: () => 
           </p>
         </div>
         <button disabled={busy} onClick={() => pull.mutate()}>
-          <Download /> Pull
+          {busy ? <Spinner /> : <Download />} Pull
         </button>
         <button onClick={onEdit}>
           <Settings2 /> Change the link
@@ -101,7 +101,7 @@ function Linked({ repository, onEdit }: { repository: Repository; onEdit: () => 
       </div>
       {pull.error && <Notice tone="bad">{pull.error.message}.</Notice>}
       {isSsh(remote) && repository.public_key && <DeployKey repository={repository} />}
-      {job && (unfinished(job) ? <JobProgress job={job} /> : <Outcome job={job} />)}
+      {job && !unfinished(job) && <Outcome job={job} />}
       {conflicts > 0 && (
         <Notice
           tone="warn"
