@@ -9538,6 +9538,60 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/readiness/:
+    get:
+      operationId: readiness_get
+      description: What stands between the gold and a valid release of Universal Dependencies.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReleaseReadiness'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
+    post:
+      operationId: readiness_check
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/recordings/:
     get:
       operationId: recordings_list
@@ -20099,6 +20153,84 @@ components:
       - made_at
       - sample
       - scores
+    UdLists:
+      type: object
+      description: Where the project's lists of what each language has declared to
+        UD come from.
+      properties:
+        origin:
+          enum:
+          - upload
+          - folder
+          - udtools
+          - none
+          type: string
+          x-spec-enum-id: aa2c3c3aebc558ab
+        languages:
+          type: integer
+        uploaded_at:
+          type: string
+          format: date-time
+          nullable: true
+        problem:
+          type: string
+      required:
+      - languages
+      - origin
+      - problem
+      - uploaded_at
+    Undeclared:
+      type: object
+      description: Something that a treebank uses, and that its language has not declared
+        to UD.
+      properties:
+        language:
+          type: string
+        kind:
+          enum:
+          - feature
+          - relation
+          - enhanced relation
+          - auxiliary
+          - copula
+          - word with a space
+          type: string
+          x-spec-enum-id: 73cab9c2686d1d97
+        value:
+          type: string
+      required:
+      - kind
+      - language
+      - value
+    UndeclaredTotal:
+      type: object
+      description: Something that the gold uses, and that its language has not declared
+        to UD.
+      properties:
+        kind:
+          enum:
+          - feature
+          - relation
+          - enhanced relation
+          - auxiliary
+          - copula
+          - word with a space
+          type: string
+          x-spec-enum-id: 73cab9c2686d1d97
+        value:
+          type: string
+        uses:
+          type: integer
+        sentences:
+          type: integer
+        allowed:
+          type: boolean
+      required:
+      - allowed
+      - kind
+      - sentences
+      - uses
+      - value
     Unheard:
       type: object
       description: Sentences that have times, and nothing to play.

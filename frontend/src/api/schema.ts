@@ -3351,6 +3351,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/readiness/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description What stands between the gold and a valid release of Universal Dependencies. */
+        get: operations["readiness_get"];
+        put?: never;
+        post: operations["readiness_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/recordings/": {
         parameters: {
             query?: never;
@@ -6965,6 +6982,31 @@ export interface components {
             scores: {
                 [key: string]: number;
             };
+        };
+        /** @description Where the project's lists of what each language has declared to UD come from. */
+        UdLists: {
+            /** @enum {string} */
+            origin: "upload" | "folder" | "udtools" | "none";
+            languages: number;
+            /** Format: date-time */
+            uploaded_at: string | null;
+            problem: string;
+        };
+        /** @description Something that a treebank uses, and that its language has not declared to UD. */
+        Undeclared: {
+            language: string;
+            /** @enum {string} */
+            kind: "feature" | "relation" | "enhanced relation" | "auxiliary" | "copula" | "word with a space";
+            value: string;
+        };
+        /** @description Something that the gold uses, and that its language has not declared to UD. */
+        UndeclaredTotal: {
+            /** @enum {string} */
+            kind: "feature" | "relation" | "enhanced relation" | "auxiliary" | "copula" | "word with a space";
+            value: string;
+            uses: number;
+            sentences: number;
+            allowed: boolean;
         };
         /** @description Sentences that have times, and nothing to play. */
         Unheard: {
@@ -15637,6 +15679,64 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["GoldProposalPage"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    readiness_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReleaseReadiness"];
+                };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    readiness_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
                 };
             };
             "4XX": {

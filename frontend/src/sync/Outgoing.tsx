@@ -81,7 +81,9 @@ function Change({ change, opened }: { change: Schema["OutgoingChange"]; opened: 
   const marks = (word: number) => {
     if (!before || !after || before.words.length !== after.words.length) return [];
     const [a, b] = [before.words[word - 1], after.words[word - 1]];
-    return MARKS.flatMap(([mark, columns]) => columns.some((one) => a?.[one] !== b?.[one]) ? [mark] : []);
+    return MARKS.flatMap(([mark, columns]) =>
+      columns.some((one) => a?.[one] !== b?.[one]) ? [mark] : [],
+    );
   };
   const more = differences.length - MOST_DIFFERENCES;
   return (
