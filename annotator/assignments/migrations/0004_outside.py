@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("assignments", "0002_answers_to_discriminants"),
+        ("assignments", "0003_spoken"),
     ]
 
     operations = [
