@@ -65,9 +65,7 @@ def glosses() -> None:
     runs = [accuracies(random.Random(n).sample(sentences, len(sentences))) for n in range(SHUFFLES)]
     ours, commonest = (statistics.mean(run[side] for run in runs) for side in (1, 2))
     ahead = sum(run[1] >= run[2] for run in runs)
-    print(
-        f"shuffled: proposed {ours:.1f}%, commonest {commonest:.1f}%, {ahead} no worse"
-    )
+    print(f"shuffled: proposed {ours:.1f}%, commonest {commonest:.1f}%, {ahead} no worse")
 
 
 def sound(folder: Path) -> None:

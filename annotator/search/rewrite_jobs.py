@@ -1,6 +1,10 @@
 """The jobs that apply a rewrite and revert it. A person's edit always wins."""
 
+from collections.abc import Iterator
+
 from annotator.annotation import history
+from annotator.annotation.draft import Draft
+from annotator.annotation.models import Annotation
 from annotator.annotation.rewriting import rewrite as write
 from annotator.corpus.turns import take_turn
 from annotator.errors import ForbiddenError, NotFoundError
@@ -8,6 +12,7 @@ from annotator.jobs.work import Work
 from annotator.search.models import Change, Rewrite
 from annotator.search.plans import Plan
 from annotator.search.renaming import plan, renaming_of
+from treebank.editing.word_map import same_words
 from treebank.schemes.renaming import Renaming
 from treebank.sentence import Sentence
 from treebank.stored import from_json
@@ -74,10 +79,30 @@ def revert(work: Work) -> None:
             same = after.analysis == from_json(change.annotation.analysis)
             if same and after.status == change.annotation.status:
                 summary = f"reverted the rewrite: {rewrite.name}"
+                carried = list(_carried_over(change.annotation, before.analysis))
                 change.note = _store(work, change, before.analysis, "revert", summary, back)
+                for row, draft in () if change.note else carried:
+                    row.refresh_from_db()
+                    history.record(
+                        row, Draft.of(row), draft, author=None, action="reword", summary=summary
+                    )
             else:
                 change.note = "it was edited after the rewrite"
             _end(work, change, Change.State.CHANGED if change.note else Change.State.REVERTED)
+
+
+def _carried_over(gold: Annotation, words: Sentence) -> Iterator[tuple[Annotation, Draft]]:
+    """People's work that only followed the gold to new words, with what it was before.
+
+    Following the words back would not be enough: merging two of them loses the arc between them.
+    """
+    if gold.owner_id is not None or same_words(from_json(gold.analysis), words):
+        return
+    for row in gold.sentence.annotations.exclude(owner=None):
+        if row.revisions.filter(number=row.revision, action="reword").exists():
+            draft = history.draft_at(row, row.revision - 1)
+            if same_words(draft.analysis, words):
+                yield row, draft
 
 
 def _part(work: Work, rewrite: Rewrite, state: str) -> list[Change]:

@@ -29,7 +29,7 @@ _NAMED = re.compile(r'(?:from|include|import)\s*"([^"\n]+)"')
 
 
 def grew(step: Step) -> Transform:
-    step.allow("system", "grs", "strategy", "config")
+    step.allow("system", "grs", "strategy", "config", "keep_feats")
     config = step.choice("config", SUD.name, *(name for name in CONFIGS if name != SUD.name))
     if not (name := step.get("grs", "")):
         raise step.error('name the main file of the rule system, as in grs = "main.grs"')
@@ -40,10 +40,12 @@ def grew(step: Step) -> Transform:
         if error.line:
             raise
         raise step.error(error.cause, "strategy" if error.file else "grs") from None
-    system = step.get("system", "")
+    system, keep_feats = step.get("system", ""), step.get("keep_feats", False)
 
     def transform(sentence: Sentence, notes: Notes) -> None:
-        outcome = convert(program, sentence.copy(), traced=notes.traces is not None)
+        outcome = convert(
+            program, sentence.copy(), traced=notes.traces is not None, keep_feats=keep_feats
+        )
         if notes.traces is not None:
             notes.traces.append(Trace(system, outcome))
         if error := outcome.error:

@@ -98,6 +98,7 @@ def test_a_rewrite_that_merges_words_is_reverted_whole(lead, member, treebank):
     before, (first, _) = lead.exports(treebank), sentence_ids(treebank)
     annotator = member("annotator")
     annotator.decides(first, "label", 1, value="vocative")
+    own = annotator.opens(first)
     uploaded(lead, treebank)
     view = view_of(lead, treebank, recipe=recipe("Seq(Onf(merge), main)"))
     assert len(lead.get(f"targets/{view}/rewrite/")["results"]) == 2
@@ -110,6 +111,12 @@ def test_a_rewrite_that_merges_words_is_reverted_whole(lead, member, treebank):
     lead.post(f"rewrites/{rewrite}/revert/")
     run_jobs()
     assert lead.exports(treebank) == before
+    again = annotator.opens(first)
+    assert again["tree"] == own["tree"]
+    assert [one["choice"] for one in again["decisions"]] == [
+        one["choice"] for one in own["decisions"]
+    ]
+    assert arcs_of(annotator.decides(first, "label", 2, value="mod/m"))[1] == (1, "mod/m")
 
 
 def test_a_sentence_on_which_the_rules_loop_is_left_and_named(lead, treebank):

@@ -148,6 +148,16 @@ def test_features_are_joined_and_go_to_their_columns():
     assert (noun.feats, noun.misc) == ("Gender=Masc|Number[psor]=Masc", "Gloss=the.bridge")
 
 
+def test_features_that_ud_lacks_go_to_misc_unless_they_are_to_be_kept():
+    sentence, nothing = SAT.copy(), program("", "Empty")
+    sentence.words[1].feats = "case=nom|Raising=Yes|Tense=Past"
+    outcome = convert(nothing, sentence)
+    verb = outcome.sentence.words[1]
+    assert (verb.feats, verb.misc) == ("case=nom|Tense=Past", "Raising=Yes")
+    assert "Raising was moved to MISC" in outcome.remarks[0].cause
+    assert convert(nothing, sentence, keep_feats=True).sentence == sentence
+
+
 def test_phrases_are_added_and_dissolved():
     commands = "add_node P; P.cat = KP; add_edge P -[HD]-> C; del_edge e; add_edge S -[CD]-> P"
     phrases = once("e: S -[CD]-> C", commands, coordination()).sentence.phrases

@@ -33,6 +33,7 @@ _MOST_LISTED = 20
     "--folder", type=PATH, help="The folder that includes stay in; by default, that of --grs."
 )
 @click.option("--all", "every", is_flag=True, help="Write every result, and not only the first.")
+@click.option("--keep-feats", is_flag=True, help="Leave in FEATS the features that UD lacks.")
 @click.option("--trace", is_flag=True, help="List on standard error each rule that fires.")
 @click.option("--to", "target", type=FORMAT, default="conllu", help="The format to write.")
 @common.output
@@ -44,6 +45,7 @@ def rewrite(
     config: str,
     folder: Path | None,
     every: bool,
+    keep_feats: bool,
     trace: bool,
     target: str,
     output: Path,
@@ -66,7 +68,7 @@ def rewrite(
     def results() -> Iterator[Sentence]:
         nonlocal failed
         for number, sentence in enumerate(common.counted(reader.read(*paths)), 1):
-            outcome = convert(program, sentence, traced=trace, every=every)
+            outcome = convert(program, sentence, traced=trace, every=every, keep_feats=keep_feats)
             where = f"sentence {sentence.id or number}"
             graphs = tracing.graphs(outcome)
             for step, before, after in zip(outcome.steps, graphs, graphs[1:], strict=False):

@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('corpus', '0003_editing_and_grammars'),
+        ("corpus", "0003_editing_and_grammars"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='treebank',
-            name='gloss_table',
+            model_name="treebank",
+            name="gloss_table",
             field=models.JSONField(default=list),
         ),
     ]

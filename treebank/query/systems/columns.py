@@ -41,10 +41,24 @@ def features_of(word: Word) -> dict[str, str]:
     return features
 
 
+@lru_cache(20_000)
+def strays(feats: str, misc: str) -> tuple[str, ...]:
+    """The items of FEATS that look like UD's features, but that no UD treebank keeps there.
+
+    Grew moves them to MISC, and converters rely on that to make valid UD.
+    """
+    taken = in_feats(misc)
+    return tuple(
+        name
+        for name, value in in_feats(feats).items()
+        if value and name[:1].isupper() and not is_morphological(name) and name not in taken
+    )
+
+
 def fill(word: Word, features: Mapping[str, str], in_feats_here: Collection[str]) -> None:
     """Writes a node's features into the word that it began as.
 
-    A feature goes to FEATS if UD treebanks keep it there, or if this sentence did.
+    A feature goes to FEATS if UD treebanks keep it there, or if it is among `in_feats_here`.
     """
     for name in PLAIN:
         setattr(word, name, _checked(name, features.get(name) or UNSET, ""))

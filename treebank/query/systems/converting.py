@@ -38,10 +38,20 @@ class Outcome:
 
 
 def convert(
-    program: Program, sentence: Sentence, *, traced: bool = False, every: bool = False
+    program: Program,
+    sentence: Sentence,
+    *,
+    traced: bool = False,
+    every: bool = False,
+    keep_feats: bool = False,
 ) -> Outcome:
-    """With `traced`, the outcome has its steps; with `every`, all the strategy's results."""
-    opened = Opened(sentence, program.vocabulary)
+    """With `traced`, the outcome has its steps; with `every`, all the strategy's results.
+
+    Without `keep_feats`, features that UD does not have go to MISC, as in Grew.
+    """
+    opened = Opened(
+        sentence, program.vocabulary, keep_feats=keep_feats or not program.vocabulary.config.signs
+    )
     run, outcome = Run(program, opened.graph, traced=traced), Outcome(opened)
     results, first = run.results(), None
     try:

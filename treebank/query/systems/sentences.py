@@ -7,7 +7,7 @@ from treebank.anchors import anchored_text
 from treebank.query import graph as searched
 from treebank.query import parseme
 from treebank.query.errors import RewriteError
-from treebank.query.features import in_feats
+from treebank.query.features import in_feats, written
 from treebank.query.graph import BASIC, ENHANCED, FS, MRS, PARSEME, PHRASE, SECONDARY
 from treebank.query.systems import columns
 from treebank.query.systems.graphs import Edge, Features, Graph, Label, Vocabulary
@@ -32,8 +32,12 @@ class Written:
 class Opened:
     """A sentence and its graph. What the rules leave alone is written back as it was read."""
 
-    def __init__(self, sentence: Sentence, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, sentence: Sentence, vocabulary: Vocabulary, *, keep_feats: bool = False
+    ) -> None:
         self.sentence, self.graph = sentence, Graph()
+        words = () if keep_feats else sentence.words
+        self.strays = {name for word in words for name in columns.strays(word.feats, word.misc)}
         seen, graph = searched.graph_of(sentence), self.graph
         self.items, self.numbers = seen.items, seen.numbers()
         for node, values in enumerate(seen.nodes):
@@ -64,7 +68,7 @@ class Opened:
         graph.meta = {name.strip(): value.strip() for name, _, value in named}
 
     def written(self, graph: Graph) -> Written:
-        if graph is self.graph:
+        if graph is self.graph and not self.strays:
             return Written(self.sentence.copy(), self.numbers)
         return _Writer(self, graph).written
 
@@ -92,6 +96,11 @@ class _Writer:
         self.places: dict[int, tuple[int, int]] = {ANCHOR: (0, 0)}
         self.written = Written(self.new, self.numbers)
         self._in_feats = {n for feats in {w.feats for w in self.old.words} for n in in_feats(feats)}
+        self._in_feats -= opened.strays
+        for name in sorted(opened.strays):
+            self._lose(
+                f"the feature {written(name)} was moved to MISC, since UD has no such feature"
+            )
         self._words()
         self._tokens()
         self._unordered()
@@ -118,7 +127,7 @@ class _Writer:
                 continue
             features, item = self.graph.features[node], self._item(node)
             word = item.copy() if isinstance(item, Word) else Word(UNSET)
-            if features is not before.get(node):
+            if features is not before.get(node) or not self.opened.strays.isdisjoint(features):
                 columns.fill(word, features, self._in_feats)
             if features.get("wordform") == columns.EMPTY and features.get("textform") == UNSET:
                 index += 1
