@@ -26,7 +26,7 @@ LEARNT, SHUFFLES, HOUR, SENTENCES = 100, 20, 3600, 20
 # From the key until the recording's clock has begun to run.
 _STOPWATCH = """() => {
   window.started = new Promise((resolve) => addEventListener("keydown", function on(event) {
-    if (event.key !== "U") return addEventListener("keydown", on, { once: true, capture: true });
+    if (event.key !== " ") return addEventListener("keydown", on, { once: true, capture: true });
     let from;
     const look = () => {
       const audio = document.querySelector("audio");
@@ -100,7 +100,7 @@ def sound(folder: Path) -> None:
                 for row in page.locator(f"[data-match='{place}'] a").all():
                     row.focus()
                 page.evaluate(_STOPWATCH)
-                page.keyboard.press("Shift+U")
+                page.keyboard.press("Control+Space")
                 waits.append(page.evaluate("window.started"))
             print(f"{name}: median {statistics.median(waits):.0f} ms, longest {max(waits):.0f} ms")
         size = (folder / "hour.wav").stat().st_size

@@ -16453,10 +16453,13 @@ components:
           format: double
         count:
           type: integer
+        segments:
+          type: string
       required:
       - count
       - gloss
       - probability
+      - segments
     ProposedSpan:
       type: object
       properties:

@@ -22,13 +22,16 @@ class Occurrence(NamedTuple):
     form: str
     gloss: str
     context: tuple[str, ...]
+    segments: str = ""
 
 
 class Proposed(NamedTuple):
     gloss: str
     probability: float
     # How often the form has had it.
-    count: int
+    times: int
+    # The word's morphs, as `MSeg` had them with this gloss.
+    segments: str
 
 
 def key_of(form: str) -> str:
@@ -42,8 +45,9 @@ def occurrences(sentence: Sentence) -> Iterator[Occurrence]:
         gloss = gloss_of(word)
         # Toolbox writes stars where it found no gloss.
         if gloss.strip("*"):
-            yield Occurrence(word.form, gloss, _context(sentence, place))
             items = pairs(word.misc)
+            segments = "" if "MGloss" in items else items.get("MSeg", "")
+            yield Occurrence(word.form, gloss, _context(sentence, place), segments)
             forms = items.get("MSeg", "").split("-")
             glosses = items.get("MGloss", gloss).split("-")
             for form, own in (
@@ -94,7 +98,8 @@ def _ranked(seen: Sequence[Occurrence], context: tuple[str, ...]) -> list[Propos
             scores[gloss] *= (there[gloss] + _SMOOTHING * share) / share
     total = sum(scores.values())
     ranked = sorted(scores, key=lambda gloss: -scores[gloss])
-    return [Proposed(gloss, scores[gloss] / total, counts[gloss]) for gloss in ranked]
+    segments = {one.gloss: one.segments for one in seen if one.segments}
+    return [Proposed(g, scores[g] / total, counts[g], segments.get(g, "")) for g in ranked]
 
 
 class Glosser:

@@ -25,6 +25,8 @@ class ProposedGloss:
     probability: float
     # How often the form has had it.
     count: int
+    # The word's morphs, as `MSeg` had them with this gloss.
+    segments: str
 
 
 @dataclass

@@ -11,6 +11,8 @@ BOUNDARIES = "-=~"
 # The items of MISC that have a value for each morph of a word, by its role.
 MORPH_ITEMS = {"gloss": "MGloss", "pos": "MPos", "lemma": "MLemma"}
 SEGMENTS = "MSeg"
+# A hyphen inside one morph's tag or lemma, as in a circumfix, must not pass for a boundary.
+_INNER_HYPHEN, _HYPHEN = re.compile(r"(?<=[^-=~])-(?=[^-=~])"), "\N{HYPHEN}"
 _BOUNDARY = re.compile(r"(?<=[^-=~])([-=~])(?=[^-=~])")
 
 
@@ -56,6 +58,8 @@ def joined(morphs: Sequence[Unit], role: str = "") -> str:
     values = [morph.values.get(role, "") if role else morph.form for morph in morphs]
     if len(values) == 1 or not any(values):
         return values[0]
+    if role in ("pos", "lemma"):
+        values = [_INNER_HYPHEN.sub(_HYPHEN, value) for value in values]
     line = values[0].rstrip(BOUNDARIES) or UNSET
     for place, value in enumerate(values[1:], 1):
         marks = morphs[place].form[:1] + morphs[place - 1].form[-1:]
@@ -65,15 +69,24 @@ def joined(morphs: Sequence[Unit], role: str = "") -> str:
     return line
 
 
-def parted(segments: str, lines: dict[str, str]) -> list[Unit]:
-    """The reverse of `joined`. A line with another number of parts is left out."""
+def parted(segments: str, lines: dict[str, str], lemma: str = "", tag: str = "") -> list[Unit]:
+    """The reverse of `joined`. A line with another number of parts is left out.
+
+    The word's `lemma` and `tag` help to find its stem, away from which the hyphens point.
+    """
     pieces = _BOUNDARY.split(segments)
     morphs = [Unit(form) for form in pieces[::2]]
     for role, line in lines.items():
         values = _BOUNDARY.split(line)[::2] if morphs[1:] else [line]
         for morph, value in zip(morphs, values, strict=True) if len(values) == len(morphs) else ():
-            morph.values |= {role: value} if value not in ("", UNSET) else {}
-    stem = max(range(len(morphs)), key=lambda place: _like_a_stem(morphs[place]))
+            if value not in ("", UNSET):
+                morph.values[role] = value if role == "gloss" else value.replace(_HYPHEN, "-")
+
+    def likeness(place: int) -> tuple[object, ...]:
+        own = morphs[place].values
+        return own.get("lemma") == lemma, own.get("pos") == tag, _like_a_stem(morphs[place])
+
+    stem = max(range(len(morphs)), key=likeness)
     for place, boundary in enumerate(pieces[1::2]):
         if place < stem:
             morphs[place].form += boundary

@@ -55,7 +55,7 @@ class Utterance:
 def identifier(title: str, reference: str) -> str:
     """A reference that only counts, such as `12`, is told from other texts' by the title."""
     counts = re.fullmatch(r"(\S+ )?[\d.]+[a-z]?", reference) and not reference.startswith(title)
-    return re.sub(r"[\s/]+", "_", f"{title}-{reference}" if counts else reference)
+    return re.sub(r"[\s/]+", "_", f"{title}-{reference.lstrip('.')}" if counts else reference)
 
 
 def is_punctuation(text: str) -> bool:

@@ -21,7 +21,7 @@ def unit_of(word: Word, tag: str) -> Unit:
     unit = Unit(word.form, {role: v for role, v in given.items() if v not in ("", UNSET)})
     lines = {role: items[name] for role, name in MORPH_ITEMS.items() if name in items}
     if segments := items.get(SEGMENTS) or (word.form if lines else ""):
-        unit.morphs = parted(segments, {"gloss": given["gloss"]} | lines)
+        unit.morphs = parted(segments, {"gloss": given["gloss"]} | lines, word.lemma, tag)
         if unit.morphs[1:] and joined(unit.morphs, "gloss") == given["gloss"]:
             unit.values.pop("gloss", None)
     return unit

@@ -87,7 +87,7 @@ def test_a_word_is_played_its_boundary_moved_and_its_times_exported(site, visit,
     assert (begin, 1250 <= end < 1700, marked) == (600, True, ["2"])
     served = [map(int, found.groups()) for r in ranges if (found := re.search(r"(\d+)-(\d+)/", r))]
     assert any(0 < first <= 2 * RATE * (AT + 600) // 1000 <= last for first, last in served)
-    assert hears(person, "'")[::2] == (-900, ["1", "2", "3"])
+    assert hears(person, "Control+Shift+Space")[::2] == (-900, ["1", "2", "3"])
 
     boundary = page.get_by_role("slider", name="between “ŋuma” and “bo”")
     box, word = boundary.bounding_box(), page.locator("[data-timed='1']").bounding_box()
@@ -112,11 +112,11 @@ def test_a_word_is_played_its_boundary_moved_and_its_times_exported(site, visit,
     ]  # fmt: skip
 
     page.goto(f"/projects/1/search?treebank={bank}&query=pattern {{X [upos=ADV]}}")
-    page.get_by_label("Speaker").select_option("Ama")
+    page.get_by_role("combobox", name="Speaker").select_option("Ama")
     page.wait_for_url(re.compile("metadata="))
     page.wait_for_load_state("networkidle")
     page.evaluate(_LISTENER)
-    page.get_by_label("Speaker").blur()
+    page.get_by_role("textbox", name="Query").press("Escape")
     assert hears(person, "Shift+Space")[0] == 1400
     person.looks("search-sound", themes=["light"])
 

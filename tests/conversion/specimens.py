@@ -18,7 +18,7 @@ def _file(template, before="", after=""):
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
-def _elan(*tiers):
+def elan(*tiers):
     """Each tier is its name, its type, its parent, and its annotations for the sentence `@N`."""
     slots = "".join(
         f'<TIME_SLOT TIME_SLOT_ID="t{n}" TIME_VALUE="{n}00"/>\n' for n in (11, 19, 21, 29)
@@ -36,7 +36,7 @@ def _elan(*tiers):
     )
 
 
-def _under(parent, name, value, after=""):
+def under(parent, name, value, after=""):
     previous = after and f' PREVIOUS_ANNOTATION="{after}@N"'
     return (
         f'<ANNOTATION><REF_ANNOTATION ANNOTATION_ID="{name}@N" ANNOTATION_REF="{parent}@N"'
@@ -44,7 +44,7 @@ def _under(parent, name, value, after=""):
     )
 
 
-_UTTERANCE = """<ANNOTATION>
+UTTERANCE = """<ANNOTATION>
 <ALIGNABLE_ANNOTATION ANNOTATION_ID="u@N" TIME_SLOT_REF1="t@N1" TIME_SLOT_REF2="t@N9">
 <ANNOTATION_VALUE>@W sover.</ANNOTATION_VALUE></ALIGNABLE_ANNOTATION></ANNOTATION>
 """
@@ -206,11 +206,11 @@ SPECIMENS = {
         2 fêtes fête VBZ O      0 ROOT
     """)
     ),
-    "eaf": _elan(
-        ("tx", "speech", "", _UTTERANCE),
-        ("words", "parts", "tx", _under("u", "v", "@W") + _under("u", "w", "sover", "v")),
-        ("mb", "parts", "words", _under("w", "m", "sov") + _under("w", "n", "-er", "m")),
-        ("ge", "same", "mb", _under("m", "g", "sleep") + _under("n", "h", "PRS")),
+    "eaf": elan(
+        ("tx", "speech", "", UTTERANCE),
+        ("words", "parts", "tx", under("u", "v", "@W") + under("u", "w", "sover", "v")),
+        ("mb", "parts", "words", under("w", "m", "sov") + under("w", "n", "-er", "m")),
+        ("ge", "same", "mb", under("m", "g", "sleep") + under("n", "h", "PRS")),
     ),
     "flextext": _file(
         """<phrase begin-time-offset="@N000" end-time-offset="@N900" speaker="Bo">

@@ -10,6 +10,7 @@ from conversion.formats.contract import ReadOptions
 from conversion.interlinear.tiers import parse_choices
 from conversion.report import Report
 from tests.conversion.generated import whole
+from tests.conversion.specimens import UTTERANCE, elan, under
 from tests.samples import read_text, tabbed, written
 from treebank.errors import InputError
 from treebank.glosses import gloss_of
@@ -115,16 +116,16 @@ def test_our_eaf_comes_back_whole_and_pympi_reads_it(tmp_path):
     (tmp_path / "a.eaf").write_text(written(before, "eaf", report))
     assert list(map(whole, read(tmp_path / "a.eaf", report=report))) == list(map(whole, before))
     assert report.warnings == []
-    elan = pympi.Eaf(str(tmp_path / "a.eaf"))
-    words = sorted(elan.get_annotation_data_for_tier("word@Ama"))
+    file = pympi.Eaf(str(tmp_path / "a.eaf"))
+    words = sorted(file.get_annotation_data_for_tier("word@Ama"))
     assert words == [(100, 300, "ŋu"), (300, 420, "-ma"), (420, 421, ","), (421, 900, "bo")]
-    assert {row[2] for row in elan.get_annotation_data_for_tier("gloss@Ama")} == {
+    assert {row[2] for row in file.get_annotation_data_for_tier("gloss@Ama")} == {
         "dog",
         "-PL",
         "bark",
     }
     # The second sentence overlaps the first, which one tier does not allow.
-    assert elan.get_annotation_data_for_tier("sentence 2@Ama") == [(800, 1500, "ee ya")]
+    assert file.get_annotation_data_for_tier("sentence 2@Ama") == [(800, 1500, "ee ya")]
 
 
 def test_a_time_that_was_moved_in_elan_wins_over_the_one_kept():
@@ -133,7 +134,7 @@ def test_a_time_that_was_moved_in_elan_wins_over_the_one_kept():
 
 
 def test_speakers_and_tiers_that_only_share_their_times(tmp_path):
-    elan = pympi.Eaf()
+    file = pympi.Eaf()
     tiers = {
         ("Ama", "Ama"): [(0, 2000, "Ŋuma bo, ee."), (5000, 6000, "")],
         ("Kofi", "Kofi"): [(1500, 3000, "Ya ya?")],
@@ -142,11 +143,11 @@ def test_speakers_and_tiers_that_only_share_their_times(tmp_path):
         ("gestures", None): [(0, 100, "nod")],
     }
     for (name, speaker), annotations in tiers.items():
-        elan.add_tier(name, part=speaker)
+        file.add_tier(name, part=speaker)
         for begin, end, value in annotations:
-            elan.add_annotation(name, begin, end, value)
-    elan.add_linked_file("file:///C:/field/dogs%201.wav", mimetype="audio/x-wav")
-    elan.to_file(str(tmp_path / "a.eaf"))
+            file.add_annotation(name, begin, end, value)
+    file.add_linked_file("file:///C:/field/dogs%201.wav", mimetype="audio/x-wav")
+    file.to_file(str(tmp_path / "a.eaf"))
     report = Report()
     first, second = read(tmp_path / "a.eaf", report=report)
     assert [word.form for word in first.words] == ["ŋuma", "bo", ",", "ee", "."]
@@ -156,6 +157,54 @@ def test_speakers_and_tiers_that_only_share_their_times(tmp_path):
     ]  # fmt: skip
     assert (second.text, second.metadata("sound_url")) == ("Ya ya?", "dogs 1.wav")
     assert ["“gestures”" in warning.cause for warning in report.warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "ref@SP tx@SP mot@SP mb@SP ge@SP rx@SP ft@SP",
+        "A_phrase-segnum-en A_phrase-txt-x A_word-txt-x A_morph-txt-x A_morph-gls-en "
+        "A_morph-msa-en A_phrase-gls-en",
+        "numéro parole découpe analyse sens nature équivalent",
+    ],
+)
+def test_elan_tiers_are_known_by_their_names_or_their_places(names):
+    ref, text, words, morphs, gloss, tag, free = names.split()
+    file = elan(
+        (ref, "speech", "", UTTERANCE.replace("@W sover.", "night.@N")),
+        (text, "same", ref, under("u", "s", "Bo sover.")),
+        (words, "parts", text, under("s", "w", "sover", "v") + under("s", "v", "Bo")),
+        (morphs, "parts", words, under("w", "m", "sov") + under("w", "n", "-er", "m")),
+        (gloss, "same", morphs, under("m", "g", "sleep") + under("n", "h", "PRS")),
+        (tag, "same", morphs, under("m", "p", "V")),
+        (free, "same", ref, under("u", "f", "He is asleep.")),
+    )
+    first, _ = read_text(file, "eaf", tiers={"nature": "pos"} if tag == "nature" else {})
+    assert glossed(first) == [("Bo", ""), ("sover", "sleep-PRS"), (".", "")]
+    assert (first.id, first.words[1].xpos) == ("night.1", "V")
+    assert "He is asleep." in (first.metadata("translation"), first.metadata("text_en"))
+    assert first.metadata("sent_timecode") == "1100, 1900"
+
+
+def test_elan_words_may_be_called_tx_and_have_slots_without_times():
+    def word(name, value, begin, end):
+        slots = UTTERANCE.replace("t@N1", begin).replace("t@N9", end)
+        return slots.replace("u@N", name).replace("@W sover.", value)
+
+    file = elan(
+        ("ref", "speech", "", UTTERANCE.replace("@W sover.", "night.@N")),
+        (
+            "tx",
+            "timed",
+            "ref",
+            word("w@N", "sover", "x@N", "t@N9") + word("v@N", "Bo", "t@N1", "x@N"),
+        ),
+        ("ge", "same", "tx", under("w", "g", "sleeps")),
+    )
+    file = file.replace("<TIME_ORDER>", '<TIME_ORDER><TIME_SLOT TIME_SLOT_ID="x1"/>')
+    first, _ = read_text(file, "eaf")
+    assert (glossed(first), first.id) == ([("Bo", ""), ("sover", "sleeps")], "night.1")
+    assert (word_stretches(first), first.metadata("sent_timecode")) == ([None, None], "1100, 1900")
 
 
 def test_flex_gets_morphs_grouped_into_words_and_gives_them_back():
@@ -180,10 +229,10 @@ def test_the_toolbox_texts_have_the_glosses_that_they_show(corpora):
 
 
 def test_the_samples_of_elan_and_flex(corpora):
-    elan = list(read(corpora / "interlinear/elan"))
-    assert (len(elan), sum(len(s.words) for s in elan)) == (399, 1995)
-    assert [word.xpos for word in elan[0].words] == ["_", "adj", "adj", "n", "_"]
-    assert word_stretches(elan[0])[1] == (2470, 3520)
+    file = list(read(corpora / "interlinear/elan"))
+    assert (len(file), sum(len(s.words) for s in file)) == (399, 1995)
+    assert [word.xpos for word in file[0].words] == ["_", "adj", "adj", "n", "_"]
+    assert word_stretches(file[0])[1] == (2470, 3520)
     _, analysed, plain, _ = read(corpora / "interlinear/flex")
     assert [gloss for _, gloss in glossed(analysed)] == ["completely", "study", "words", ""]
     assert [gloss for _, gloss in glossed(plain)] == ["this", "text", "is", "glossed", ""]

@@ -15,6 +15,8 @@ ROOT = "ANNOTATION_DOCUMENT"
 OWN, AS_NUMBERED = "treewright", "in the order of their ids"
 # The times that were written for a word or sentence whose own could not be drawn on a tier.
 DRAWN = "Drawn"
+# In those files, a word without a tag or a lemma does not take its stem's.
+NOT_INHERITED = {"pos": "_", "lemma": "_"}
 ASSOCIATION = "Symbolic_Association"
 
 

@@ -10,7 +10,7 @@ from conversion.interlinear.tiers import OF_A_UNIT, Tier, chosen_role, settle
 from conversion.interlinear.units import is_punctuation
 
 _FROM_FLEX = re.compile(r"(text|phrase|word|morph)-(\w+)(?:-([\w-]+))?")
-_NOT_SPEECH = re.compile(r"(?i)gest|gaze|noise|phon|\bph\b|syll|prosod|tone|pause|paragraph")
+_NOT_SPEECH = re.compile(r"(?i)gest|gaze|noise|phon|ipa\b|\bph\b|syll|prosod|tone|pause|paragraph")
 _SAMPLE = 200
 
 

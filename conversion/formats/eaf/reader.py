@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from conversion.formats.contract import ReadOptions
-from conversion.formats.eaf.document import DRAWN, ROOT, Annotation, Document, Timeline, Track
+from conversion.formats.eaf.document import (
+    DRAWN,
+    NOT_INHERITED,
+    ROOT,
+    Annotation,
+    Document,
+    Timeline,
+    Track,
+)
 from conversion.formats.eaf.guessing import assign_roles
 from conversion.input import markup
 from conversion.input.source import Source
@@ -263,6 +271,8 @@ class _Reading:
             return False
         if utterance.own:
             _restore_times(utterance)
+            for word in utterance.words:
+                word.values = NOT_INHERITED | word.values
         else:
             utterance.words = list(with_punctuation_apart(utterance.words))
         keys = {comment.partition("=")[0].strip() for comment in utterance.comments}

@@ -13,7 +13,14 @@ from typing import TextIO
 from urllib.parse import quote
 
 from conversion.formats import xml_files
-from conversion.formats.eaf.document import AS_NUMBERED, ASSOCIATION, DRAWN, OWN, ROOT
+from conversion.formats.eaf.document import (
+    AS_NUMBERED,
+    ASSOCIATION,
+    DRAWN,
+    NOT_INHERITED,
+    OWN,
+    ROOT,
+)
 from conversion.input.markup import escaped
 from conversion.interlinear.reading import word_of
 from conversion.interlinear.writing import divided_comments, left_over, unit_of
@@ -160,7 +167,7 @@ class _Document:
         tier = "token" if lane.timed else "word"
         own = self._add(lane, tier, "sentence", "part", word.form, sentence)
         unit = unit_of(word, word.xpos)
-        unit.stretch = time
+        unit.stretch, unit.values = time, NOT_INHERITED | unit.values
         notes = left_over(word, word_of(unit, own=True))
         if lane.timed and (time != drawn or any(n.startswith((BEGIN, END)) for n in notes)):
             unit.stretch = None

@@ -72,7 +72,8 @@ class _Text:
                 role = level and role_in_flex(level, item.get("type", ""), item.get("lang", ""))
                 tier = self.tiers.setdefault(name, Tier(name, role, level))
                 tier.note(value, record.line_of(item))
-        settle(self.tiers.values(), options.tiers, _place)
+        # Of two languages or writing systems, the one that is used more is taken.
+        settle(sorted(self.tiers.values(), key=lambda tier: -tier.count), options.tiers, _place)
         announce(self.tiers.values(), source)
         for tier in self.tiers.values():
             warn_if_unmapped(tier, source)

@@ -90,7 +90,7 @@ def by_cutting(upper: Line, lower: Line, measures: Sequence[Measure]) -> list[li
         cells = [lower.text[start:end] for start, end in pairwise([*cuts, len(lower.text)])]
         touching = sum(cell[-1] != " " for cell in cells[:-1])
         filled = len(cuts) == len(tops) and not cuts[0] and all(cell[0] != " " for cell in cells)
-        if filled and touching <= 1 + len(cells) // 8:
+        if filled and touching <= 1 + len(cells) // 4:
             return [cell.split() for cell in cells]
     return None
 

@@ -55,7 +55,11 @@ class Markers:
             guess = self._guesses[marker]
             if guess or not pieces:
                 pass
-            elif not above and all(line.text.strip()[-1:].isdigit() for line in lines):
+            elif (
+                not above
+                and "id" not in known
+                and all(line.text.strip()[-1:].isdigit() for line in lines)
+            ):
                 guess = "id"
             elif not above and not known & {"word", "sentence", "morph"}:
                 guess = "word"

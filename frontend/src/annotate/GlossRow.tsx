@@ -45,7 +45,12 @@ export function GlossRow({ confirmed, workspace, commands, onClose }: Props) {
   });
   const active = commands.glossing && commands.word ? words[commands.word - 1] : undefined;
   const waiting = words.filter(({ gloss, proposed }) => !gloss && proposed.length);
-  const cell = (number: number, value: string) => ({ id: `${number}`, column: "Gloss", value });
+  /** A word that is given an earlier gloss is also cut into morphs as it was then. */
+  function cellsFor(number: number, value: string) {
+    const segments = words[number - 1]!.proposed.find(({ gloss }) => gloss === value)?.segments;
+    const cell = { id: `${number}`, column: "Gloss", value };
+    return segments ? [cell, { ...cell, column: "MSeg", value: segments }] : [cell];
+  }
 
   /** Stores the active word's gloss, if one is given, and goes on by a word or leaves the row. */
   function finish(gloss: string | null, by = 0) {
@@ -54,7 +59,7 @@ export function GlossRow({ confirmed, workspace, commands, onClose }: Props) {
     const next = wanted.at(by > 0 ? 0 : -1);
     const focus = { word: next?.number ?? number, glossing: Boolean(next) };
     if (gloss !== null && gloss.trim() !== active!.gloss)
-      commands.apply({ kind: "cells", cells: [cell(number, gloss)] }, focus);
+      commands.apply({ kind: "cells", cells: cellsFor(number, gloss) }, focus);
     else if (next) commands.gloss(next.number);
     else commands.cancel();
   }
@@ -112,7 +117,9 @@ export function GlossRow({ confirmed, workspace, commands, onClose }: Props) {
           <button
             className="small"
             onClick={() => {
-              const cells = waiting.map(({ number, proposed }) => cell(number, proposed[0]!.gloss));
+              const cells = waiting.flatMap(({ number, proposed }) =>
+                cellsFor(number, proposed[0]!.gloss),
+              );
               commands.apply({ kind: "cells", cells });
             }}
           >

@@ -5730,6 +5730,7 @@ export interface components {
             /** Format: double */
             probability: number;
             count: number;
+            segments: string;
         };
         ProposedSpan: {
             words: number[];

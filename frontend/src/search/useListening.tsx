@@ -1,5 +1,6 @@
 import { Play, Quote, X } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, Suspense, useEffect, useState } from "react";
+import { playingKeys } from "../sound/keys";
 import { SoundBar, type SoundProps } from "../sound/SoundBar";
 import { hasGlosses } from "../tree/leipzig";
 import { hasSound, speakerOf } from "../tree/speech";
@@ -45,14 +46,22 @@ export function useListening(matches: Match[]) {
   useKeys(
     audible.length
       ? {
-          U: () => hear("sentence", pointed()),
-          "Shift+Space": () => hear("words", pointed()),
-          "'": () => hear("around", pointed()),
+          ...playingKeys((what) => hear(what, pointed())),
           "]": () => step(1),
           "[": () => step(-1),
         }
       : {},
   );
+  // The query has the keyboard after a search, and Esc hands it to the results.
+  const listens = audible.length > 0;
+  useEffect(() => {
+    function leaveQuery({ key, target, defaultPrevented }: KeyboardEvent) {
+      if (key === "Escape" && !defaultPrevented && target instanceof HTMLTextAreaElement)
+        target.blur();
+    }
+    if (listens) addEventListener("keydown", leaveQuery);
+    return () => removeEventListener("keydown", leaveQuery);
+  }, [listens]);
   const place = current ? matches.indexOf(current.match) : -1;
   return {
     place,
@@ -70,7 +79,7 @@ export function useListening(matches: Match[]) {
           {audible.includes(match) && (
             <IconButton
               label={`Play ${match.name}`}
-              shortcut="⇧U"
+              shortcut="Ctrl Space"
               icon={Play}
               onClick={() => hear("sentence", match)}
             />

@@ -3,6 +3,7 @@ import type { Stretch } from "../tree/speech";
 
 // The last moments are timed by the clock, since a frame would be too late for a short word.
 const LAST_MS = 40;
+const MISSED_MS = 500;
 const PAUSE_IN_LOOP_MS = 350;
 
 /** Plays stretches of one recording. */
@@ -10,7 +11,7 @@ export class Player {
   readonly element: HTMLMediaElement;
   /** What is being played, and which button or key asked for it. */
   playing: (Stretch & { what: string }) | null = null;
-  failure: "unplayable" | "too short" | null = null;
+  failure: "unplayable" | "unseekable" | "too short" | null = null;
   private loops = false;
   private resting = false;
   private frame = 0;
@@ -97,6 +98,9 @@ export class Player {
     clearTimeout(this.timer);
     const running = !element.seeking && element.readyState > element.HAVE_CURRENT_DATA;
     const left = (playing.end - now) / element.playbackRate;
+    // A host that serves no ranges would have the wrong stretch played.
+    if (running && now < Math.min(playing.begin, this.duration) - MISSED_MS)
+      return this.stop("unseekable");
     if (running && left <= 0) return this.finish();
     if (running && left < LAST_MS) this.timer = window.setTimeout(() => this.finish(), left);
     this.frame = requestAnimationFrame(this.tick);

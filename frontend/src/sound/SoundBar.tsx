@@ -18,6 +18,7 @@ import { usePreference } from "../ui/hooks";
 import { IconButton } from "../ui/IconButton";
 import { useKeys } from "../ui/keys";
 import { cellsToMove, cellsToSpread } from "./boundaries";
+import { type Hearing, playingKeys } from "./keys";
 import { Player } from "./Player";
 import "./sound.css";
 import { Timeline } from "./Timeline";
@@ -37,7 +38,7 @@ export interface SoundProps {
   /** Where recordings are uploaded, for whoever may do that. */
   uploadsAt?: string;
   /** Each new value plays at once. */
-  request?: { what: "sentence" | "words" | "around" };
+  request?: { what: Hearing };
   onSelect?: (word: number) => void;
   onEdit?: (cells: Schema["Cell"][]) => void;
   children?: ReactNode;
@@ -55,9 +56,9 @@ export function SoundBar(props: SoundProps) {
     around: playback.playAround,
   };
   useKeys({
-    ...(!request && { U: play.sentence, "Shift+Space": play.words, "'": play.around }),
+    ...(!request && playingKeys((what) => play[what]())),
     _: () => playback.setLoops(!loops),
-    '"': () => playback.setSlow(!slow),
+    "~": () => playback.setSlow(!slow),
   });
   const answer = useEffectEvent(() => request && play[request.what]());
   useEffect(() => void answer(), [request, player]);
@@ -87,13 +88,13 @@ export function SoundBar(props: SoundProps) {
         {player && (
           <>
             <button className="small" onClick={play.sentence}>
-              {icon("sentence")} Sentence <kbd>⇧U</kbd>
+              {icon("sentence")} Sentence <kbd>Ctrl Space</kbd>
             </button>
             <button className="small quiet" disabled={!audible} onClick={play.words}>
               {icon("words")} {words.length > 1 ? "Words" : "Word"} <kbd>⇧Space</kbd>
             </button>
             <button className="small quiet" onClick={play.around}>
-              {icon("around", ChevronsLeftRight)} With its neighbours <kbd>'</kbd>
+              {icon("around", ChevronsLeftRight)} With its neighbours <kbd>"</kbd>
             </button>
             <IconButton
               label="Loop"
@@ -104,7 +105,7 @@ export function SoundBar(props: SoundProps) {
             />
             <IconButton
               label="Play slowly"
-              shortcut='"'
+              shortcut="~"
               icon={Snail}
               aria-pressed={slow}
               onClick={() => playback.setSlow(!slow)}
@@ -183,6 +184,8 @@ export function SoundBar(props: SoundProps) {
 function Trouble({ playback, uploadsAt }: { playback: Playback; uploadsAt?: string }) {
   const { sound, medium, failure } = playback;
   if (failure === "too short") return `“${medium?.name}” ends before this sentence begins.`;
+  if (failure === "unseekable")
+    return `The host of “${medium?.name}” plays it only from its start.`;
   if (failure) return `“${medium?.name}” cannot be reached, or this browser cannot play it.`;
   if (!sound || medium) return null;
   return (

@@ -8,7 +8,7 @@ import type { Stretch } from "../tree/speech";
 const MOST_DECODED_BYTES = 12e6;
 const DECODED_RATE = 8000;
 // A canvas knows no themes; this grey shows on both.
-const COLOUR = "#8a948e";
+const COLOUR = "#8a948e99";
 
 async function decoded(address: string): Promise<Float32Array> {
   const content = await (await fetch(address)).arrayBuffer();

@@ -10,7 +10,8 @@ export function keyName(
   else if (/^Key[A-Z]$/.test(event.code) && /^[^\0-\x7f]$/.test(key)) key = event.code.slice(3);
   if (/^[a-z]$/i.test(key)) key = event.shiftKey ? key.toUpperCase() : key.toLowerCase();
   if (event.shiftKey && key.startsWith("Arrow")) key = `Shift+${key}`;
-  if (event.shiftKey && key === " ") key = "Shift+Space";
+  if (key === " " && (event.shiftKey || event.ctrlKey))
+    key = event.shiftKey ? "Shift+Space" : "Space";
   return event.ctrlKey || event.metaKey ? `Ctrl+${key}` : key;
 }
 
@@ -25,7 +26,11 @@ export function useKeys(handlers: Record<string, (() => void) | undefined>): voi
       document.querySelector("[role=dialog], [role=menu]")
     )
       return;
-    if (target.matches("input:not([type=checkbox]), textarea, select, .cm-content")) return;
+    // The keys that play sound type nothing, so they also work while a gloss is being typed.
+    const fields = /^Ctrl.*Space$/.test(name)
+      ? ""
+      : "input:not([type=checkbox]), textarea, select,";
+    if (target.matches(`${fields} .cm-content`)) return;
     if ((name === "Enter" || name === " ") && target.closest("button, a, summary, input")) return;
     // Holding Enter down must not accept a row of sentences unseen.
     if (!handlers[name] || (event.repeat && !/Arrow|^[+=,.-]$/.test(name))) return;
