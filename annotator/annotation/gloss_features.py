@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from annotator.annotation.draft import Draft
+from annotator.annotation.editing import with_edit
 from annotator.annotation.opened import OpenSentence
 from parsing.forests.discriminants import Decision, Discriminant, after
 from treebank.anchors import anchors_of
+from treebank.editing.edit import Cell, Edit
 from treebank.glosses import features_of, gloss_of
 from treebank.readings import with_feature
 from treebank.sentence import Sentence
@@ -21,7 +23,7 @@ def with_gloss_features(opened: OpenSentence, old: Sentence, draft: Draft) -> Dr
     if not changed or not (table := dict(opened.sentence.treebank.gloss_table)):
         return draft
     tree, decisions = draft.analysis.copy(), list(draft.decisions)
-    anchors, in_grammar = anchors_of(tree), opened.decoder.grammar(draft) is not None
+    anchors = anchors_of(tree)
     for place in changed:
         word, at = tree.words[place], (anchors[place + 1],)
         before, now = features_of(old.words[place], table), features_of(word, table)
@@ -29,11 +31,12 @@ def with_gloss_features(opened: OpenSentence, old: Sentence, draft: Draft) -> Dr
         for name, value in (gone | now).items():
             word.feats = with_feature(word.feats, name, value)
             earlier = Decision(Discriminant("feat", at, f"{name}={before.get(name)}"))
-            if in_grammar:
-                # A grammar's tree takes a word's features only as a whole.
-                decisions = after(decisions, Decision(Discriminant("feats", at, word.feats)))
-            elif not value and earlier in decisions:
+            if not value and earlier in decisions:
                 decisions.remove(earlier)
             else:
                 decisions = after(decisions, Decision(Discriminant("feat", at, f"{name}={value}")))
+    if opened.decoder.grammar(draft):
+        # A grammar's forest takes no decisions on features, so they are set as by hand.
+        cells = [Cell(str(place + 1), "feats", tree.words[place].feats) for place in changed]
+        return with_edit(opened.decoder, draft, Edit("cells", cells=cells))[0]
     return replace(draft, analysis=tree, held=draft.held and tree, decisions=tuple(decisions))

@@ -148,7 +148,7 @@ def test_from_a_toolbox_text_to_a_glossed_tree(site, visit, tmp_path):
     person.selects_by_keys(1)
     person.press("Shift+L")
     page.keyboard.type("cat")
-    person.press("Tab")
+    person.click("Gloss of -ma")
     person.looks("gloss-row")
     person.press("Tab")
     page.keyboard.type("cry out")

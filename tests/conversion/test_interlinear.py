@@ -70,6 +70,7 @@ def test_toolbox_columns_align_by_bytes_or_by_characters(measure, name):
             ("ŋɔ̃ɔ̃ʔɛma", "wild dog-PL"), ("ʔɛ̃ŋŋ", ""), ("bo", "cry out"), (".", ""),
         ]  # fmt: skip
     assert report.warnings == []
+    assert read_text(text.replace(" ", "\xa0"), "toolbox") == [sentence]
     other = "bytes" if name == "characters" else "characters"
     read_text(text, "toolbox", report, columns=other)
     assert "does not line up" in report.warnings[0].cause

@@ -2,6 +2,7 @@ import pytest
 
 from annotator.learning.actions import reparse
 from tests.platform.people import assigns, hands_in, rules, run_jobs, sentence_ids
+from tests.platform.test_grammars import GRAMMAR, saves
 from tests.samples import read_text, tabbed
 from treebank.glosses import features_for, gloss_of
 from treebank.sentence import pairs
@@ -118,6 +119,7 @@ def test_longer_rows_win_and_values_add_up():
     assert features_for("SG>PL=m", table) == {"Number": "Plur,Sing"}
 
 
+@pytest.mark.one_database
 def test_glosses_and_their_features_outlive_a_reparse(lead, treebank, parsed):
     sets_table(lead, treebank, PL="Number=Plur")
     lead.decides(parsed, "gloss", 2, value="man-PL")
@@ -128,6 +130,18 @@ def test_glosses_and_their_features_outlive_a_reparse(lead, treebank, parsed):
     assert (glosses(state)[1], "Number=Plur" in feats(state)[1]) == ("man-PL", True)
     assert state["tree"]["words"][1]["upos"] == "NOUN"
     assert all(decision["replayed"] for decision in state["decisions"])
+
+
+def test_a_gloss_stays_while_a_grammars_trees_are_narrowed(lead, treebank):
+    lead.imports(treebank, "we saw gulls with lamps with nets", "words")
+    saves(lead, treebank, GRAMMAR)
+    (sentence,) = sentence_ids(treebank)
+    sets_table(lead, treebank, PL="Number=Plur")
+    assert lead.decides(sentence, "gloss", 2, value="see")["forest"]["left"] == "5"
+    lead.decides(sentence, "gloss", 3, value="gull-PL")
+    state = lead.decides(sentence, "constituent", 3, 5, "NP")
+    assert (glosses(state)[1:3], feats(state)[2]) == (["see", "gull-PL"], "Number=Plur")
+    assert state["forest"]["left"] == "2"
 
 
 def test_tiers_are_chosen_in_the_preview_and_a_text_is_imported_again(lead, treebank):

@@ -53,6 +53,7 @@ def test_a_recording_is_matched_by_name_and_has_a_waveform(lead, treebank):
     assert not Block.objects.filter(file__startswith="recordings/").exists()
 
 
+@pytest.mark.one_database
 @pytest.mark.parametrize("format", ["FLAC", "OGG", "MP3"])
 def test_compressed_sound_keeps_its_times(lead, treebank, format):
     content = wav(12, [(11_000, 11_200)], 44_100, format)
@@ -149,6 +150,7 @@ def test_a_project_file_brings_its_recordings_along(lead, treebank):
     assert any(lead.get(f"recordings/{medium['recording']}/waveform/?begin=0&end=500")["peaks"])
 
 
+@pytest.mark.one_database
 def test_the_spoken_treebanks_come_back_byte_for_byte(lead, treebank, corpora):
     paths = sorted((corpora / "spoken").rglob("*.conllu"))
     texts = [path.read_bytes() for path in paths]

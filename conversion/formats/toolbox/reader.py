@@ -18,6 +18,7 @@ from treebank.sentence import Sentence
 from treebank.speech import SOUND, Stretch, file_name_in
 
 _FIELD = re.compile(r"[ \t]*\\(\S+)[ \t]?(.*)")
+_PADDED = re.compile(r"[ \xa0]\xa0|\xa0 |^\S* ?[^ ]*\xa0[^ ]*$")
 _ALIGNED = ("word", "morph", *OF_A_UNIT)
 # Seconds, perhaps after hours and minutes.
 _TIME = re.compile(r"(?:(?:([0-9]{1,3}):)?([0-9]{1,4}):)?([0-9]{1,9}(?:[.,][0-9]*)?)")
@@ -58,6 +59,9 @@ def _fields(lines: Iterable[tuple[int, str]], source: Source | None) -> Iterator
     """A line without a marker goes on with the field before it."""
     last = None
     for number, text in lines:
+        # A word processor or a web page keeps the padding as no-break spaces.
+        if _PADDED.search(text):
+            text = text.replace("\xa0", " ")
         if found := _FIELD.match(text):
             if last:
                 yield last

@@ -151,16 +151,17 @@ function GlossField({ form, gloss, proposed, onDone }: FieldProps) {
     if (typed === null) input.current?.select();
   }, [typed, value]);
   // A click elsewhere on the page need not take the focus, but must not cost what was typed.
-  const onPress = useEffectEvent(({ target }: PointerEvent) => {
-    if (
-      target !== input.current &&
-      !(target as Element).closest(".gloss-row .chips, .sound-bar .controls")
-    )
-      onDone(typed);
+  // In the row itself that waits for the click, since closing the field moves the other words.
+  const onPress = useEffectEvent(({ type, target }: MouseEvent) => {
+    const within = (selector: string) => Boolean((target as Element).closest(selector));
+    if (target === input.current || within(".gloss-row .chips, .sound-bar .controls")) return;
+    if (within(".gloss-row") === (type === "click")) onDone(typed);
   });
   useEffect(() => {
-    addEventListener("pointerdown", onPress, true);
-    return () => removeEventListener("pointerdown", onPress, true);
+    const listening = new AbortController();
+    for (const type of ["pointerdown", "click"] as const)
+      addEventListener(type, onPress, { capture: true, signal: listening.signal });
+    return () => listening.abort();
   }, []);
 
   function onKeyDown(event: KeyboardEvent) {

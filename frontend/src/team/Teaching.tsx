@@ -57,7 +57,7 @@ export function Teaching({ assignment: { id, feedback } }: { assignment: Schema[
           <FeedbackField initial={feedback} />
           <p className="muted">
             This also holds for the sentences that they have done. Until they are shown the gold, it
-            stays hidden from them everywhere, and is left off the project's public page.
+            stays hidden from them everywhere, and is left out of releases and off the public page.
           </p>
         </FormDialog>
       )}
