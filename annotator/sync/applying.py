@@ -10,7 +10,7 @@ from annotator.annotation.editing import agreeing_with, for_parser
 from annotator.annotation.models import Annotation, Status
 from annotator.annotation.new_words import set_source
 from annotator.assignments import rounds
-from annotator.assignments.models import Round, Stage
+from annotator.assignments.models import Purpose, Round, Stage
 from annotator.corpus.models import Sentence, Treebank
 from annotator.sync.blocks import parsed, written
 from treebank import sentence as model
@@ -75,9 +75,10 @@ def pass_on(row: Sentence, old: model.Sentence, new: model.Sentence, summary: st
     What they have changed themselves stands, and so does all that they handed in for comparison.
     """
     copies = row.annotations.exclude(owner=None).exclude(status=Status.NEW)
-    if Round.objects.filter(sentence=row).exists():
-        copies = copies.exclude(owner__in=row.tasks.values("user"))
-    for copy in copies:
+    compared = row.tasks.all()
+    if not Round.objects.filter(sentence=row).exists():
+        compared = compared.filter(assignment__purpose=Purpose.TRAINING)
+    for copy in copies.exclude(owner__in=compared.values("user")):
         draft = Draft.of(copy)
         own = plain(draft.analysis)
         if (merged := merge(old, own, new).ours) == own:

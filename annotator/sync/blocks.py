@@ -12,6 +12,7 @@ from conversion.formats import conllu
 from conversion.formats.contract import ReadOptions
 from conversion.input.source import Source
 from conversion.report import Report
+from treebank.cached import cached_property
 from treebank.errors import InputError
 from treebank.limits import Limits
 from treebank.sentence import Sentence
@@ -41,6 +42,7 @@ class File:
             if block.endswith(b"\r"):
                 self.blocks[place], self.gaps[place] = block[:-1], b"\r" + self.gaps[place]
 
+    @cached_property
     def first_lines(self) -> list[int]:
         lines = [1 + self.opening.count(b"\n")]
         for block, gap in zip(self.blocks, self.gaps, strict=True):

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from annotator.annotation import history
 from annotator.annotation.models import Annotation, Status
-from annotator.assignments.models import UNDECIDED, Round, Task
+from annotator.assignments.models import UNDECIDED, Round
 from annotator.corpus.models import Document, Sentence, Treebank
 from annotator.jobs.work import Work
 from annotator.proposals.models import GoldProposal
@@ -36,13 +36,9 @@ _WAITS = {
 
 
 def undecided(treebank: Treebank) -> QuerySet[Sentence]:
-    """Those whose gold is hidden from someone, or is what a round is about to decide."""
+    """Those whose gold a round is about to decide."""
     rounds = Round.objects.filter(Q(blind=True) | Q(stage__in=UNDECIDED, outside__isnull=True))
-    return Sentence.everything.filter(
-        Q(pk__in=rounds.values("sentence"))
-        | Q(pk__in=Task.objects.filter(blind=True).values("sentence")),
-        treebank=treebank,
-    )
+    return Sentence.everything.filter(pk__in=rounds.values("sentence"), treebank=treebank)
 
 
 def merge_incoming(work: Work, repository: Repository) -> list[str]:
@@ -103,7 +99,8 @@ class _Merging:
             return "blind"
         if not live and any(entry.incoming for entry in entries):
             return "deleted"
-        return "unfinished" if len(entries) > 1 and not all(map(_gold_tree, live)) else ""
+        decided = (_gold_tree(row) or applying.was_rejected(_gold_row(row)) for row in live)
+        return "unfinished" if len(entries) > 1 and not all(decided) else ""
 
     def _sentence(self, row: Sentence, base: model.Sentence | None, theirs: model.Sentence) -> None:
         gold_row, round = _gold_row(row), Round.objects.filter(sentence=row).first()

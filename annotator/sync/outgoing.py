@@ -9,7 +9,7 @@ from django.db.models import F, Q, QuerySet
 
 from annotator.accounts.models import User
 from annotator.annotation.models import Annotation, Revision, Status
-from annotator.assignments.models import Round
+from annotator.assignments.models import Round, Task
 from annotator.corpus.models import Sentence
 from annotator.sync.applying import was_rejected
 from annotator.sync.blocks import parsed, written
@@ -21,7 +21,7 @@ from treebank.errors import InputError
 from treebank.stored import from_json
 
 _REASONS = {
-    "blind": "in blind annotation or before a reviewer",
+    "blind": "in blind annotation, in training or before a reviewer",
     "conflict": "in conflict with the repository",
     "incoming": "with changes in the repository that are not merged yet",
     "unfinished": "split or joined, until all the parts are gold trees",
@@ -75,9 +75,9 @@ def outgoing(repository: Repository, until: datetime | None = None) -> Outgoing:
     for group in groups.values():
         changes = [one.change for one in group if one.change.before != one.change.after]
         obstacle = next((one.obstacle for one in group if one.obstacle), "")
-        if obstacle and (changes or obstacle == "blind"):
+        if obstacle and changes:
             unfinished = len(group) > 1 and obstacle == "no tree"
-            result.held["unfinished" if unfinished else obstacle] += len(changes) or 1
+            result.held["unfinished" if unfinished else obstacle] += len(changes)
         elif changes:
             result.changes += changes
         elif not obstacle:
@@ -103,8 +103,9 @@ def _candidates(repository: Repository, until: datetime | None) -> Iterator[_Can
         known = {entry.sentence_id: entry for entry in entries.filter(sentence__in=batch)}
         disputed = Round.objects.filter(sentence__in=batch, outside__isnull=False)
         obstacles = dict.fromkeys(disputed.values_list("sentence", flat=True), "conflict")
-        hidden = undecided(treebank).filter(pk__in=batch, live=True)
-        obstacles |= dict.fromkeys(hidden.values_list("pk", flat=True), "blind")
+        waiting = undecided(treebank).filter(pk__in=batch, live=True).values_list("pk", flat=True)
+        blind = Task.objects.filter(sentence__in=batch, sentence__live=True, blind=True)
+        obstacles |= dict.fromkeys([*waiting, *blind.values_list("sentence", flat=True)], "blind")
         work = _work_on(list(batch))
         for row in rows.filter(document__arriving=None):
             one = _candidate(row, known.get(row.pk), golds.get(row.pk))

@@ -1,6 +1,6 @@
 """Which of the sentences that a repository had is which of those that it has now."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
@@ -36,10 +36,17 @@ class Pairing:
         self.olds, self.news = olds, news
         # From places in `news` to places in `olds`.
         self.pairs: dict[int, int] = {}
-        self._taken: set[int] = set()
+        # The places that have no partner yet, in order.
+        self._free = dict.fromkeys(range(len(olds))), dict.fromkeys(range(len(news)))
 
     def by_digest(self) -> None:
-        self._by(lambda item: item.digest)
+        olds, news = ([item.digest for item in items] for items in (self.olds, self.news))
+        counts = Counter(olds), Counter(news)
+        places = {digest: place for place, digest in enumerate(olds)}
+        for new, digest in enumerate(news):
+            if counts[0][digest] == counts[1][digest] == 1:
+                self._pair(new, places[digest])
+        self._extend(lambda old, new: old.digest == new.digest)
 
     def by_content(self, *, strangers: bool = False) -> None:
         """`strangers` have never been in the repository, so an id alone says nothing of them."""
@@ -82,8 +89,8 @@ class Pairing:
 
     def left(self) -> tuple[list[int], list[int]]:
         """The places of the old and of the new items that have no partner yet."""
-        olds = [n for n, item in enumerate(self.olds) if n not in self._taken and not item.barred]
-        news = [n for n, item in enumerate(self.news) if n not in self.pairs and not item.barred]
+        olds = [place for place in self._free[0] if not self.olds[place].barred]
+        news = [place for place in self._free[1] if not self.news[place].barred]
         return olds, news
 
     def _by(self, key: Key) -> None:
@@ -109,13 +116,13 @@ class Pairing:
                 if beside is None and 0 <= new - step < len(self.news):
                     continue
                 old = (0 if step > 0 else len(self.olds) - 1) if beside is None else beside + step
-                free = 0 <= old < len(self.olds) and old not in self._taken
+                free = old in self._free[0]
                 if free and not self.olds[old].barred and fits(self.olds[old], self.news[new]):
                     self._pair(new, old)
 
     def _pair(self, new: int, old: int) -> None:
         self.pairs[new] = old
-        self._taken.add(old)
+        del self._free[0][old], self._free[1][new]
 
 
 def _likeness(old: Item, new: Item) -> float:

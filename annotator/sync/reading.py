@@ -69,7 +69,9 @@ class _Reading:
         self.unchanged = {p for p, file in self.known.items() if file.blob == self.blobs.get(p)}
         self.changed = sorted(self.blobs.keys() - self.unchanged, key=natural)
         self.problems: dict[str, list[Problem]] = {path: [] for path in self.changed}
-        self.lines: dict[str, list[int]] = {}
+        self.files: dict[str, blocks.File] = {}
+        # Whether any sentence may now belong in another place or document.
+        self.rearranged = self.blobs.keys() != self.known.keys()
         self.news: list[_Block] = []
 
     def run(self) -> None:
@@ -87,7 +89,8 @@ class _Reading:
             self._note_versions(theirs)
             SyncedSentence.objects.bulk_create(adopted, batch_size=300)
             self._note_files()
-            self._publish(added)
+            if self.rearranged:
+                self._publish(added)
             self._note_commit()
 
     def _blocks(self, path: str) -> Iterator[_Block]:
@@ -99,7 +102,7 @@ class _Reading:
             self.problems[path].append(Problem(error.cause, path, error.line))
             return
         file, stem = blocks.File(content), PurePosixPath(path).stem
-        self.lines[path], document, number = file.first_lines(), stem, 0
+        self.files[path], document, number = file, stem, 0
         for place, block in enumerate(file.blocks):
             if opening := blocks.newdoc_in(block):
                 document, number = (
@@ -114,7 +117,7 @@ class _Reading:
 
     def _pair(self) -> dict[int, _Block | None]:
         """Return, for each sentence that is not as it was, its block or None if it has none."""
-        entries = self.repository.sentences.order_by("sentence__position")
+        entries = self.repository.sentences.order_by("sentence")
         digests, files = dict(entries.values_list("sentence", "digest")), dict[int, str]()
         for path in sorted(self.known, key=natural):
             for pk in self.known[path].order["sentences"]:
@@ -145,10 +148,17 @@ class _Reading:
         return theirs
 
     def _identify(self, block: _Block) -> None:
+        if all(line.startswith(b"#") for line in block.content.split(b"\n")):
+            # Comments that stand by themselves, such as a file's header, stay where they are.
+            block.barred = True
+            return
         try:
             tree = blocks.parsed(blocks.text_of(block.content))
         except InputError as error:
-            block.barred, line = True, self.lines[block.file][block.place] + (error.line or 1) - 1
+            block.barred, line = (
+                True,
+                self.files[block.file].first_lines[block.place] + (error.line or 1) - 1,
+            )
             source = block.content[:2000].decode(errors="replace").replace("\0", "")
             self.problems[block.file].append(Problem(error.cause, block.file, line, source))
         else:
@@ -225,6 +235,8 @@ class _Reading:
             for entry in self.repository.sentences.filter(sentence__in=ids):
                 block = theirs[entry.sentence_id]
                 if block or not entry.removed_from_id:
+                    versions = entry.theirs.encode(), block.content if block else b""
+                    self.rearranged |= len(set(map(blocks.newdoc_in, versions))) > 1
                     entry.set_versions(entry.base, blocks.text_of(block.content) if block else "")
                     entry.digest = block.digest if block else ""
                     entry.save()
@@ -234,6 +246,9 @@ class _Reading:
         orders: dict[str, list[int | None]] = {path: [] for path in self.changed}
         for block in self.news:
             orders[block.file].append(block.sentence)
+        self.rearranged = self.rearranged or any(
+            order != self.known[path].order["sentences"] for path, order in orders.items()
+        )
         SyncedFile.objects.bulk_create(
             SyncedFile(
                 repository=self.repository, path=path, blob=self.blobs[path],

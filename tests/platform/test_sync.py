@@ -212,6 +212,16 @@ def test_only_gold_that_is_hidden_from_no_one_is_pushed(bank, team, treebank):
     assert bank.remote.read(TRAIN) == blocks(3, 4, 5)
 
 
+def test_a_trainee_learns_nothing_from_a_merge(bank, team, treebank):
+    ann, first = team[0], bank.id("s1")
+    assigns(bank.lead, treebank, ann, training=True)
+    ann.decides(first, "arc", 1, 2, "amod")
+    bank.edit("s1", 2, "lemma", "hidden")
+    bank.they_edit(DEV, 0, 5, LEMMA, "theirs")
+    assert bank.sync()["counts"] == {"changed": 1}
+    assert not any(word in str(ann.opens(first)) for word in ("'hidden'", "theirs"))
+
+
 def test_new_gold_finds_its_place_whenever_it_is_finished(link, lead, treebank):
     bank = link({TRAIN: blocks(1)}, new_file=TRAIN)
     upload = lead.uploads(treebank, blocks(2, 3, 4, named=False), "new.conllu")["upload"]
@@ -245,7 +255,7 @@ def test_an_empty_repository_gets_the_gold(link, lead, treebank):
 
 
 def test_other_files_and_other_lines_keep_every_byte(link):
-    odd = "\ufeff\n" + (
+    odd = "\ufeff\n# A header\n\n" + (
         block(1) + "\n" + block(2).replace("obl\t_\t_", "obl\t_\t_ ") + block(3)[:-2]
     )
     others = {"not-to-release/x.conllu": blocks(7), "tools/y.conllu": blocks(8), "z.txt": "z"}

@@ -170,3 +170,16 @@ def test_the_rule_holds_at_each_sync_and_not_only_when_linking(bank, offline, se
     assert "private address" in bank.sync(state="failed")["error"]
     for wrong in ({"branch": "a..b"}, {"pattern": "../*"}, {"new_file": "x.txt"}, {"token": "a b"}):
         bank.lead.ask("put", bank.path, {"remote": "https://git.test/a.git", **wrong}, expect=400)
+
+
+def test_an_empty_repository_and_a_new_branch_over_http(lead, treebank, tmp_path, settings):
+    settings.GIT_HOSTS, settings.DATA_DIR = [str(tmp_path), "127.0.0.1"], tmp_path
+    lead.imports(treebank, blocks(1, 2))
+    bank = Linked(lead, treebank, tmp_path, None)
+    with http_server(bank.remote, TOKEN) as address:
+        bank.link(remote=address, token=TOKEN, branch="main", pattern="data/*.conllu")
+        bank.sync()
+        bank.converged("data/sample.conllu")
+        bank.edit("s1", 1, "lemma", "ours")
+        bank.sync(to_branch="team/work")
+    assert len(bank.remote.changed_lines("main", "team/work")) == 2

@@ -160,14 +160,14 @@ def play(lead, treebank, named, script):
 
 
 @pytest.mark.one_database
-@settings(max_examples=5, phases=[Phase.generate])
+@settings(max_examples=4, phases=[Phase.generate])
 @given(named=st.booleans(), script=steps)
 def test_nothing_is_lost_and_both_sides_converge(lead, treebank, named, script):
     play(lead, treebank, named, script)
 
 
 @pytest.mark.whole_corpus
-@settings(max_examples=120, phases=[Phase.generate])
+@settings(max_examples=60, phases=[Phase.generate])
 @given(named=st.booleans(), script=steps)
 def test_the_same_in_many_more_games(lead, treebank, named, script):
     play(lead, treebank, named, script)

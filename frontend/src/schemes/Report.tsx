@@ -18,7 +18,7 @@ interface Props {
   forRelease?: boolean;
 }
 
-const DECLARING = "https://universaldependencies.org/contributing/language-specific.html";
+const DECLARING = "https://universaldependencies.org/contributing/language_specific.html";
 
 export function Report({ report, forRelease = false }: Props) {
   const { get, setAll } = useFilters();
