@@ -3,6 +3,7 @@
 import zipfile
 from itertools import islice
 
+import pytest
 from playwright.sync_api import expect
 
 from conversion.files import read, write
@@ -87,6 +88,7 @@ def test_from_uploading_a_rule_system_to_a_release_through_it(site, visit, corpo
     assert labels["UD"] - labels["SUD"] == {"nsubj", "nsubj:pass", "obl", "case"}
 
 
+@pytest.mark.whole_corpus
 def test_morphs_and_the_table_of_their_analyses(site, visit, corpora):
     file = corpora / "spoken/beja-msud/BEJ_MV_NARR_03_CAMEL.conllu"
     lead, bank, first = team(site, visit, "Beja", "msud", file)
