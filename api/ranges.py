@@ -10,7 +10,7 @@ from annotator.storage.backend import open_kept
 _RANGE = re.compile(r"bytes=([0-9]{0,18})-([0-9]{0,18})")
 # A player that asks for all the rest reads it as slowly as it plays, and would hold a thread of the
 # server all that time. It gets a part, and asks again.
-_OPEN_ENDED, _LONGEST = 1 << 20, 8 << 20
+_OPEN_ENDED, _LONGEST = 1 << 19, 8 << 20
 
 
 def in_ranges(request: Request, file: str, size: int, content_type: str) -> HttpResponseBase:

@@ -29,7 +29,7 @@ _STOPWATCH = """() => {
     if (event.key !== " ") return addEventListener("keydown", on, { once: true, capture: true });
     let from;
     const look = () => {
-      const audio = document.querySelector("audio");
+      const audio = document.querySelector("[data-playing] audio");
       if (audio && !audio.paused && !audio.seeking) from ??= audio.currentTime;
       if (audio?.currentTime > from) resolve(performance.now() - event.timeStamp);
       else setTimeout(look, 2);
@@ -69,7 +69,7 @@ def glosses() -> None:
 
 
 def sound(folder: Path) -> None:
-    """Each sentence is minutes from the last, in a page that is loaded anew."""
+    """Each sentence is minutes from the last, and its annotation page is loaded anew."""
     starts = [1000 * HOUR * number // SENTENCES + 60_000 for number in range(SENTENCES)]
     random.Random(0).shuffle(starts)
     talk = [Sentence([Word("ee", misc=f"AlignBegin={at}|AlignEnd={at + 3000}")]) for at in starts]
@@ -82,29 +82,27 @@ def sound(folder: Path) -> None:
         bank = site.api(f"projects/{project}/treebanks/", {"name": "Talk", "learns": False})["id"]
         site.sends(f"treebanks/{bank}/recordings/", folder / "hour.wav")
         site.imports(bank, folder / "hour.conllu", "words")
-        pages = [
-            f"sentences/{row['id']}" for row in site.api(f"treebanks/{bank}/sentences/")["results"]
-        ]
-        for name, addresses, ready in (
-            ("annotation page", pages, ".sound-bar audio"),
-            (
-                "search result",
-                [f"projects/{project}/search?query=pattern {{X [form=ee]}}"] * SENTENCES,
-                ".match-tools",
-            ),
-        ):
-            waits = []
-            for place, address in enumerate(addresses):
-                page.goto(f"{site.url}/{address}")
-                page.locator(ready).first.wait_for(state="attached")
-                for row in page.locator(f"[data-match='{place}'] a").all():
-                    row.focus()
-                page.evaluate(_STOPWATCH)
-                page.keyboard.press("Control+Space")
-                waits.append(page.evaluate("window.started"))
-            print(f"{name}: median {statistics.median(waits):.0f} ms, longest {max(waits):.0f} ms")
+        waits: dict[str, list[float]] = defaultdict(list)
+
+        def listen(case: str) -> None:
+            page.evaluate(_STOPWATCH)
+            page.keyboard.press("Control+Space")
+            waits[case].append(page.evaluate("window.started"))
+            page.keyboard.press("Control+Space")
+
+        for place, row in enumerate(site.api(f"treebanks/{bank}/sentences/")["results"]):
+            page.goto(f"{site.url}/sentences/{row['id']}")
+            ready = ".waveform[data-drawn=true]" if place % 2 else ".sound-bar audio"
+            page.locator(ready).wait_for(state="attached")
+            listen("once the waveform is drawn" if place % 2 else "as the page appears")
+        page.goto(f"{site.url}/projects/{project}/search?query=pattern {{X [form=ee]}}")
+        for place in range(SENTENCES):
+            page.locator(f"[data-match='{place}'] a").focus()
+            listen("a search result")
+        for case, own in waits.items():
+            print(f"{case}: median {statistics.median(own):.0f} ms, longest {max(own):.0f} ms")
         size = (folder / "hour.wav").stat().st_size
-        print(f"  {SENTENCES} sentences each, in a recording of {size / 1e6:.0f} MB")
+        print(f"  {SENTENCES} sentences in a recording of {size / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":

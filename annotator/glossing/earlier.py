@@ -86,7 +86,8 @@ def labels_in_use(user: User, treebank: Treebank) -> Counter[str]:
 def _memory_of(treebank: Treebank) -> _Memory:
     name = treebank.pk, treebank.created_at
     with _lock:
-        memory = _memories[name] = _memories.pop(name, None) or _Memory()
+        memory = _memories.setdefault(name, _Memory())
+        _memories.move_to_end(name)
         if len(_memories) > _MOST_TREEBANKS:
             _memories.popitem(last=False)
     return memory

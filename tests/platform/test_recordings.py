@@ -72,7 +72,7 @@ def test_it_is_served_in_ranges_to_members_only(lead, treebank, member, stranger
     for asked, start, stop in (
         ("1048570-1048580", 1048570, 1048581),
         ("-10", size - 10, size),
-        ("2000000-", 2000000, 2000000 + 2**20),
+        ("2000000-", 2000000, 2000000 + 2**19),
         (f"{size - 5}-{size + 5}", size - 5, size),
     ):
         part = reader.get(address, HTTP_RANGE=f"bytes={asked}", HTTP_ACCEPT="audio/*")

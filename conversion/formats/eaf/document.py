@@ -128,7 +128,7 @@ class Document:
                 self.tracks.append(track)
 
     def _read_annotations(self, track: Track) -> None:
-        aligned, referring = [], []
+        aligned, referring = list[Annotation](), list[Annotation]()
         for element in track.element.iterfind("ANNOTATION/*"):
             value = "".join(element.itertext()).strip()
             if self.own:

@@ -62,7 +62,7 @@ def _phrase(
     languages: dict[str, None],
     lost: Counter[str],
 ) -> Iterator[str]:
-    about, speaker = {}, sentence.metadata("speaker_id") or ""
+    about, speaker = dict[str, str](), sentence.metadata("speaker_id") or ""
     taken = {"sent_id": sentence.id or "", "text": sentence.text, "speaker_id": speaker}
     if stretch := stretch_of(sentence):
         about |= dict(zip(TIMES, map(str, stretch), strict=True))

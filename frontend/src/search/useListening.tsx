@@ -1,7 +1,8 @@
 import { Play, Quote, X } from "lucide-react";
-import { lazy, Suspense, useEffect, useState } from "react";
+import { lazy, Suspense, useEffect, useEffectEvent, useState } from "react";
 import { playingKeys } from "../sound/keys";
 import { SoundBar, type SoundProps } from "../sound/SoundBar";
+import { prepare } from "../sound/usePlayback";
 import { hasGlosses } from "../tree/leipzig";
 import { hasSound, speakerOf } from "../tree/speech";
 import { IconButton } from "../ui/IconButton";
@@ -61,6 +62,16 @@ export function useListening(matches: Match[]) {
     }
     if (listens) addEventListener("keydown", leaveQuery);
     return () => removeEventListener("keydown", leaveQuery);
+  }, [listens]);
+  const getReady = useEffectEvent(() => {
+    const match = pointed();
+    if (match) void prepare(match.sentence, treeOf(match)!);
+  });
+  useEffect(() => {
+    if (!listens) return;
+    getReady();
+    addEventListener("focusin", getReady);
+    return () => removeEventListener("focusin", getReady);
   }, [listens]);
   const place = current ? matches.indexOf(current.match) : -1;
   return {

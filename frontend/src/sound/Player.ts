@@ -24,6 +24,10 @@ export class Player {
     return Boolean(Player.latest);
   }
 
+  static get isPlaying() {
+    return Boolean(Player.latest?.playing);
+  }
+
   /** The next sentence is mostly in the same recording, which is then not opened again. */
   static for({ address, is_video }: Schema["Medium"]): Player {
     const { latest } = Player;

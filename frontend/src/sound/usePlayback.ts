@@ -1,6 +1,7 @@
-import { useQuery } from "@tanstack/react-query";
+import { queryOptions, useQuery } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useMemo, useSyncExternalStore } from "react";
 import { api, byId, call } from "../api/client";
+import { queryClient } from "../api/queries";
 import type { Tree } from "../tree/layout";
 import { metadata, type Stretch, stretchOf, timedOf } from "../tree/speech";
 import { usePreference } from "../ui/hooks";
@@ -15,13 +16,24 @@ export type Playback = ReturnType<typeof usePlayback>;
 
 const never = () => () => {};
 
+const soundQuery = (sentence: number, tree: Tree) =>
+  queryOptions({
+    queryKey: ["sound", sentence, metadata(tree, "sound_url"), metadata(tree, "video_url")],
+    queryFn: () => call(api.GET("/api/v1/sentences/{id}/sound/", byId(sentence))),
+    staleTime: 30_000,
+  });
+
+/** Opens a sentence's recording at its place, before anyone asks to hear it. */
+export async function prepare(sentence: number, tree: Tree) {
+  const sound = await queryClient.fetchQuery(soundQuery(sentence, tree)).catch(() => null);
+  const [medium, stretch] = [sound?.media[0], stretchOf(tree)];
+  // An archive is not asked for what may never be played.
+  if (medium?.recording && stretch && !Player.isPlaying) Player.for(medium).cue(stretch.begin);
+}
+
 /** A sentence's sound: what there is to play, the ways to play it, and the word being spoken. */
 export function usePlayback(sentence: number, tree: Tree) {
-  const named = [metadata(tree, "sound_url"), metadata(tree, "video_url")];
-  const sound = useQuery({
-    queryKey: ["sound", sentence, named],
-    queryFn: () => call(api.GET("/api/v1/sentences/{id}/sound/", byId(sentence))),
-  }).data;
+  const sound = useQuery(soundQuery(sentence, tree)).data;
   const [loops, setLoops] = usePreference("sound loops", false);
   const [slow, setSlow] = usePreference("sound slow", false);
   const [video, setVideo] = usePreference("sound video", false);
