@@ -2,14 +2,12 @@
 
 python -m benchmarks.parser [--on dev] [TREEBANK ...]
 
-Both run on one core, and times are CPU seconds. Ours are of whole commands, start-up included.
+Times are CPU seconds. Ours are of whole commands, start-up included.
 """
 
 import argparse
 import json
 import os
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -17,6 +15,7 @@ from pathlib import Path
 from threadpoolctl import threadpool_limits
 
 from benchmarks import udpipe_peer
+from benchmarks.release import command
 from conversion.files import read, write
 from parsing.parser.calibration import calibration_error, confidence
 from parsing.parser.model import Model
@@ -26,29 +25,17 @@ from treebank.measures.evaluation import evaluate
 Row = tuple[str, float, float | None]
 
 
-def command(*arguments: object) -> tuple[str, float, float]:
-    """A `treewright` command's output, CPU seconds, and peak memory in MB."""
-    words = [sys.executable, "-m", "treewright", *map(str, arguments)]
-    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout is not None
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {words}")
-    return output, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
-
-
 def compare(train: Path, test: Path, dev: Path, scratch: Path) -> list[Row]:
     peer, peer_training = udpipe_peer.trained(train)
     model_file, bare, parsed = scratch / "model", scratch / "bare", scratch / "parsed"
-    _, training, memory = command("train", train, "-o", model_file)
+    _, training, _, memory = command("train", train, "-o", model_file)
     rows: list[Row] = [("training, s", training, peer_training), ("training, MB", memory, None)]
     with model_file.open("rb") as file:
         model = Model.load(file, "model")
     gold = list(read(test))
     for tags, flags in (("gold tags", ["--keep-tags"]), ("own tags", [])):
         write((sentence.bare(keep_tags=bool(flags)) for sentence in gold), bare)
-        _, seconds, _ = command("parse", bare, "--model", model_file, *flags, "-o", parsed)
+        _, seconds, *_ = command("parse", bare, "--model", model_file, *flags, "-o", parsed)
         ours = evaluate(gold, read(parsed))
         output, peer_seconds = udpipe_peer.parse(peer, bare.read_text(), keep_tags=bool(flags))
         parsed.write_text(output)

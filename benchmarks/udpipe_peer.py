@@ -42,6 +42,22 @@ def trained(train: Path) -> tuple[Path, float]:
     return model, json.loads(record.read_text())["seconds"]
 
 
+def tagged(train: Path, conllu: str) -> str:
+    """Tokenised text as UDPipe's tagger has it, after learning from a small training file."""
+    model, nothing = CACHE / f"{train.stem}.tagger", udpipe.Sentences()
+    if not model.exists():
+        CACHE.mkdir(parents=True, exist_ok=True)
+        gold = _sentences(train)
+        model.write_bytes(
+            udpipe.Trainer.train("morphodita_parsito", gold, nothing, "none", "", "none")
+        )
+    loaded = udpipe.Model.load(str(model))
+    pipeline = udpipe.Pipeline(
+        loaded, "conllu", udpipe.Pipeline.DEFAULT, udpipe.Pipeline.NONE, "conllu"
+    )
+    return str(pipeline.process(conllu))
+
+
 def parse(model: Path, conllu: str, *, keep_tags: bool) -> tuple[str, float]:
     """UDPipe's analysis of tokenised text, and the CPU seconds it took, loading included."""
     start = time.process_time()

@@ -9383,6 +9383,36 @@ paths:
               schema:
                 $ref: '#/components/schemas/Refusal'
           description: ''
+  /api/v1/treebanks/{id}/parser/pretrained/:
+    put:
+      operationId: parser_pretrained_choose
+      description: Choose one of the administrator's encoders or word vectors. A training
+        follows.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - treebanks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PretrainedOrder'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Refusal'
+          description: ''
   /api/v1/treebanks/{id}/parser/related/:
     get:
       operationId: parser_related_candidates
@@ -13237,11 +13267,16 @@ components:
           type: array
           items:
             type: string
+        phrase_parser:
+          allOf:
+          - $ref: '#/components/schemas/PhraseParser'
+          nullable: true
       required:
       - forests
       - learnt
       - lexical_entries
       - outside_parsers
+      - phrase_parser
       - updates
       - versions
     GrammarText:
@@ -15823,7 +15858,15 @@ components:
           allOf:
           - $ref: '#/components/schemas/RelatedLanguage'
           nullable: true
+        pretrained:
+          type: string
+        pretrained_offers:
+          type: array
+          items:
+            $ref: '#/components/schemas/PretrainedOffer'
       required:
+      - pretrained
+      - pretrained_offers
       - related
       - trees_until_training
       - versions
@@ -15845,6 +15888,8 @@ components:
           nullable: true
         started_from:
           type: string
+        pretrained:
+          type: string
         created_at:
           type: string
           format: date-time
@@ -15852,6 +15897,7 @@ components:
       - created_at
       - held_out
       - number
+      - pretrained
       - seconds
       - sentences
       - started_from
@@ -16139,6 +16185,28 @@ components:
       required:
       - categories
       - functions
+    PhraseParser:
+      type: object
+      properties:
+        number:
+          type: integer
+        trees:
+          type: integer
+        brackets:
+          type: number
+          format: double
+          nullable: true
+        words_tested:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+      required:
+      - brackets
+      - created_at
+      - number
+      - trees
+      - words_tested
     PhraseView:
       type: object
       properties:
@@ -16193,6 +16261,25 @@ components:
       - label
       - predicate
       - words
+    PretrainedOffer:
+      type: object
+      properties:
+        name:
+          type: string
+        kind:
+          enum:
+          - encoder
+          - vectors
+          type: string
+          x-spec-enum-id: 395a81b2f5642d3a
+      required:
+      - kind
+      - name
+    PretrainedOrder:
+      type: object
+      properties:
+        name:
+          type: string
     Preview:
       type: object
       properties:

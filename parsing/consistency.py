@@ -45,7 +45,9 @@ def doubts(
                 progress((fold + share) / folds)
 
         seen = [gold[place] for n, place in enumerate(places) if n % folds != fold]
-        model = train(seen, Settings(epochs=epochs, tags_given=0.9), report)
+        model = train(
+            seen, Settings(epochs=epochs, tags_given=0.9, networks=1, reads_text=False), report
+        )
         unseen = places[fold::folds]
         with threadpool_limits(1):
             proposals = proposals_for(model, (gold[place] for place in unseen), keep_tags=True)

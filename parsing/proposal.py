@@ -43,6 +43,8 @@ class Proposal:
     readings: list[list[OfferedReading]] = field(default_factory=list)
     # What crossing a decided arc takes off another arc's score.
     crossing_cost: float = 0
+    # See `ArcScores.exempt`.
+    exempt: list[str] | None = None
 
     def tagged(self, sentence: Sentence) -> Sentence:
         """A copy of the sentence with the proposed tags."""
@@ -66,6 +68,7 @@ class Proposal:
                 for word in self.readings
             ],
             "crossing_cost": round(self.crossing_cost, 2),
+            "exempt": self.exempt,
         }
 
     @classmethod
@@ -83,4 +86,5 @@ class Proposal:
                 for word in data.get("readings", ())
             ],
             data.get("crossing_cost", 0),
+            data.get("exempt"),
         )

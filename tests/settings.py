@@ -10,6 +10,7 @@ from tests.services import postgres_url
 _folder = tempfile.mkdtemp(prefix="treewright-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 os.environ["TREEWRIGHT_DATA_DIR"] = _folder
+os.environ["TREEWRIGHT_CACHE_DIR"] = f"{_folder}/cache"
 for _name in ("REDIS_URL", "DATABASE_URL", "TREEWRIGHT_EMAIL_URL", "TREEWRIGHT_OIDC_URL"):
     os.environ.pop(_name, None)
 if os.environ.get("TREEWRIGHT_TEST_DATABASE") == "postgresql":

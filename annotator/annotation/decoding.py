@@ -12,6 +12,7 @@ from parsing.allowed import within
 from parsing.forests.arcs import ArcForest
 from parsing.forests.discriminants import DESCRIBED_KINDS, SPAN_KINDS, Decision, about_words
 from parsing.forests.hand_work import with_hand_work
+from parsing.forests.learnt import LearntForest
 from parsing.forests.least_change import held_still
 from parsing.forests.listed import ListForest
 from parsing.forests.proposed import known_of, proposed_forest, worth_drawing
@@ -168,8 +169,10 @@ class Decoder:
         """The best tree, with all that the person has added to the one before."""
         taken = self.for_grammar(forest, draft)
         others = [decision for decision in draft.decisions if decision not in taken]
-        best = self.narrowed(forest, draft).best()
-        best = with_hand_work(best, draft.analysis, self.tokens(draft), others)
+        best, old = self.narrowed(forest, draft).best(), draft.analysis
+        if isinstance(forest, LearntForest):
+            best, old = forest.beside(best, old)
+        best = with_hand_work(best, old, self.tokens(draft), others)
         best.comments = [c for c in best.comments if c.partition("=")[0].strip() != LEFT_GRAMMAR]
         return best
 

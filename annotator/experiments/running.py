@@ -10,7 +10,7 @@ from annotator.experiments.dividing import Fold, covered_by, divided, places_in
 from annotator.experiments.models import Cell, Experiment, ScoredSentence
 from annotator.experiments.shapes import ExperimentOrder, ExperimentOutcome, SystemOrder
 from annotator.jobs.work import Work
-from annotator.learning.actions import related_to
+from annotator.learning.actions import pretrained_of, related_to
 from annotator.learning.training import related_model
 from annotator.releases.gold import read_gold, through
 from annotator.releases.stored import packed, unpacked
@@ -143,7 +143,8 @@ class _Run:
                 raise InputError("the treebank no longer has a related language")
             start = related_model(self.related, self.work, lambda share: progress(0))
         effort = settings.TRAINING_EFFORT * (_QUICK if self.order.quick else 1)
-        return Learner(system.given, start, effort, self.order.seed)
+        pretrained = pretrained_of(self.work.treebank)
+        return Learner(system.given, start, effort, self.order.seed, pretrained=pretrained)
 
     def _pairs(
         self, system: SystemOrder, folds: list[Fold]

@@ -54,6 +54,31 @@ class PhraseModel(models.Model):
         return f"learnt grammar {self.number}"
 
 
+class PhraseParser(models.Model):
+    """A network that has learnt the gold phrase trees. It proposes them in place of the PCFG."""
+
+    treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="phrase_parsers")
+    # These are as in `ParserVersion`.
+    number = models.IntegerField()
+    file = models.CharField(max_length=255, blank=True)
+    sentences = models.IntegerField()
+    words = models.IntegerField()
+    gold_read_at = models.DateTimeField()
+    words_from_scratch = models.IntegerField()
+    held_out = models.JSONField(default=dict)
+    pretrained = models.TextField(blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-number",)
+        constraints = (
+            models.UniqueConstraint(fields=["treebank", "number"], name="one_phrase_parser"),
+        )
+
+    def __str__(self) -> str:
+        return f"phrase parser {self.number}"
+
+
 class Origin(models.Model):
     """What a profile or XLE's file had for a sentence, to be written back."""
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from threadpoolctl import threadpool_limits
 
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
@@ -16,6 +17,7 @@ from annotator.grammars.learning import load_learnt
 from annotator.grammars.models import Origin
 from annotator.grammars.replaying import Replayer
 from annotator.jobs.work import Work
+from annotator.learning.at_once import load_model
 from annotator.lexicon.current import added_words, grammar_words, rules_of
 from annotator.schemes.current import builds_phrases
 from conversion.input.source import Source
@@ -27,6 +29,7 @@ from parsing.grammars.profiles.reader import item_of
 from parsing.grammars.profiles.relations import Row
 from parsing.grammars.xle import read_xle
 from parsing.lexicon.tagging import with_sure_tags
+from parsing.phrases.parser import forests
 from treebank import sentence as model
 from treebank.editing.word_map import same_words
 from treebank.errors import LimitError
@@ -67,6 +70,7 @@ class Parser:
         self.work, self.grammar = work, current_grammar(work.treebank)
         self.model = work.treebank.phrase_models.first()
         self.learnt = load_learnt(self.model.file) if self.model else None
+        self.network = work.treebank.phrase_parsers.first()
         self.lexicon = added_words(work.treebank)
 
     def sentences(self, ids: list[int]) -> None:
@@ -110,7 +114,9 @@ class Parser:
     def parsed(self, row: Sentence, words: model.Sentence) -> Parse | None:
         if self.grammar is None:
             learnt = self.learnt and builds_phrases(row.treebank) and not words.has_tree
-            return self._fallback(row, words, str(self.model), "") if learnt else None
+            return (
+                self._fallback(row, words, str(self.network or self.model), "") if learnt else None
+            )
         parser, name = _chart_parser(self.grammar.pk, self.grammar.made_at), str(self.grammar)
         note = "No rule covers the whole sentence"
         try:
@@ -147,7 +153,12 @@ class Parser:
 
     def _fallback(self, row: Sentence, words: model.Sentence, made_by: str, note: str) -> Parse:
         tagged = words if self.lexicon is None else with_sure_tags(words, self.lexicon)
-        forest = self.learnt.parser.parse(tagged) if self.learnt and self.learnt.parser else None
+        forest: GrammarForest | None = None
+        if self.network and len(words.words) <= Limits.from_environment().parsed_words:
+            with threadpool_limits(1):
+                (forest,) = forests(load_model(self.network.file), [tagged])
+        elif self.learnt and self.learnt.parser:
+            forest = self.learnt.parser.parse(tagged)
         packed = forest_to_json(forest) if forest else None
         return parse_row(row, words, ParseKind.LEARNT, made_by, packed, note)
 

@@ -2,6 +2,7 @@ from annotator.grammars import joined_lemmas, late_lexicon, learning, outside, p
 from annotator.jobs.work import Work, job
 
 job("phrase-learning")(learning.run)
+job("phrase-training")(learning.train_network)
 job(joined_lemmas.KIND)(joined_lemmas.run)
 job("late-lexicon")(late_lexicon.run)
 job("outside-parse")(outside.run)

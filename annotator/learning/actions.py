@@ -6,26 +6,32 @@ from typing import Protocol
 
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.db.models import QuerySet, Sum
 
 from annotator.accounts.models import User
 from annotator.annotation.access import common_gold, gold
 from annotator.annotation.models import Annotation, ParseKind
 from annotator.corpus.access import treebanks_of
-from annotator.corpus.models import Sentence, Treebank
+from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.errors import InvalidError
 from annotator.fetch import one
 from annotator.jobs.actions import start_once
 from annotator.jobs.models import Job, State
-from annotator.learning.models import RelatedLanguage
+from annotator.learning.models import PretrainedChoice, RelatedLanguage
 from annotator.projects.permissions import Right, require
 from annotator.targets.access import recipe_of
 from conversion.recipes import SAMPLE, apply_steps
 from conversion.recipes.loading import from_text
 from conversion.report import Report
+from parsing import pretrained
+from treebank.errors import InputError
 from treebank.sentence import Sentence as Tree
 from treebank.stored import from_json
 
 FEWEST_TREES, MOST_TREES = 3, 50
+# Raw text is learnt at once if it has doubled and grown by so many words, unless the gold is
+# large or there was plenty already.
+_NEW_RAW_WORDS, _LITTLE_GOLD_WORDS, _PLENTY_RAW_WORDS = 5000, 30_000, 500_000
 
 
 class Learnt(Protocol):
@@ -106,6 +112,60 @@ def drop_related(user: User, treebank: Treebank) -> None:
         related.delete()
 
 
+def pretrained_name(treebank: Treebank) -> str:
+    """Return the name of the encoder or word vectors that a lead has chosen, or nothing."""
+    chosen = PretrainedChoice.objects.filter(treebank=treebank).first()
+    return chosen.name if chosen else ""
+
+
+def pretrained_of(treebank: Treebank) -> list[pretrained.Pretrained]:
+    """Raises `InputError` if this server lacks what was chosen."""
+    if not (name := pretrained_name(treebank)):
+        return []
+    if (path := pretrained.available().get(name)) is None:
+        raise InputError(
+            f"this server does not have “{name}”. Ask the administrator for it, or choose other "
+            "pretrained knowledge on the Parser page"
+        )
+    return [pretrained.Pretrained.at(path, pretrained.kind_of(path))]
+
+
+@transaction.atomic
+def choose_pretrained(user: User, treebank: Treebank, name: str) -> None:
+    """Choose an encoder or word vectors, or with no `name` neither. A lead may.
+
+    The parser is then trained from scratch. Raises `InvalidError` if the administrator provides
+    nothing of that name.
+    """
+    require(user, Right.MANAGE, treebank.project_id)
+    if name and name not in pretrained.available():
+        raise InvalidError(f"the administrator provides no encoder or word vectors named “{name}”")
+    Treebank.objects.select_for_update().get(pk=treebank.pk)
+    if name == pretrained_name(treebank):
+        return
+    PretrainedChoice.objects.filter(treebank=treebank).delete()
+    if name:
+        PretrainedChoice.objects.create(treebank=treebank, name=name)
+    if treebank.parsers.exists():
+        train(user, treebank, from_scratch=True)
+    if treebank.phrase_parsers.exists():
+        queue_phrase_training(treebank, user)
+
+
+def queue_phrase_training(treebank: Treebank, user: User | None) -> Job:
+    """Queue the training of the network that proposes phrases, and return the job."""
+    return _queue("phrase-training", "Train the phrase parser", treebank, user)
+
+
+def without_gold(treebank: Treebank) -> QuerySet[Sentence]:
+    """Return the sentences that serve the parser as raw text."""
+    return Sentence.objects.filter(treebank=treebank).exclude(progress=Progress.GOLD)
+
+
+def raw_words(treebank: Treebank) -> int:
+    return without_gold(treebank).aggregate(words=Sum("length", default=0))["words"] or 0
+
+
 def reparse(user: User, treebank: Treebank) -> Job:
     """Queue a job that parses again and replays decisions. A lead may.
 
@@ -154,9 +214,13 @@ def queue_training(treebank: Treebank) -> None:
 
 
 def parse_new_sentences(treebank: Treebank, **_: object) -> None:
-    """Queue parsing if there is a parser. This receives `sentences_added`."""
-    if treebank.parsers.exists():
-        queue_parse(treebank, None, only_new=True)
+    """Queue parsing, and learning from much new text. This receives `sentences_added`."""
+    if (latest := treebank.parsers.first()) is None:
+        return
+    queue_parse(treebank, None, only_new=True)
+    gains = 0 < latest.words < _LITTLE_GOLD_WORDS and latest.raw_words < _PLENTY_RAW_WORDS
+    if treebank.learns and gains and raw_words(treebank) > 2 * latest.raw_words + _NEW_RAW_WORDS:
+        _queue("train", "Train the parser with the new text", treebank, None, from_scratch=True)
 
 
 def reparse_annotation(annotation: Annotation, **_: object) -> None:

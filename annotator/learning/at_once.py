@@ -35,11 +35,11 @@ def parse_now(
     if version is None or len(tokens.words) > Limits.from_environment().parsed_words:
         return None
     try:
-        parser = load_model(version.file)
+        parser, lexicon = load_model(version.file), added_words(sentence.treebank)
+        (proposal,) = propose(parser, [tokens.normalised()], [known], lexicon)
     except (OSError, TreewrightError):
         logger.exception("Could not load %s of %s", version, sentence.treebank)
         return None
-    (proposal,) = propose(parser, [tokens.normalised()], [known], added_words(sentence.treebank))
     return parse_row(sentence, tokens, known, proposal, version)
 
 

@@ -18,6 +18,10 @@ class ParserVersion(models.Model):
     held_out = models.JSONField(default=dict)
     # The related treebank whose parser it started from, by name.
     started_from = models.TextField(blank=True)
+    # The encoder or word vectors that it reads, by name.
+    pretrained = models.TextField(blank=True, default="")
+    # How many words without gold the treebank had at the last training from scratch.
+    raw_words = models.IntegerField(default=0)
     seconds = models.FloatField()
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -44,3 +48,13 @@ class RelatedLanguage(models.Model):
 
     def __str__(self) -> str:
         return self.source.name
+
+
+class PretrainedChoice(models.Model):
+    """Which of the administrator's encoders and word vectors a treebank's parser reads."""
+
+    treebank = models.OneToOneField(Treebank, models.CASCADE, related_name="+")
+    name = models.TextField()
+
+    def __str__(self) -> str:
+        return self.name

@@ -36,7 +36,8 @@ def tokeniser_for(text: Text, *, renew: bool) -> Tokeniser:
             learnt = {"examples": (examples := now), "learnt": learn_tokeniser(gold).to_json()}
             TextTokeniser.objects.update_or_create(text=text, defaults=learnt)
     lexicon = lexicon_of(text.treebank, gold=False)
-    return replace(_stored(text.pk, text.created_at, examples), is_one_token=lexicon.is_one_token)
+    stored = _stored(text.pk, text.created_at, examples)
+    return replace(stored, is_one_token=lexicon.is_one_token, is_word=lexicon.knows)
 
 
 @lru_cache(maxsize=4)

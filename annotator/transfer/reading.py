@@ -76,7 +76,7 @@ class UploadReader:
         treebank = self.upload.treebank
         tokeniser = learn_tokeniser(gold_to_tokenise_by(treebank), self.examples)
         if (lexicon := lexicon_of(treebank, gold=False)).parts:
-            tokeniser.is_one_token = lexicon.is_one_token
+            tokeniser.is_one_token, tokeniser.is_word = lexicon.is_one_token, lexicon.knows
         return tokeniser
 
 

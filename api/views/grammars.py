@@ -59,6 +59,16 @@ class LearntGrammar:
 
 
 @dataclass
+class PhraseParser:
+    number: int
+    trees: int
+    # The labelled bracket F1 on gold that it had not yet learnt from, and how many words that was.
+    brackets: float | None
+    words_tested: int
+    created_at: datetime
+
+
+@dataclass
 class GrammarUpdate:
     made_at: datetime
     sentences: int
@@ -77,6 +87,7 @@ class GrammarState:
     forests: dict[str, int]
     lexical_entries: int
     outside_parsers: list[str]
+    phrase_parser: PhraseParser | None
 
 
 @dataclass
@@ -144,7 +155,12 @@ class GrammarView(APIView):
         )
         kinds = parses.exclude(kind=ParseKind.ARCS).values_list("kind").annotate(Count("pk"))
         types = LexicalTypes.objects.filter(treebank=treebank).values_list("entries", flat=True)
+        network = None
+        if row := treebank.phrase_parsers.first():
+            scores = row.held_out.get("brackets"), row.held_out.get("words", 0)
+            network = PhraseParser(row.number, row.sentences, *scores, row.created_at)
         state = GrammarState(
+            phrase_parser=network,
             versions=[GrammarEntry(v.number, v.rules, str(v.author), v.made_at) for v in versions],
             learnt=[
                 LearntGrammar(

@@ -13,6 +13,7 @@ from annotator.learning import actions
 from api.shapes import body_of, operation, reply, user_of
 from api.views.jobs import Job, described
 from api.views.treebanks import treebank_of
+from parsing import pretrained
 
 
 @dataclass
@@ -34,6 +35,8 @@ class ParserVersion:
     held_out: HeldOut | None
     # The related treebank from whose parser it started.
     started_from: str
+    # The encoder or word vectors that it reads.
+    pretrained: str
     created_at: datetime
 
 
@@ -65,11 +68,26 @@ class RelatedCandidate:
 
 
 @dataclass
+class PretrainedOffer:
+    name: str
+    kind: pretrained.Kind
+
+
+@dataclass
+class PretrainedOrder:
+    # Empty for none.
+    name: str = ""
+
+
+@dataclass
 class ParserState:
     # The latest hundred, newest first.
     versions: list[ParserVersion]
     trees_until_training: int
     related: RelatedLanguage | None
+    # What a lead has chosen, and what the administrator provides.
+    pretrained: str
+    pretrained_offers: list[PretrainedOffer]
 
 
 @dataclass
@@ -90,6 +108,7 @@ class ParserView(APIView):
                 r.seconds,
                 HeldOut(**r.held_out) if r.held_out else None,
                 r.started_from,
+                r.pretrained,
                 r.created_at,
             )
             for r in rows
@@ -97,7 +116,20 @@ class ParserView(APIView):
         left, related = actions.trees_until_training(treebank, rows[0] if rows else None), None
         if row := actions.related_to(treebank):
             related = RelatedLanguage(str(row), row.recipe_name, row.keep_words, row.words)
-        return reply(ParserState(versions, left, related))
+        offered = pretrained.available().items()
+        offers = [PretrainedOffer(name, pretrained.kind_of(place)) for name, place in offered]
+        return reply(
+            ParserState(versions, left, related, actions.pretrained_name(treebank), offers)
+        )
+
+
+class PretrainedView(APIView):
+    @operation("parser_pretrained_choose", body=PretrainedOrder)
+    def put(self, request: Request, id: int) -> Response:
+        """Choose one of the administrator's encoders or word vectors. A training follows."""
+        treebank, order = treebank_of(request, id), body_of(request, PretrainedOrder)
+        actions.choose_pretrained(user_of(request), treebank, order.name)
+        return reply()
 
 
 class RelatedView(APIView):
@@ -143,6 +175,7 @@ class ReparseView(APIView):
 ROUTES = [
     path("treebanks/<int:id>/parser/", ParserView.as_view()),
     path("treebanks/<int:id>/parser/related/", RelatedView.as_view()),
+    path("treebanks/<int:id>/parser/pretrained/", PretrainedView.as_view()),
     path("treebanks/<int:id>/train/", TrainView.as_view()),
     path("treebanks/<int:id>/reparse/", ReparseView.as_view()),
 ]

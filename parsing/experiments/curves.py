@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from threadpoolctl import threadpool_limits
 
@@ -44,6 +45,8 @@ def learning_curve(
                 waiting = _least_sure_first(model, waiting, keep_tags)
             batch, waiting = waiting[: size - len(done)], waiting[size - len(done) :]
             done += batch
+            # As in a real project, the sentences still to be annotated serve as raw text.
+            learner = replace(learner, text=waiting)
             if with_arcs:
                 # With no parser yet, every word's arc is made by hand.
                 by_parser = model and simulate(model, batch, keep_tags=keep_tags)

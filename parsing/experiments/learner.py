@@ -1,4 +1,4 @@
-"""The parser that an experiment trains: the network for dependencies, a PCFG for phrases."""
+"""The parser that an experiment trains: the network, or a PCFG for a handful of phrase trees."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -9,9 +9,18 @@ from threadpoolctl import threadpool_limits
 from parsing.experiments import Given
 from parsing.parser import predict
 from parsing.parser.model import Model
-from parsing.parser.train import Progress, Settings, epochs_for, learnable, train
+from parsing.parser.train import (
+    FEWEST_PHRASE_TREES,
+    Progress,
+    Settings,
+    epochs_for,
+    has_phrases,
+    learnable,
+    train,
+)
 from parsing.pcfg.grammar import Pcfg
 from parsing.pcfg.parser import PcfgParser
+from parsing.pretrained import Pretrained
 from parsing.tokeniser import Tokeniser
 from treebank.errors import InputError
 from treebank.sentence import Sentence
@@ -24,15 +33,23 @@ class Learner:
     # A factor on the usual number of passes over the gold.
     effort: float = 1
     seed: int = 1
+    # Sentences of which only the words are read.
+    text: Sequence[Sentence] = ()
+    pretrained: Sequence[Pretrained] = ()
 
     def cost(self, words: int) -> float:
         return words * epochs_for(words)
 
-    def model(self, gold: Sequence[Sentence], progress: Progress) -> Model:
+    def model(
+        self, gold: Sequence[Sentence], progress: Progress, *, phrases: bool = False
+    ) -> Model:
         if self.start and not any(map(learnable, gold)):
             return self.start
-        epochs = epochs_for(size_of(gold)) * self.effort
-        return train(gold, Settings(seed=self.seed, epochs=epochs), progress, start=self.start)
+        settings = Settings(seed=self.seed, epochs=epochs_for(size_of(gold)) * self.effort)
+        return train(
+            gold, settings, progress,
+            start=self.start, text=self.text, pretrained=self.pretrained, phrases=phrases,
+        )  # fmt: skip
 
     def output(
         self, gold: Sequence[Sentence], test: Sequence[Sentence], progress: Progress
@@ -43,6 +60,8 @@ class Learner:
         if self.start or not any(sentence.phrases for sentence in gold):
             cause = "a related language needs dependency" if self.start else "there are no phrase"
             raise InputError(f"{cause} trees to learn from")
+        if sum(map(has_phrases, gold)) >= FEWEST_PHRASE_TREES:
+            return self.parsed(self.model(gold, progress, phrases=True), test)
         parser, found = PcfgParser(Pcfg.learn(s for s in gold if s.phrases)), list[Sentence]()
         inputs = list(_cut(Tokeniser.learn(gold), test)) if self.given == "text" else test
         for sentence in inputs:

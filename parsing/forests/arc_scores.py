@@ -20,6 +20,8 @@ class ArcScores:
     candidates: Sequence[Sequence[Candidate]]
     # What crossing a decided arc takes off the logarithm of another arc's weight.
     crossing_cost: float = field(default=0, kw_only=True)
+    # If the best tree is to pass the checks of UD: those that it need not pass. Else None.
+    exempt: Sequence[str] | None = field(default=None, kw_only=True)
     # Every narrowing of a forest starts from the same weights.
     _weights: dict[tuple[str, ...], Matrix] = field(default_factory=dict, compare=False)
 

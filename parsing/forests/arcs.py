@@ -6,7 +6,7 @@ from itertools import count
 
 import numpy as np
 
-from parsing.forests import spanning
+from parsing.forests import guidelines, spanning
 from parsing.forests.arc_limits import ArcLimits
 from parsing.forests.arc_scores import ArcScores
 from parsing.forests.base import (
@@ -87,7 +87,7 @@ class ArcForest:
         logs, tie = self._logs, count()
         # Each entry: a tree, how many of its first arcs are fixed, and the arcs that are barred.
         queue: list[tuple[float, int, _Tree, int, list[tuple[int, int, int]]]]
-        queue = [(-_score(logs, self._best), next(tie), self._best, 0, [])]
+        queue = [(-_score(logs, self._likeliest_tree), next(tie), self._likeliest_tree, 0, [])]
         readings: list[RankedAnalysis] = []
         while queue and len(readings) < k:
             cost, _, tree, fixed, barred = heapq.heappop(queue)
@@ -210,6 +210,14 @@ class ArcForest:
 
     @cached_property
     def _best(self) -> _Tree:
+        if self.scores.exempt is None:
+            return self._likeliest_tree
+        tree = self._analysis(self._likeliest_tree)
+        guidelines.mend(tree, self._weights, self.labels, self.scores.exempt)
+        return [(word.head or 0, self.labels.index(word.deprel)) for word in tree.words]
+
+    @cached_property
+    def _likeliest_tree(self) -> _Tree:
         heads = spanning.best_heads(_log(self._weights.max(axis=2)))
         assert heads is not None, "restrict() lets no empty forest through"
         return _labelled(self._weights, heads)

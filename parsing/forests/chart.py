@@ -98,6 +98,9 @@ class ChartForest:
         return self._by_discriminant(chains)
 
     def best(self) -> Sentence:
+        return self._analysis(self._derivation())
+
+    def _derivation(self) -> _Derivation:
         best: list[_Derivation | None] = [None] * len(self.spans)
         weights = [-1.0] * len(self.spans)
         for edge in self.edges:
@@ -108,7 +111,7 @@ class ChartForest:
                 daughters = tuple(found for tail in edge.tails if (found := best[tail]))
                 weights[edge.head], best[edge.head] = weight, _Derivation(weight, edge, daughters)
         assert best[-1] is not None, "restrict() lets no empty forest through"
-        return self._analysis(best[-1])
+        return best[-1]
 
     def nbest(self, k: int) -> list[RankedAnalysis]:
         ranked: dict[int, list[_Derivation]] = {}

@@ -44,7 +44,9 @@ def proposed_forest(
     sentence, scores = tokens, ArcScores.uniform(len(tokens.words))
     if proposal:
         sentence = proposal.tagged(tokens)
-        scores = ArcScores(proposal.arcs, crossing_cost=proposal.crossing_cost)
+        scores = ArcScores(
+            proposal.arcs, crossing_cost=proposal.crossing_cost, exempt=proposal.exempt
+        )
         refusals = [decision for decision in decisions if not decision.holds]
         for word, known in zip(sentence.words, known_of(tokens, refusals), strict=True):
             Reading.of(word)._replace(**fields_in(known)).give_to(word)

@@ -5,6 +5,7 @@ from typing import Any
 
 from parsing.forests.chart import ChartForest
 from parsing.forests.discriminants import Decision, Discriminant
+from parsing.forests.learnt import LearntForest, Notes
 from parsing.forests.listed import ListForest
 from parsing.forests.packing import Chart, Edge
 from treebank.anchors import Anchor
@@ -38,6 +39,7 @@ def forest_to_json(forest: GrammarForest) -> Json:
         ],
         "known": [to_json(analysis) for analysis in forest.known],
         "functions": forest.functions,
+        "notes": forest.notes.to_json() if isinstance(forest, LearntForest) else None,
     }
 
 
@@ -54,6 +56,8 @@ def forest_from_json(data: Json) -> GrammarForest:
             for head, tails, weight, chain, depths, entry in data["edges"]
         ]
         chart = Chart([tuple(span) for span in data["spans"]], edges)
+        if data.get("notes"):
+            return LearntForest(from_json(data["sentence"]), chart, Notes.from_json(data["notes"]))
         known = [from_json(analysis) for analysis in data["known"]]
         forest = ChartForest(from_json(data["sentence"]), chart, known, data["functions"])
     return forest.favouring(data["ranking"]) if data.get("ranking") else forest

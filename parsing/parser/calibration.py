@@ -5,10 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
 from parsing.parser.layers import Floats
 from parsing.parser.model import Model, Temperatures
-from parsing.parser.predict import parse, proposals_for
+from parsing.parser.predict import parse, phrase_forests, proposals_for
+from parsing.parser.tagging import tagged_batches
+from parsing.phrases.flattening import flattened
+from treebank.anchors import anchors_of
 from treebank.measures.evaluation import evaluate
 from treebank.readings import Reading
 from treebank.sentence import Sentence
@@ -23,7 +27,7 @@ def confidence(model: Model, gold: Sequence[Sentence], *, keep_tags: bool) -> tu
     shown, right = [], []
     proposed = proposals_for(model, gold, keep_tags=keep_tags, best_only=True)
     for expected, (sentence, proposal) in zip(gold, proposed, strict=True):
-        forest = ArcForest.from_candidates(sentence, proposal.arcs)
+        forest = ArcForest(proposal.tagged(sentence), ArcScores(proposal.arcs, exempt=model.exempt))
         shown += forest.sureness()
         right += [
             (a.head, a.deprel) == (b.head, b.deprel)
@@ -34,11 +38,27 @@ def confidence(model: Model, gold: Sequence[Sentence], *, keep_tags: bool) -> tu
 
 def reading_confidence(model: Model, gold: Sequence[Sentence]) -> tuple[Floats, Floats]:
     """For each word, the probability shown for its first reading, and whether that is right."""
-    proposed = proposals_for(model, gold, keep_tags=False)
-    firsts = [readings[0] for _, proposal in proposed for readings in proposal.readings]
-    expected = (Reading.of(word) for sentence in gold for word in sentence.words)
-    right = [first.reading == reading for first, reading in zip(firsts, expected, strict=True)]
-    return np.array([first.probability for first in firsts]), np.array(right)
+    shown, right, bare = [], [], [sentence.bare() for sentence in gold]
+    for numbers, batch in tagged_batches(model, bare, [[{}] * len(one.words) for one in bare]):
+        expected = (Reading.of(word) for number in numbers for word in gold[number].words)
+        for (first, *_), reading in zip(batch.readings, expected, strict=True):
+            shown.append(first.probability)
+            right.append(first.reading == reading)
+    return np.array(shown), np.array(right)
+
+
+def phrase_confidence(model: Model, gold: Sequence[Sentence]) -> tuple[Floats, Floats]:
+    """For each phrase that is likelier than not, its probability and whether it is right."""
+    shown, right = [1.0], [True]
+    for expected, forest in zip(gold, phrase_forests(model, gold), strict=True):
+        anchors, size = anchors_of(expected), len(expected.words)
+        nodes = flattened(expected.phrases, size) if expected.phrases else []
+        true = {((anchors[node.first], anchors[node.last]), node.category) for node in nodes}
+        for (kind, span, category), share in forest.shares().items():
+            if kind == "constituent" and share > 0.5:
+                shown.append(share)
+                right.append((span, category) in true)
+    return np.array(shown), np.array(right)
 
 
 def calibration_error(shown: Floats, right: Floats, bins: int = 10) -> float:
@@ -51,14 +71,18 @@ def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
     """Record the model's scores on `gold`, and scale it to be as sure as it is right."""
     scores = evaluate(gold, parse(model, gold))
     words = sum(len(sentence.words) for sentence in gold)
-    model.held_out = {"words": words, **{m: round(scores[m], 1) for m in ("upos", "uas", "las")}}
+    measures = ("xpos", "brackets") if model.phrases else ("upos", "uas", "las")
+    model.held_out = {"words": words, **{m: round(scores.get(m, 0), 1) for m in measures}}
 
     _calibrate_readings(model, gold, words)
     before = model.temperatures
 
     def overconfidence(factor: float) -> float:
-        shown, right = confidence(
-            replace(model, temperatures=_scaled(before, factor)), gold, keep_tags=False
+        scaled = replace(model, temperatures=_scaled(before, factor))
+        shown, right = (
+            phrase_confidence(scaled, gold)
+            if model.phrases
+            else confidence(scaled, gold, keep_tags=False)
         )
         return float(shown.mean() - right.mean())
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 Floats = NDArray[Any]
 Indices = NDArray[np.intp]
 Backward = Callable[[Floats], Floats]
+_RECURRENT_DROPOUT = 0.25
 
 
 class Tape:
@@ -61,6 +62,14 @@ class Tape:
         y += self.weights[f"{name}.bias"]
         return y, backward
 
+    def project(self, name: str, x: Floats) -> tuple[Floats, Callable[[Floats], None]]:
+        """A product with inputs that are given, and so need no gradient."""
+
+        def backward(gradient: Floats) -> None:
+            self.gradients[name] = x.T @ gradient
+
+        return x @ self.weights[name], backward
+
     def bilstm(self, name: str, x: Floats, packing: "Packing") -> tuple[Floats, Backward]:
         forwards, forwards_back = self._lstm(f"{name}.forwards", x[packing.order[0]], packing)
         backwards, backwards_back = self._lstm(f"{name}.backwards", x[packing.order[1]], packing)
@@ -74,7 +83,7 @@ class Tape:
         return np.hstack([forwards[packing.place[0]], backwards[packing.place[1]]]), backward
 
     def _lstm(self, name: str, x: Floats, packing: "Packing") -> tuple[Floats, Backward]:
-        recurrent = self.weights[f"{name}.recurrent"]
+        recurrent, undrop = self.dropout(self.weights[f"{name}.recurrent"], _RECURRENT_DROPOUT)
         gates, dense_back = self.dense(name, x)
         first = packing.steps[0][0]
         cells, hidden = np.empty((2, len(x), len(recurrent)), x.dtype)
@@ -93,7 +102,8 @@ class Tape:
                 step_back(gates[now], old, cells[now], d_hidden[now], d_cells)
                 if before:
                     d_hidden[before] += gates[now] @ turned
-            self.gradients[f"{name}.recurrent"] = hidden[packing.previous].T @ gates[first.stop :]
+            d_recurrent = hidden[packing.previous].T @ gates[first.stop :]
+            self.gradients[f"{name}.recurrent"] = undrop(d_recurrent)
             return dense_back(gates)
 
         return hidden, backward

@@ -57,6 +57,8 @@ _LONGEST_ENDING = 5
 _SMOOTHING = 1.5
 # How much likelier a lemma is if the gold has it, with this part of speech or with another.
 _KNOWN_LEMMA, _KNOWN_ELSEWHERE = 12, 2
+# And if the raw text has it as a word.
+_IN_TEXT = 4
 _MOST_LEMMAS = 4
 
 
@@ -71,7 +73,9 @@ class Lemmatiser:
         words: Mapping[str, str] | None = None,
         endings: Mapping[str, Rule] | None = None,
         attested: Iterable[Attested] = (),
+        spellings: Iterable[str] = (),
     ) -> None:
+        self.spellings = frozenset(spellings)
         self._words, self._endings = dict(words or {}), dict(endings or {})
         self.attested = list(attested)
         for key, lemma in self._words.items():
@@ -89,13 +93,15 @@ class Lemmatiser:
         self.lemmas = lru_cache(maxsize=100_000)(self._lemmas)
 
     @classmethod
-    def learn(cls, gold: Iterable[Word]) -> "Lemmatiser":
+    def learn(cls, gold: Iterable[Word], spellings: Iterable[str] = ()) -> "Lemmatiser":
+        """`spellings` are the words of the language's raw text, in lower case."""
         counts = Counter((word.form, word.lemma, Tag.of(word)) for word in gold)
         return cls(
             attested=(
                 Attested(form, lemma, tag, times, Rule.between(form, lemma))
                 for (form, lemma, tag), times in counts.items()
-            )
+            ),
+            spellings=spellings,
         )
 
     @property
@@ -124,15 +130,15 @@ class Lemmatiser:
         rules = list(dict.fromkeys(entry.rule for entry in self.attested))
         tag, rule = ({key: n for n, key in enumerate(keys)} for keys in (tags, rules))
         rows = [(e.form, e.lemma, tag[e.tag], e.times, rule[e.rule]) for e in self.attested]
-        return {"tags": tags, "rules": rules, "attested": rows}
+        return {"tags": tags, "rules": rules, "attested": rows, "spellings": sorted(self.spellings)}
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Lemmatiser":
         if "attested" not in data:
             return cls(data["words"], {key: Rule(*rule) for key, rule in data["endings"].items()})
         tags, rules = [Tag(*tag) for tag in data["tags"]], [Rule(*rule) for rule in data["rules"]]
-        rows = data["attested"]
-        return cls(attested=(Attested(f, b, tags[t], n, rules[r]) for f, b, t, n, r in rows))
+        attested = (Attested(f, b, tags[t], n, rules[r]) for f, b, t, n, r in data["attested"])
+        return cls(attested=attested, spellings=data.get("spellings", ()))
 
     def readings_of(self, form: str) -> Sequence[Attested]:
         """Return what the gold has for a form, in any case."""
@@ -182,6 +188,8 @@ class Lemmatiser:
         for lemma in shares:
             if classes := self.classes_of(lemma):
                 shares[lemma] *= _KNOWN_LEMMA if tag.upos in classes else _KNOWN_ELSEWHERE
+            elif lemma.lower() in self.spellings or lemma.lower() == lower:
+                shares[lemma] *= _IN_TEXT if self.spellings else 1
         total = sum(shares.values())
         return {lemma: share / total for lemma, share in shares.items()}
 

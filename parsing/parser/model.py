@@ -9,14 +9,16 @@ from typing import IO
 
 import numpy as np
 
+from parsing.parser.evidence import Evidence
 from parsing.parser.layers import Floats
 from parsing.parser.lemmas import Lemmatiser
 from parsing.parser.network import Shape
 from parsing.parser.vocabulary import Tag, Vocabulary
+from parsing.phrases.classes import PhraseClasses
 from parsing.tokeniser import Tokeniser
 from treebank.errors import InputError, check_version
 
-VERSION = 2
+VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -47,13 +49,25 @@ class Model:
     tokeniser: Tokeniser
     crossing_cost: float
     temperatures: Temperatures = field(default_factory=Temperatures)
-    # UPOS, UAS and LAS on gold that the network had not yet seen, and how many words that was.
+    # Scores on gold that the network had not yet seen, and how many words that was.
     held_out: dict[str, float] = field(default_factory=dict)
     # The labels that the gold gives only to roots. If there are any, no root gets another.
     root_labels: list[str] = field(default_factory=list)
+    # The weights of further networks, whose scores are averaged with those of the first.
+    other_weights: list[dict[str, Floats]] = field(default_factory=list)
+    evidence: Evidence | None = None
+    # Only a model of phrase structure has these. Its labels are chains of categories.
+    phrases: PhraseClasses | None = None
+    # See `ArcScores.exempt`.
+    exempt: list[str] | None = None
+
+    @property
+    def networks(self) -> list[dict[str, Floats]]:
+        return [self.weights, *self.other_weights]
 
     def save(self, file: str | PathLike[str] | IO[bytes]) -> None:
         """Write the model to a path or to a binary stream."""
+        evidence, arrays = self.evidence.stored() if self.evidence else (None, {})
         description = {
             "version": VERSION,
             "shape": asdict(self.shape),
@@ -64,12 +78,18 @@ class Model:
             "temperatures": asdict(self.temperatures),
             "held_out": self.held_out,
             "root_labels": self.root_labels,
+            "evidence": evidence,
+            "phrases": self.phrases and asdict(self.phrases),
+            "exempt": self.exempt,
         }
+        folders = {"weights": self.weights, "evidence": arrays}
+        folders |= {f"weights{n}": own for n, own in enumerate(self.other_weights, 2)}
         with zipfile.ZipFile(file, "w") as archive:
             archive.writestr("model.json", json.dumps(description), zipfile.ZIP_DEFLATED, 1)
-            for name, value in self.weights.items():
-                with archive.open(f"weights/{name}", "w") as member:
-                    np.save(member, value.astype(np.float16), allow_pickle=False)
+            for folder, own in folders.items():
+                for name, value in own.items():
+                    with archive.open(f"{folder}/{name}", "w") as member:
+                        np.save(member, value.astype(np.float16), allow_pickle=False)
 
     @classmethod
     def load(cls, file: str | PathLike[str] | IO[bytes], name: str | None = None) -> "Model":
@@ -91,12 +111,13 @@ class Model:
     def _from_archive(cls, archive: zipfile.ZipFile) -> "Model":
         data = json.loads(archive.read("model.json"))
         check_version("model", data["version"], VERSION)
-        weights = {}
-        for path in archive.namelist():
-            if path.startswith("weights/"):
-                with archive.open(path) as member:
+        folders: dict[str, dict[str, Floats]] = {}
+        for folder, _, name in (path.partition("/") for path in archive.namelist()):
+            if name:
+                with archive.open(f"{folder}/{name}") as member:
                     value = np.lib.format.read_array(member, allow_pickle=False)
-                weights[path.removeprefix("weights/")] = value.astype(np.float32)
+                folders.setdefault(folder, {})[name] = value.astype(np.float32)
+        weights, arrays = folders.pop("weights"), folders.pop("evidence", {})
         tables = data["vocabulary"]
         tables["tags"] = [Tag(*tag) for tag in tables["tags"]]
         return cls(
@@ -110,4 +131,8 @@ class Model:
             data["held_out"],
             # Version 0.1.0 did not note them.
             data.get("root_labels", [one for one in tables["labels"] if one.lower() == "root"]),
+            list(folders.values()),
+            Evidence.from_stored(data["evidence"], arrays) if data.get("evidence") else None,
+            PhraseClasses.from_json(data["phrases"]) if data.get("phrases") else None,
+            data.get("exempt"),
         )

@@ -2,6 +2,7 @@
 
 The upper layers read each word's tag, predicted or set by a person, beside the tagger's own
 state. So one model serves raw text, gold tags, and a sentence in which one tag was corrected.
+For phrase structure, the same layers score a span by its first and last word.
 """
 
 from collections.abc import Callable
@@ -26,6 +27,7 @@ from parsing.parser.vocabulary import Example, Vocabulary
 _BANDS = np.array([1, 2, 3, 4, 5, 6, 8, 11, 15, 21, 31])
 _DISTANCES = 2 * len(_BANDS) + 2
 IMPOSSIBLE = -1e4
+_EVIDENCE_DROPOUT = 0.25
 TABLES = ("cues", "forms", "parts", "lemmas", "tag.parts", "label.distance")
 
 
@@ -38,6 +40,11 @@ class Shape:
     arc: int = 128
     label: int = 96
     dropout: float = 0.32
+    # How many numbers come with each word: see `parsing.parser.evidence`.
+    evidence: int = 0
+    # For phrase structure: see `parsing.phrases.classes`.
+    categories: int = 0
+    details: int = 0
 
 
 def initial_weights(
@@ -74,6 +81,14 @@ def initial_weights(
     dense("label", 2 * shape.label, len(vocabulary.labels))
     for table in TABLES:
         weights[table][0] = 0
+    if shape.evidence:
+        normal("tag.evidence", 0.05, shape.evidence, shape.embedding)
+        normal("evidence", 0.02, shape.evidence, 2 * shape.tagger)
+    if shape.details:
+        dense("node", 2 * shape.label, 2 * shape.label)
+        normal("node.category", 0.2, shape.categories, 2 * shape.label)
+        weights["node.category"][0] = 0
+        dense("details", 2 * shape.label, shape.details)
     return weights
 
 
@@ -91,6 +106,16 @@ class Pass:
         # For each word, where its sentence starts in the batch, and its number in that sentence.
         self.start = np.repeat(self.packing.starts, lengths)
         self.number = np.arange(len(self.start)) - self.start
+        # A row for each word, if the shape has evidence.
+        self.evidence: Floats | None = None
+
+    def _with_evidence(self, name: str, x: Floats) -> tuple[Floats, Callable[[Floats], None]]:
+        if self.evidence is None:
+            return x, lambda _: None
+        more, backward = self.tape.project(
+            name, self.tape.dropout(self.evidence, _EVIDENCE_DROPOUT)[0]
+        )
+        return x + more, backward
 
     def _drop(self, x: Floats) -> tuple[Floats, Backward]:
         return self.tape.dropout(x, self.shape.dropout)
@@ -99,6 +124,7 @@ class Pass:
         """The tagger's state at each word, and each word's score for each tag."""
         tape = self.tape
         embedded, embed_back = tape.embed("cues", cues)
+        embedded, evidence_back = self._with_evidence("tag.evidence", embedded)
         embedded, drop_input = self._drop(embedded)
         state, lstm_back = tape.bilstm("tagger", embedded, self.packing)
         state, drop_state = self._drop(state)
@@ -111,7 +137,8 @@ class Pass:
             parts_back(d_tags)
             d_both, width = dense_back(d_scores @ tags), state.shape[1]
             d_embedded = lstm_back(drop_state(d_state + d_both[:, :width])) + d_both[:, width:]
-            embed_back(drop_input(d_embedded))
+            embed_back(d_embedded := drop_input(d_embedded))
+            evidence_back(d_embedded)
 
         return state, summary @ tags.T, backward
 
@@ -120,7 +147,8 @@ class Pass:
         parts, parts_back = self.tape.embed("parts", tags[:, :-1])
         lemmas, lemmas_back = self.tape.embed("lemmas", tags[:, -1:])
         forms, forms_back = self.tape.embed("forms", cues[:, :1])
-        tagged, drop_tags = self._drop(parts + lemmas + forms)
+        tagged, evidence_back = self._with_evidence("evidence", parts + lemmas + forms)
+        tagged, drop_tags = self._drop(tagged)
         x, chain = state + tagged, []
         for layer in range(self.shape.layers):
             output, lstm_back = self.tape.bilstm(f"parser{layer}", x, self.packing)
@@ -141,6 +169,7 @@ class Pass:
             parts_back(d_tagged)
             lemmas_back(d_tagged)
             forms_back(d_tagged)
+            evidence_back(d_tagged)
             return gradient
 
         return x, backward
@@ -188,24 +217,67 @@ class Pass:
 
         return scores, backward
 
+    def spans(self, roles: Floats) -> tuple[Floats, Backward]:
+        """Each word's score as the first of a phrase, for each position as its last."""
+        scores, arcs_back = self.arcs(roles)
+        # No word is its own head, so the arc to the root stands for a phrase of one word.
+        alone = np.arange(len(roles)), self.number
+        scores[alone] = scores[:, 0].copy()
+
+        def backward(gradient: Floats) -> Floats:
+            gradient[:, 0], gradient[alone] = gradient[alone], 0
+            return arcs_back(gradient)
+
+        return scores, backward
+
+    def details(
+        self, roles: Floats, firsts: Indices, lasts: Indices, categories: Indices
+    ) -> tuple[Floats, Backward]:
+        """Scores for the details of nodes, each from a word of the batch to a later position."""
+        size, ends = self.shape.label, self.start[firsts] + lasts
+        both = np.hstack([roles[firsts, -2 * size : -size], roles[ends, -size:]])
+        mixed, node_back = self.tape.dense("node", both)
+        kinds, kinds_back = self.tape.embed("node.category", categories[:, None])
+        hidden, leaky_back = leaky(mixed + kinds)
+        scores, details_back = self.tape.dense("details", hidden)
+
+        def backward(gradient: Floats) -> Floats:
+            kinds_back(d_mixed := leaky_back(details_back(gradient)))
+            d_both, lines = node_back(d_mixed), np.arange(len(firsts))
+            return np.hstack([
+                sum_by(firsts, lines, d_both[:, :size], len(roles)),
+                sum_by(ends, lines, d_both[:, size:], len(roles)),
+            ])  # fmt: skip
+
+        return scores, backward
+
     def predicted_ids(self, tags: Indices) -> Indices:
         """Predicted tags in the layout of `Vocabulary.given_ids`."""
         ids = np.pad(self.vocabulary.tag_parts[tags], ((0, 0), (0, 2)))
         ids[self.packing.starts] = 0
         return ids
 
-    def learn(self, batch: Example, tags_given: NDArray[np.bool_]) -> float:
-        """The loss on gold sentences; its gradient is left on the tape."""
-        state, tag_scores, tag_back = self.tag(batch.cues)
-        predicted = self.predicted_ids(tag_scores.argmax(axis=1))
+    def learn_tags(
+        self, batch: Example, tags_given: NDArray[np.bool_], bias: Floats | None
+    ) -> tuple[Floats, float, Callable[[Floats], None]]:
+        """The roles and the tagger's loss. `bias` on the tags' scores sways only what is read."""
+        state, scores, tag_back = self.tag(batch.cues)
+        predicted = self.predicted_ids((scores if bias is None else scores + bias).argmax(axis=1))
         roles, roles_back = self.roles(
             state, batch.cues, np.where(tags_given[:, None], batch.given, predicted)
         )
+        loss, d_tags = cross_entropy(scores, batch.tags)
+        return roles, loss, lambda d_roles: tag_back(roles_back(d_roles), d_tags)
+
+    def learn(
+        self, batch: Example, tags_given: NDArray[np.bool_], bias: Floats | None = None
+    ) -> float:
+        """The loss on gold sentences; its gradient is left on the tape."""
+        roles, tag_loss, backward = self.learn_tags(batch, tags_given, bias)
         arc_scores, arcs_back = self.arcs(roles)
         words = np.arange(len(roles))
         label_scores, labels_back = self.labels(roles, words, np.maximum(batch.heads, 0))
-        tag_loss, d_tags = cross_entropy(tag_scores, batch.tags)
         arc_loss, d_arcs = cross_entropy(arc_scores, batch.heads)
         label_loss, d_labels = cross_entropy(label_scores, batch.labels)
-        tag_back(roles_back(np.hstack([arcs_back(d_arcs), labels_back(d_labels)])), d_tags)
+        backward(np.hstack([arcs_back(d_arcs), labels_back(d_labels)]))
         return tag_loss + arc_loss + label_loss

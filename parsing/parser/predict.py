@@ -6,25 +6,26 @@ from itertools import pairwise
 import numpy as np
 
 from conversion.report import Report
+from parsing.forests import guidelines
 from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import SURE, ArcForest
-from parsing.known import about_reading
+from parsing.forests.learnt import LearntForest
 from parsing.lexicon import Lexicon
-from parsing.lexicon.tagging import standardised
+from parsing.parser.committee import Committee
 from parsing.parser.crossings import crossed
-from parsing.parser.layers import Floats, Indices, Tape, log_softmax
+from parsing.parser.layers import Floats, Indices, log_softmax
 from parsing.parser.model import Model
 from parsing.parser.network import IMPOSSIBLE, Pass
 from parsing.parser.readings import UPOS_KEPT as UPOS_KEPT
-from parsing.parser.readings import Tagger
-from parsing.parser.vocabulary import Tag
-from parsing.proposal import Candidate, Fixed, OfferedReading, Proposal, tags_present
+from parsing.parser.tagging import BATCH_WORDS as BATCH_WORDS
+from parsing.parser.tagging import by_length as by_length
+from parsing.parser.tagging import tagged_batches
+from parsing.proposal import Candidate, Fixed, Proposal, tags_present
 from treebank.dependencies import is_tree
+from treebank.errors import InputError
 from treebank.limits import Limits
-from treebank.readings import Reading
-from treebank.sentence import TAG_FIELDS, Sentence
+from treebank.sentence import Sentence
 
-BATCH_WORDS = 1500
 HEADS_KEPT, LABELS_KEPT = 8, 5
 # How much more it costs to cross an arc that a person has decided than one that the network likes.
 _DECIDED = 2
@@ -42,12 +43,24 @@ def propose(
 
     With `best_only`, which is quicker, a word gets its `tags` and no other readings.
     """
+    if model.phrases:
+        raise InputError("this needs a model of dependencies, and that one has learnt phrases")
     fixed = fixed or [[{}] * len(sentence.words) for sentence in sentences]
     proposals: dict[int, Proposal] = {}
-    for batch in by_length([len(sentence.words) for sentence in sentences], BATCH_WORDS):
-        some = [sentences[n] for n in batch]
-        found = _propose_batch(model, some, [fixed[n] for n in batch], lexicon, best_only=best_only)
-        proposals.update(zip(batch, found, strict=True))
+    for numbers, batch in tagged_batches(model, sentences, fixed, lexicon, best_only=best_only):
+        known = enumerate(own for number in numbers for own in fixed[number])
+        heads = {place: int(own["head"]) for place, own in known if "head" in own}
+        arcs = _candidates(model, batch.run, np.flatnonzero(batch.run.number), heads)
+        bounds = pairwise([0, *np.cumsum(batch.run.packing.lengths - 1).tolist()])
+        for number, (a, b) in zip(numbers, bounds, strict=True):
+            proposals[number] = Proposal(
+                [offered[0].reading for offered in batch.readings[a:b]],
+                batch.upos[a:b],
+                arcs[a:b],
+                [] if best_only else batch.readings[a:b],
+                _DECIDED * model.crossing_cost,
+                model.exempt,
+            )
     return [proposals[n] for n in range(len(sentences))]
 
 
@@ -68,21 +81,54 @@ def parse(
     1
     """
     limit = Limits.from_environment().parsed_words
+    parsed = (_phrase_trees if model.phrases else _dependency_trees)(model, sentences, keep_tags)
+    for tree in parsed:
+        if len(tree.words) > limit and report:
+            cause = f"has over {limit} words (TREEWRIGHT_MAX_PARSED_WORDS): tagged but not parsed"
+            report.warn(f"sentence {tree.id or tree.text[:30]!r} {cause}")
+        yield tree
+
+
+def _dependency_trees(
+    model: Model, sentences: Iterable[Sentence], keep_tags: bool
+) -> Iterator[Sentence]:
+    limit = Limits.from_environment().parsed_words
     for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags, best_only=True):
-        tagged = proposal.tagged(sentence)
-        if len(tagged.words) > limit:
-            if report:
-                cause = (
-                    f"has over {limit} words (TREEWRIGHT_MAX_PARSED_WORDS): tagged but not parsed"
-                )
-                report.warn(f"sentence {sentence.id or sentence.text[:30]!r} {cause}")
-            yield tagged
-        elif is_tree([arcs[0][0] for arcs in proposal.arcs]):
-            for word, arcs in zip(tagged.words, proposal.arcs, strict=True):
+        tree = proposal.tagged(sentence)
+        if len(tree.words) <= limit:
+            for word, arcs in zip(tree.words, proposal.arcs, strict=True):
                 word.head, word.deprel, _ = arcs[0]
-            yield tagged
-        else:
-            yield ArcForest.from_candidates(tagged, proposal.arcs).best()
+            if not (is_tree(tree.heads) and guidelines.passes(tree, model.exempt)):
+                tree = ArcForest(tree, ArcScores(proposal.arcs, exempt=model.exempt)).best()
+        yield tree
+
+
+def _phrase_trees(
+    model: Model, sentences: Iterable[Sentence], keep_tags: bool
+) -> Iterator[Sentence]:
+    from parsing.phrases.parser import forests, tagged
+
+    limit = Limits.from_environment().parsed_words
+    for chunk in _chunks(sentences, 4 * BATCH_WORDS):
+        bare = [sentence.bare(keep_tags=keep_tags) for sentence in chunk]
+        found = iter(forests(model, [one for one in bare if len(one.words) <= limit]))
+        for one in bare:
+            yield next(found).best() if len(one.words) <= limit else tagged(model, one)
+
+
+def phrase_forests(
+    model: Model, sentences: Iterable[Sentence], *, keep_tags: bool = False
+) -> Iterator[LearntForest]:
+    """Yield for each sentence the forest of its likely trees, from a model of phrase structure.
+
+    Raises `TreewrightError` at a sentence over the limit on words.
+    """
+    from parsing.phrases.parser import forests
+
+    limits = Limits.from_environment()
+    for chunk in _chunks(sentences, 4 * BATCH_WORDS):
+        limits.check("parsed_words", max(len(sentence.words) for sentence in chunk))
+        yield from forests(model, [sentence.bare(keep_tags=keep_tags) for sentence in chunk])
 
 
 def parse_forests(
@@ -114,19 +160,6 @@ def proposals_for(
         yield from zip(bare, propose(model, bare, fixed, best_only=best_only), strict=True)
 
 
-def by_length(lengths: Sequence[float], words: int) -> list[list[int]]:
-    """Sentence numbers in batches of like length, each of about `words` words."""
-    batches: list[list[int]] = []
-    size = float(words)
-    for number in sorted(range(len(lengths)), key=lengths.__getitem__):
-        if size >= words:
-            batches.append([])
-            size = 0
-        batches[-1].append(number)
-        size += lengths[number]
-    return batches
-
-
 def _chunks(sentences: Iterable[Sentence], words: int) -> Iterator[list[Sentence]]:
     chunk, size = [], 0
     for sentence in sentences:
@@ -139,68 +172,19 @@ def _chunks(sentences: Iterable[Sentence], words: int) -> Iterator[list[Sentence
         yield chunk
 
 
-def _propose_batch(
-    model: Model,
-    sentences: list[Sentence],
-    fixed: list[Fixed],
-    lexicon: Lexicon | None,
-    *,
-    best_only: bool,
-) -> list[Proposal]:
-    vocabulary, written = model.vocabulary, sentences
-    if lexicon is not None:
-        sentences = [standardised(sentence, lexicon) for sentence in written]
-    lengths = np.array([len(sentence.words) + 1 for sentence in sentences])
-    # For one sentence, loading the compiled code would take longer than it saves.
-    tape = Tape(model.weights, compiled=len(sentences) > 1)
-    run = Pass(tape, model.shape, vocabulary, lengths)
-    cues = np.concatenate([vocabulary.cue_ids(sentence) for sentence in sentences])
-    state, scores, _ = run.tag(cues)
-    words = np.flatnonzero(run.number)
-    known = [fields for sentence in fixed for fields in sentence]
-    forms, spellings = ([w.form for s in some for w in s.words] for some in (sentences, written))
-    tagger = Tagger(model, forms, scores[words])
-
-    predicted = np.zeros(len(state), np.intp)
-    predicted[words] = tagger.best
-    ids, tags, upos, readings = run.predicted_ids(predicted), [], [], []
-    for place, (row, own) in enumerate(zip(words.tolist(), known, strict=True)):
-        if best_only and lexicon is None and (not own or own.keys() == set(TAG_FIELDS)):
-            first = OfferedReading(Reading(**own) if own else tagger.first(place), 1.0)
-        else:
-            readings.append(tagger.readings(place, own, spellings[place], lexicon))
-            first = readings[-1][0]
-        if not best_only:
-            upos.append(tagger.parts_of_speech(place, first))
-        tag = Tag(*first.reading[1:])
-        if first.source == "lexicon" or about_reading(own).keys() - {"lemma"}:
-            ids[row] = vocabulary.given_ids(tag, first.reading.lemma)
-        elif own:
-            ids[row, :-2] = vocabulary.part_ids(tag)
-        tags.append(first.reading)
-
-    heads = {place: int(own["head"]) for place, own in enumerate(known) if "head" in own}
-    arcs = _candidates(model, run, run.roles(state, cues, ids)[0], words, heads)
-    readings = [] if best_only else readings
-    return [
-        Proposal([*tags[a:b]], upos[a:b], arcs[a:b], readings[a:b], _DECIDED * model.crossing_cost)
-        for a, b in pairwise([0, *np.cumsum(lengths - 1).tolist()])
-    ]
-
-
-def _head_probabilities(model: Model, run: Pass, roles: Floats) -> Floats:
-    scores = run.arcs(roles)[0]
+def _head_probabilities(model: Model, run: Committee) -> Floats:
+    scores = run.scores(Pass.arcs)
     logs = log_softmax(scores / model.temperatures.arc)
     sure = run.packing.grid((logs > np.log(SURE)) & (run.number > 0)[:, None])
     logs = log_softmax(logs - model.crossing_cost * crossed(sure)[run.packing.real])
-    return np.where(scores == IMPOSSIBLE, 0, np.exp(np.maximum(logs, -30)))
+    return np.where(scores < IMPOSSIBLE / 2, 0, np.exp(np.maximum(logs, -30)))
 
 
 def _candidates(
-    model: Model, run: Pass, roles: Floats, words: Indices, decided: Mapping[int, int]
+    model: Model, run: Committee, words: Indices, decided: Mapping[int, int]
 ) -> list[list[Candidate]]:
     """A word whose head is `decided` gets that head's labels, however unlikely the head is."""
-    by_head = _head_probabilities(model, run, roles)[words]
+    by_head = _head_probabilities(model, run)[words]
     for row, number in decided.items():
         by_head[row] *= 0.5
         by_head[row, number] += 0.5
@@ -210,7 +194,7 @@ def _candidates(
     word, rank = np.nonzero(np.take_along_axis(by_head, ranked, axis=1) > least)
     head = ranked[word, rank]
 
-    scores = run.labels(roles, words[word], head)[0] / model.temperatures.label
+    scores = run.scores(Pass.labels, words[word], head) / model.temperatures.label
     of_roots = np.isin(list(model.vocabulary.labels), model.root_labels)
     if of_roots.any() and not of_roots.all():
         scores -= 12 * (of_roots != (head == 0)[:, None])

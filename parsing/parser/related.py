@@ -31,9 +31,12 @@ def train_related(
     if not keep_words:
         epochs = min(epochs_for(words), _WORDS_TO_READ / max(words, 1)) * effort
         settings = Settings(seed=seed, epochs=epochs, delexicalised=True, tags_given=0.9)
-    model = train(shared, settings, progress)
+    # The new language's parser will learn its word vectors from its own text.
+    model = train(shared, replace(settings, networks=1, reads_text=False), progress, phrases=False)
     # What it learnt of its own language's spelling, and of how sure to be, does not carry over.
-    return replace(model, tokeniser=Tokeniser(), temperatures=Temperatures(), held_out={})
+    return replace(
+        model, tokeniser=Tokeniser(), exempt=None, temperatures=Temperatures(), held_out={}
+    )
 
 
 def _shared(tree: Sentence) -> Sentence:

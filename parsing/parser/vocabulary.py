@@ -85,6 +85,9 @@ class Vocabulary:
             _numbered(self.labels, (word.deprel for word in words if word.deprel != UNSET)),
         )
 
+    def with_labels(self, labels: Iterable[str]) -> "Vocabulary":
+        return replace(self, labels=_numbered(self.labels, labels))
+
     @property
     def reads_words(self) -> bool:
         """Whether it is not delexicalised."""

@@ -20,6 +20,8 @@ class Tokeniser:
     multiwords: Multiwords = field(default_factory=Multiwords)
     # A lexicon's word on whether a spelling is one token, however the rules would cut it.
     is_one_token: Callable[[str], bool] | None = None
+    # And on whether it is a word at all, which helps in scripts without spaces.
+    is_word: Callable[[str], bool] | None = None
 
     @classmethod
     def learn(cls, gold: Sequence[Sentence]) -> "Tokeniser":
@@ -36,14 +38,14 @@ class Tokeniser:
         return self.assembled(self.pieces(text))
 
     def pieces(self, text: str) -> list[Piece]:
-        pieces = self.tokens.split(text)
+        pieces = self.tokens.split(text, self.is_word)
         return rejoined(pieces, self.is_one_token) if self.is_one_token else pieces
 
     def assembled(self, pieces: Sequence[Piece]) -> Sentence:
-        sentence = Sentence()
-        for form, space_after in pieces:
+        sentence, forms = Sentence(), [piece.form for piece in pieces]
+        for place, (form, space_after) in enumerate(pieces):
             misc = UNSET if space_after else "SpaceAfter=No"
-            parts = self.multiwords.expand(form)
+            parts = self.multiwords.expand_at(forms, place)
             if parts and not (self.is_one_token and self.is_one_token(form)):
                 first = len(sentence.words) + 1
                 token = MultiwordToken(form, misc=misc, first=first, last=first + len(parts) - 1)
@@ -65,7 +67,7 @@ class Tokeniser:
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Tokeniser":
         return cls(
-            TokenSplitter(**data["tokens"]),
+            TokenSplitter.from_json(data["tokens"]),
             SentenceSplitter(data["breaks"], data.get("common", {})),
             Multiwords(**data["multiwords"]),
         )

@@ -10,10 +10,10 @@ import regex
 
 from parsing.tokeniser import corrections
 from parsing.tokeniser.corrections import Case, shape
+from parsing.tokeniser.unspaced import HAS_UNSPACED, SCRIPTS, IsWord, WordFinder
 
-_UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
 # Unicode counts marks such as the Hebrew geresh and the Armenian question mark as parts of words.
-_LETTER = rf"[[\w\p{{Cf}}\p{{Word_Break=ALetter}}]--[{_UNSPACED}]]"
+_LETTER = rf"[[\w\p{{Cf}}\p{{Word_Break=ALetter}}]--[{SCRIPTS}]]"
 # Between two letters: hyphens, apostrophes as people type them, and the Catalan middle dot.
 _JOINER = r"[-‐‑'’‘´`.·‧]"
 # The geresh typed as an apostrophe, and the marks of Greek elision and of Indic abbreviations.
@@ -33,6 +33,8 @@ _CLUSTER = regex.compile(r"\X")
 # Beyond this, a stretch without spaces is running text and is not worth remembering whole.
 _LONGEST_KNOWN = 30
 _MOST_PIECES = 8
+# With less gold in a script without spaces, the rules and the corrections serve it too.
+_FEWEST_UNSPACED = 100
 
 
 class Piece(NamedTuple):
@@ -82,6 +84,7 @@ class TokenSplitter:
     seams: dict[str, int] = field(default_factory=dict)
     # Shapes of numbers that gold writes as one token with a space inside, such as 50 000.
     spaced: list[str] = field(default_factory=list)
+    finder: WordFinder = field(default_factory=WordFinder)
 
     def __post_init__(self) -> None:
         self._cache: dict[str, list[str]] = {}
@@ -89,13 +92,17 @@ class TokenSplitter:
     @classmethod
     def learn(cls, gold: Sequence[Sequence[Piece]]) -> "TokenSplitter":
         seen: dict[str, Counter[tuple[int, ...]]] = defaultdict(Counter)
-        for pieces in gold:
-            for forms in _chunks(pieces):
+        chunks = [forms for pieces in gold for forms in _chunks(pieces)]
+        unspaced = [forms for forms in chunks if HAS_UNSPACED.search("".join(forms))]
+        enough = sum(map(len, unspaced)) >= _FEWEST_UNSPACED
+        finder = WordFinder.learn(unspaced) if enough else WordFinder()
+        for forms in chunks:
+            if not (finder.weights and HAS_UNSPACED.search("".join(forms))):
                 seen["".join(forms)][tuple(accumulate(map(len, forms[:-1])))] += 1
         usual = {c: list(cuts.most_common(1)[0][0]) for c, cuts in seen.items() if " " not in c}
         seams = Counter(chunk[at - 1 : at + 1] for chunk, cuts in usual.items() for at in cuts)
         splitter = cls(seams={pair: n for pair, n in seams.items() if pair.isalnum()})
-        splitter.spaced = _spaced_numbers(gold)
+        splitter.spaced, splitter.finder = _spaced_numbers(gold), finder
         splitter.weights = corrections.learn(
             [
                 (case, at in cuts)
@@ -111,21 +118,29 @@ class TokenSplitter:
         }
         return splitter
 
-    def split(self, text: str) -> list[Piece]:
+    def split(self, text: str, is_word: IsWord | None = None) -> list[Piece]:
+        """`is_word` asks a lexicon, which helps in scripts without spaces."""
         pieces: list[Piece] = []
         for chunk in text.split():
-            if chunk not in self._cache:
-                if len(self._cache) > 100_000:
-                    self._cache.clear()
-                bounds = pairwise([0, *self._cuts(chunk), len(chunk)])
-                self._cache[chunk] = [chunk[a:b] for a, b in bounds]
-            forms = self._cache[chunk]
+            forms = self._forms(chunk, is_word)
             if self.spaced and pieces and chunk[0].isdigit():
                 before = pieces[-1].form
                 if _spaced_key(before.split()[-1], forms[0]) in self.spaced:
                     forms = [f"{pieces.pop().form} {forms[0]}", *forms[1:]]
             pieces += (Piece(form, n == len(forms)) for n, form in enumerate(forms, 1))
         return pieces
+
+    def _forms(self, chunk: str, is_word: IsWord | None) -> list[str]:
+        if chunk in self._cache:
+            return self._cache[chunk]
+        running = self.finder.weights and HAS_UNSPACED.search(chunk)
+        cuts = self.finder.cuts(chunk, is_word) if running else self._cuts(chunk)
+        forms = [chunk[a:b] for a, b in pairwise([0, *cuts, len(chunk)])]
+        if len(self._cache) > 100_000:
+            self._cache.clear()
+        if not running:
+            self._cache[chunk] = forms
+        return forms
 
     def _cuts(self, chunk: str) -> list[int]:
         if chunk in self.known:
@@ -171,7 +186,12 @@ class TokenSplitter:
             yield at, Case(rule, cues)
 
     def to_json(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        own = {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        return own | {"finder": {"words": self.finder.words, "weights": self.finder.weights}}
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "TokenSplitter":
+        return cls(**data | {"finder": WordFinder(**data.get("finder", {}))})
 
 
 def _spaced_numbers(gold: Sequence[Sequence[Piece]]) -> list[str]:

@@ -1,16 +1,25 @@
 import io
+from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 import pytest
 
+from conversion.files import read
+from parsing.forests import guidelines
+from parsing.parser import lesson
 from parsing.parser.crossings import crossed, crossing_cost
 from parsing.parser.layers import Tape
 from parsing.parser.lemmas import Lemmatiser
+from parsing.parser.lesson import Material
 from parsing.parser.model import Model
 from parsing.parser.network import Pass, Shape, initial_weights
 from parsing.parser.predict import parse, propose
 from parsing.parser.train import Settings, train, update
 from parsing.parser.vocabulary import Example, Tag, Vocabulary
+from parsing.phrases import loss
+from parsing.phrases.classes import PhraseClasses, chains
+from parsing.phrases.flattening import flattened
 from parsing.simulation import simulate
 from tests.samples import arcs, tree
 from treebank.dependencies import is_tree
@@ -18,23 +27,23 @@ from treebank.errors import InputError
 from treebank.measures.evaluation import evaluate
 from treebank.sentence import Word
 
+TINY = Shape(embedding=5, tagger=3, parser=3, arc=4, label=3, evidence=2)
 
-def test_every_gradient_equals_the_finite_difference(demo_trees):
-    shape, random = Shape(embedding=5, tagger=3, parser=3, arc=4, label=3), np.random.default_rng(0)
-    vocabulary = Vocabulary().extended(demo_trees[:4])
+
+def assert_gradients(shape, vocabulary, examples, learn):
+    random = np.random.default_rng(0)
     weights = {
         n: random.normal(0, 0.4, w.shape)
         for n, w in initial_weights(shape, vocabulary, random).items()
     }
-    examples = [vocabulary.example(sentence) for sentence in demo_trees[2:6]]
     batch = Example(*map(np.concatenate, zip(*examples, strict=True)))
+    evidence = random.normal(size=(len(batch.tags), shape.evidence))
 
     def run():
         tape = Tape(weights, np.random.default_rng(1))
-        lengths = np.array([len(example.tags) for example in examples])
-        return tape, Pass(tape, shape, vocabulary, lengths).learn(
-            batch, np.arange(len(batch.tags)) % 2 == 0
-        )
+        own = Pass(tape, shape, vocabulary, np.array([len(example.tags) for example in examples]))
+        own.evidence = evidence
+        return tape, learn(own, batch, np.arange(len(batch.tags)) % 2 == 0)
 
     tape, _ = run()
     assert tape.gradients.keys() == weights.keys()
@@ -45,9 +54,76 @@ def test_every_gradient_equals_the_finite_difference(demo_trees):
             weights[name][rows] += step * direction
             losses.append(run()[1])
         weights[name][rows] += 1e-6 * direction
+        # The compiled tanh is an approximation.
         assert (losses[0] - losses[1]) / 2e-6 == pytest.approx(
-            (gradient * direction).sum(), rel=2e-3, abs=1e-3
+            (gradient * direction).sum(), abs=2e-3 * np.linalg.norm(gradient) + 1e-5
         ), name
+
+
+def test_every_gradient_equals_the_finite_difference(demo_trees):
+    vocabulary = Vocabulary().extended(demo_trees[:4])
+    examples = [vocabulary.example(sentence) for sentence in demo_trees[2:6]]
+    assert_gradients(TINY, vocabulary, examples, Pass.learn)
+
+
+def test_so_does_every_gradient_for_phrases(corpora):
+    trees = list(islice(read(corpora / "penn/icepahc/1883.voggur.nar-fic.psd"), 6))
+    nodes = [flattened(one.phrases, len(one.words)) for one in trees]
+    classes = PhraseClasses().extended(trees, [node for own in nodes for node in own])
+    vocabulary = Vocabulary().extended(trees).with_labels(c for n in nodes for _, c in chains(n))
+    links = list(classes.links(nodes[:2], vocabulary.labels))
+    links[1][:, 0] += len(trees[0].words) + 1
+    assert_gradients(
+        replace(TINY, categories=len(classes.categories), details=len(classes.details)),
+        vocabulary,
+        [vocabulary.example(one) for one in trees[:2]],
+        lambda *given: loss.learn(*given, None, np.concatenate(links), classes),
+    )
+
+
+def test_grafted_sentences_are_new_trees_of_old_arcs(demo_trees):
+    vocabulary, random = Vocabulary().extended(demo_trees), np.random.default_rng(0)
+    material = Material([vocabulary.example(sentence) for sentence in demo_trees])
+    upos = material.all.given[:, 0]
+
+    def kinds(number, rate):
+        words, links = material.grafter.grafted(number, rate, random)
+        assert is_tree([head for _, head, _ in sorted(links.tolist())])
+        assert sorted(links[:, 0]) == list(range(1, len(words)))
+        return tuple(words), {(upos[words[w]], upos[words[h]], label) for w, h, label in links}
+
+    old, new = ([kinds(n, rate) for n in range(len(demo_trees))] for rate in (0, 0.4))
+    assert sum(a[0] != b[0] for a, b in zip(old, new, strict=True)) > 0.8 * len(old)
+    assert set().union(*(found for _, found in new)) <= set().union(*(found for _, found in old))
+
+
+def test_twenty_trees_and_raw_text_make_a_useful_parser(corpora):
+    trees = list(read(corpora / "conllu/fr_sequoia-ud-train.conllu"))
+    text, unseen = [one.bare() for one in trees[20:]], trees[-2000::20]
+    model = train(trees[:20], Settings(networks=1), text=text)
+    scores = evaluate(unseen, parsed := list(parse(model, unseen)))
+    assert scores["upos"] > 80
+    assert scores["lemmas"] > 85
+    assert scores["las"] > 52
+    assert sum(not guidelines.passes(one, []) for one in parsed) < 0.05 * len(parsed)
+    model.exempt = None
+    assert sum(not guidelines.passes(one, []) for one in parse(model, unseen)) > 0.2 * len(parsed)
+
+
+def test_the_cores_change_nothing_and_a_training_on_several_can_be_stopped(demo_trees, monkeypatch):
+    settings, models = Settings(epochs=2, networks=2), []
+    for count in (1, 2):
+        monkeypatch.setattr(lesson, "cores", lambda count=count: count)
+        models.append(train(demo_trees[:12], settings))
+    first, second = ([weights["arc"] for weights in model.networks] for model in models)
+    assert np.array_equal(first, second)
+    assert not np.array_equal(*first)
+
+    def stop(share):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        train(demo_trees[:12], replace(settings, epochs=1e6, reads_text=False), stop)
 
 
 def test_crossings():
@@ -61,9 +137,10 @@ def test_crossings():
 def test_it_learns_to_tag_and_parse_unseen_sentences(model, demo_trees):
     unseen = demo_trees[130:]
     own, given = (evaluate(unseen, parse(model, unseen, keep_tags=k)) for k in (False, True))
-    assert own["upos"] > 70
+    assert own["upos"] > 82
     assert given["upos"] == given["lemmas"] == given["feats"] == 100
-    assert given["las"] > own["las"] > 45
+    assert given["las"] > 85
+    assert own["las"] > 65
 
 
 def test_the_inputs_analysis_is_not_looked_at(model, demo_trees):

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -6,6 +7,7 @@ from hypothesis import strategies as st
 
 from conversion.files import read
 from parsing.tokeniser import Tokeniser
+from parsing.tokeniser.multiwords import Multiwords
 from tests.samples import AWKWARD, read_text, tree, written
 from treebank.measures.evaluation import evaluate
 
@@ -95,3 +97,39 @@ def test_an_end_without_punctuation_is_learnt_only_from_gold_that_has_such_ends(
     headed = Tokeniser.learn([tree("Neue Lage"), body, tree("Das Wetter"), body] * 20)
     assert cut(text, headed) == ["Kurze Lage", "Der Wind weht ."]
     assert len(cut(text, Tokeniser.learn([body] * 40))) == len(cut(text)) == 1
+
+
+@pytest.fixture(scope="module")
+def thai(corpora):
+    trees = list(read(corpora / "unspaced"))
+    return Tokeniser.learn(trees[:200]), trees[400:500]
+
+
+def test_words_are_found_in_thai(thai):
+    tokeniser = Tokeniser.from_json(json.loads(json.dumps(thai[0].to_json())))
+    cut = [tokeniser.sentence(one.text) for one in thai[1]]
+    assert [one.text for one in cut] == [one.text for one in thai[1]]
+    assert evaluate(thai[1], cut)["words"] > 80
+
+
+def test_a_lexicon_helps_to_find_them(thai):
+    tokeniser, unseen = thai
+    listed = {word.form for one in unseen for word in one.words}
+    informed = replace(tokeniser, is_word=listed.__contains__)
+    alone, helped = (
+        evaluate(unseen, [own.sentence(one.text) for one in unseen])["words"]
+        for own in (tokeniser, informed)
+    )
+    assert helped > alone + 10
+
+
+def test_french_des_is_split_by_its_context(corpora):
+    gold = list(read(corpora / "conllu/fr_sequoia-ud-train.conllu"))
+    multiwords, right, split = Multiwords.learn(gold), [], []
+    for sentence in read(corpora / "conllu/fr_sequoia-ud-dev.conllu"):
+        tokens = list(sentence.tokens())
+        forms = [token.surface.form for token in tokens]
+        for place in (n for n, form in enumerate(forms) if form == "des"):
+            split.append(tokens[place].first < tokens[place].last)
+            right.append(multiwords.expand_at(forms, place) == ["de", "les"] * split[-1])
+    assert sum(split) < 0.85 * len(split) < 0.91 * len(split) < sum(right)

@@ -1,8 +1,12 @@
+from itertools import islice
+
 import pytest
 
-from annotator.learning import training
+from annotator.learning import actions, courses
+from annotator.learning.at_once import load_model
 from annotator.learning.reparsing import Reparser
-from tests.platform.people import arcs_of, run_jobs
+from conversion.files import read
+from tests.platform.people import arcs_of, run_jobs, sentence_ids
 from tests.samples import tree, written
 
 pytestmark = pytest.mark.one_database
@@ -32,7 +36,7 @@ def test_suggestions_begin_after_the_first_few_accepted_sentences(lead, treebank
 
 
 def test_a_long_first_training_is_preceded_by_a_quick_one(lead, treebank, demo_trees, monkeypatch):
-    monkeypatch.setattr(training, "_SKETCH_WORDS", 200)
+    monkeypatch.setattr(courses, "_SKETCH_WORDS", 200)
     lead.imports(treebank, written(demo_trees[:20]))
     lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {}))
     jobs = treebank.jobs.exclude(kind="import").order_by("pk")
@@ -105,3 +109,68 @@ def test_an_uploaded_parse_is_proposed_first_and_is_not_gold(lead, treebank, par
 
 def test_training_needs_gold(lead, treebank):
     assert "no gold" in lead.post(f"treebanks/{treebank.pk}/train/", {}, expect=400)["message"]
+
+
+def test_much_new_raw_text_is_learnt_by_itself(lead, treebank, demo_trees, monkeypatch):
+    monkeypatch.setattr(actions, "_NEW_RAW_WORDS", 100)
+    lead.imports(treebank, written(demo_trees[:10]))
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {}))
+    lead.ask("patch", f"treebanks/{treebank.pk}/", {"learns": True})
+    for lines, versions in ((2, 1), (30, 2), (3, 2)):
+        text = "".join(f"The zebras graze in field {lines}{n}.\n" for n in range(lines))
+        lead.imports(treebank, text, "words", add=True)
+        run_jobs()
+        assert treebank.parsers.count() == versions
+    assert "zebras" in load_model(treebank.parsers.first().file).evidence.contexts.words
+
+
+def test_a_lead_picks_the_administrators_vectors(lead, treebank, demo_trees, tmp_path, monkeypatch):
+    (tmp_path / "wiki.vec").write_text("the 1 0\nboat 0 1\n")
+    (tmp_path / "notes").mkdir()
+    monkeypatch.setenv("TREEWRIGHT_PRETRAINED", str(tmp_path))
+    lead.imports(treebank, written(demo_trees[:10]))
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {}))
+    parser = f"treebanks/{treebank.pk}/parser/"
+    assert lead.get(parser)["pretrained_offers"] == [{"name": "wiki.vec", "kind": "vectors"}]
+    lead.ask("put", f"{parser}pretrained/", {"name": str(tmp_path / "wiki.vec")}, expect=400)
+    lead.ask("put", f"{parser}pretrained/", {"name": "wiki.vec"})
+    lead.imports(treebank, "The boat sinks.\n", "words", add=True)
+    assert [version["pretrained"] for version in lead.get(parser)["versions"]] == ["wiki.vec", ""]
+    (named,) = load_model(treebank.parsers.first().file).evidence.pretrained
+    assert not named.path
+    raw = sentence_ids(treebank)[-1]
+    assert lead.decides(raw, "upos", 3, value="NOUN")["parsed_by"] == "parser 2"
+
+    # On a server without them, people can still work, and the jobs say what is missing.
+    monkeypatch.delenv("TREEWRIGHT_PRETRAINED")
+    assert lead.decides(raw, "upos", 3, value="VERB")["tree"]["words"][2]["upos"] == "VERB"
+    for job in (
+        reparse(lead, treebank),
+        lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {})),
+    ):
+        assert (job["state"], "“wiki.vec”" in job["error"]) == ("failed", True)
+
+
+def test_phrases_are_proposed_by_the_network_once_there_are_enough(
+    lead, treebank, corpora, settings
+):
+    settings.TRAINING_EFFORT = 0.3
+    trees = list(islice(read(corpora / "penn/icepahc/1888.grimur.nar-fic.psd"), 80))
+    long = max(trees[40:], key=lambda one: len(one.words))
+    lead.imports(treebank, written(trees[:40], "psd"))
+    lead.imports(treebank, written([long.bare()]), "words", add=True)
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/grammar/learn/"))
+    state, raw = lead.get(f"treebanks/{treebank.pk}/grammar/"), sentence_ids(treebank)[-1]
+    assert state["phrase_parser"]["trees"] >= 39
+    opened = lead.opens(raw)
+    assert (opened["parsed_by"], opened["forest"]["learnt"]) == ("phrase parser 1", True)
+    asked = next(q for q in opened["forest"]["questions"] if q["choice"]["kind"] == "constituent")
+    choice = {key: asked["choice"][key] for key in ("kind", "word", "head", "value")}
+    decided = lead.decides(raw, **choice)
+    assert int(decided["forest"]["left"]) < int(opened["forest"]["left"])
+
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/grammar/learn/"))
+    again = lead.opens(raw)
+    assert (again["parsed_by"], len(again["decisions"])) == ("phrase parser 2", 1)
+    assert any(edge["label"] == "SBJ" for edge in again["tree"]["phrases"]["edges"])
+    lead.steps(raw, "accept")

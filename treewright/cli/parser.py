@@ -1,7 +1,8 @@
 """Commands that train and run the built-in parser on files."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,14 +17,35 @@ from treewright.cli.common import PATH, Input
 
 if TYPE_CHECKING:
     from parsing.parser.model import Model
+    from parsing.pretrained import Pretrained
 
 model_option = click.option(
     "--model", "model_path", type=PATH, required=True, help="A file made by `train`."
 )
 keep_tags = click.option("--keep-tags", is_flag=True, help="Use the input's tags and lemmas.")
+encoder_option = click.option(
+    "--encoder", type=PATH, help="The folder of a pretrained encoder, as Hugging Face has it."
+)
+vectors_option = click.option(
+    "--vectors", type=PATH, help="A text file of word vectors, from fastText or word2vec."
+)
 
 
-@click.command()
+class _Train(click.Command):
+    """`--text` takes all the paths that follow it, as a shell makes them of `*.txt`."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        spread, option = list[str](), ""
+        for argument in args:
+            if argument.startswith("-") and argument != "-":
+                option = argument
+            elif option == "--text" and spread[-1] != option:
+                spread.append(option)
+            spread.append(argument)
+        return super().parse_args(ctx, spread)
+
+
+@click.command(cls=_Train)
 @common.inputs
 @click.option("-o", "--output", type=PATH, required=True, help="The model file to write.")
 @click.option(
@@ -39,6 +61,22 @@ keep_tags = click.option("--keep-tags", is_flag=True, help="Use the input's tags
 @click.option(
     "--recipe", "recipes", multiple=True, help="Convert the trees first. May be repeated."
 )
+@click.option(
+    "--text",
+    "texts",
+    type=PATH,
+    multiple=True,
+    metavar="IN...",
+    help="More text in the same language to learn from. It needs no annotation.",
+)
+@encoder_option
+@vectors_option
+@click.option(
+    "--networks", type=click.IntRange(1, 16), help="How many are averaged; usually three."
+)
+@click.option(
+    "--phrases", is_flag=True, help="Learn the phrase trees of gold that has dependencies too."
+)
 @common.reads_files
 def train(
     paths: tuple[Path, ...],
@@ -49,24 +87,40 @@ def train(
     start_from: Path | None,
     recipes: tuple[str, ...],
     reader: Input,
+    texts: tuple[Path, ...] = (),
+    encoder: Path | None = None,
+    vectors: Path | None = None,
+    networks: int | None = None,
+    phrases: bool = False,
 ) -> None:
-    """Train a tokeniser, tagger and parser on dependency trees."""
+    """Train a tokeniser, tagger and parser on dependency trees or phrase trees."""
     from parsing.parser import train as training
     from parsing.parser.related import train_related
+    from parsing.tokeniser import Tokeniser
 
     if for_related and (start_from or epochs):
         raise click.UsageError("--for-related goes with neither --start-from nor --epochs")
-    start = load_model(start_from) if start_from else None
-    gold = converted(reader.read(*paths), recipes, reader)
+    if for_related and (texts or encoder or vectors or networks or phrases):
+        raise click.UsageError("--for-related makes one network of dependencies from gold alone")
+    start, pretrained = load_model(start_from) if start_from else None, _named(encoder, vectors)
+    gold, text = converted(reader.read(*paths), recipes, reader), list[Sentence]()
+    if texts:
+        # --from speaks of the gold, which is seldom in the same format as the text.
+        raw = replace(reader, format=None).read(*texts, segment=Tokeniser.learn(gold).sentences)
+        text = [sentence.bare() for sentence in islice(raw, training.MOST_TEXT_SENTENCES)]
     with replacing(output) as file, common.progress("Training") as progress:
         if for_related:
             keep_words = for_related == "lexicalised"
             model = train_related(gold, keep_words=keep_words, seed=seed, progress=progress)
         else:
-            settings = training.Settings(seed=seed, epochs=epochs)
-            model = training.train(gold, settings, progress, start=start)
+            settings = training.Settings(seed=seed, epochs=epochs, networks=networks)
+            model = training.train(
+                gold, settings, progress,
+                start=start, text=text, pretrained=pretrained, phrases=phrases or None,
+            )  # fmt: skip
         model.save(file)
-    if left_out := sum(not training.learnable(sentence) for sentence in gold):
+    learnable = training.has_phrases if model.phrases else training.learnable
+    if left_out := sum(not learnable(sentence) for sentence in gold):
         reader.report.warn(
             f"{left_out:,} sentences have no tree or are too long, and were not learnt from"
         )
@@ -76,12 +130,27 @@ def train(
 @common.inputs
 @model_option
 @keep_tags
+@click.option(
+    "--to",
+    "target",
+    type=common.FORMAT,
+    help="The format to write. By default CoNLL-U, or TIGER-XML for phrase trees.",
+)
+@encoder_option
+@vectors_option
 @common.output
 @common.reads_files
 def parse(
-    paths: tuple[Path, ...], model_path: Path, keep_tags: bool, output: Path, reader: Input
+    paths: tuple[Path, ...],
+    model_path: Path,
+    keep_tags: bool,
+    output: Path,
+    reader: Input,
+    target: str | None = None,
+    encoder: Path | None = None,
+    vectors: Path | None = None,
 ) -> None:
-    """Tag and parse, writing CoNLL-U. CoNLL-U keeps its words; plain text is tokenised."""
+    """Tag and parse. A treebank's words are kept, and plain text is tokenised."""
     from parsing.parser import predict
 
     def noting_losses(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
@@ -90,10 +159,12 @@ def parse(
                 reader.report.warn("the input's enhanced graphs were dropped along with its trees")
             yield sentence
 
-    model = load_model(model_path)
+    model = load_model(model_path, encoder, vectors)
     sentences = noting_losses(reader.read(*paths, segment=model.tokeniser.sentences))
     parsed = predict.parse(model, sentences, keep_tags=keep_tags, report=reader.report)
-    reader.write(common.counted(parsed), output, "conllu")
+    reader.write(
+        common.counted(parsed), output, target or ("tiger-xml" if model.phrases else "conllu")
+    )
 
 
 @click.command()
@@ -103,15 +174,24 @@ def parse(
 @click.option(
     "--whole-words", is_flag=True, help="Also count the work on lemmas, tags and features."
 )
+@encoder_option
+@vectors_option
 @common.as_json
 @common.reads_files
 def simulate(
-    gold: Path, model_path: Path, keep_tags: bool, whole_words: bool, as_json: bool, reader: Input
+    gold: Path,
+    model_path: Path,
+    keep_tags: bool,
+    whole_words: bool,
+    as_json: bool,
+    reader: Input,
+    encoder: Path | None = None,
+    vectors: Path | None = None,
 ) -> None:
     """Play an annotator who corrects the parser, and count the work."""
     from parsing import simulation
 
-    model, sentences = load_model(model_path), reader.read(gold)
+    model, sentences = load_model(model_path, encoder, vectors), reader.read(gold)
     kept = list(sentences) if whole_words else []
     result = simulation.simulate(model, common.counted(kept or sentences), keep_tags=keep_tags)
     if not result.sentences:
@@ -135,10 +215,23 @@ def converted(
     return list(sentences)
 
 
-def load_model(path: Path) -> "Model":
+def load_model(path: Path, encoder: Path | None = None, vectors: Path | None = None) -> "Model":
+    """`encoder` and `vectors` are where those that the model names are now."""
     from parsing.parser.model import Model
+    from parsing.pretrained import relocated
 
-    return Model.load(path)
+    model = Model.load(path)
+    found = relocated(model.evidence.pretrained if model.evidence else (), _named(encoder, vectors))
+    if model.evidence:
+        model.evidence.pretrained = found
+    return model
+
+
+def _named(encoder: Path | None, vectors: Path | None) -> list["Pretrained"]:
+    from parsing.pretrained import Pretrained
+
+    named = [Pretrained.at(encoder, "encoder")] if encoder else []
+    return named + ([Pretrained.at(vectors, "vectors")] if vectors else [])
 
 
 COMMANDS = (train, parse, simulate)

@@ -3299,6 +3299,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/treebanks/{id}/parser/pretrained/": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /** @description Choose one of the administrator's encoders or word vectors. A training follows. */
+        put: operations["parser_pretrained_choose"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/treebanks/{id}/parser/related/": {
         parameters: {
             query?: never;
@@ -4621,6 +4638,7 @@ export interface components {
             };
             lexical_entries: number;
             outside_parsers: string[];
+            phrase_parser: components["schemas"]["PhraseParser"] | null;
         };
         /** @description `number` is its version; when saving, the version that it was edited from. */
         GrammarText: {
@@ -5498,6 +5516,8 @@ export interface components {
             versions: components["schemas"]["ParserVersion"][];
             trees_until_training: number;
             related: components["schemas"]["RelatedLanguage"] | null;
+            pretrained: string;
+            pretrained_offers: components["schemas"]["PretrainedOffer"][];
         };
         ParserVersion: {
             number: number;
@@ -5507,6 +5527,7 @@ export interface components {
             seconds: number;
             held_out: components["schemas"]["HeldOut"] | null;
             started_from: string;
+            pretrained: string;
             /** Format: date-time */
             created_at: string;
         };
@@ -5623,6 +5644,15 @@ export interface components {
                 [key: string]: string[];
             };
         };
+        PhraseParser: {
+            number: number;
+            trees: number;
+            /** Format: double */
+            brackets: number | null;
+            words_tested: number;
+            /** Format: date-time */
+            created_at: string;
+        };
         PhraseView: {
             node: number;
             category: string;
@@ -5641,6 +5671,14 @@ export interface components {
             predicate: string;
             arguments: string[][];
             words: number[];
+        };
+        PretrainedOffer: {
+            name: string;
+            /** @enum {string} */
+            kind: "encoder" | "vectors";
+        };
+        PretrainedOrder: {
+            name?: string;
         };
         Preview: {
             upload: number;
@@ -15529,6 +15567,38 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["ParserState"];
                 };
+            };
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refusal"];
+                };
+            };
+        };
+    };
+    parser_pretrained_choose: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PretrainedOrder"];
+            };
+        };
+        responses: {
+            /** @description No response body */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             "4XX": {
                 headers: {

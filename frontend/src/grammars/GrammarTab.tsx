@@ -46,7 +46,7 @@ export function Component() {
           <div className="stack">
             <JoinedLemmas />
             <Coverage state={found} />
-            <Learnt versions={found.learnt} />
+            <Learnt state={found} />
             <LexicalTypes entries={found.lexical_entries} />
           </div>
         </div>
@@ -120,7 +120,8 @@ function Coverage({ state: { forests, updates, versions } }: { state: Schema["Gr
   );
 }
 
-function Learnt({ versions: [latest] }: { versions: Schema["LearntGrammar"][] }) {
+function Learnt({ state }: { state: Schema["GrammarState"] }) {
+  const [latest, parser] = [state.learnt[0], state.phrase_parser];
   const { treebank, manages } = useTreebank();
   const learn = useAction(() =>
     call(api.POST("/api/v1/treebanks/{id}/grammar/learn/", byId(treebank.id))),
@@ -141,8 +142,15 @@ function Learnt({ versions: [latest] }: { versions: Schema["LearntGrammar"][] })
         </p>
       ) : (
         <p className="muted">
-          Accepted phrase trees teach a ranking of the grammar's trees, and a second grammar that
-          steps in where the first finds nothing.
+          Accepted phrase trees teach a ranking of the grammar's trees, and a parser that steps in
+          where the grammar finds nothing.
+        </p>
+      )}
+      {parser && (
+        <p>
+          Phrase parser {parser.number} has learnt {counted(parser.trees, "tree")}.{" "}
+          {parser.brackets !== null &&
+            `Its labelled bracket F1 was ${parser.brackets.toFixed(1)} on ${counted(parser.words_tested, "word")} that it had not seen.`}
         </p>
       )}
       {error && <Notice tone="bad">{error.message}.</Notice>}

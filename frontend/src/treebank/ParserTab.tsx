@@ -6,6 +6,7 @@ import { useTreebank } from "../ui/hooks";
 import { numeric, Table } from "../ui/Table";
 import { counted, duration, number, when } from "../ui/words";
 import { OutsideParsers } from "./OutsideParsers";
+import { Pretrained } from "./Pretrained";
 
 export function ParserTab() {
   const { treebank, manages } = useTreebank();
@@ -18,7 +19,8 @@ export function ParserTab() {
   const error = train.error ?? reparse.error;
   return (
     <Loaded query={parser}>
-      {({ versions, trees_until_training: left }) => {
+      {(state) => {
+        const { versions, trees_until_training: left } = state;
         const next = !learns
           ? "Learning by itself is switched off in the settings."
           : left
@@ -36,8 +38,8 @@ export function ParserTab() {
               <>
                 <div className="row wrap">
                   <p className="grow">
-                    The parser learns from this treebank's gold. {next} Accepted trees never change
-                    by themselves.
+                    The parser learns from this treebank's gold and its raw text. {next} Accepted
+                    trees never change by themselves.
                   </p>
                   {manages && <button onClick={() => reparse.mutate()}>Reparse</button>}
                   {manages && (
@@ -52,6 +54,7 @@ export function ParserTab() {
                 Annotate a few sentences by hand, or upload checked trees. {next}
               </Empty>
             )}
+            {manages && <Pretrained treebank={id} state={state} />}
             {manages && <OutsideParsers treebank={id} />}
           </>
         );
@@ -72,7 +75,10 @@ function Versions({ versions }: { versions: Schema["ParserVersion"][] }) {
       >
         {versions.map(({ held_out, ...version }) => (
           <tr key={version.number}>
-            <td>Parser {version.number}</td>
+            <td>
+              Parser {version.number}
+              {version.pretrained && <span className="muted"> with {version.pretrained}</span>}
+            </td>
             <td className="muted">{when(version.created_at)}</td>
             <td className="number">{number(version.sentences)}</td>
             <td className="number">{number(version.words)}</td>

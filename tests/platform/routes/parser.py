@@ -21,6 +21,7 @@ ROWS = [
     Row("parser_related_candidates", "reader", treebank),
     Row("parser_related_choose", "lead", treebank, related),
     Row("parser_related_drop", "lead", treebank),
+    Row("parser_pretrained_choose", "lead", treebank, {"name": ""}),
     Row("parser_get", "reader", treebank),
     Row("parser_train", "lead", treebank),
     Row("parser_reparse", "lead", with_parser),

@@ -1,0 +1,1 @@
+"""Phrase structure from the network: scores for spans, packed into a forest."""
