@@ -1,18 +1,20 @@
 """Making a model's probabilities honest, on gold that it has not seen."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import astuple, replace
+from itertools import islice
 
 import numpy as np
 
 from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
-from parsing.parser.layers import Floats
+from parsing.parser.layers import Floats, Indices, log_softmax
 from parsing.parser.model import Model, Temperatures
-from parsing.parser.predict import parse, phrase_forests, proposals_for
-from parsing.parser.tagging import tagged_batches
+from parsing.parser.network import Pass
+from parsing.parser.predict import candidates, parse, proposals_for
+from parsing.parser.tagging import Tagged, tagged_batches
+from parsing.phrases.classes import chains
 from parsing.phrases.flattening import flattened
-from treebank.anchors import anchors_of
 from treebank.measures.evaluation import evaluate
 from treebank.readings import Reading
 from treebank.sentence import Sentence
@@ -20,6 +22,8 @@ from treebank.sentence import Sentence
 # Held-out words weigh against the earlier temperatures as if those rested on this many.
 _PRIOR_WORDS = 150
 _LIMITS = (0.7, 12.0)
+# For a factor on a temperature: each probability shown, less one where the choice is right.
+_Gaps = Callable[[float], Floats]
 
 
 def confidence(model: Model, gold: Sequence[Sentence], *, keep_tags: bool) -> tuple[Floats, Floats]:
@@ -29,10 +33,7 @@ def confidence(model: Model, gold: Sequence[Sentence], *, keep_tags: bool) -> tu
     for expected, (sentence, proposal) in zip(gold, proposed, strict=True):
         forest = ArcForest(proposal.tagged(sentence), ArcScores(proposal.arcs, exempt=model.exempt))
         shown += forest.sureness()
-        right += [
-            (a.head, a.deprel) == (b.head, b.deprel)
-            for a, b in zip(forest.best().words, expected.words, strict=True)
-        ]
+        right += _right_arcs(forest, expected)
     return np.array(shown), np.array(right)
 
 
@@ -44,20 +45,6 @@ def reading_confidence(model: Model, gold: Sequence[Sentence]) -> tuple[Floats, 
         for (first, *_), reading in zip(batch.readings, expected, strict=True):
             shown.append(first.probability)
             right.append(first.reading == reading)
-    return np.array(shown), np.array(right)
-
-
-def phrase_confidence(model: Model, gold: Sequence[Sentence]) -> tuple[Floats, Floats]:
-    """For each phrase that is likelier than not, its probability and whether it is right."""
-    shown, right = [1.0], [True]
-    for expected, forest in zip(gold, phrase_forests(model, gold), strict=True):
-        anchors, size = anchors_of(expected), len(expected.words)
-        nodes = flattened(expected.phrases, size) if expected.phrases else []
-        true = {((anchors[node.first], anchors[node.last]), node.category) for node in nodes}
-        for (kind, span, category), share in forest.shares().items():
-            if kind == "constituent" and share > 0.5:
-                shown.append(share)
-                right.append((span, category) in true)
     return np.array(shown), np.array(right)
 
 
@@ -74,31 +61,80 @@ def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
     measures = ("xpos", "brackets") if model.phrases else ("upos", "uas", "las")
     model.held_out = {"words": words, **{m: round(scores.get(m, 0), 1) for m in measures}}
 
-    _calibrate_readings(model, gold, words)
+    # The network is run once, since the temperatures only scale what it gives.
+    bare, nothing = [one.bare() for one in gold], [[{}] * len(one.words) for one in gold]
+    batches = [
+        ([gold[number] for number in numbers], batch)
+        for numbers, batch in tagged_batches(model, bare, nothing, best_only=True)
+    ]
+
+    def factor(gaps: Callable[[Model, Sequence[Sentence], Tagged], _Gaps]) -> float:
+        parts = [gaps(model, *batch) for batch in batches]
+        return _best_factor(lambda f: float(np.hstack([[0], *(p(f) for p in parts)]).mean()), words)
+
     before = model.temperatures
-
-    def overconfidence(factor: float) -> float:
-        scaled = replace(model, temperatures=_scaled(before, factor))
-        shown, right = (
-            phrase_confidence(scaled, gold)
-            if model.phrases
-            else confidence(scaled, gold, keep_tags=False)
-        )
-        return float(shown.mean() - right.mean())
-
-    model.temperatures = _scaled(before, _best_factor(overconfidence, words))
+    arc = factor(_of_spans if model.phrases else _of_arcs)
+    factors = [factor(_of_readings), arc, factor(_of_chains) if model.phrases else arc]
+    scaled = np.clip(np.multiply(astuple(before), factors), *_LIMITS)
+    model.temperatures = Temperatures(*scaled.tolist())
 
 
-def _calibrate_readings(model: Model, gold: Sequence[Sentence], words: int) -> None:
-    def with_factor(factor: float) -> Temperatures:
-        tag = float(np.clip(model.temperatures.tag * factor, *_LIMITS))
-        return replace(model.temperatures, tag=tag)
+def _of_readings(model: Model, gold: Sequence[Sentence], batch: Tagged) -> _Gaps:
+    tagger, firsts = batch.tagger, [offered[0].reading for offered in batch.readings]
+    words = [word for sentence in gold for word in sentence.words]
+    right = [first == Reading.of(word) for first, word in zip(firsts, words, strict=True)]
+    chosen = zip(tagger.forms, tagger.best.tolist(), strict=True)
+    lemmas = [model.lemmatiser.lemmas(form, tagger.tags[tag])[0][1] for form, tag in chosen]
+    rows = np.arange(len(words)), tagger.best
+    return lambda factor: np.exp(log_softmax(tagger.logs / factor)[rows]) * lemmas - right
 
-    def overconfidence(factor: float) -> float:
-        shown, right = reading_confidence(replace(model, temperatures=with_factor(factor)), gold)
-        return float(shown.mean() - right.mean())
 
-    model.temperatures = with_factor(_best_factor(overconfidence, words))
+def _of_arcs(model: Model, gold: Sequence[Sentence], batch: Tagged) -> _Gaps:
+    def gaps(factor: float) -> Floats:
+        tag, arc, label = astuple(model.temperatures)
+        scaled = replace(model, temperatures=Temperatures(tag, arc * factor, label * factor))
+        arcs, found = iter(candidates(scaled, batch.run, np.flatnonzero(batch.run.number), {})), []
+        for expected in gold:
+            forest = ArcForest.from_candidates(expected, list(islice(arcs, len(expected.words))))
+            found.append(np.subtract(forest.sureness(), _right_arcs(forest, expected)))
+        return np.hstack(found)
+
+    return gaps
+
+
+def _of_spans(model: Model, gold: Sequence[Sentence], batch: Tagged) -> _Gaps:
+    """Of the spans that are likelier than not to be phrases."""
+    from parsing.phrases.kernels import expected
+
+    scores, packing = batch.run.scores(Pass.spans) / model.temperatures.arc, batch.run.packing
+    right = np.zeros(scores.shape)
+    for row, last, _ in _gold_spans(gold, packing.starts):
+        right[row, last] = 1
+
+    def gaps(factor: float) -> Floats:
+        shares = expected(scores / np.float32(factor), packing.starts, packing.lengths)[0]
+        return np.asarray((shares - right)[shares > 0.5])
+
+    return gaps
+
+
+def _of_chains(model: Model, gold: Sequence[Sentence], batch: Tagged) -> _Gaps:
+    rows, lasts, names = zip(*_gold_spans(gold, batch.run.packing.starts), strict=True)
+    scores = batch.run.scores(Pass.labels, np.array(rows), np.array(lasts))
+    right = scores.argmax(axis=1) == [model.vocabulary.labels.get(name, -1) for name in names]
+    scores /= model.temperatures.label
+    return lambda factor: np.exp(log_softmax(scores / factor).max(axis=1)) - right
+
+
+def _gold_spans(gold: Sequence[Sentence], starts: Indices) -> Iterator[tuple[int, int, str]]:
+    for sentence, start in zip(gold, starts.tolist(), strict=True):
+        nodes = flattened(sentence.phrases, len(sentence.words)) if sentence.phrases else []
+        yield from ((start + first, last, chain) for (first, last), chain in chains(nodes))
+
+
+def _right_arcs(forest: ArcForest, gold: Sentence) -> list[bool]:
+    pairs = zip(forest.best().words, gold.words, strict=True)
+    return [(a.head, a.deprel) == (b.head, b.deprel) for a, b in pairs]
 
 
 def _best_factor(overconfidence: Callable[[float], float], words: int) -> float:
@@ -112,8 +148,3 @@ def _best_factor(overconfidence: Callable[[float], float], words: int) -> float:
         tried.append((factor, overconfidence(factor)))
     best = min(tried, key=lambda attempt: abs(attempt[1]))[0]
     return float(best ** (words / (words + _PRIOR_WORDS)))
-
-
-def _scaled(temperatures: Temperatures, factor: float) -> Temperatures:
-    values = np.array([temperatures.arc, temperatures.label]) * factor
-    return Temperatures(temperatures.tag, *np.clip(values, *_LIMITS).tolist())

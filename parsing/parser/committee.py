@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from parsing.parser.layers import Floats, Indices, Tape
+from parsing.parser.layers import Floats, Indices, Tape, bilstms, leaky
 from parsing.parser.model import Model
 from parsing.parser.network import Pass
 
@@ -15,9 +15,8 @@ class Committee:
     def __init__(
         self, model: Model, lengths: Indices, cues: Indices, evidence: Floats | None
     ) -> None:
-        # For one sentence, loading the compiled code would take longer than it saves.
-        tapes = (Tape(weights, compiled=len(lengths) > 1) for weights in model.networks)
-        self._passes = [Pass(tape, model.shape, model.vocabulary, lengths) for tape in tapes]
+        self._tapes, self._layers = list(map(Tape, model.networks)), model.shape.layers
+        self._passes = [Pass(tape, model.shape, model.vocabulary, lengths) for tape in self._tapes]
         self._cues, self._states, self._roles = cues, list[Floats](), list[Floats]()
         for run in self._passes:
             run.evidence = evidence
@@ -26,13 +25,27 @@ class Committee:
         self.predicted_ids = first.predicted_ids
 
     def tag(self) -> Floats:
-        outputs = [run.tag(self._cues)[:2] for run in self._passes]
-        self._states = [state for state, _ in outputs]
-        return _mean([scores for _, scores in outputs])
+        embedded = [run.embedded(self._cues)[0] for run in self._passes]
+        self._states = self._bilstms("tagger", embedded)
+        inputs = zip(self._passes, self._states, embedded, strict=True)
+        return _mean([run.tag_scores(state, x)[0] for run, state, x in inputs])
 
     def read(self, tags: Indices) -> None:
+        """As `Pass.roles`."""
         pairs = zip(self._passes, self._states, strict=True)
-        self._roles = [run.roles(state, self._cues, tags)[0] for run, state in pairs]
+        below = [state + run.tagged(self._cues, tags)[0] for run, state in pairs]
+        for layer in range(self._layers):
+            outputs = zip(self._bilstms(f"parser{layer}", below), below, strict=True)
+            below = [output + x if output.shape == x.shape else output for output, x in outputs]
+        tops = zip(self._tapes, below, strict=True)
+        self._roles = [leaky(tape.dense("roles", x)[0])[0] for tape, x in tops]
+
+    def _bilstms(self, name: str, inputs: Sequence[Floats]) -> list[Floats]:
+        if len(self.packing.lengths) == 1:
+            # Loading the compiled code would take longer than it saves.
+            return bilstms(name, self._tapes, inputs)
+        pairs = zip(self._tapes, inputs, strict=True)
+        return [tape.bilstm(name, x, self.packing)[0] for tape, x in pairs]
 
     def scores(self, kind: Callable[..., tuple[Floats, object]], *places: Indices) -> Floats:
         """`kind` is a method of `Pass`, such as `arcs`."""

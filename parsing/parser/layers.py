@@ -1,6 +1,6 @@
 """Layers of the network. Each returns its output and a function that carries a gradient back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any
 
@@ -17,13 +17,8 @@ class Tape:
     """One pass through the network: its weights, their gradients, and the noise of training."""
 
     def __init__(
-        self,
-        weights: dict[str, Floats],
-        random: np.random.Generator | None = None,
-        *,
-        compiled: bool = True,
+        self, weights: dict[str, Floats], random: np.random.Generator | None = None
     ) -> None:
-        self.lstm_step = _kernels().lstm_step if compiled else _plain_lstm_step
         self.weights = weights
         self.random = random
         self.gradients: dict[str, Floats] = {}
@@ -87,12 +82,10 @@ class Tape:
         gates, dense_back = self.dense(name, x)
         first = packing.steps[0][0]
         cells, hidden = np.empty((2, len(x), len(recurrent)), x.dtype)
-        start = np.zeros_like(cells[first])
+        start, step = np.zeros_like(cells[first]), _kernels().lstm_step
         for now, before in packing.steps:
             carried = hidden[before] @ recurrent if before else np.zeros_like(gates[now])
-            self.lstm_step(
-                gates[now], carried, cells[before] if before else start, cells[now], hidden[now]
-            )
+            step(gates[now], carried, cells[before] if before else start, cells[now], hidden[now])
 
         def backward(d_hidden: Floats) -> Floats:
             step_back = _kernels().lstm_step_back
@@ -114,15 +107,27 @@ def _kernels() -> Any:
     return import_module("parsing.parser.kernels")
 
 
-def _plain_lstm_step(
-    gates: Floats, recurrent: Floats, old_cells: Floats, cells: Floats, hidden: Floats
-) -> None:
-    """The same as `kernels.lstm_step`, in NumPy."""
-    size = cells.shape[1]
-    squashed = np.tanh(gates + recurrent)
-    opened = 0.5 + 0.5 * squashed[:, : 3 * size]
-    cells[:] = opened[:, :size] * squashed[:, 3 * size :] + opened[:, size : 2 * size] * old_cells
-    np.multiply(opened[:, 2 * size :], np.tanh(cells), out=hidden)
+def bilstms(name: str, tapes: Sequence[Tape], inputs: Sequence[Floats]) -> list[Floats]:
+    """What `Tape.bilstm` gives for one sentence, in several networks at once and in plain NumPy."""
+    directions = {f"{name}.forwards": 1, f"{name}.backwards": -1}
+    sums = [
+        tape.dense(own, x)[0][::order]
+        for tape, x in zip(tapes, inputs, strict=True)
+        for own, order in directions.items()
+    ]
+    gates = np.stack(sums, axis=1)[:, :, None]
+    recurrent = np.stack([t.weights[f"{own}.recurrent"] for t in tapes for own in directions])
+    size = recurrent.shape[1]
+    hidden = np.zeros((len(gates) + 1, len(sums), 1, size), gates.dtype)
+    cells = hidden[0]
+    for step, given in enumerate(gates):
+        squashed = np.tanh(given + hidden[step] @ recurrent)
+        opened = 0.5 + 0.5 * squashed[..., : 3 * size]
+        cells = (
+            opened[..., :size] * squashed[..., 3 * size :] + opened[..., size : 2 * size] * cells
+        )
+        np.multiply(opened[..., 2 * size :], np.tanh(cells), out=hidden[step + 1])
+    return [np.hstack([hidden[1:, n, 0], hidden[:0:-1, n + 1, 0]]) for n in range(0, len(sums), 2)]
 
 
 class Packing:

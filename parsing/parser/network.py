@@ -109,46 +109,63 @@ class Pass:
         # A row for each word, if the shape has evidence.
         self.evidence: Floats | None = None
 
-    def _with_evidence(self, name: str, x: Floats) -> tuple[Floats, Callable[[Floats], None]]:
-        if self.evidence is None:
-            return x, lambda _: None
-        more, backward = self.tape.project(
-            name, self.tape.dropout(self.evidence, _EVIDENCE_DROPOUT)[0]
-        )
-        return x + more, backward
-
     def _drop(self, x: Floats) -> tuple[Floats, Backward]:
         return self.tape.dropout(x, self.shape.dropout)
 
     def tag(self, cues: Indices) -> tuple[Floats, Floats, Callable[[Floats, Floats], None]]:
         """The tagger's state at each word, and each word's score for each tag."""
-        tape = self.tape
-        embedded, embed_back = tape.embed("cues", cues)
-        embedded, evidence_back = self._with_evidence("tag.evidence", embedded)
-        embedded, drop_input = self._drop(embedded)
-        state, lstm_back = tape.bilstm("tagger", embedded, self.packing)
+        embedded, embedded_back = self.embedded(cues)
+        state, lstm_back = self.tape.bilstm("tagger", embedded, self.packing)
         state, drop_state = self._drop(state)
+        scores, scores_back = self.tag_scores(state, embedded)
+
+        def backward(d_state: Floats, d_scores: Floats) -> None:
+            d_both, width = scores_back(d_scores), state.shape[1]
+            embedded_back(lstm_back(drop_state(d_state + d_both[:, :width])) + d_both[:, width:])
+
+        return state, scores, backward
+
+    def embedded(self, cues: Indices) -> tuple[Floats, Callable[[Floats], None]]:
+        """What the tagger reads."""
+        return self._summed({"cues": cues}, "tag.evidence")
+
+    def tagged(self, cues: Indices, tags: Indices) -> tuple[Floats, Callable[[Floats], None]]:
+        """What the upper layers read beside the tagger's state."""
+        tables = {"parts": tags[:, :-1], "lemmas": tags[:, -1:], "forms": cues[:, :1]}
+        return self._summed(tables, "evidence")
+
+    def _summed(
+        self, tables: dict[str, Indices], evidence: str
+    ) -> tuple[Floats, Callable[[Floats], None]]:
+        terms = [self.tape.embed(name, ids) for name, ids in tables.items()]
+        if self.evidence is not None:
+            noisy = self.tape.dropout(self.evidence, _EVIDENCE_DROPOUT)[0]
+            terms.append(self.tape.project(evidence, noisy))
+        total, drop = self._drop(sum((term for term, _ in terms[1:]), terms[0][0]))
+
+        def backward(gradient: Floats) -> None:
+            gradient = drop(gradient)
+            for _, term_back in terms:
+                term_back(gradient)
+
+        return total, backward
+
+    def tag_scores(self, state: Floats, embedded: Floats) -> tuple[Floats, Backward]:
+        tape = self.tape
         summary, dense_back = tape.dense("tag", np.hstack([state, embedded]))
         tags, parts_back = tape.embed("tag.parts", self.vocabulary.tag_parts)
         tags += tape.weights["tag.whole"]
 
-        def backward(d_state: Floats, d_scores: Floats) -> None:
+        def backward(d_scores: Floats) -> Floats:
             d_tags = tape.gradients["tag.whole"] = d_scores.T @ summary
             parts_back(d_tags)
-            d_both, width = dense_back(d_scores @ tags), state.shape[1]
-            d_embedded = lstm_back(drop_state(d_state + d_both[:, :width])) + d_both[:, width:]
-            embed_back(d_embedded := drop_input(d_embedded))
-            evidence_back(d_embedded)
+            return dense_back(d_scores @ tags)
 
-        return state, summary @ tags.T, backward
+        return summary @ tags.T, backward
 
     def roles(self, state: Floats, cues: Indices, tags: Indices) -> tuple[Floats, Backward]:
         """Each word as a dependent and as a head, for arcs and for labels, side by side."""
-        parts, parts_back = self.tape.embed("parts", tags[:, :-1])
-        lemmas, lemmas_back = self.tape.embed("lemmas", tags[:, -1:])
-        forms, forms_back = self.tape.embed("forms", cues[:, :1])
-        tagged, evidence_back = self._with_evidence("evidence", parts + lemmas + forms)
-        tagged, drop_tags = self._drop(tagged)
+        tagged, tagged_back = self.tagged(cues, tags)
         x, chain = state + tagged, []
         for layer in range(self.shape.layers):
             output, lstm_back = self.tape.bilstm(f"parser{layer}", x, self.packing)
@@ -165,11 +182,7 @@ class Pass:
             for lstm_back, drop, residual in reversed(chain):
                 below = lstm_back(drop(gradient))
                 gradient = below + gradient if residual else below
-            d_tagged = drop_tags(gradient)
-            parts_back(d_tagged)
-            lemmas_back(d_tagged)
-            forms_back(d_tagged)
-            evidence_back(d_tagged)
+            tagged_back(gradient)
             return gradient
 
         return x, backward

@@ -50,7 +50,7 @@ def propose(
     for numbers, batch in tagged_batches(model, sentences, fixed, lexicon, best_only=best_only):
         known = enumerate(own for number in numbers for own in fixed[number])
         heads = {place: int(own["head"]) for place, own in known if "head" in own}
-        arcs = _candidates(model, batch.run, np.flatnonzero(batch.run.number), heads)
+        arcs = candidates(model, batch.run, np.flatnonzero(batch.run.number), heads)
         bounds = pairwise([0, *np.cumsum(batch.run.packing.lengths - 1).tolist()])
         for number, (a, b) in zip(numbers, bounds, strict=True):
             proposals[number] = Proposal(
@@ -180,7 +180,7 @@ def _head_probabilities(model: Model, run: Committee) -> Floats:
     return np.where(scores < IMPOSSIBLE / 2, 0, np.exp(np.maximum(logs, -30)))
 
 
-def _candidates(
+def candidates(
     model: Model, run: Committee, words: Indices, decided: Mapping[int, int]
 ) -> list[list[Candidate]]:
     """A word whose head is `decided` gets that head's labels, however unlikely the head is."""

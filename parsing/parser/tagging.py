@@ -25,6 +25,7 @@ class Tagged(NamedTuple):
     """The lists have an entry for each word of a batch."""
 
     run: Committee
+    tagger: Tagger
     readings: list[list[OfferedReading]]
     upos: list[list[tuple[str, float]]]
 
@@ -96,4 +97,4 @@ def _tagged(
         elif own:
             ids[row, :-2] = vocabulary.part_ids(tag)
     run.read(ids)
-    return Tagged(run, readings, upos)
+    return Tagged(run, tagger, readings, upos)

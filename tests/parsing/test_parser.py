@@ -8,6 +8,7 @@ import pytest
 from conversion.files import read
 from parsing.forests import guidelines
 from parsing.parser import lesson
+from parsing.parser.committee import Committee
 from parsing.parser.crossings import crossed, crossing_cost
 from parsing.parser.layers import Tape
 from parsing.parser.lemmas import Lemmatiser
@@ -199,3 +200,21 @@ def test_lemmas_of_unknown_words_follow_their_endings():
     lemmatiser = Lemmatiser.learn(Word(form, lemma, "VERB") for form, lemma in known)
     lemmas = [lemmatiser.lemma(form, Tag("VERB", "_", "_")) for form in ("gelacht", "Ging")]
     assert lemmas == ["lachen", "gehen"]
+
+
+def test_a_sentence_is_parsed_alone_as_in_a_batch_and_as_in_training(demo_trees):
+    model, sentences = train(demo_trees[:9], Settings(epochs=3, networks=2)), demo_trees[20:22]
+    cues = [model.vocabulary.cue_ids(one) for one in sentences]
+    lengths, cues = np.array(list(map(len, cues))), np.concatenate(cues)
+    evidence, tags = model.evidence.told(sentences, cues).inputs, np.ones((len(cues), 14), int)
+    size, expected = lengths[0], []
+    for weights in model.networks:
+        run = Pass(Tape(weights), model.shape, model.vocabulary, lengths)
+        run.evidence = evidence
+        expected.append(run.arcs(run.roles(run.tag(cues)[0], cues, tags)[0])[0][:size, :size])
+    for count, end in ((1, size), (2, None)):
+        committee = Committee(model, lengths[:count], cues[:end], evidence[:end])
+        committee.tag()
+        committee.read(tags[:end])
+        found = committee.scores(Pass.arcs)[:size, :size]
+        assert found == pytest.approx(np.mean(expected, axis=0), abs=0.01)
