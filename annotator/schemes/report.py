@@ -159,6 +159,7 @@ def report(user: User, treebank: Treebank, *, for_release: bool = False) -> Chec
         .values_list("kind", "value")
         .annotate(findings=uses, sentences=sentences)
     )
+    commonest = used.order_by(uses.desc(), "kind", "value")[:_MOST_UNDECLARED]
     allowed = set(scheme.allowed_meanwhile if scheme else ())
     changed = treebank.sentences.filter(gold_changed_at__gt=since).count() if since else 0
     return CheckReport(
@@ -173,9 +174,7 @@ def report(user: User, treebank: Treebank, *, for_release: bool = False) -> Chec
             UndeclaredTotal(
                 kind, value, count, places, Undeclared(language, kind, value) in allowed
             )
-            for kind, value, count, places in used.order_by("-findings", "kind", "value")[
-                :_MOST_UNDECLARED
-            ]
+            for kind, value, count, places in commonest
         ],
         outdated=bool(latest) and (bool(changed) or result.get("state") != _state(treebank)),
         error=jobs.values_list("error", flat=True).first() or "",
