@@ -159,7 +159,7 @@ def report(user: User, treebank: Treebank, *, for_release: bool = False) -> Chec
         .values_list("kind", "value")
         .annotate(findings=uses, sentences=sentences)
     )
-    commonest = used.order_by(uses.desc(), "kind", "value")[:_MOST_UNDECLARED]
+    commonest = used.order_by(F("findings").desc(), "kind", "value")[:_MOST_UNDECLARED]
     allowed = set(scheme.allowed_meanwhile if scheme else ())
     changed = treebank.sentences.filter(gold_changed_at__gt=since).count() if since else 0
     return CheckReport(
