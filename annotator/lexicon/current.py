@@ -13,6 +13,7 @@ from annotator.corpus.models import Treebank
 from annotator.grammars.models import GrammarVersion
 from annotator.lexicon.models import Entry, WordSource
 from annotator.lexicon.stored import load_words
+from annotator.prepared import prepared
 from conversion.input.source import Source
 from parsing.grammars.notation import Grammar, read_grammar
 from parsing.lexicon import Lexicon, Part
@@ -51,8 +52,22 @@ def lexicon_of(treebank: Treebank, *, gold: bool = True) -> Lexicon:
 
 def added_words(treebank: Treebank) -> Lexicon | None:
     """What parsers are told beyond their gold and their rules, if there is anything."""
+    # Every step that changes a reading asks, and most projects have nothing.
+    if not (_any_entry(treebank.project_id) or _any_tagged_list(treebank.project_id)):
+        return None
     parts = (_entries(_sharing(treebank)), *_uploaded(sources_in(treebank).filter(tagged=True)))
     return _lexicon(parts) if any(part.words for part in parts) else None
+
+
+@prepared
+def _any_entry(project: int) -> QuerySet[Entry, int]:
+    return Entry.objects.filter(treebank__project=project).values_list("pk", flat=True)[:1]
+
+
+@prepared
+def _any_tagged_list(project: int) -> QuerySet[WordSource, int]:
+    lists = WordSource.objects.filter(treebank__project=project, tagged=True)
+    return lists.values_list("pk", flat=True)[:1]
 
 
 def words_of_grammar(treebank: Treebank) -> GrammarWords | None:

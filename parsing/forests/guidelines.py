@@ -21,6 +21,8 @@ _MOST_BROKEN = 0.1
 _SAMPLE = 2000
 _MOST_MENDED, _MOST_TRIED = 12, 30
 _HEADS, _LABELS = 10, 4
+# Where only an arc so many times less likely would help, a tag is more probably to blame.
+_MOST_LOSS = 100
 
 
 def exempt_checks(gold: Sequence[Sentence]) -> list[str] | None:
@@ -77,6 +79,6 @@ def _changes(
         for head, kinds in zip(heads.tolist(), likeliest.tolist(), strict=True):
             arcs = (arc for kind in kinds if own[arc := (head, kind)] > 0 and arc != now)
             options += [(own[now] / own[arc], number, *arc) for arc in arcs]
-    for _, number, head, label in sorted(options)[:_MOST_TRIED]:
-        if labels[label] != "root":
+    for loss, number, head, label in sorted(options)[:_MOST_TRIED]:
+        if loss < _MOST_LOSS and labels[label] != "root":
             yield number, head, labels[label]
