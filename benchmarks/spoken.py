@@ -92,7 +92,7 @@ def sound(folder: Path) -> None:
 
         for place, row in enumerate(site.api(f"treebanks/{bank}/sentences/")["results"]):
             page.goto(f"{site.url}/sentences/{row['id']}")
-            ready = ".waveform[data-drawn=true]" if place % 2 else ".sound-bar audio"
+            ready = ".waveform[data-drawn=true]" if place % 2 else ".screen audio"
             page.locator(ready).wait_for(state="attached")
             listen("once the waveform is drawn" if place % 2 else "as the page appears")
         page.goto(f"{site.url}/projects/{project}/search?query=pattern {{X [form=ee]}}")
