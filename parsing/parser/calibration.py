@@ -15,6 +15,7 @@ from parsing.parser.predict import candidates, parse, proposals_for
 from parsing.parser.tagging import Tagged, tagged_batches
 from parsing.phrases.classes import chains
 from parsing.phrases.flattening import flattened
+from parsing.proposal import Fixed
 from treebank.measures.evaluation import evaluate
 from treebank.readings import Reading
 from treebank.sentence import Sentence
@@ -62,7 +63,8 @@ def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
     model.held_out = {"words": words, **{m: round(scores.get(m, 0), 1) for m in measures}}
 
     # The network is run once, since the temperatures only scale what it gives.
-    bare, nothing = [one.bare() for one in gold], [[{}] * len(one.words) for one in gold]
+    bare = [one.bare() for one in gold]
+    nothing: list[Fixed] = [[{}] * len(one.words) for one in gold]
     batches = [
         ([gold[number] for number in numbers], batch)
         for numbers, batch in tagged_batches(model, bare, nothing, best_only=True)
