@@ -20,9 +20,7 @@ class Committee:
         self._cues, self._states, self._roles = cues, list[Floats](), list[Floats]()
         for run in self._passes:
             run.evidence = evidence
-        first = self._passes[0]
-        self.packing, self.number = first.packing, first.number
-        self.predicted_ids = first.predicted_ids
+        self.packing, self.number = self._passes[0].packing, self._passes[0].number
 
     def tag(self) -> Floats:
         embedded = [run.embedded(self._cues)[0] for run in self._passes]
@@ -30,10 +28,12 @@ class Committee:
         inputs = zip(self._passes, self._states, embedded, strict=True)
         return _mean([run.tag_scores(state, x)[0] for run, state, x in inputs])
 
-    def read(self, tags: Indices) -> None:
-        """As `Pass.roles`."""
+    def read(self, tags: Indices, likely: Floats | None = None) -> None:
+        """As `Pass.roles`. `likely` adds for each word the probability of each part of a tag."""
         pairs = zip(self._passes, self._states, strict=True)
         below = [state + run.tagged(self._cues, tags)[0] for run, state in pairs]
+        for tape, x in zip(self._tapes, below, strict=True) if likely is not None else ():
+            x += likely @ tape.weights["parts"]
         for layer in range(self._layers):
             outputs = zip(self._bilstms(f"parser{layer}", below), below, strict=True)
             below = [output + x if output.shape == x.shape else output for output, x in outputs]

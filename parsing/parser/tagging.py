@@ -11,7 +11,7 @@ from parsing.lexicon.tagging import standardised
 from parsing.parser.committee import Committee
 from parsing.parser.model import Model
 from parsing.parser.readings import Tagger
-from parsing.parser.vocabulary import Tag
+from parsing.parser.vocabulary import TAG_SLOTS, Tag
 from parsing.proposal import Fixed, OfferedReading
 from treebank.readings import Reading
 from treebank.sentence import TAG_FIELDS, Sentence
@@ -80,9 +80,10 @@ def _tagged(
     forms, spellings = ([w.form for s in some for w in s.words] for some in (sentences, written))
     tagger = Tagger(model, forms, scores[words])
 
-    predicted = np.zeros(len(cues), np.intp)
-    predicted[words] = tagger.best
-    ids, upos, readings = run.predicted_ids(predicted), [], []
+    # The parser reads a tag that no one has set as the mixture that the tagger finds likely.
+    ids, upos, readings = np.zeros((len(cues), TAG_SLOTS + 2), np.intp), [], []
+    likely = np.zeros((len(cues), len(vocabulary.parts)), np.float32)
+    likely[words] = np.exp(tagger.logs) @ vocabulary.parts_of_tags
     for place, (row, own) in enumerate(zip(words.tolist(), known, strict=True)):
         if best_only and lexicon is None and (not own or own.keys() == set(TAG_FIELDS)):
             readings.append([OfferedReading(Reading(**own) if own else tagger.first(place), 1.0)])
@@ -94,7 +95,8 @@ def _tagged(
         tag = Tag(*first.reading[1:])
         if first.source == "lexicon" or about_reading(own).keys() - {"lemma"}:
             ids[row] = vocabulary.given_ids(tag, first.reading.lemma)
-        elif own:
+        elif about_reading(own):
             ids[row, :-2] = vocabulary.part_ids(tag)
-    run.read(ids)
+    likely[ids.any(axis=1)] = 0
+    run.read(ids, likely)
     return Tagged(run, tagger, readings, upos)

@@ -138,6 +138,13 @@ class Vocabulary:
         return np.array([self.part_ids(tag) for tag in self.tags])
 
     @cached_property
+    def parts_of_tags(self) -> Floats:
+        """Tags by parts: one where the tag has the part."""
+        matrix = np.zeros((len(self.tags), len(self.parts)), np.float32)
+        np.put_along_axis(matrix, self.tag_parts, 1, axis=1)
+        return matrix
+
+    @cached_property
     def tag_columns(self) -> dict[str, Floats]:
         """The UPOS, the XPOS and the features of the tags that can be predicted."""
         return dict(zip(Tag._fields, np.array(list(self.tags)).T, strict=True))
