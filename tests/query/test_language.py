@@ -13,6 +13,7 @@ from treebank.query.graph import graph_of
 from treebank.query.rewriting import rewritten
 from treebank.query.search import Search
 from treebank.query.segment import Segment
+from treebank.query.syntax import parse_rules
 from treebank.semantics import FeatureStructure
 from treebank.sentence import Sentence, Word
 
@@ -210,3 +211,22 @@ def test_a_sentence_that_cannot_take_a_rule_is_left_whole(commands, problem):
     )
     assert problem in result.problem
     assert result.after == SEEN
+
+
+@pytest.mark.parametrize("name", ["Gender__lex", "__MISC__Gender__lex", "Human", "__MISC__Human"])
+def test_an_item_of_misc_keeps_the_name_that_it_was_released_with(name):
+    sentence = tree("elle/0/root")
+    sentence.words[0].misc = "Gender[lex]=Fem|Human=Fem"
+
+    def after(commands):
+        rules = parse_rules(f"pattern {{ X [{name}=Fem] }} commands {{ {commands} }}")
+        (word,) = rewritten(rules, [sentence], Clock())[0].after.words
+        return word.lemma, word.feats, word.misc
+
+    changed, left = (
+        ("Gender[lex]=Fem|Human=No", "Gender[lex]=Fem")
+        if "Human" in name
+        else ("Gender[lex]=No|Human=Fem", "Human=Fem")
+    )
+    assert after(f"X.lemma = X.{name}; X.{name} = No") == ("Fem", "_", changed)
+    assert after(f"del_feat X.{name}")[1:] == ("_", left)

@@ -7,7 +7,7 @@ from treebank.phrases import SecondaryEdge
 from treebank.query import commands as do
 from treebank.query.clock import Clock
 from treebank.query.errors import RewriteError
-from treebank.query.features import in_feats, is_morphological, written
+from treebank.query.features import in_feats, in_misc_by_any_name, is_morphological, written
 from treebank.query.graph import (
     BASIC,
     ENHANCED,
@@ -254,7 +254,9 @@ def _set_on_word(word: Word, name: str, value: str | None) -> None:
         setattr(word, name, value or UNSET)
     elif word.attributes and name in word.attributes:
         word.attributes = _with(word.attributes, name, value) or None
-    elif name in in_feats(word.feats) or is_morphological(name):
+    elif name in in_feats(word.feats) or (
+        is_morphological(name) and name not in in_misc_by_any_name(word.misc)
+    ):
         word.feats = column(word.feats, ordered=True)
     else:
         word.misc = column(word.misc, ordered=False)

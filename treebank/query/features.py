@@ -18,12 +18,15 @@ _MORPHOLOGICAL = frozenset(
     Proper Prp PunctSide PunctType Purp RcpType Recip Red Redup Reflex Rel RelType Reln Report
     Shared Speech Strength Style SubGender Subcat Subord Subordinative Tense Top Trans Tv Typo
     Uninflect Valency Variant Ventive VerbClass VerbForm VerbStem VerbType Voice
+    """.split()  # noqa: SIM905
+)
+# These too; but saved requests name them without `__MISC__` even where they stand in MISC.
+_NEWER = frozenset(
+    """
     Assoc BadStyle CleftType ConvType Encl Epenthesis Ergative Fragment Hnfc Human InfStruct Irr
     LongForm Modal Nominal Reach SubForm
     """.split()  # noqa: SIM905
 )
-
-
 # The layers that they keep there. SUD's own, as in `Gender[lex]`, belong in MISC.
 _LAYERS = frozenset(
     "abs cs dat erg gram grnd io lo nominal obj p po psed psor refl ro subj".split()  # noqa: SIM905
@@ -32,7 +35,7 @@ _LAYERS = frozenset(
 
 def is_morphological(name: str) -> bool:
     stem, _, layer = name.partition("__")
-    return stem in _MORPHOLOGICAL and (not layer or layer in _LAYERS)
+    return (stem in _MORPHOLOGICAL or stem in _NEWER) and (not layer or layer in _LAYERS)
 
 
 def written(name: str) -> str:
@@ -48,3 +51,12 @@ def in_feats(column: str) -> dict[str, str]:
 def in_misc(column: str) -> dict[str, str]:
     found = {MISC * is_morphological(name) + name: v for name, v in in_feats(column).items()}
     return found if all(found.values()) else {**found, "__RAW_MISC__": column}
+
+
+def in_misc_by_any_name(column: str) -> dict[str, str]:
+    """Some items have two names in a request, such as `Gender__lex` and `__MISC__Gender__lex`."""
+    found = in_misc(column)
+    for name, value in in_feats(column).items():
+        if (name.partition("__")[0] in _MORPHOLOGICAL) != is_morphological(name):
+            found[name] = found[MISC + name] = value
+    return found

@@ -11,7 +11,7 @@ from typing import Any
 
 from treebank.mrs import RESULT, read_mrs, result_of
 from treebank.query import parseme
-from treebank.query.features import in_feats, in_misc
+from treebank.query.features import in_feats, in_misc_by_any_name
 from treebank.query.labels import SUD, Config
 from treebank.sentence import UNSET, EmptyNode, Sentence, Word
 
@@ -21,7 +21,7 @@ Node = tuple[str | None, str, str, str, str, str, Pairs]
 PLAIN = ("form", "lemma", "upos", "xpos")
 BUNDLES: dict[str, Callable[[Any], dict[str, str]]] = {
     "feats": in_feats,
-    "misc": in_misc,
+    "misc": in_misc_by_any_name,
     "other": dict,
 }
 # A kind of edge, and its label as the file has it.
@@ -65,7 +65,7 @@ def node_features(node: Node) -> dict[str, str]:
     plain = {
         n: v for n, v in zip(PLAIN, node[:4], strict=True) if v and (v != UNSET or n == "form")
     }
-    return dict(node[6]) | in_misc(node[5]) | in_feats(node[4]) | plain
+    return dict(node[6]) | in_misc_by_any_name(node[5]) | in_feats(node[4]) | plain
 
 
 def label_features(label: Label, config: Config = SUD) -> dict[str, str]:
