@@ -35,9 +35,10 @@ from parsing.forests.discriminants import (
 from parsing.forests.questions import MOST_BROWSED, singling_out, that_can_hold
 from treebank.editing.edit import Cell, Edit
 from treebank.editing.word_map import same_words
-from treebank.glosses import GLOSS, has_glosses, with_glosses_of
+from treebank.glosses import GLOSS
 from treebank.limits import Limits
 from treebank.sentence import UNSET, Sentence
+from treebank.unanalysed import analysis_in_misc, with_misc_analysis_of
 
 StepKind = Literal[
     "decide", "choose", "retract", "edit", "hold", "release", "accept", "unsure", "reject", "skip",
@@ -306,11 +307,15 @@ def _keep(opened: OpenSentence, step: Step) -> Result:
 
 
 def _clear(opened: OpenSentence, step: Step) -> Result:
-    """The gold's glosses stay, since it is the tree that is begun again."""
+    """The gold's glosses and token types stay, since it is the tree that is begun again."""
     draft, gold = replace(opened.from_parser(), status=Status.STARTED), opened.from_gold()
-    if gold and has_glosses(gold.analysis) and same_words(gold.analysis, draft.analysis):
+    if (
+        gold
+        and any(map(analysis_in_misc, gold.analysis.words))
+        and same_words(gold.analysis, draft.analysis)
+    ):
         tokens, analysis, held = (
-            tree and with_glosses_of(tree, gold.analysis)
+            tree and with_misc_analysis_of(tree, gold.analysis)
             for tree in (opened.decoder.tokens(draft), draft.analysis, draft.held)
         )
         draft = replace(draft, tokens=tokens, analysis=analysis or draft.analysis, held=held)

@@ -34,10 +34,10 @@ from annotator.transfer.reading import UploadReader
 from conversion.report import Report
 from treebank import sentence as model
 from treebank.errors import InputError
-from treebank.glosses import without_glosses
 from treebank.inventory import Inventory
 from treebank.matching import match_sentences, resplit, spelling
 from treebank.stored import to_json
+from treebank.unanalysed import unanalysed
 
 _BATCH = 50
 _FROM_NOTHING = patches.between({"status": Status.NEW}, {"status": Status.ACCEPTED})
@@ -187,7 +187,7 @@ def _placed(work: Work, file: _Read) -> list[int]:
                     text=tree.text,
                     folded=tree.text.casefold(),
                     length=len(tree.words),
-                    source=to_json(without_glosses(tree.bare())),
+                    source=to_json(unanalysed(tree)),
                 )
             )
     fresh = iter(Sentence.objects.bulk_create(added, batch_size=300))

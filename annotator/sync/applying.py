@@ -15,9 +15,9 @@ from annotator.corpus.models import Sentence, Treebank
 from annotator.sync.blocks import parsed, written
 from treebank import sentence as model
 from treebank.editing.word_map import WordMap
-from treebank.glosses import without_glosses
 from treebank.merging.three_way import merge
 from treebank.stored import from_json, to_json
+from treebank.unanalysed import unanalysed
 
 ACTION = "sync"
 _SIDE = "Repository"
@@ -43,7 +43,7 @@ def take(row: Sentence, gold_row: Annotation | None, new: model.Sentence, summar
     whole = _with_the_rest(new, old)
     if had_gold:
         pass_on(row, plain(old), new, summary)
-    source = without_glosses(whole.bare()) if whole.has_tree else whole
+    source = unanalysed(whole) if whole.has_tree else whole
     row.name = new.id or row.name
     if source != row.tokens:
         Treebank.objects.filter(pk=row.treebank_id).update(sources_changed_at=timezone.now())

@@ -26,10 +26,10 @@ from annotator.transfer.importing import discard
 from conversion.input.containers import natural
 from conversion.report import Problem
 from treebank.errors import InputError
-from treebank.glosses import without_glosses
 from treebank.inventory import Inventory
 from treebank.limits import Limits
 from treebank.stored import to_json
+from treebank.unanalysed import unanalysed
 
 _UD_NAME = re.compile(r"(?:.*/)?([a-z]{2,3})_\w+-s?ud-[\w-]+\.conllu")
 _MOST_PROBLEMS = 50
@@ -205,7 +205,7 @@ class _Reading:
                     treebank=self.treebank, document=document, live=False, position=block.place,
                     name=tree.id or f"{block.document}-{block.number}", digest=digest(tree, "gold"),
                     text=tree.text, folded=tree.text.casefold(), length=len(tree.words),
-                    source=to_json(without_glosses(tree.bare()) if tree.has_tree else tree),
+                    source=to_json(unanalysed(tree) if tree.has_tree else tree),
                     progress=Progress.GOLD if tree.has_tree else Progress.OPEN,
                     flagged=tree.has_tree and bool(tree_faults(self.treebank, tree)),
                 )

@@ -25,9 +25,9 @@ from conversion.report import Report
 from parsing.grammars.items import Unpacked
 from treebank import sentence as model
 from treebank.errors import InputError
-from treebank.glosses import without_glosses
 from treebank.inventory import Inventory
 from treebank.stored import to_json
+from treebank.unanalysed import unanalysed
 
 _BATCH, _FORESTS = 300, 20
 
@@ -153,7 +153,7 @@ class _Import:
             text=text,
             folded=text.casefold(),
             length=len(sentence.words),
-            source=to_json(without_glosses(start) if gold else start),
+            source=to_json(unanalysed(start) if gold else start),
             progress=Progress.GOLD if gold else Progress.OPEN,
             flagged=flagged,
         )

@@ -16,8 +16,8 @@ from annotator.transfer.arrivals import digest
 from annotator.transfer.changes import Outcome, differences
 from treebank import sentence as model
 from treebank.anchors import anchors_of
-from treebank.glosses import without_glosses
 from treebank.stored import from_json
+from treebank.unanalysed import unanalysed
 
 
 @dataclass
@@ -64,7 +64,7 @@ class Updater:
     def apply(self, row: Sentence, new: model.Sentence) -> None:
         """The caller holds the lock on the sentence."""
         is_gold, row.digest = self._is_gold(new), digest(new, self.role)
-        source = without_glosses(new.bare()) if is_gold else new
+        source = unanalysed(new) if is_gold else new
         set_source(row, source, f"the words were corrected by {self.origin}")
         if is_gold:
             gold.promote(self.user, row, new, f"imported again from {self.origin}", "import")

@@ -7,7 +7,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from annotator.corpus.actions import create_treebank
-from tests.platform.people import arcs_of, assigns, hands_in, run_jobs, sentence_ids
+from tests.platform.people import arcs_of, assigns, hands_in, rules, run_jobs, sentence_ids
 from tests.platform.test_targets import tried, view_of
 from tests.query.rule_files import IN_UD, RULES, SAT
 from tests.samples import arcs, read_text, tree, written
@@ -145,6 +145,30 @@ def test_nothing_shows_a_blind_annotator_the_gold(lead, member, treebank):
         assert person.get(f"treebanks/{treebank.pk}/gold-words/")["forms"] == 0
     hands_in(ann, sentence, "2/subj 0/root 2/mod 3/mod")
     assert len(ann.get(f"targets/{view}/steps/?sentence={sentence}")["fired"]) == 1
+
+
+def test_what_sud_keeps_in_misc_is_hidden_with_the_gold_and_not_lost(lead, member, treebank):
+    morphs = tree("cat/0/root s/1/det")
+    marks = ["Gender[lex]=Fem|Idiom=Yes|SpaceAfter=No|TokenType=Root", "TokenType=InflAff"]
+    morphs.words[0].misc, morphs.words[1].misc = marks
+    lead.imports(treebank, written([morphs]))
+    ann, bob, (sentence,) = member("annotator"), member("reviewer"), sentence_ids(treebank)
+
+    def misc(state):
+        return [set(word["misc"].split("|")) for word in state["tree"]["words"]]
+
+    whole = [set(one.split("|")) for one in marks]
+    assert misc(lead.steps(sentence, "clear")) == whole
+    assigns(lead, treebank, ann, bob, overlap=100, include_gold=True)
+    assert misc(ann.opens(sentence)) == [{"SpaceAfter=No"}, {"_"}]
+    assert "TokenType" not in ann.exports(treebank, layer="all")
+    for person in (ann, bob):
+        hands_in(person, sentence, "0/root 1/mod")
+    rules(lead, sentence, "take_side", side=0)
+    rules(lead, sentence, "approve")
+    (gold,) = read_text(lead.exports(treebank))
+    assert arcs(gold) == [(0, "root"), (1, "mod")]
+    assert [set(word.misc.split("|")) for word in gold.words] == whole
 
 
 def test_a_row_of_the_gold_words_is_corrected_and_put_back(lead, treebank):
