@@ -59,6 +59,10 @@ def test_from_uploading_a_rule_system_to_a_release_through_it(site, visit, corpo
     subject = next(n for n, word in enumerate(trees[0].words, 1) if word.deprel == "subj")
     in_ud = page.get_by_role("region", name="UD", exact=True).locator(f"[data-arc='{subject}']")
     expect(in_ud).to_have_text("nsubj")
+    for drawn in lead.word(subject).locator("rect").all():
+        expect(drawn).to_be_in_viewport(ratio=0.9)
+    page.locator(".passage h1 span").last.click()
+    expect(page.locator(".target-view .word.selected rect")).to_be_in_viewport(ratio=0.9)
     lead.word(subject).first.click(position={"x": 20, "y": 10})
     lead.press("l")
     lead.click("@pass")

@@ -35,6 +35,16 @@ test("what is known, allowed, removed or cannot be checked passes", () => {
   expect(found(decision("xpos", "NN"))).toEqual([]);
 });
 
+test("in SUD, a label that is new only as a whole is no slip", () => {
+  const entries = ["@agent", "/m"].map((value) => ({ column: "deprel" as const, value }));
+  const sud = { ...inventory, sud: true, deprel: ["comp:obl", "subj"], entries };
+  const slips = (label: string) => slipsIn(decision("label", label), tree, sud, []).length;
+  expect(["comp:obl/m", "comp@agent", "subj@agent/m"].map(slips)).toEqual([0, 0, 0]);
+  expect(["subj:obl", "cmop/m", "comp@agnet", "comp/m:obl", "/m"].map(slips)).toEqual([
+    1, 1, 1, 1, 1,
+  ]);
+});
+
 test("a source text is mended in its own columns only", () => {
   const text = "# text = objj\n1\tobjj\tobjj\t_\t_\tCase=Acc|Numbr=Sng\t0\tobjj\t_\t_\n";
   const step: Step = { kind: "edit", edit: { kind: "source", value: "conllu", text } };

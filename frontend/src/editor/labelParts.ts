@@ -31,6 +31,17 @@ export function optionsFor(inventory: Inventory, label: string, sign: Sign): str
   return [...new Set([...used.flatMap((parts) => parts[sign] ?? []), ...listed])];
 }
 
+/** Whether the picker offers each part of the label, even if the treebank never had them together. */
+export function hasKnownParts(inventory: Inventory, label: string): boolean {
+  const parts = partsOf(label);
+  const offered = (sign: Sign) => optionsFor(inventory, sign ? parts[""]! : "_", sign);
+  return (
+    Boolean(parts[""]) &&
+    SIGNS.map((sign) => parts[sign] ?? "").join("") === label &&
+    SIGNS.every((sign) => !parts[sign] || offered(sign).includes(parts[sign]))
+  );
+}
+
 /** After a sign, that part is completed; before any, whole labels are. */
 export function completions(inventory: Inventory, typed: string, whole: Item[]): Item[] {
   const [, before, sign, begun] = /^(.+)([:@$/])([^:@$/]*)$/.exec(typed) ?? [];

@@ -1,5 +1,6 @@
 /** Values that a treebank has never used, and what may have been meant by them. */
 
+import { hasKnownParts } from "./labelParts";
 import { type Choice, type Step } from "./steps";
 import type { Tree } from "../tree/layout";
 import { featuresIn, type Inventory, knownFeatures } from "./values";
@@ -128,7 +129,10 @@ export function slipsIn(
       column === "feats" && values.includes(",")
         ? values.split(",").map((one) => `${name}=${one}`)
         : [value];
-    const usual = known.includes(value) || parts.every((part) => known.includes(part));
+    const usual =
+      known.includes(value) ||
+      parts.every((part) => known.includes(part)) ||
+      (column === "deprel" && inventory.sud && hasKnownParts(inventory, value));
     const checkable = known.length > 0 && (column === "feats" || known.length < LONGEST_LIST);
     const key = `${column} ${value}`;
     if (checkable && !usual && !allowed.includes(key) && !inTree(column).includes(value))

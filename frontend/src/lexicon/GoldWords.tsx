@@ -81,7 +81,10 @@ export function GoldWords() {
           all?.forms ? (
             <Empty title="No word matches" />
           ) : (
-            <Empty title="No gold yet">Words are listed here as their trees become gold.</Empty>
+            <Empty title="No gold to show">
+              Words are listed here as their trees become gold. Gold that blind annotation hides
+              from you is not counted.
+            </Empty>
           )
         }
       >

@@ -22,8 +22,9 @@ export function Relations() {
         const label = filters.get("relation") ?? rows[0]?.value;
         if (label === undefined)
           return (
-            <Empty title="No relations yet">
-              Each relation gets a table here once the gold has dependency trees.
+            <Empty title="No relations to show">
+              Each relation gets a table here once the gold has dependency trees. Gold that blind
+              annotation hides from you is not counted.
             </Empty>
           );
         const query = `pattern { e: H -[label=${JSON.stringify(label)}, !phrase]-> D }`;

@@ -42,6 +42,7 @@ const ABOUT: Record<string, string> = {
 
 const ITEMS: Record<string, string> = {
   Gloss: "Gloss",
+  TokenType: "Token type",
   AlignBegin: "Start time",
   AlignEnd: "End time",
 };

@@ -32,6 +32,25 @@ const only = (list: string, other: string) =>
     .filter((item) => item !== "_" && !other.split("|").includes(item))
     .join("|") || "none";
 
+/** Each run of words that became other words, up to the nearest word that both have. */
+function changedWords(old: Tree, fresh: Tree): Difference[] {
+  const [was, is] = [old.words.map(({ form }) => form), fresh.words.map(({ form }) => form)];
+  const listed: Difference[] = [];
+  while (was.length || is.length) {
+    let [gone, come] = [was.length, is.length];
+    for (let i = 0; i < Math.min(was.length, gone + come); i++) {
+      const j = is.indexOf(was[i]!);
+      if (j >= 0 && i + j < gone + come) [gone, come] = [i, j];
+    }
+    const [before, after] = [was.splice(0, gone).join(" "), is.splice(0, come).join(" ")];
+    if (gone || come)
+      listed.push({ of: "", field: "words", before: before || "none", after: after || "none" });
+    was.shift();
+    is.shift();
+  }
+  return listed;
+}
+
 /** What differs between two analyses of a sentence, with the nodes concerned. */
 export function differences(old: Tree, fresh: Tree) {
   const listed: Difference[] = [];
@@ -41,11 +60,9 @@ export function differences(old: Tree, fresh: Tree) {
     listed.push({ of: nameOf(old, node), field, before, after });
     (node > 0 ? words : phrases).add(node);
   }
-  const spelt = ({ words }: Tree) => words.map(({ form }) => form).join(" ");
   const phrasesOf = (tree: Tree) => tree.phrases?.nodes.map(({ node }) => node).sort() ?? [];
   if (old.words.length !== fresh.words.length) {
-    listed.push({ of: "", field: "words", before: spelt(old), after: spelt(fresh) });
-    return { listed, marks: { words: [], arcs: [], phrases: [] } };
+    return { listed: changedWords(old, fresh), marks: { words: [], arcs: [], phrases: [] } };
   }
   const samePhrases = phrasesOf(old).join() === phrasesOf(fresh).join();
   if (!samePhrases) {

@@ -1,4 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import clsx from "clsx";
 import { useState } from "react";
 import { api, byId, call, type Schema } from "../api/client";
 import { targetsQuery, treebankQuery } from "../api/queries";
@@ -9,10 +10,11 @@ import { usePreference } from "../ui/hooks";
 import { Switch } from "../ui/Switch";
 import { StepsDialog } from "./StepsDialog";
 import "./targets.css";
+import { useSplitCanvas } from "./useSplitCanvas";
 
 interface Props {
   /** As the server last confirmed it. */
-  workspace: Pick<Schema["Workspace"], "id" | "treebank" | "revision" | "parsed_by">;
+  workspace: Pick<Schema["Workspace"], "id" | "treebank" | "revision" | "parsed_by" | "tree">;
   selected: number | null;
   zoom: number;
   wrap: boolean;
@@ -35,7 +37,13 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
     placeholderData: keepPreviousData,
     gcTime: 0,
   }).data;
-  return targets.map(({ id: target, name }) => {
+  // Phrase trees fit themselves to the whole canvas, so only dependency trees share it.
+  const drawn =
+    views?.flatMap((view) => (view.tree && shown(view.target) ? [view.tree] : [])) ?? [];
+  const split = drawn.length > 0 && ![workspace.tree, ...drawn].some((tree) => tree.phrases);
+  const pane = useSplitCanvas(split, id, drawing.selected);
+  if (!targets.length) return null;
+  const sections = targets.map(({ id: target, name }) => {
     const view = shown(target) ? views?.find((found) => found.target === target) : undefined;
     const open = view?.undecided.flatMap(({ words }) => words);
     return (
@@ -86,9 +94,14 @@ export function TargetViews({ workspace, onSelect, ...drawing }: Props) {
       </section>
     );
   });
+  return (
+    <div ref={pane} className={clsx("target-views", { split })}>
+      {sections}
+    </div>
+  );
 }
 
-/** Under a tall tree, this may be all of the view that is in sight. */
+/** In a long sentence, the word's head may be out of sight. */
 function Selected({ tree: { words }, word }: { tree: Schema["TreeView"]; word: number | null }) {
   const own = words[(word ?? 0) - 1];
   if (!own || own.head === null) return null;
