@@ -21,9 +21,9 @@ from tests.services import Site
 CORPORA = Path(os.environ["TREEWRIGHT_CORPORA"])
 ROUNDS = 40
 # A frame's callback runs before it is painted, and a message posted there after it.
-_STOPWATCH = """() => {
+STOPWATCH = """(around) => {
   window.drawn = new Promise((resolve) => {
-    const tree = () => document.querySelector(".canvas svg[role=img]").textContent;
+    const tree = () => document.querySelector(`${around} svg[role=img]`).textContent;
     const before = tree();
     addEventListener("keydown", ({ timeStamp }) => {
       const frame = () => {
@@ -51,7 +51,7 @@ def measure(page: Page, name: str, key: str, text: Callable[[int], str]) -> None
             page.keyboard.press(press)
         page.keyboard.insert_text(text(round))
         page.wait_for_timeout(100)
-        page.evaluate(_STOPWATCH)
+        page.evaluate(STOPWATCH, ".canvas")
         page.keyboard.press("Enter")
         times.append(page.evaluate("drawn"))
         page.locator("[data-saved=true]").wait_for()

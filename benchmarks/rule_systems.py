@@ -15,7 +15,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.editing import summary
+from benchmarks.editing import STOPWATCH, summary
 from conversion.files import read
 from conversion.recipes.loading import carrying
 from conversion.report import Report
@@ -28,22 +28,6 @@ DATA = Path(os.environ["TREEWRIGHT_CORPORA"]) / "sud"
 SOURCE, RESULT = DATA / "fr_gsd-sud-test.conllu", DATA / "fr_gsd-ud-test.conllu"
 MAIN, STRATEGY = "fr_SUD_to_UD.grs", "fr_main"
 ROUNDS = 40
-# From the key to the first painted frame in which the view has changed.
-_STOPWATCH = """() => {
-  window.drawn = new Promise((resolve) => {
-    const view = () => document.querySelector(".target-view svg[role=img]").textContent;
-    const before = view();
-    addEventListener("keydown", ({ timeStamp }) => {
-      const frame = () => {
-        if (view() === before) return requestAnimationFrame(frame);
-        const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () => resolve(performance.now() - timeStamp);
-        port2.postMessage(0);
-      };
-      requestAnimationFrame(frame);
-    }, { once: true, capture: true });
-  });
-}"""
 
 
 def conversion(folder: Path) -> None:
@@ -93,7 +77,7 @@ def live_view(folder: Path, site: Site) -> None:
                 page.keyboard.press("t")
                 page.keyboard.insert_text(("INTJ", "SYM")[round % 2])
                 page.wait_for_timeout(100)
-                page.evaluate(_STOPWATCH)
+                page.evaluate(STOPWATCH, ".target-view")
                 page.keyboard.press("Enter")
                 times.append(page.evaluate("drawn"))
                 page.wait_for_timeout(200)

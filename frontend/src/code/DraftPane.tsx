@@ -35,20 +35,24 @@ export function DraftPane({ draft, error, editor, children, ...code }: Props) {
         onChange={draft.edit}
       />
       {error && <Notice tone="bad">{line ? `Line ${line}: ${cause}` : cause}.</Notice>}
-      {draft.overtaken && (
-        <Notice
-          tone="warn"
-          actions={
-            <>
-              <button onClick={draft.discard}>Take theirs</button>
-              <button onClick={draft.overrule}>Keep mine</button>
-            </>
-          }
-        >
-          Someone saved a new version while you were editing. It stays among the versions.
-        </Notice>
-      )}
+      <Overtaken draft={draft} />
       <div className="row wrap">{children}</div>
     </section>
+  );
+}
+
+/** Asks whose text is to stand, if someone else saved one meanwhile. */
+export function Overtaken({ draft }: { draft: Draft }) {
+  if (!draft.overtaken) return null;
+  const actions = (
+    <>
+      <button onClick={draft.discard}>Take theirs</button>
+      <button onClick={draft.overrule}>Keep mine</button>
+    </>
+  );
+  return (
+    <Notice tone="warn" actions={actions}>
+      Someone saved a new version while you were editing. It stays among the versions.
+    </Notice>
   );
 }

@@ -4,6 +4,7 @@ import { Link, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
 import { projectQuery, treebanksQuery, useAction } from "../api/queries";
 import { CodeEditor, type CodeHandle } from "../code/CodeEditor";
+import { Overtaken } from "../code/DraftPane";
 import { useDraft } from "../code/useDraft";
 import { WithCode } from "../search/QueryEditor";
 import { Empty, Loaded, Notice } from "../ui/feedback";
@@ -172,19 +173,7 @@ function FileEditor({ system, rights, file }: Props & { file: Schema["RuleFile"]
             Not saved: <WithCode text={keep.error.message} />.
           </Notice>
         )}
-        {draft.overtaken && (
-          <Notice
-            tone="warn"
-            actions={
-              <>
-                <button onClick={draft.discard}>Take theirs</button>
-                <button onClick={draft.overrule}>Keep mine</button>
-              </>
-            }
-          >
-            Someone saved a new version while you were editing. It stays among the versions.
-          </Notice>
-        )}
+        <Overtaken draft={draft} />
         <div className="row wrap">
           {manages && (
             <button className="primary" disabled={!canSave} onClick={() => keep.mutate()}>
