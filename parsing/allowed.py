@@ -10,39 +10,46 @@ from treebank.sentence import UNSET, base_label
 
 def within(proposal: Proposal, scheme: Scheme) -> Proposal:
     upos = [[c for c in choices if scheme.allows("upos", c[0])] for choices in proposal.upos]
-    tags = []
-    for (lemma, coarse, fine, feats), choices in zip(proposal.tags, upos, strict=True):
-        items = feats.split(scheme.feature_separator)
-        coarse = coarse if scheme.allows("upos", coarse) else choices[0][0] if choices else UNSET
-        kept = [f for f in items if all(scheme.allows_on(coarse, x) for x in scheme.features(f))]
-        tags.append(
-            (
-                lemma,
-                coarse,
-                fine if scheme.allows("xpos", fine) else UNSET,
-                scheme.feature_separator.join(kept) or UNSET,
-            )
-        )
+    offered = proposal.readings or [[] for _ in proposal.tags]
+    tags, readings = [], []
+    for own, choices, others in zip(proposal.tags, upos, offered, strict=True):
+        allowed = [one for one in others[1:] if _allowed(one.reading, scheme)]
+        first = _first(Reading(*own), [tag for tag, _ in choices], allowed, scheme)
+        tags.append((first.lemma, first.upos, first.xpos, first.feats))
+        if others:
+            rest = (one for one in allowed if one.reading != first)
+            readings.append([others[0]._replace(reading=first), *rest])
     arcs = [_arcs(candidates, scheme) for candidates in proposal.arcs]
-    readings = [
-        _readings(Reading(*first), offered, scheme)
-        for first, offered in zip(tags, proposal.readings, strict=False)
-    ]
     return replace(proposal, tags=tags, upos=upos, arcs=arcs, readings=readings)
 
 
-def _readings(
-    first: Reading, offered: list[OfferedReading], scheme: Scheme
-) -> list[OfferedReading]:
-    def allowed(reading: Reading) -> bool:
-        features = all(scheme.allows_on(reading.upos, f) for f in scheme.features(reading.feats))
-        features = features and scheme.allows_lemma(reading.upos, reading.lemma)
-        return (
-            features and scheme.allows("upos", reading.upos) and scheme.allows("xpos", reading.xpos)
-        )
+def _first(
+    reading: Reading, classes: list[str], others: list[OfferedReading], scheme: Scheme
+) -> Reading:
+    """The likeliest reading, changed no more than it takes."""
+    lemma, upos, xpos, feats = reading
+    if not scheme.allows("upos", upos):
+        upos = classes[0] if classes else UNSET
+    if not scheme.allows_lemma(upos, lemma):
+        if others:
+            return others[0].reading
+        if fitting := next((one for one in classes if scheme.allows_lemma(one, lemma)), None):
+            upos = fitting
+        else:
+            lemma = UNSET
+    items = feats.split(scheme.feature_separator)
+    kept = [f for f in items if all(scheme.allows_on(upos, x) for x in scheme.features(f))]
+    xpos = xpos if scheme.allows("xpos", xpos) else UNSET
+    return Reading(lemma, upos, xpos, scheme.feature_separator.join(kept) or UNSET)
 
-    others = (one for one in offered[1:] if one.reading != first and allowed(one.reading))
-    return [offered[0]._replace(reading=first), *others]
+
+def _allowed(reading: Reading, scheme: Scheme) -> bool:
+    return (
+        scheme.allows("upos", reading.upos)
+        and scheme.allows("xpos", reading.xpos)
+        and scheme.allows_lemma(reading.upos, reading.lemma)
+        and all(scheme.allows_on(reading.upos, f) for f in scheme.features(reading.feats))
+    )
 
 
 def _arcs(candidates: list[Candidate], scheme: Scheme) -> list[Candidate]:

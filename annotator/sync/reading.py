@@ -14,6 +14,7 @@ from django.utils import timezone
 from annotator.annotation import events, patches
 from annotator.annotation.models import Annotation, Revision, Status
 from annotator.corpus.models import Document, Progress, Sentence, Treebank
+from annotator.errors import InvalidError
 from annotator.jobs.work import Work
 from annotator.schemes.current import tree_faults
 from annotator.sync import blocks, placing
@@ -66,6 +67,12 @@ class _Reading:
             path: blob for path, blob in files if blocks.matches(path, repository.pattern)
         }
         self.known = {file.path: file for file in repository.files.all()}
+        if not self.blobs and (left := [path for path, _ in files if path in self.known]):
+            # A slip in the pattern would otherwise remove every sentence.
+            raise InvalidError(
+                f"no file fits the pattern {repository.pattern}, although the branch still has"
+                f" {left[0]}. Nothing was removed; correct the pattern under Change the link"
+            )
         self.unchanged = {p for p, file in self.known.items() if file.blob == self.blobs.get(p)}
         self.changed = sorted(self.blobs.keys() - self.unchanged, key=natural)
         self.problems: dict[str, list[Problem]] = {path: [] for path in self.changed}

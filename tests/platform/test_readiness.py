@@ -10,11 +10,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from annotator.schemes.actions import set_scheme
 from parsing.allowed import within
-from parsing.proposal import Proposal
+from parsing.proposal import OfferedReading, Proposal
 from tests.platform.people import assigns, run_jobs, sentence_ids
 from tests.samples import TELESCOPE
 from treebank import spans
-from treebank.checks.ud.lists import FILE_NAMES, installed_folder
+from treebank.checks.ud.lists import FILE_NAMES, Declared, installed_folder
+from treebank.checks.ud.narrowed import LanguageScheme
+from treebank.readings import Reading
 from treebank.schemes import preset
 
 pytestmark = pytest.mark.one_database
@@ -95,6 +97,22 @@ def test_the_parser_proposes_only_what_is_declared(treebank, english):
     treebank.refresh_from_db()
     limited = within(proposal, scheme_of(treebank))
     assert (limited.tags[0][3], limited.arcs) == ("Number=Plur", [[(2, "obl", 1.0)]])
+
+
+@pytest.mark.parametrize(
+    ("classes", "other", "expected"),
+    [
+        (["AUX", "VERB"], ("be", "AUX"), ("be", "AUX")),
+        (["AUX", "VERB"], ("sem", "AUX"), ("seem", "VERB")),
+        (["AUX"], ("sem", "AUX"), ("_", "AUX")),
+    ],
+)
+def test_the_first_reading_is_no_undeclared_auxiliary(classes, other, expected):
+    scheme = LanguageScheme(preset("ud"), {"en": Declared(auxiliaries=["be"])}, "en")
+    offered = [OfferedReading(Reading(*one, "_", "_"), 0.5) for one in (("seem", "AUX"), other)]
+    proposal = Proposal([tuple(offered[0].reading)], [[(c, 0.5) for c in classes]], [[]], [offered])
+    limited = within(proposal, scheme)
+    assert [one.reading[:2] for one in limited.readings[0]] == [limited.tags[0][:2]] == [expected]
 
 
 def test_uploaded_lists_come_before_the_sites(lead, treebank, english, settings, tmp_path):

@@ -417,6 +417,13 @@ def test_a_missing_branch_removes_nothing(bank):
     assert bank.treebank.sentences.count() == 5
 
 
+def test_a_mistyped_pattern_removes_nothing(bank):
+    bank.link(pattern="*.conll")
+    assert "no file fits the pattern *.conll" in bank.sync(state="failed")["error"]
+    bank.link()
+    bank.converged(DEV, TRAIN)
+
+
 def test_an_exported_project_goes_on_syncing_but_not_by_itself(bank, treebank):
     bank.link(every_hours=1, pushes=True, token="s3cret")
     bank.edit("s1", 1, "lemma", "ours")

@@ -21,6 +21,9 @@ def test_the_compose_files_commands_and_health_checks_work(tmp_path):
     if why := team_missing():
         pytest.skip(why)
     services = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
+    # Both read the secret key that the web server, which starts first, leaves in the data folder.
+    assert services["web"]["volumes"] == services["worker"]["volumes"] == ["data:/data"]
+    assert services["worker"]["depends_on"]["web"] == {"condition": "service_healthy"}
     name = services["worker"]["environment"]["TREEWRIGHT_WORKER_NAME"]
     path = f"{PROGRAMS}{os.pathsep}{os.environ['PATH']}"
     with Site(tmp_path, "team", PATH=path, TREEWRIGHT_WORKER_NAME=name) as site:

@@ -11,10 +11,12 @@ from udtools import Validator
 
 from tests.samples import TELESCOPE, read_text
 from treebank.checks.scheme import SchemeChecker
-from treebank.checks.ud.lists import FILE_NAMES, installed_folder, lists_in
+from treebank.checks.ud.lists import FILE_NAMES, installed_folder, lists_in, read_lists
 from treebank.checks.ud.narrowed import LanguageScheme
+from treebank.errors import InputError
 from treebank.schemes import Undeclared, preset
 from treewright.cli.validate import validate
+from treewright.demo import TREES
 
 FORM, LEMMA, UPOS, FEATS, HEAD, DEPREL, DEPS, MISC = 1, 2, 3, 5, 6, 7, 8, 9
 RELATIONS = [*preset("ud").values("deprel"), "obl:odd", "nsubj:outer", "flat:foreign", "acl:relcl"]
@@ -161,3 +163,14 @@ def test_what_is_allowed_meanwhile_passes_in_its_language_alone():
     assert not swedish.allows("deprel", "obl:tool")
     assert english.allows_on("VERB", "Tense=Past")
     assert not english.allows_on("NOUN", "Tense=Past")
+
+
+def test_a_list_saved_in_a_code_page_is_refused_with_its_line():
+    files = dict.fromkeys(FILE_NAMES, '{"features":\n{"sv": {"Å": {}}}}'.encode("cp1252"))
+    with pytest.raises(InputError, match="feats.json:2: bytes that are not UTF-8"):
+        read_lists(files)
+
+
+def test_the_demo_has_no_error_and_no_warning():
+    done = CliRunner().invoke(validate, [str(TREES), "--scheme", "ud", "--language", "en"])
+    assert (done.exit_code, done.stdout) == (0, "")

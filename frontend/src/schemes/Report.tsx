@@ -1,6 +1,8 @@
 /** What a check of the gold has found: totals, undeclared values, and each as a queue. */
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useEffect, useRef } from "react";
+import { useLocation } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { HitLink, HitList } from "../treebank/hits";
@@ -9,6 +11,7 @@ import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
 import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 import { capital, number } from "../ui/words";
+import "./report.css";
 
 type Undeclared = Schema["UndeclaredTotal"];
 
@@ -26,15 +29,25 @@ export function Report({ report, forRelease = false }: Props) {
     ({ kind, value }) => kind === get("kind") && value === get("value"),
   );
   const asked = report.checks.find(({ check }) => check === get("check")) ?? report.checks[0];
+  const { key } = useLocation();
+  const arrival = useRef(key);
+  const section = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // The sentences of what was just chosen may be far below the tables.
+    if (key !== arrival.current)
+      section.current?.firstElementChild?.scrollIntoView({ block: "center" });
+  }, [key]);
   if (!asked) return null;
   const choose = (check: string, kind = "", value = "") => setAll({ check, kind, value });
   const queue = (
-    <Queue
-      title={used ? `Uses of ${used.value}` : `Findings of ${asked.check}`}
-      filter={used ? { kind: used.kind, value: used.value } : { check: asked.check }}
-      version={report.checked_at}
-      forRelease={forRelease}
-    />
+    <div className="stack findings-queue" ref={section}>
+      <Queue
+        title={used ? `Uses of ${used.value}` : `Findings of ${asked.check}`}
+        filter={used ? { kind: used.kind, value: used.value } : { check: asked.check }}
+        version={report.checked_at}
+        forRelease={forRelease}
+      />
+    </div>
   );
   const figures = ["Findings", "Sentences", ...(forRelease ? [] : ["Waived"])];
   return (
@@ -46,7 +59,7 @@ export function Report({ report, forRelease = false }: Props) {
             <tr key={total.check + total.level} className={chosen ? "chosen" : undefined}>
               <td className="nowrap">
                 <button
-                  className="quiet small"
+                  className="quiet small finding-kind"
                   aria-pressed={chosen}
                   onClick={() => choose(total.check)}
                 >
@@ -115,7 +128,7 @@ function UndeclaredValues(props: {
           <tr key={used.kind + used.value} className={used === props.chosen ? "chosen" : undefined}>
             <td>
               <button
-                className="quiet small"
+                className="quiet small finding-kind"
                 aria-pressed={used === props.chosen}
                 onClick={() => props.onChoose(used)}
               >

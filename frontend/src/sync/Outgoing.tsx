@@ -85,6 +85,8 @@ function Change({ change, opened }: { change: Schema["OutgoingChange"]; opened: 
       columns.some((one) => a?.[one] !== b?.[one]) ? [mark] : [],
     );
   };
+  // A long tree opens at the first word that has changed.
+  const first = after?.words.findIndex((_, place) => marks(place + 1).length > 0) ?? -1;
   const more = differences.length - MOST_DIFFERENCES;
   return (
     <li className="stack tight padded">
@@ -114,7 +116,14 @@ function Change({ change, opened }: { change: Schema["OutgoingChange"]; opened: 
             tree && (
               <figure key={title}>
                 <figcaption className="eyebrow">{title}</figcaption>
-                <SentenceTree tree={tree} marks={marks} zoom={0.8} name={name} />
+                <SentenceTree
+                  tree={tree}
+                  marks={marks}
+                  zoom={0.8}
+                  name={name}
+                  selected={first + 1 || null}
+                  secondary
+                />
               </figure>
             ),
         )}

@@ -174,7 +174,7 @@ function Outcome({ job }: { job: Schema["Job"] }) {
       <Notice tone={job.errors.length ? "warn" : "good"}>
         {merged.length
           ? `Sentences from the repository: ${listed(merged)}.`
-          : "The repository brought no change to the gold."}{" "}
+          : !job.counts.pushed && "The repository brought no change to the gold."}{" "}
         {said.join(" ")} {job.errors.length > 0 && "What cannot be read was left as it is."}
       </Notice>
       <Problems warnings={[]} errors={job.errors} />

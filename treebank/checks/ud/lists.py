@@ -117,6 +117,9 @@ def read_lists(files: Mapping[str, bytes], folder: str = "") -> Lists:
             raise InputError(
                 f"not valid JSON: {error.msg}", file=file, line=error.lineno
             ) from error
+        except UnicodeDecodeError as error:
+            line = files[name].count(b"\n", 0, error.start) + 1
+            raise InputError("bytes that are not UTF-8", file=file, line=line) from error
         except (LookupError, TypeError, AttributeError, ValueError, regex.error) as error:
             raise InputError(f"this is not UD's {name}", file=file) from error
     return lists
