@@ -167,7 +167,7 @@ def test_what_is_allowed_meanwhile_passes_in_its_language_alone():
 
 def test_a_list_saved_in_a_code_page_is_refused_with_its_line():
     files = dict.fromkeys(FILE_NAMES, '{"features":\n{"sv": {"Å": {}}}}'.encode("cp1252"))
-    with pytest.raises(InputError, match="feats.json:2: bytes that are not UTF-8"):
+    with pytest.raises(InputError, match=r"feats\.json:2: bytes that are not UTF-8"):
         read_lists(files)
 
 
