@@ -62,10 +62,11 @@ def merge(rows: list[Annotation], round: Round) -> Merge:
     if round.outside and round.outside["start"]:
         start = from_json(round.outside["start"])
     picks = [Pick(*pick) for pick in round.picks]
+    table = dict(round.sentence.treebank.gloss_table) if picks else {}
     parse = _by_grammar(round.sentence, trees) if any(tree.phrases for tree in trees) else None
     if rows and parse and (forest := forest_of(parse)):
-        return ForestMerge(forest, parse.made_by, trees, picks, start)
-    return Merge(trees, picks, start)
+        return ForestMerge(forest, parse.made_by, trees, picks, start, table)
+    return Merge(trees, picks, start, table)
 
 
 def _by_grammar(sentence: Sentence, trees: list[model.Sentence]) -> Parse | None:

@@ -21,11 +21,11 @@ from annotator.issues import actions as issues
 from annotator.issues.markdown import first_line
 from annotator.projects.permissions import Right, holders_of, require
 from annotator.schemes.checking import let_through
-from parsing.adjudication.differences import OWN, Kind, Pick
+from parsing.adjudication.differences import Kind, Pick
+from parsing.adjudication.glosses import own_gloss
 from parsing.adjudication.in_forest import ForestMerge
 from parsing.adjudication.merge import Merge
 from parsing.forests.questions import LEFT_GRAMMAR
-from treebank.glosses import GLOSS
 from treebank.readings import with_feature
 from treebank.sentence import TAG_FIELDS
 
@@ -136,8 +136,7 @@ def _pick(merged: Merge, ruling: Ruling) -> Pick:
         raise InvalidError("an edit says what holds of one word of the sentence")
     word, column = merged.tree.words[choice.word - 1], merged.columns[choice.word]
     if choice.kind == "gloss":
-        gloss = checked_value("gloss", choice.value).replace("|", "\\p")
-        return Pick("misc", column, OWN, f"word {GLOSS}={gloss}")
+        return own_gloss(column, checked_value("gloss", choice.value))
     if choice.kind == "feat":
         feature = checked_value("feat", choice.value).split("=", 1)
         return Pick("feats", column, 0, with_feature(word.feats, *feature))

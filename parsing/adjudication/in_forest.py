@@ -18,6 +18,7 @@ from parsing.forests.listed import ListForest
 from parsing.forests.questions import FAMILIES, LEFT_GRAMMAR, find_tree, shape_of, singling_out
 from parsing.forests.stored import GrammarForest, decisions_from_json, decisions_to_json
 from treebank.anchors import Anchor, anchors_of
+from treebank.glosses import FeatureTable
 from treebank.measures.agreement import Answers
 from treebank.sentence import TAG_FIELDS, UNSET, Sentence
 
@@ -51,6 +52,7 @@ class ForestMerge(Merge):
         sides: Sequence[Sentence],
         picks: Sequence[Pick] = (),
         start: Sentence | None = None,
+        gloss_table: FeatureTable | None = None,
     ) -> None:
         self._given, self._forest = sides, forest
         found = {number: find_tree(forest, side) for number, side in enumerate(sides)}
@@ -66,7 +68,7 @@ class ForestMerge(Merge):
         chosen = sides[taken] if taken is not None and outside else self._most_wanted(left)
         # With no side in the grammar, their repairs are merged as any other trees are.
         rebased = self._rebased(chosen) if self._members else sides
-        super().__init__(rebased, picks, start)
+        super().__init__(rebased, picks, start, gloss_table)
         member = self._place(chosen if self._members and not outside else None, grammar)
         own = [] if outside or not self._members else list(self._questions(left, chosen, picks))
         self.differences = [*filter(None, [repair]), *own, *self.differences]

@@ -8,6 +8,7 @@ from typing import cast
 import numpy as np
 
 from parsing.adjudication.differences import Difference, Kind, Option, Pick, favoured, grouped
+from parsing.adjudication.glosses import GlossFeatures
 from parsing.adjudication.notes import Notes
 from parsing.adjudication.phrases import merge_phrases
 from parsing.forests.spanning import Matrix, best_heads
@@ -15,6 +16,7 @@ from treebank.cached import cached_property
 from treebank.comparison import Grid
 from treebank.dependencies import cycles
 from treebank.editing.word_map import WordMap
+from treebank.glosses import FeatureTable
 from treebank.matching import spelling
 from treebank.readings import TAB, Reading
 from treebank.sentence import TAG_FIELDS, UNSET, Sentence
@@ -29,11 +31,15 @@ class Merge:
 
     A pick that cannot be in one tree with later ones lapses, and its difference is open again.
     Beside the tree, what only some sides gave is kept. `start` is what the sides began from, and
-    tells that apart from what a side has removed.
+    tells that apart from what a side has removed. `gloss_table` gives a picked gloss its features.
     """
 
     def __init__(
-        self, sides: Sequence[Sentence], picks: Sequence[Pick] = (), start: Sentence | None = None
+        self,
+        sides: Sequence[Sentence],
+        picks: Sequence[Pick] = (),
+        start: Sentence | None = None,
+        gloss_table: FeatureTable | None = None,
     ) -> None:
         picks = [part for pick in picks for part in _by_field(pick)]
         self.sides, self.grid = sides, Grid(sides)
@@ -45,7 +51,7 @@ class Merge:
         self.tree = self._tokens()
         if any(side.has_arcs for side in sides) or not any(side.phrases for side in sides):
             self._arcs()
-        self._tags()
+        self._tags(picks, gloss_table or {})
         self._layers(picks, start)
         self.differences.sort(key=lambda d: (d.kind != "tokens", not d.words, d.words[:1]))
 
@@ -194,7 +200,7 @@ class Merge:
                     kept[number] = (head, label)
         return kept
 
-    def _tags(self) -> None:
+    def _tags(self, picks: Sequence[Pick], gloss_table: FeatureTable) -> None:
         """A side that has left a whole column empty has no opinion on it."""
         silent = {
             (number, kind)
@@ -203,11 +209,17 @@ class Merge:
             if all(getattr(word, kind) == UNSET for word in side.words)
         }
         for number, word in enumerate(self.tree.words, 1):
-            column, sources = self.columns[number], self._sources[number].items()
+            column = self.columns[number]
+            own = {s: self.sides[s].words[n - 1] for s, n in self._sources[number].items()}
+            glossing = GlossFeatures(own, [p for p in picks if p.place == column], gloss_table)
             for kind in _TAGS:
-                given = [(s, getattr(self.sides[s].words[n - 1], kind)) for s, n in sources]
-                groups = grouped([one for one in given if (one[0], kind) not in silent] or given)
+                given = [(side, getattr(theirs, kind)) for side, theirs in own.items()]
                 picked = self._picks.get((kind, column))
+                if kind == "feats":
+                    given = [(side, glossing.applied(feats)) for side, feats in given]
+                    if picked and not glossing.overruled:
+                        picked = picked._replace(value=glossing.applied(picked.value))
+                groups = grouped([one for one in given if (one[0], kind) not in silent] or given)
                 value = picked.value if picked else max(groups, key=lambda v: len(groups[v]))
                 setattr(word, kind, value)
                 if list(groups) != [value]:

@@ -1,4 +1,8 @@
+from importlib import import_module
+
 import pytest
+from django.db import connection
+from django.db.migrations.loader import MigrationLoader
 
 from annotator.learning.actions import reparse
 from tests.platform.people import assigns, hands_in, rules, run_jobs, sentence_ids
@@ -6,6 +10,7 @@ from tests.platform.test_grammars import GRAMMAR, saves
 from tests.samples import read_text, tabbed
 from treebank.glosses import features_for, gloss_of
 from treebank.sentence import pairs
+from treebank.stored import to_json
 
 GOLD = tabbed("""
     # sent_id = g1
@@ -111,6 +116,57 @@ def test_the_table_gives_a_gloss_its_features(lead, treebank, both):
     assert feats(lead.steps(raw, "undo"))[2] == "Number=Plur|Person=3"
     job = lead.finished(lead.post(f"treebanks/{treebank.pk}/gloss-table/apply/"))
     assert (job["counts"]["sentences"], feats(lead.opens(both[0]))[1]) == (1, "Number=Plur")
+
+
+def test_features_follow_the_gloss_that_a_reviewer_settles_on(lead, treebank, both, team):
+    raw, (ann, bo, rae) = both[1], team
+    sets_table(lead, treebank, PL="Number=Plur", SG="Number=Sing", PST="Tense=Past")
+    assigns(lead, treebank, ann, bo, overlap=100)
+    ann.decides(raw, "feat", 1, value="Case=Erg")
+    for person, gloss in ((ann, "PL"), (bo, "SG")):
+        for word in (1, 3):
+            person.decides(raw, "gloss", word, value=gloss)
+        hands_in(person, raw, ARCS)
+
+    def gives(kind, word, value):
+        return rules(rae, raw, "edit", choice={"kind": kind, "word": word, "value": value})
+
+    def still_open(state):
+        return [(d["kind"], *d["words"]) for d in state["differences"] if not d["settled"]]
+
+    assert feats(gives("gloss", 2, "-PST"))[1] == "Tense=Past"
+    assert feats(rules(rae, raw, "undo"))[1] == "_"
+    state = rules(rae, raw, "take", difference=3, option=1)
+    assert (glosses(state)[2], feats(state)[2]) == ("SG", "Number=Sing")
+    assert still_open(state) == [("feats", 1), ("misc", 1)]
+    # They also differ on the case, which no gloss settles.
+    state = gives("gloss", 1, "PST")
+    assert (feats(state)[0], still_open(state)) == ("Case=Erg|Tense=Past", [("feats", 1)])
+    assert feats(gives("feat", 1, "Tense=Pres"))[0] == "Case=Erg|Tense=Pres"
+    assert feats(gives("gloss", 3, "go"))[2] == "_"
+    gives("feat", 3, "Mood=Imp")
+    gives("gloss", 3, "go.PL")
+    rules(rae, raw, "approve")
+    assert feats(lead.opens(raw)) == ["Case=Erg|Tense=Pres", "_", "Mood=Imp|Number=Plur"]
+
+
+def test_an_upgrade_hides_the_glosses_of_gold_that_was_imported_before(lead, treebank, team):
+    (ann, bo, _), glossed = team, RAW.replace("_\n", "Gloss=kept\n")
+    lead.imports(treebank, GOLD.replace("Gloss=dog", "AlignBegin=5|Gloss=dog|RX=N"))
+    lead.imports(treebank, glossed, "prior")
+    gold, raw = sentence_ids(treebank)
+    hands_in(lead, raw, ARCS)
+    (tree, _) = read_text(lead.exports(treebank))
+    treebank.sentences.filter(pk=gold).update(source=to_json(tree.bare()))
+    assigns(lead, treebank, ann, bo, overlap=100, include_gold=True)
+    assert glosses(bo.decides(gold, "arc", 1, 3, "obj")) == ["dog", "-PL", "bark"]
+
+    upgrade = import_module("annotator.annotation.migrations.0005_glosses_of_gold")
+    then = MigrationLoader(None).project_state(("annotation", "0005_glosses_of_gold")).apps
+    upgrade.leave_glosses_to_the_gold(then, connection.schema_editor())
+    assert [w["misc"] for w in ann.opens(gold)["tree"]["words"]] == ["AlignBegin=5", "_", "_"]
+    assert glosses(ann.opens(raw)) == ["kept"] * 3
+    assert glosses(bo.steps(gold, "release")) == glosses(lead.opens(gold)) == ["dog", "-PL", "bark"]
 
 
 def test_longer_rows_win_and_values_add_up():
