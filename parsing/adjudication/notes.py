@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from parsing.adjudication.differences import OWN, Difference, Kind, Option, Pick, favoured, grouped
 from treebank.editing.columns import deps_of, with_item
+from treebank.editing.misc_rules import BEGIN, END
 from treebank.sentence import TAG_FIELDS, UNSET, EmptyNode, Sentence, Word
 
 K = TypeVar("K", bound=Hashable)
@@ -48,7 +49,9 @@ class Notes:
         """Values are found under a word's number, 0 for the sentence, and a name."""
         given = [values_of(side) for side in self._sides]
         started = values_of(self._start) if self._start else {}
-        merged = {}
+        merged: dict[tuple[int, str], Values] = {}
+        # For each disputed boundary in time, as the sides have it: the sides that prevail.
+        boundaries: dict[tuple[str, ...], list[int]] = {}
         numbers = {column: number for number, column in enumerate(self._columns)}
         answered = {
             (numbers[place], name): pick
@@ -67,6 +70,10 @@ class Notes:
             groups = grouped((side, own) for side, own in enumerate(values) if own or first)
             # Version 0.1.0 stored one pick for the whole enhanced graph.
             picked = self._picks.get((kind, place, name)) or self._picks.get((kind, 0, ""))
+            times = _times(name, values)
+            if times in boundaries and not picked:
+                merged[key] = values[boundaries[times][0]]
+                continue
             if answer := answered.get(key):
                 item = answer.value.partition(" ")[2]
                 merged[key] = () if item.endswith(f"={UNSET}") else (item,)
@@ -74,6 +81,8 @@ class Notes:
             else:
                 winners = favoured(groups, picked)
                 merged[key] = values[winners[0]]
+                if times:
+                    boundaries.setdefault(times, winners)
             options = [
                 Option(
                     Pick(kind, place, group[0], name) if group else answered[key],
@@ -145,6 +154,12 @@ class Notes:
 
 def _named(pick: Pick) -> str:
     return pick.value.partition("=")[0] if pick.target == OWN else pick.value
+
+
+def _times(name: str, values: Sequence[Values]) -> tuple[str, ...]:
+    """Each side's time, where all have one. One word's end is often the next one's start."""
+    is_time = name.partition(" ")[2] in (BEGIN, END) and all(values)
+    return tuple(own[0].partition("=")[2] for own in values) if is_time else ()
 
 
 def _name(comment: str) -> str:

@@ -187,3 +187,16 @@ def test_traces_secondary_edges_and_attributes_of_one_side_are_kept():
     ):
         assert len(Merge([changed(start, one), changed(start, rival)]).open) == 1
         assert len(Merge([start, changed(start, one)], start=changed(start, one)).open) == 1
+
+
+def test_a_boundary_in_time_is_one_difference_and_moves_both_words():
+    def timed(boundary, end):
+        sentence = tree("Gulls/2/nsubj eat/0/root")
+        sentence.words[0].misc = f"AlignBegin=0|AlignEnd={boundary}"
+        sentence.words[1].misc = f"AlignBegin={boundary}|AlignEnd={end}"
+        return sentence
+
+    sides = [timed(300, 900), timed(350, 950)]
+    boundary, end = Merge(sides).differences
+    merged = Merge(sides, [boundary.options[1].pick, end.options[0].pick])
+    assert (merged.tree, merged.open) == (timed(350, 900), [])

@@ -5,6 +5,7 @@ import type { Workspace } from "../editor/steps";
 import type { Mark } from "../tree/DependencyTree";
 import { Speaker } from "./Speaker";
 import { ownText, rejoined, stretches } from "./stretches";
+import { Translations } from "./Translations";
 
 interface Props {
   workspace: Workspace;
@@ -39,9 +40,6 @@ export function Passage({
         {other.in_same_document ? rejoined(other.text) : <small>{side} document</small>}
       </Link>
     );
-  const glosses = tree.comments.flatMap(
-    (comment) => /^(?:text_\w+|transl(?:it|ation)\w*)\s*=\s*(.+)/i.exec(comment)?.[1] ?? [],
-  );
   return (
     <div className="passage" lang={/^[a-z]{2,3}(-\w+)*$/i.test(language) ? language : undefined}>
       {neighbour(previous, "Previous")}
@@ -73,11 +71,7 @@ export function Passage({
           </Fragment>
         ))}
       </h1>
-      {glosses.map((gloss) => (
-        <p key={gloss} className="gloss" dir="auto" lang="">
-          {gloss}
-        </p>
-      ))}
+      <Translations tree={tree} />
       {neighbour(next, "Next")}
     </div>
   );

@@ -120,7 +120,12 @@ function InFocus({ workspace, commands }: Props) {
       )}
       {tree.phrases && !empty && <PhraseTools tree={tree} commands={commands} />}
       {word && (
-        <WordFields workspace={workspace} word={word} onEdit={(chosen) => commands.edit(chosen)} />
+        <WordFields
+          workspace={workspace}
+          word={word}
+          onEdit={(chosen) => commands.edit(chosen)}
+          onGloss={() => commands.gloss(word)}
+        />
       )}
       {word && <TokenType {...{ workspace, word, commands }} />}
       {empty && <EmptyFields tree={tree} commands={commands} />}

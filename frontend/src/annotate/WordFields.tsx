@@ -1,7 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
-import { inventoryQuery } from "../api/queries";
+import { inventoryQuery, speechQuery } from "../api/queries";
 import { needsArcs, type Workspace } from "../editor/steps";
 import { FIELD_NAMES, Form } from "../editor/wording";
+import { miscItem } from "../tree/columns";
+import { hasGlosses } from "../tree/leipzig";
 import { type Item, Meaning, Picker } from "../ui/Picker";
 import { percent } from "../ui/words";
 import { FeatureEditor } from "./FeatureEditor";
@@ -28,9 +30,12 @@ export function WordFields({
   workspace: { tree, rights, treebank },
   word,
   onEdit,
-}: Props & { onEdit: (field: Field) => void }) {
+  onGloss,
+}: Props & { onEdit: (field: Field) => void; onGloss: () => void }) {
+  const glossed = useQuery(speechQuery(treebank.id)).data?.glosses || hasGlosses(tree);
   const inventory = useQuery(inventoryQuery(treebank.id)).data;
   const { head, deprel, ...tags } = tree.words[word - 1]!;
+  const gloss = miscItem(tags.misc, "Gloss");
   const shown = (field: Field) => {
     if (field === "head" && head !== null) return head ? <Form tree={tree} word={head} /> : "root";
     const value = field === "head" ? "_" : field === "label" ? deprel : tags[field];
@@ -57,6 +62,14 @@ export function WordFields({
           <span>{shown(field)}</span>
         </button>
       ))}
+      {glossed && (
+        <button className="gloss" disabled={!rights.includes("annotate")} onClick={onGloss}>
+          <small>
+            Gloss <kbd>⇧L</kbd>
+          </small>
+          <span>{gloss ? <bdi>{gloss}</bdi> : <span className="muted">none</span>}</span>
+        </button>
+      )}
       {meant && <Meaning of={meant} />}
     </div>
   );

@@ -7,6 +7,7 @@ import { Findings } from "../annotate/Findings";
 import { marksOfFindings } from "../annotate/marks";
 import { Speaker } from "../annotate/Speaker";
 import { ownText } from "../annotate/stretches";
+import { Translations } from "../annotate/Translations";
 import { type Field, FIELD_KEYS } from "../annotate/WordFields";
 import { inventoryQuery, treebankQuery } from "../api/queries";
 import { WaiveDialog } from "../editor/WaiveDialog";
@@ -92,6 +93,7 @@ function ToolContext({ state }: { state: Adjudication }) {
             <Speaker tree={tree} />
             {ownText(tree).text}
           </h1>
+          <Translations tree={tree} />
         </div>
         <SentenceSound
           sentence={id}

@@ -7,7 +7,6 @@ import { Attachment, ChoiceText, FIELD_NAMES, Form, Phrase, ReadingText } from "
 import { treesOf } from "../forest/useForest";
 import { quoted } from "../tree/graph";
 import type { Tree } from "../tree/layout";
-import { hasGlosses } from "../tree/leipzig";
 import { Notice } from "../ui/feedback";
 import { Popover } from "../ui/Popover";
 import { counted, listed } from "../ui/words";
@@ -126,12 +125,12 @@ export function DifferencePanel({ state, commands }: Props) {
               <p className="muted small-text">
                 Or give another answer, here or by dragging the word:
               </p>
-              <WordFields workspace={editing} word={word} onEdit={commands.edit} />
-              {sides.some((side) => hasGlosses(side.tree)) && (
-                <button className="quiet small" onClick={() => commands.ask("gloss")}>
-                  Give another gloss <kbd>⇧L</kbd>
-                </button>
-              )}
+              <WordFields
+                workspace={editing}
+                word={word}
+                onEdit={commands.edit}
+                onGloss={() => commands.ask("gloss")}
+              />
             </>
           )}
         </>

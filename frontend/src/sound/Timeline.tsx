@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import {
+  type CSSProperties,
   type KeyboardEvent,
   lazy,
   type PointerEvent,
@@ -29,6 +30,15 @@ interface Props {
   spoken?: Timed;
   onWord: (word: Timed) => void;
   onMove?: (from: number, to: number, only?: "begin" | "end") => void;
+}
+
+const coincide = (one: Stretch, other?: Stretch) =>
+  one.begin === other?.begin && one.end === other.end;
+
+/** Morphs often share one stretch. The label shrinks to fit a short one: see sound.css. */
+function Label({ words }: { words: Timed[] }) {
+  const text = words.map(({ form }) => form).join(" ");
+  return <bdi style={{ "--letters": text.length } as CSSProperties}>{text}</bdi>;
 }
 
 /** The waveform with the words under it, and their boundaries as sliders. */
@@ -93,12 +103,15 @@ export function Timeline(props: Props) {
                 key={word.id}
                 data-timed={word.id}
                 tabIndex={-1}
-                className={clsx("timed", { selected: word === selected, spoken: word === spoken })}
+                className={clsx("timed", {
+                  selected: coincide(word, selected),
+                  spoken: coincide(word, spoken),
+                })}
                 style={{ left: `${at(word.begin)}%`, width: `${at(word.end) - at(word.begin)}%` }}
                 title={`${word.form}: ${clock(word.begin, 3)} to ${clock(word.end, 3)}`}
                 onClick={() => onWord(word)}
               >
-                <bdi>{word.form}</bdi>
+                <Label words={timed.filter((other) => coincide(word, other))} />
               </button>
             ),
         )}
