@@ -19,6 +19,7 @@ from treebank import sentence as model
 from treebank.glosses import has_glosses
 from treebank.measures.agreement import Tally, compare
 from treebank.measures.mistakes import glosses_right
+from treebank.sentence import UNSET
 from treebank.stored import from_json
 
 
@@ -80,7 +81,8 @@ def marks_of(user: User, assignment: Assignment, *, by_sentence: bool = False) -
 
 
 def _marks(tasks: list[Task], gold: dict[int, model.Sentence], *, by_sentence: bool) -> Marks:
-    tally, right, glosses, answered, asked, glossed = Tally(), 0, 0, 0, 0, False
+    tally, right, glosses, answered, asked = Tally(), 0, 0, 0, 0
+    tagged = glossed = False
     for task in tasks:
         tree = gold.get(task.sentence_id)
         asked += len(tree.words) if tree else 0
@@ -89,6 +91,7 @@ def _marks(tasks: list[Task], gold: dict[int, model.Sentence], *, by_sentence: b
             tally.add(compare([answer, tree]))
             same, wanted = glosses_right(answer, tree)
             right, glosses, answered = right + same, glosses + wanted, answered + len(tree.words)
+            tagged |= any(word.upos != UNSET or word.xpos != UNSET for word in answer.words)
             glossed |= has_glosses(answer) and not task.assignment.show_glosses
     scores, person = tally.scores(), tasks[0].user
     has_arcs = any(tree.has_arcs for task in tasks if (tree := gold.get(task.sentence_id)))
@@ -102,7 +105,7 @@ def _marks(tasks: list[Task], gold: dict[int, model.Sentence], *, by_sentence: b
         scores.uas,
         scores.las,
         scores.label_accuracy,
-        scores.tag_accuracy,
+        scores.tag_accuracy if tagged else None,
         100 * right / glosses if glosses and glossed else None,
         scores.bracket_f1,
         scores.exact_match,

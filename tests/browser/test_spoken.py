@@ -15,6 +15,7 @@ AT, RATE = 400_000, 16_000
 TALK = tabbed(f"""
     # sent_id = before
     1 ee _ INTJ _ _ 0 root _ AlignBegin={AT - 900}|AlignEnd={AT - 500}
+    2 -e _ PART _ _ 1 dep  _ AlignBegin={AT - 900}|AlignEnd={AT - 500}
 """) + tabbed(f"""
     # sent_id = dogs
     # speaker_id = Ama
@@ -78,6 +79,8 @@ def test_a_word_is_played_its_boundary_moved_and_its_times_exported(site, visit,
     expect(page.get_by_role("row", name="Dogs_1.wav")).to_contain_text("dogs 1")
     person.looks("recordings", themes=["light"])
 
+    person.opens(site.api(f"treebanks/{bank}/sentences/")["results"][0]["id"])
+    expect(page.locator("[data-timed='2']")).to_have_text("ee -e")
     person.opens(site.api(f"treebanks/{bank}/sentences/?speaker=Ama")["results"][0]["id"])
     page.locator(".waveform[data-drawn=true]").wait_for()
     page.evaluate(_LISTENER)
@@ -146,7 +149,7 @@ def test_from_a_toolbox_text_to_a_glossed_tree(site, visit, tmp_path):
     person.opens(site.api(f"treebanks/{bank}/sentences/")["results"][1]["id"])
     expect(page.locator(".gloss-row .proposed")).to_have_text(["-PL", "bark"])
     person.selects_by_keys(1)
-    person.press("Shift+L")
+    person.click("Gloss ⇧L")
     page.keyboard.type("cat")
     person.click("Gloss of -ma")
     person.looks("gloss-row")
@@ -176,3 +179,16 @@ def test_from_a_toolbox_text_to_a_glossed_tree(site, visit, tmp_path):
         ("ka", "cat", "_", 3), ("-ma", "-PL", "Number=Plur", 1), ("bo", "cry out", "_", 0),
         (".", "", "_", 3),
     ]  # fmt: skip
+
+    # In training, the empty row of glosses gives way to the feedback.
+    words = site.api(f"sentences/{sentence}/")["tree"]["words"]
+    site.api(f"treebanks/{bank}/assignments/", {"name": "Class", "people": [1], "training": True})
+    person.opens(sentence)
+    expect(page.locator(".gloss-row")).to_be_visible()
+    revision = site.api(f"sentences/{sentence}/")["revision"]
+    site.api(
+        f"sentences/{sentence}/steps/", {"kind": "accept", "revision": revision, "seen": words}
+    )
+    page.reload()
+    person.sees("Your first answer")
+    expect(page.locator(".gloss-row")).to_have_count(0)

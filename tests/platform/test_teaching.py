@@ -82,6 +82,7 @@ def test_the_lead_downloads_the_scores(lead, course):
         "33.3333",
         "33.3333",
     ]
+    assert row["tag_accuracy"] == ""
     rows = scores(lead, assignment, "?by_sentence=true")
     assert [(row["sentence"], row["las"]) for row in rows] == [("g1", "66.6667"), ("g2", "")]
 

@@ -5,9 +5,11 @@ import type { Workspace } from "../editor/steps";
 import { usePreference } from "../ui/hooks";
 
 /** Until the person says otherwise, the row is there for the unglossed sentences of a glossed treebank. */
-export function useGlossRow({ treebank, tree }: Workspace) {
+export function useGlossRow({ treebank, tree, teamwork }: Workspace) {
   const [wanted, show] = usePreference<boolean | null>(`glosses ${treebank.id}`, null);
   const [unglossed] = useState(() => !tree.words.some(({ misc }) => misc.includes("Gloss=")));
   const glossed = useQuery(speechQuery(treebank.id)).data?.glosses;
-  return { shown: wanted ?? (unglossed && Boolean(glossed)), show };
+  // A trainee's feedback needs the room.
+  const marked = Boolean(teamwork?.score);
+  return { shown: !marked && (wanted ?? (unglossed && Boolean(glossed))), show };
 }
