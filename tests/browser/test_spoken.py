@@ -79,7 +79,8 @@ def test_a_word_is_played_its_boundary_moved_and_its_times_exported(site, visit,
     expect(page.get_by_role("row", name="Dogs_1.wav")).to_contain_text("dogs 1")
     person.looks("recordings", themes=["light"])
 
-    person.opens(site.api(f"treebanks/{bank}/sentences/")["results"][0]["id"])
+    first = site.api(f"treebanks/{bank}/sentences/")["results"][0]["id"]
+    person.opens(first)
     expect(page.locator("[data-timed='2']")).to_have_text("ee -e")
     person.opens(site.api(f"treebanks/{bank}/sentences/?speaker=Ama")["results"][0]["id"])
     page.locator(".waveform[data-drawn=true]").wait_for()
@@ -122,6 +123,17 @@ def test_a_word_is_played_its_boundary_moved_and_its_times_exported(site, visit,
     page.get_by_role("textbox", name="Query").press("Escape")
     assert hears(person, "Shift+Space")[0] == 1400
     person.looks("search-sound", themes=["light"])
+
+    # In training, the empty row of glosses gives way to the feedback.
+    words = site.api(f"sentences/{first}/")["tree"]["words"]
+    order = {"name": "Class", "people": [1], "training": True, "last": 1}
+    site.api(f"treebanks/{bank}/assignments/", order)
+    person.opens(first)
+    expect(page.locator(".gloss-row")).to_be_visible()
+    site.api(f"sentences/{first}/steps/", {"kind": "accept", "revision": 0, "seen": words})
+    page.reload()
+    person.sees("Your first answer")
+    expect(page.locator(".gloss-row")).to_have_count(0)
 
 
 def test_from_a_toolbox_text_to_a_glossed_tree(site, visit, tmp_path):
@@ -179,16 +191,3 @@ def test_from_a_toolbox_text_to_a_glossed_tree(site, visit, tmp_path):
         ("ka", "cat", "_", 3), ("-ma", "-PL", "Number=Plur", 1), ("bo", "cry out", "_", 0),
         (".", "", "_", 3),
     ]  # fmt: skip
-
-    # In training, the empty row of glosses gives way to the feedback.
-    words = site.api(f"sentences/{sentence}/")["tree"]["words"]
-    site.api(f"treebanks/{bank}/assignments/", {"name": "Class", "people": [1], "training": True})
-    person.opens(sentence)
-    expect(page.locator(".gloss-row")).to_be_visible()
-    revision = site.api(f"sentences/{sentence}/")["revision"]
-    site.api(
-        f"sentences/{sentence}/steps/", {"kind": "accept", "revision": revision, "seen": words}
-    )
-    page.reload()
-    person.sees("Your first answer")
-    expect(page.locator(".gloss-row")).to_have_count(0)
