@@ -114,7 +114,7 @@ class _Merging:
                 self._take(row, gold_row, theirs)
             return
         ours = plain(whole)
-        base = base or _shared_earlier(row, gold_row)
+        base = base or _shared_earlier(row, gold_row, theirs)
         merged = merge(base, ours, theirs) if base else Merged(ours, theirs)
         rival, earlier = merged.theirs, applying.rival_of(round)
         if earlier and base:
@@ -249,11 +249,15 @@ def _note_offer_taken(entry: SyncedSentence) -> None:
         entry.save()
 
 
-def _shared_earlier(row: Sentence, gold_row: Annotation | None) -> model.Sentence | None:
+def _shared_earlier(
+    row: Sentence, gold_row: Annotation | None, theirs: model.Sentence
+) -> model.Sentence | None:
     """With no earlier sync to go by: what was pushed or imported, or else the bare words."""
     pushed = PushedSentence.objects.filter(sentence=row).exclude(after="").order_by("pk").last()
     if pushed:
-        return parsed(pushed.after)
+        # After an earlier link, no one can tell a revert there from a repository that is behind.
+        shared = parsed(pushed.after)
+        return shared if pushed.push.repository_id or shared == theirs else None
     assert gold_row is not None
     imported = gold_row.revisions.filter(action="import").order_by("number").last()
     if imported and not gold_row.revisions.filter(action="boundary").exists():

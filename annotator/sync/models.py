@@ -93,7 +93,9 @@ class SyncedSentence(models.Model):
 class Push(models.Model):
     """A commit made here. It is recorded before it is sent, since the job may be killed then."""
 
-    repository = models.ForeignKey(Repository, models.CASCADE, related_name="pushes")
+    treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="+")
+    # A push outlives the link, so that a later one knows that the import is no longer shared.
+    repository = models.ForeignKey(Repository, models.SET_NULL, null=True, related_name="pushes")
     commit = models.CharField(max_length=64)
     branch = models.CharField(max_length=200)
     title = models.TextField()

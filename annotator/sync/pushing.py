@@ -43,7 +43,9 @@ def push(work: Work, repository: Repository, clone: Clone, going: Outgoing) -> P
     commit.parents = [ObjectID(one.encode()) for one in _parents(repository, clone, branch)]
     with step(work):
         title = message.splitlines()[0]
-        made = repository.pushes.create(commit=commit.id.decode(), branch=branch, title=title)
+        made = repository.pushes.create(
+            treebank=work.treebank, commit=commit.id.decode(), branch=branch, title=title
+        )
         for record in records:
             record.push = made
         PushedSentence.objects.bulk_create(records, batch_size=300)

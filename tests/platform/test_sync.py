@@ -411,6 +411,20 @@ def test_a_schedule_starts_one_sync_when_it_is_due(bank):
     assert (list(clone.clones_folder().iterdir()), bank.treebank.sentences.count()) == ([], 5)
 
 
+def test_a_revert_made_while_unlinked_is_not_pushed_over(bank):
+    before = bank.remote.read(DEV)
+    for name in ("s1", "s3"):
+        bank.edit(name, 1, "lemma", "ours")
+    bank.sync()
+    bank.lead.ask("delete", bank.path)
+    bank.remote.commit({DEV: before})
+    bank.edit("s3", 2, "lemma", "later")
+    bank.link()
+    bank.sync()
+    assert (bank.remote.read(DEV), bank.conflicts()) == (before, [bank.id("s1")])
+    assert "later" in bank.remote.read(TRAIN)
+
+
 def test_a_missing_branch_removes_nothing(bank):
     bank.link(branch="dev")
     assert "no branch dev; it has main" in bank.sync(state="failed")["error"]
