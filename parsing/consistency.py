@@ -46,7 +46,9 @@ def doubts(
 
         seen = [gold[place] for n, place in enumerate(places) if n % folds != fold]
         model = train(
-            seen, Settings(epochs=epochs, tags_given=0.9, networks=1, reads_text=False), report
+            seen,
+            Settings(epochs=epochs, tags_given=0.9, networks=1, grafting=0, reads_text=False),
+            report,
         )
         unseen = places[fold::folds]
         with threadpool_limits(1):

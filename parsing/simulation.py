@@ -166,7 +166,7 @@ def simulate(model: Model, gold: Iterable[Sentence], *, keep_tags: bool = False)
     gold, ahead = tee(gold)
     proposed = proposals_for(model, ahead, keep_tags=keep_tags)
     for expected, (sentence, proposal) in zip(gold, proposed, strict=True):
-        simulation.play(ArcForest.from_candidates(sentence, proposal.arcs), expected)
+        simulation.play(proposed_forest(sentence, proposal, ()), expected)
     return simulation
 
 

@@ -35,6 +35,7 @@ def test_raw_ocr_becomes_parsed_sentences(site, visit, corpora, tmp_path):
     lead = visit(site, cookies=site.cookies)
     page = lead.page
     page.goto(f"/treebanks/{bank}/lexicon")
+    lead.click("Entries and word lists")
     lead.click("Add a list or dictionary")
     page.locator("input[type=file]").set_input_files(list(DICTIONARY.glob("en_US.*")))
     lead.click("Done")

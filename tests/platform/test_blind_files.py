@@ -28,6 +28,8 @@ FILE_ROUTES = {
 }
 # These give back a book's pages as they were sent, before there is any annotation.
 OF_RAW_TEXT = {"texts_original", "texts_scan"}
+# These hold sound, rules, and numbers that come from the gold which the person may see.
+WITHOUT_ANALYSES = {"recordings_file", "rule_systems_download", "assignments_scores"}
 ARCS = "2/nsubj 0/root 2/obj 5/case 2/{} 2/punct"
 
 
@@ -85,7 +87,9 @@ class Walk:
             "releases_download": [(self.release, {})],
             "experiments_table": [(self.experiment, {})],
         }
-        assert set(asked) == FILE_ROUTES - OF_RAW_TEXT, "a new route that gives a file goes here"
+        assert set(asked) == FILE_ROUTES - OF_RAW_TEXT - WITHOUT_ANALYSES, (
+            "a new route that gives a file goes here"
+        )
         found = {}
         for name, requests in asked.items():
             client = APIClient() if name == "public_download" else person.client

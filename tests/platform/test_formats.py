@@ -30,6 +30,7 @@ A, B, C = (
 )
 
 
+NO_TREES = {"text", "conll2003", "eaf", "flextext", "toolbox"}
 NO_WHOLE_TREES = ("lines-xml", "proiel", "cg3")
 
 
@@ -43,7 +44,7 @@ def outcomes(person, job):
     ]
 
 
-@pytest.mark.parametrize("name", sorted(SPECIMENS.keys() - {"text", "conll2003"}))
+@pytest.mark.parametrize("name", sorted(SPECIMENS.keys() - NO_TREES))
 def test_gold_in_any_format_is_exported_as_a_file_conversion_gives_it(lead, treebank, name):
     job = lead.imports(treebank, SPECIMENS[name])
     assert (job["counts"]["gold"], job["counts"]["flagged"]) == (2, 2 * (name in NO_WHOLE_TREES))

@@ -49,7 +49,7 @@ def erases(root, treebank):
 
 
 def tidy():
-    assert [answer for _, answer in dispatch.hourly.send(None)] == [None]
+    assert {answer for _, answer in dispatch.hourly.send(None)} == {None}
 
 
 def test_a_name_that_is_not_utf8_is_read_and_backed_up(lead, treebank):
