@@ -30,7 +30,7 @@ from treebank.sentence import UNSET, Sentence
 
 # More raw text than this takes time and adds little.
 MOST_TEXT_SENTENCES = 50_000
-# From this many phrase trees on, the network is better than a PCFG.
+# With this many phrase trees, the network is about level with a PCFG.
 FEWEST_PHRASE_TREES = 10
 # Held-out gold joins the training at this point, once it has served for calibration.
 _CALIBRATE_AT = 0.85
