@@ -6,8 +6,8 @@ from itertools import islice
 
 import numpy as np
 
-from parsing.forests.arc_scores import ArcScores
 from parsing.forests.arcs import ArcForest
+from parsing.forests.proposed import proposed_forest
 from parsing.parser.layers import Floats, Indices, log_softmax
 from parsing.parser.model import Model, Temperatures
 from parsing.parser.network import Pass
@@ -32,7 +32,7 @@ def confidence(model: Model, gold: Sequence[Sentence], *, keep_tags: bool) -> tu
     shown, right = [], []
     proposed = proposals_for(model, gold, keep_tags=keep_tags, best_only=True)
     for expected, (sentence, proposal) in zip(gold, proposed, strict=True):
-        forest = ArcForest(proposal.tagged(sentence), ArcScores(proposal.arcs, exempt=model.exempt))
+        forest = proposed_forest(sentence, proposal, ())
         shown += forest.sureness()
         right += _right_arcs(forest, expected)
     return np.array(shown), np.array(right)
@@ -62,7 +62,7 @@ def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
     measures = ("xpos", "brackets") if model.phrases else ("upos", "uas", "las")
     model.held_out = {"words": words, **{m: round(scores.get(m, 0), 1) for m in measures}}
 
-    # The network is run once, since the temperatures only scale what it gives.
+    # One more pass serves every trial, since the temperatures only scale what the network gives.
     bare = [one.bare() for one in gold]
     nothing: list[Fixed] = [[{}] * len(one.words) for one in gold]
     batches = [
