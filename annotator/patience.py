@@ -4,7 +4,7 @@ The server's own `statement_timeout` is of no help when the server, or the way t
 So psycopg2 does its waiting here. In that mode it has no `COPY`.
 """
 
-import selectors
+import select
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,7 +18,6 @@ _CONNECT_SECONDS = 5
 _UNHURRIED = 20
 _LONGEST_PAUSE = 3600
 _seconds: ContextVar[float | None] = ContextVar("seconds", default=None)
-_Selector = getattr(selectors, "PollSelector", selectors.SelectSelector)
 
 
 @contextmanager
@@ -31,14 +30,19 @@ def waiting_at_most(seconds: float) -> Iterator[None]:
         _seconds.reset(token)
 
 
+def _until_ready(socket: int, reading: bool, seconds: float) -> None:
+    seconds = min(seconds, _LONGEST_PAUSE)
+    if hasattr(select, "poll"):
+        poll = select.poll()
+        poll.register(socket, select.POLLIN if reading else select.POLLOUT)
+        poll.poll(1000 * seconds)
+    else:
+        select.select([socket] * reading, [socket] * (not reading), [], seconds)
+
+
 def limit_waiting() -> None:
     import psycopg2
     from psycopg2 import extensions
-
-    events = {
-        extensions.POLL_READ: selectors.EVENT_READ,
-        extensions.POLL_WRITE: selectors.EVENT_WRITE,
-    }
 
     def wait(connection: Any) -> None:
         limit = _seconds.get() or settings.DATABASE_SECONDS * _UNHURRIED
@@ -48,8 +52,6 @@ def limit_waiting() -> None:
         while (state := connection.poll()) != extensions.POLL_OK:
             if (left := deadline - time.monotonic()) <= 0:
                 raise psycopg2.OperationalError(f"the database gave no answer in {limit:g} s")
-            with _Selector() as selector:
-                selector.register(connection.fileno(), events[state])
-                selector.select(min(left, _LONGEST_PAUSE))
+            _until_ready(connection.fileno(), state == extensions.POLL_READ, left)
 
     extensions.set_wait_callback(wait)

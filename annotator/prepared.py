@@ -4,15 +4,16 @@ Django takes longer to build such a query, and PostgreSQL to plan it, than it ta
 """
 
 from collections.abc import Callable, Sequence
-from copy import copy
-from functools import lru_cache, wraps
+from functools import cache, lru_cache, wraps
 from hashlib import sha256
 from typing import Any, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
+import msgspec
 from django.conf import settings
 from django.db import connections
-from django.db.models import QuerySet
+from django.db.models import JSONField, Model, QuerySet
+from django.db.models.expressions import Col
 
 P = ParamSpec("P")
 Row = TypeVar("Row")
@@ -65,6 +66,45 @@ def _stand_ins(values: Sequence[Any], first: int) -> list[Any]:
     return found
 
 
+def _from_json(text: str | None, column: Any, connection: Any) -> Any:
+    """Three times as quick as the field's own way, which is left for what this refuses."""
+    try:
+        return msgspec.json.decode(text)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        return column.output_field.from_db_value(text, column, connection)
+
+
+def save(row: Model) -> None:
+    """Do what `row.save()` does, without sending signals or building the SQL anew."""
+    connection, adding = connections["default"], row.pk is None
+    if not connection.features.can_return_columns_from_insert:
+        row.save()
+        return
+    row._prepare_related_fields_for_save("save")  # type: ignore[attr-defined]
+    sql, fields = _write(row._meta, adding=adding)
+    values = [field.get_db_prep_save(field.pre_save(row, adding), connection) for field in fields]
+    with connection.cursor() as cursor:
+        cursor.execute(sql, values if adding else [*values, row.pk])
+        (row.pk,) = cursor.fetchall()[0]
+    row._state.adding, row._state.db = False, "default"
+
+
+@cache
+def _write(table: Any, *, adding: bool) -> tuple[str, list[Any]]:
+    fields = [field for field in table.concrete_fields if not field.primary_key]
+    columns, holes = ", ".join(f'"{f.column}"' for f in fields), ", ".join(["%s"] * len(fields))
+    if adding:
+        return f'INSERT INTO "{table.db_table}" ({columns}) VALUES ({holes}) RETURNING id', fields
+    changes = ", ".join(f'"{field.column}" = %s' for field in fields)
+    return f'UPDATE "{table.db_table}" SET {changes} WHERE id = %s RETURNING id', fields
+
+
+def _twin(original: Any) -> Any:
+    twin = object.__new__(type(original))
+    twin.__dict__.update(original.__dict__)
+    return twin
+
+
 class _Statement:
     def __init__(self, template: Any, stand_ins: Sequence[Any]) -> None:
         self.template, self.alias = template, template.db
@@ -75,6 +115,9 @@ class _Statement:
         self.name = "step_" + sha256(repr((self.sql, self.parameters)).encode()).hexdigest()[:16]
         columns = [column for column, *_ in self.compiler.select[: self.compiler.col_count]]
         converters = self.compiler.get_converters(columns)
+        for place, column in enumerate(columns):
+            if isinstance(column, Col) and isinstance(column.output_field, JSONField):
+                converters[place] = [_from_json], column
         self.compiler.get_converters = lambda _: converters
 
     def filled(self, values: Sequence[Any], parameters: Sequence[Any] | None = None) -> list[Any]:
@@ -88,7 +131,7 @@ class _Statement:
         else:
             sql, parameters = self.sql, self.parameters
         # Copies, since threads share the originals and each has a connection of its own.
-        compiler, query = copy(self.compiler), copy(self.template.query)
+        compiler, query = _twin(self.compiler), _twin(self.template.query)
         compiler.connection = connection
         compiler.as_sql = lambda: (sql, self.filled(values, parameters))
         query.get_compiler = lambda *_, **__: compiler

@@ -16,7 +16,9 @@ def no_such_route(request: HttpRequest) -> JsonResponse:
     return JsonResponse({"code": "not_found", "message": "there is no such route"}, status=404)
 
 
-_MODULES = (import_module(f"{views.__name__}.{m.name}") for m in iter_modules(views.__path__))
+# Django tries the routes one by one, so those of every step come first.
+_NAMES = sorted((m.name for m in iter_modules(views.__path__)), key=lambda n: n != "sentences")
+_MODULES = (import_module(f"{views.__name__}.{name}") for name in _NAMES)
 urlpatterns = [
     path("schema/", SpectacularAPIView.as_view()),
     *(route for module in _MODULES for route in module.ROUTES),

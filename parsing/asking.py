@@ -137,6 +137,7 @@ def _readings(
 
 
 def listed_readings(word: Word) -> list[Reading]:
-    with suppress(KeyError, ValueError, TypeError):
-        return [Reading(*map(str, one)) for one in json.loads((word.attributes or {})[READINGS])]
+    if word.attributes and READINGS in word.attributes:
+        with suppress(ValueError, TypeError):
+            return [Reading(*map(str, one)) for one in json.loads(word.attributes[READINGS])]
     return []

@@ -29,9 +29,26 @@ def suspects(
     return ranked(chain(variation(gold), rarity(gold), doubts(gold, effort, progress)))
 
 
+def suspects_so_far(
+    gold: Sequence[Sentence], effort: float = 1, progress: Progress | None = None
+) -> Iterator[list[Suspect]]:
+    """Yield what is found without a parser, and then more after each. The last is `suspects`."""
+    findings = [*variation(gold), *rarity(gold)]
+    yield ranked(findings)
+    for doubted in _by_fold(gold, effort, progress):
+        findings += doubted
+        yield ranked(findings)
+
+
 def doubts(
     gold: Sequence[Sentence], effort: float = 1, progress: Progress | None = None
 ) -> Iterator[Finding]:
+    return chain.from_iterable(_by_fold(gold, effort, progress))
+
+
+def _by_fold(
+    gold: Sequence[Sentence], effort: float, progress: Progress | None
+) -> Iterator[list[Finding]]:
     places = [place for place, sentence in enumerate(gold) if learnable(sentence)]
     if len(places) < LEAST_TREES:
         return
@@ -50,12 +67,13 @@ def doubts(
             Settings(epochs=epochs, tags_given=0.9, networks=1, grafting=0, reads_text=False),
             report,
         )
-        unseen = places[fold::folds]
+        unseen, found = places[fold::folds], list[Finding]()
         with threadpool_limits(1):
             proposals = proposals_for(model, (gold[place] for place in unseen), keep_tags=True)
             for place, (_, proposal) in zip(unseen, proposals, strict=True):
                 report(1)
-                yield from _disagreements(place, gold[place], proposal)
+                found += _disagreements(place, gold[place], proposal)
+        yield found
 
 
 def _disagreements(place: int, sentence: Sentence, proposal: Proposal) -> Iterator[Finding]:

@@ -30,6 +30,8 @@ def about_reading(known: Known) -> dict[str, str]:
 
 def imposed(reading: Reading, known: Known) -> Reading:
     """Return the reading with the known fields and features in it."""
+    if not known:
+        return reading
     reading = reading._replace(**fields_in(known))
     for name, value in features_in(known).items():
         reading = reading._replace(feats=with_feature(reading.feats, name, value))
@@ -37,5 +39,7 @@ def imposed(reading: Reading, known: Known) -> Reading:
 
 
 def is_ruled_out(reading: Reading, known: Known) -> bool:
+    if not known:
+        return False
     values = (*zip(TAG_FIELDS, reading, strict=True), ("reading", reading.packed))
     return any(f"not:{name}:{value}" in known for name, value in values)

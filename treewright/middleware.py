@@ -9,6 +9,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 from annotator.patience import waiting_at_most
+from annotator.write_lock import someone_waiting
 
 View = Callable[[HttpRequest], HttpResponse]
 logger = logging.getLogger("treewright.requests")
@@ -37,7 +38,7 @@ def content_security_policy(view: View) -> View:
 
 def database_time_limit(view: View) -> View:
     def respond(request: HttpRequest) -> HttpResponse:
-        with waiting_at_most(settings.DATABASE_SECONDS):
+        with waiting_at_most(settings.DATABASE_SECONDS), someone_waiting():
             return view(request)
 
     return respond

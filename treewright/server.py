@@ -1,8 +1,10 @@
 """`treewright serve`: migrate, start the worker, listen, and let the owner in."""
 
+import ctypes
 import gc
 import json
 import os
+import platform
 import signal
 import socket
 import sys
@@ -18,7 +20,7 @@ from django.conf import settings
 from django.db import connection
 from waitress.channel import HTTPChannel
 from waitress.server import create_server
-from waitress.task import ErrorTask
+from waitress.task import ErrorTask, Task, WSGITask
 
 from annotator.accounts.actions import anyone_has_a_password, issue_sign_in_link, owner
 from annotator.accounts.models import User
@@ -27,11 +29,14 @@ from treebank.limits import Limits
 from treewright.children import supervised
 from treewright.database import migrate
 from treewright.demo import install_demo
+from treewright.overload import Rank, Request, RequestQueue, rank_of
 from treewright.worker import beside_the_server
 from treewright.wsgi import application
 
 _USUAL_PORT = 8000
 _MOST_UNASKED = 4
+# How long a server that is told to stop goes on with the requests that it has.
+_LAST_SECONDS = 5
 
 
 def serve(
@@ -68,10 +73,15 @@ def answer(listener: socket.socket, host: str) -> None:
     import_module(settings.ROOT_URLCONF)
     # Otherwise every full collection walks all the modules, and holds up a request.
     gc.freeze()
+    # What a request makes is freed when it ends, so there is seldom anything to collect.
+    gc.set_threshold(20_000)
+    _keep_freed_memory()
+    # A step asks the database some twenty times, and each time waits this long behind a report.
+    sys.setswitchinterval(0.001)
     server: Any = create_server(
         application,
         sockets=[listener],
-        threads=8,
+        _dispatcher=_Dispatcher(),
         connection_limit=1000,
         asyncore_use_poll=True,
         max_request_body_size=Limits.from_environment().upload_bytes + 2**24,
@@ -81,6 +91,14 @@ def answer(listener: socket.socket, host: str) -> None:
     )
     server.channel_class = _Channel
     server.run()
+
+
+def _keep_freed_memory() -> None:
+    """Or glibc hands a forest's arrays back to the system, and the next step pays for new pages."""
+    if platform.libc_ver()[0] == "glibc":
+        trim_threshold, mmap_threshold, set_option = -1, -3, ctypes.CDLL(None).mallopt
+        set_option(trim_threshold, 2**24)
+        set_option(mmap_threshold, 2**22)
 
 
 class _TooLarge(ErrorTask):
@@ -99,8 +117,41 @@ class _TooLarge(ErrorTask):
         super().execute()
 
 
+class _Busy(Task):
+    def execute(self) -> None:
+        message = "the server is too busy just now, and has not done this; try again in a moment"
+        body = json.dumps({"code": "busy", "message": message}).encode()
+        self.status, self.content_length = "503 Service Unavailable", len(body)
+        self.response_headers += [("Content-Type", "application/json"), ("Retry-After", "2")]
+        self.complete = True
+        self.write(body)
+
+
 class _Channel(HTTPChannel):
     error_task_class = _TooLarge
+
+    def refuse(self) -> None:
+        self.task_class = _Busy  # type: ignore[assignment]
+        self.service()
+
+    def answer(self) -> None:
+        self.task_class = WSGITask
+        self.service()
+
+
+class _Dispatcher:
+    """Takes the place of Waitress's own, which serves all requests alike and never gives up."""
+
+    def __init__(self) -> None:
+        self._queue = RequestQueue()
+
+    def add_task(self, channel: _Channel) -> None:
+        first: Any = channel.requests[0]
+        rank = Rank.STEP if first.error else rank_of(first.command, first.path)
+        self._queue.add(Request(rank, channel.answer, channel.refuse))
+
+    def shutdown(self) -> None:
+        self._queue.finish(_LAST_SECONDS)
 
 
 def _usual_processes() -> int:

@@ -153,7 +153,7 @@ JOB_SILENCE_SECONDS = env.float("TREEWRIGHT_JOB_SILENCE_SECONDS", 30)
 # How long the file of an export is kept. 0 is for ever.
 EXPORT_DAYS = env.int("TREEWRIGHT_EXPORT_DAYS", 30)
 # From 0 to 19: how far a worker gives way to other processes.
-WORKER_NICENESS = env.int("TREEWRIGHT_WORKER_NICENESS", 5)
+WORKER_NICENESS = env.int("TREEWRIGHT_WORKER_NICENESS", 10)
 # Scales the passes that training from scratch makes over the gold.
 TRAINING_EFFORT = env.float("TREEWRIGHT_TRAINING_EFFORT", 1)
 # A TOML file that defines the outside parsers which leads may run.

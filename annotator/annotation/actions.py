@@ -14,7 +14,7 @@ from annotator.annotation.steps import Step
 from annotator.corpus.access import sentence_for
 from annotator.corpus.models import Sentence
 from annotator.errors import ForbiddenError, StaleError
-from annotator.prepared import prepared
+from annotator.prepared import prepared, save
 from annotator.projects.permissions import Right, require
 from parsing.forests.discriminants import READING_KINDS
 from parsing.proposal import Fixed
@@ -88,7 +88,7 @@ def _store_parse(opened: OpenSentence, draft: Draft) -> bool:
     if parse and parse.pk is None:
         parse.annotation = opened.own
         Parse.objects.filter(annotation=opened.own).delete()
-        parse.save()
+        save(parse)
     return up_to_date
 
 

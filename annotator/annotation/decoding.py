@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from annotator.annotation.draft import Draft
 from annotator.annotation.forests import forest_of
 from annotator.annotation.models import BY_A_GRAMMAR, SETTLED, Parse, ParseKind
+from annotator.annotation.proposals import Proposed, proposed_by
 from annotator.corpus import models
 from annotator.schemes.current import scheme_of, values_for
-from parsing.allowed import within
 from parsing.forests.arcs import ArcForest
 from parsing.forests.discriminants import DESCRIBED_KINDS, SPAN_KINDS, Decision, about_words
 from parsing.forests.hand_work import with_hand_work
@@ -40,9 +40,10 @@ class Decoder:
     # During a person's step: parses these words, given what is known of them, if there is a parser.
     parse_now: Callable[[Sentence, list[dict[str, str]]], Parse | None] | None = None
     # A step and the page after it ask for the same proposal and the same forest.
-    _proposals: dict[int, Proposal] = field(default_factory=dict)
+    _proposals: dict[int, Proposed] = field(default_factory=dict)
     _whole: tuple[tuple[object, ...], ArcForest] | None = None
     _chosen_parse: tuple[Draft, Parse | None] | None = None
+    _fixed: tuple[Draft, list[dict[str, str]]] | None = None
     _narrowed: ArcForest | None = None
     _left: tuple[GrammarForest, list[Decision], GrammarForest] | None = None
     _grammars: dict[int, GrammarForest | None] = field(default_factory=dict)
@@ -63,8 +64,10 @@ class Decoder:
 
     def fixed_tags(self, draft: Draft) -> list[dict[str, str]]:
         """Return what a parser must respect: tags that were imported, accepted or decided."""
-        sentence = draft.analysis if draft.status in SETTLED else self.tokens(draft)
-        return known_of(sentence, draft.decisions)
+        if self._fixed is None or self._fixed[0] is not draft:
+            sentence = draft.analysis if draft.status in SETTLED else self.tokens(draft)
+            self._fixed = draft, known_of(sentence, draft.decisions)
+        return self._fixed[1]
 
     def parse(self, draft: Draft) -> Parse | None:
         """Return a parse of these words: if possible, one that assumes no tag since taken back."""
@@ -103,15 +106,21 @@ class Decoder:
     def proposal(self, draft: Draft) -> Proposal | None:
         parse = self.parse(draft)
         if parse and parse.kind == ParseKind.ARCS and id(parse) not in self._proposals:
-            proposal = Proposal.from_json(parse.forest)
-            self._proposals[id(parse)] = within(proposal, self.scheme) if self.scheme else proposal
-        return self._proposals.get(id(parse))
+            self._proposals[id(parse)] = proposed_by(parse, self.scheme)
+        proposed = self._proposals.get(id(parse))
+        return proposed.proposal if proposed else None
 
     def unrestricted(
         self, draft: Draft, proposal: Proposal | None, *, prior: bool = True
     ) -> ArcForest:
+        known = (scores for own, scores in self._proposals.values() if own is proposal)
         return proposed_forest(
-            self.tokens(draft), proposal, self.labels, draft.decisions, prior=prior
+            self.tokens(draft),
+            proposal,
+            self.labels,
+            draft.decisions,
+            prior=prior,
+            scores=next(known, None),
         )
 
     def forest(self, draft: Draft, proposal: Proposal | None, *, prior: bool = True) -> ArcForest:

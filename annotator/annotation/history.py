@@ -7,6 +7,7 @@ from annotator.annotation import patches
 from annotator.annotation.draft import Draft, decision_from_json, discriminant_to_json
 from annotator.annotation.models import Annotation, Decision, Revision
 from annotator.errors import InvalidError, NotFoundError
+from annotator.prepared import save
 
 
 def record(
@@ -27,10 +28,10 @@ def record(
     annotation.revision += 1
     if author:
         annotation.edited = annotation.revision
-    annotation.save()
+    save(annotation)
     if old.decisions != new.decisions:
         _store_decisions(annotation, new, author)
-    Revision.objects.create(
+    revision = Revision(
         annotation=annotation,
         number=annotation.revision,
         author=author,
@@ -39,6 +40,7 @@ def record(
         patch=patches.between(old.to_json(), stored),
         step_id=step_id,
     )
+    save(revision)
 
 
 def draft_at(annotation: Annotation, revision: int) -> Draft:
@@ -74,5 +76,5 @@ def _store_decisions(annotation: Annotation, draft: Draft, author: User | None) 
             author=author,
         )
         row.pk = None
-        row.save(force_insert=True)
+        save(row)
         annotation.decision_rows.append(row)

@@ -91,11 +91,12 @@ def questions_of(opened: OpenSentence) -> Questions:
         for one in in_order(asked)
         if one.unsure and not trusted and (one.about == "reading" or one.word not in loose)
     ]
+    doubted = {(one.word, one.about) for one in unsure}
     arcs = [
         Question(
             word=one.word,
             probability=round(one.arc_probability, 4),
-            unsure=Unsure(one.word, "arc") in unsure,
+            unsure=(one.word, "arc") in doubted,
             alternatives=[Alternative(head, label, round(p, 4)) for head, label, p in one.arcs],
             upos=[TagAlternative(*choice) for choice in choices],
         )
@@ -105,7 +106,7 @@ def questions_of(opened: OpenSentence) -> Questions:
         ReadingQuestion(
             word=one.word,
             probability=round(one.reading_probability, 4),
-            unsure=Unsure(one.word, "reading") in unsure,
+            unsure=(one.word, "reading") in doubted,
             alternatives=[ReadingAlternative(*r, round(p, 4), of) for r, p, of in one.readings],
         )
         for one in asked

@@ -10,7 +10,6 @@ from annotator.annotation import events
 from annotator.annotation.recasting import recast
 from annotator.corpus.actions import change_treebank
 from annotator.corpus.models import Sentence, Treebank
-from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.jobs.actions import start
 from annotator.jobs.models import Job
@@ -53,16 +52,19 @@ def run(work: Work) -> None:
         ids = list(treebank.sentences.order_by("position").values_list("pk", flat=True))
         work.split(ids[start : start + _CHUNK] for start in range(0, len(ids), _CHUNK))
         return
-    with work.commit():
-        take_turn(treebank.pk)
-        rows = treebank.sentences.filter(pk__in=work.chunk.part).select_for_update(of=["self"])
-        changed = [row for row in rows if _lacks_features(row, table)]
-        for row in changed:
+
+    def add_features(pk: int) -> None:
+        row = treebank.sentences.filter(pk=pk).select_for_update(of=["self"]).first()
+        if row and _lacks_features(row, table):
             change = partial(with_features, table=table)
             recast(work.job.started_by, row, change, "added the features of the glosses")
-        work.counts["sentences"] += len(changed)
-        if changed:
             Treebank.objects.filter(pk=treebank.pk).update(sources_changed_at=timezone.now())
+            work.counts["sentences"] += 1
+
+    work.counts.update(sentences=0)
+    work.through_part(add_features)
+    with work.commit():
+        if work.counts["sentences"]:
             events.sentences_added.send(None, treebank=treebank)
 
 

@@ -51,11 +51,15 @@ def run(work: Work) -> None:
         _plan(work)
         return
     summary = "joined the words to their lemmas" if undo else "split the words from their lemmas"
-    with work.commit():
-        for row in treebank.sentences.filter(pk__in=work.chunk.part).select_for_update(of=["self"]):
+
+    def change(pk: int) -> None:
+        for row in treebank.sentences.filter(pk=pk).select_for_update(of=["self"]):
             recast(work.job.started_by, row, lemmas.joined if undo else _split, summary)
+            Treebank.objects.filter(pk=treebank.pk).update(sources_changed_at=timezone.now())
             work.counts["sentences"] += 1
-        Treebank.objects.filter(pk=treebank.pk).update(sources_changed_at=timezone.now())
+
+    work.through_part(change)
+    with work.commit():
         events.sentences_added.send(None, treebank=treebank)
 
 

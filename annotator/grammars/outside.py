@@ -5,7 +5,6 @@ from django.utils import timezone
 
 from annotator.annotation.new_words import put_source
 from annotator.corpus.models import Progress, Sentence, Treebank
-from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.grammars import actions
 from annotator.grammars.origins import renew_forest
@@ -39,18 +38,24 @@ def run(work: Work) -> None:
     results = parser.parse([row.tokens for row in rows], options, report, lambda: work.progress(0))
     for warning in report.warnings[:20]:
         work.log(warning.cause)
-    with work.commit():
-        take_turn(treebank.pk)
-        for row, result in zip(rows, results, strict=True):
-            if arrived := unpacked(result):
-                renew_forest(row.pk, arrived[1], name)
-                work.counts["forests"] += 1
-            elif _take_as_prior(row, result):
-                work.counts["sentences"] += 1
-            else:
-                work.counts["left_as_they_were"] += 1
-                work.log(f"{row} was left as it is: the words are not the same.")
+    parsed = {row.pk: (row, result) for row, result in zip(rows, results, strict=True)}
+
+    def store(pk: int) -> None:
+        if pk not in parsed:
+            return
+        row, result = parsed[pk]
+        if arrived := unpacked(result):
+            renew_forest(row.pk, arrived[1], name)
+            work.counts["forests"] += 1
+        elif _take_as_prior(row, result):
+            work.counts["sentences"] += 1
+        else:
+            work.counts["left_as_they_were"] += 1
+            work.log(f"{row} was left as it is: the words are not the same.")
         Treebank.objects.filter(pk=treebank.pk).update(sources_changed_at=timezone.now())
+
+    work.through_part(store)
+    with work.commit():
         if work.counts["forests"]:
             actions.queue_parse(treebank, work.job.started_by, "origins")
 

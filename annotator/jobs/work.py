@@ -2,20 +2,23 @@
 
 import time
 import uuid
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import transaction
 from django.db.models import QuerySet, TextField, Value
 from django.db.models.functions import Concat
 
 from annotator.corpus.models import Treebank
+from annotator.corpus.turns import take_turn
 from annotator.jobs import dispatch
 from annotator.jobs.models import UNFINISHED, Chunk, Job, State
 
+T = TypeVar("T")
 _REPORT_EVERY = 0.4
+_TRANSACTION_SECONDS = 0.04
 
 
 class StoppedError(Exception):
@@ -35,6 +38,7 @@ class Work:
         self.arguments: dict[str, Any] = chunk.job.arguments
         # Added to the job's result when the chunk commits, so a chunk done twice counts once.
         self.counts: Counter[str] = Counter()
+        self._counted: Counter[str] = Counter()
         self.committed = False
         self._parts: list[Any] = []
         self._reported = 0.0
@@ -68,17 +72,58 @@ class Work:
         """Have the job's function called once more for each part, on any worker."""
         self._parts += parts
 
+    def piecemeal(
+        self, items: Iterable[T], write: Callable[[T], object], treebanks: Iterable[int] = ()
+    ) -> None:
+        """Call `write` for each item, in transactions so short that no one's step waits for them.
+
+        Each has the turn of the job's treebank, or of the `treebanks`. Others write in between, so
+        `write` reads anew what it changes. If the worker dies, all the items are written again.
+        """
+        left, treebanks = deque(items), list(treebanks)
+        while left:
+            with self._transaction():
+                self._write_some(left, write, treebanks)
+
+    def through_part(self, write: Callable[[Any], object], treebanks: Iterable[int] = ()) -> None:
+        """As `piecemeal`, for the items of this chunk's part. Each is written and counted once."""
+        left, treebanks = deque(self.chunk.part or ()), list(treebanks)
+        while left:
+            with self._transaction():
+                self._write_some(left, write, treebanks)
+                self.own_chunk.update(part=list(left))
+                self.update(result=self._result())
+            self._counted = self.counts.copy()
+
+    def _write_some(self, left: deque[T], write: Callable[[T], object], banks: list[int]) -> None:
+        for treebank in sorted(set(banks) or {self.job.treebank_id or 0}):
+            take_turn(treebank)
+        until = time.monotonic() + _TRANSACTION_SECONDS
+        write(left.popleft())
+        while left and time.monotonic() < until:
+            write(left.popleft())
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        with transaction.atomic():
+            Job.objects.select_for_update().values("pk").get(pk=self.job.pk)
+            if not self.own_chunk.select_for_update().exists():
+                raise StoppedError
+            yield
+
+    def _result(self) -> dict[str, Any]:
+        result: dict[str, Any] = Job.objects.values_list("result", flat=True).get(pk=self.job.pk)
+        added = {name: count - self._counted[name] for name, count in self.counts.items()}
+        return result | {name: result.get(name, 0) + count for name, count in added.items()}
+
     @contextmanager
     def commit(self) -> Iterator[None]:
         """Writes inside happen exactly once: in the transaction that marks the chunk as done."""
-        with transaction.atomic():
-            Job.objects.select_for_update().get(pk=self.job.pk)
-            if not self.own_chunk.update(state=State.DONE):
-                raise StoppedError
+        with self._transaction():
+            self.own_chunk.update(state=State.DONE)
             yield
             Chunk.objects.bulk_create(Chunk(job=self.job, part=part) for part in self._parts)
-            result = Job.objects.get(pk=self.job.pk).result
-            result |= {name: result.get(name, 0) + count for name, count in self.counts.items()}
+            result = self._result()
             states = Counter(self.job.chunks.values_list("state", flat=True))
             self.update(result=result, progress=states[State.DONE] / states.total())
             if states[State.DONE] == states.total():
@@ -86,6 +131,11 @@ class Work:
             else:
                 dispatch.send_new_on_commit()
         self.committed = True
+
+
+def in_batches(rows: Sequence[T], size: int = 100) -> list[Sequence[T]]:
+    """Cut rows into items for `Work.piecemeal`, each of which is written in one statement."""
+    return [rows[start : start + size] for start in range(0, len(rows), size)]
 
 
 Handler = Callable[[Work], None]

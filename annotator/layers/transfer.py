@@ -112,18 +112,21 @@ def import_layer(work: Work) -> None:
         return
     if not found:
         raise InputError("no spans were found", file=str(upload) if upload else None)
-    with work.commit():
-        for words, marks in found:
-            sheet = access.locked(layer, words.document)
-            undecided = sheet.stage == SheetStage.WAITING or sheet.tasks.filter(blind=True).exists()
-            if undecided or (sheet.stage == SheetStage.GOLD and not order.get("replace_gold")):
-                work.counts["kept"] += 1
-                continue
-            summary = f"imported it from {upload or 'the MISC column'}"
-            state = {"marks": words.stored(marks), "status": Status.ACCEPTED}
-            teamwork.LAYERS.set_gold(sheet, state, user, "import", summary)
-            sheet.tasks.update(done=True)
-            work.counts.update(documents=1, spans=len(marks.spans), relations=len(marks.relations))
+
+    def store(document: tuple[Words, Marks]) -> None:
+        words, marks = document
+        sheet = access.locked(layer, words.document)
+        undecided = sheet.stage == SheetStage.WAITING or sheet.tasks.filter(blind=True).exists()
+        if undecided or (sheet.stage == SheetStage.GOLD and not order.get("replace_gold")):
+            work.counts["kept"] += 1
+            return
+        summary = f"imported it from {upload or 'the MISC column'}"
+        state = {"marks": words.stored(marks), "status": Status.ACCEPTED}
+        teamwork.LAYERS.set_gold(sheet, state, user, "import", summary)
+        sheet.tasks.update(done=True)
+        work.counts.update(documents=1, spans=len(marks.spans), relations=len(marks.relations))
+
+    work.piecemeal(found, store)
 
 
 def export_layer(work: Work) -> None:

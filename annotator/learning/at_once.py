@@ -6,10 +6,13 @@ That takes some milliseconds and waits for no worker, so a long training cannot 
 import logging
 from functools import lru_cache
 
+from django.db.models import QuerySet
+
 from annotator.annotation.models import Parse
 from annotator.corpus.models import Sentence
 from annotator.learning.models import ParserVersion
 from annotator.lexicon.current import added_words
+from annotator.prepared import prepared
 from annotator.storage.backend import open_kept
 from parsing.parser.model import Model
 from parsing.parser.predict import propose
@@ -31,7 +34,7 @@ def parse_now(
     sentence: Sentence, tokens: model.Sentence, known: Fixed, **_: object
 ) -> Parse | None:
     """This receives `parse_wanted`."""
-    version = sentence.treebank.parsers.first()
+    version = next(iter(_latest(sentence.treebank_id)), None)
     if version is None or len(tokens.words) > Limits.from_environment().parsed_words:
         return None
     try:
@@ -41,6 +44,11 @@ def parse_now(
         logger.exception("Could not load %s of %s", version, sentence.treebank)
         return None
     return parse_row(sentence, tokens, known, proposal, version)
+
+
+@prepared
+def _latest(treebank: int) -> QuerySet[ParserVersion]:
+    return ParserVersion.objects.filter(treebank=treebank)[:1]
 
 
 def parse_row(

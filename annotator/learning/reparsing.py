@@ -12,8 +12,7 @@ from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
 from annotator.annotation.models import SETTLED, Annotation, Parse, ParseKind, Replay, Status
 from annotator.corpus.models import Progress, Sentence
-from annotator.corpus.turns import take_turn
-from annotator.jobs.work import Work
+from annotator.jobs.work import Work, in_batches
 from annotator.learning.at_once import load_model, parse_row
 from annotator.lexicon.current import added_words
 from annotator.schemes.current import scheme_of, values_for
@@ -62,6 +61,13 @@ def _chunks(sentences: QuerySet[Sentence]) -> Iterator[list[int]]:
         yield ids
 
 
+def _store(parses: Sequence[Parse]) -> None:
+    sentences = [parse.sentence for parse in parses]
+    Sentence.objects.bulk_update(sentences, ["unsure_words", "doubt"])
+    Parse.objects.filter(sentence__in=sentences, annotation=None).delete()
+    Parse.objects.bulk_create(parses)
+
+
 class Reparser:
     def __init__(self, work: Work) -> None:
         version = work.treebank.parsers.first()
@@ -81,14 +87,7 @@ class Reparser:
             sentence.unsure_words = sum(sure < SURE for sure in sureness)
             sentence.doubt = 1 - sum(sureness) / len(sureness)
         self.work.progress(0.5)
-        for start in range(0, len(sentences), 100):
-            # Short transactions: on SQLite, annotators wait for each.
-            some = sentences[start : start + 100]
-            with transaction.atomic():
-                take_turn(some[0].treebank_id)
-                Sentence.objects.bulk_update(some, ["unsure_words", "doubt"])
-                Parse.objects.filter(sentence__in=some, annotation=None).delete()
-                Parse.objects.bulk_create(parses[start : start + 100])
+        self.work.piecemeal(in_batches(parses, 20), _store)
         self.work.counts["sentences"] += len(sentences)
         self.annotations(Annotation.objects.filter(sentence__in=ids), report=True)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 from threadpoolctl import threadpool_limits
@@ -10,12 +9,11 @@ from threadpoolctl import threadpool_limits
 from annotator.accounts.models import User
 from annotator.annotation.models import Annotation, Parse, Status
 from annotator.corpus.models import Sentence, Treebank
-from annotator.corpus.turns import take_turn
 from annotator.errors import InvalidError
 from annotator.jobs.work import Work
 from annotator.parallel import grouping
 from annotator.parallel.access import lock, pairs_in
-from annotator.parallel.loading import Loaded, batches, load, suggestion, whole
+from annotator.parallel.loading import Loaded, load, suggestion, whole
 from annotator.parallel.models import Alignment, Member, Pair, Pairing, Projected
 from parsing.aligner import link_probabilities
 from parsing.proposal import Proposal
@@ -99,11 +97,7 @@ def align_words(work: Work) -> None:
             item.row.doubt = sum(min(p, 1 - p) for p in shares.values()) / max(words, 1)
         work.counts.update(pairs=len(part), confirmed=len(confirmed))
         done += len(part)
-    for batch in batches(loaded):
-        # Short transactions: on SQLite, annotators wait for each.
-        with transaction.atomic():
-            for item in loaded[batch]:
-                item.row.save(update_fields=["suggested", "doubt"])
+    work.piecemeal(loaded, lambda item: item.row.save(update_fields=["suggested", "doubt"]))
     with work.commit():
         lock(pairing)
 
@@ -131,13 +125,14 @@ def project_trees(work: Work) -> None:
             "nothing can be projected: it takes links, and dependencies in the source"
         )
     work.counts.update(sentences=0, arcs=0, kept=0)
-    for part in batches(proposals):
-        work.progress(part.start / len(proposals))
-        with transaction.atomic():
-            take_turn(pairing.target_id)
-            for pk, tree in proposals[part]:
-                _propose(work, Sentence.everything.select_for_update().get(pk=pk), tree)
-            Treebank.objects.filter(pk=pairing.target_id).update(sources_changed_at=timezone.now())
+
+    def propose(number: int) -> None:
+        pk, tree = proposals[number]
+        _propose(work, Sentence.everything.select_for_update().get(pk=pk), tree)
+        Treebank.objects.filter(pk=pairing.target_id).update(sources_changed_at=timezone.now())
+        work.progress(number / len(proposals))
+
+    work.piecemeal(range(len(proposals)), propose, [pairing.target_id])
 
 
 def _arcs(sentence: model.Sentence) -> list[list[object]]:

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import PurePath
 from tempfile import TemporaryFile
 
+from django.db import transaction
 from django.utils.text import slugify
 
 from annotator.accounts.models import User
@@ -20,7 +21,7 @@ from annotator.parallel.access import hidden_from, lock, pairs_in
 from annotator.parallel.actions import TEXTS
 from annotator.parallel.aligning import begun
 from annotator.parallel.loading import load, trees, whole
-from annotator.parallel.models import Pairing, PairStage
+from annotator.parallel.models import Pair, Pairing, PairStage
 from annotator.parallel.teamwork import LINKS
 from annotator.storage.backend import keep, open_kept
 from annotator.transfer.actions import receive, start_import
@@ -150,22 +151,30 @@ def import_links(work: Work) -> None:
         for row in rows
         if row.pk not in taken
     ]
-    with work.commit():
+    with transaction.atomic():
         lock(pairing)
         made = grouping.regroup(user, pairing, [*groups, *alone])
-        hidden = set(hidden_from(user).filter(pairing=pairing).values_list("pk", flat=True))
-        work.counts["pairs"] = sum(pair.two_sided for pair in pairs)
-        for row, pair in zip(made, pairs, strict=False):
-            if not pair.links:
-                continue
-            settled = row.stage in (PairStage.GOLD, PairStage.WAITING) or row.pk in hidden
-            if settled and not order.get("replace_gold"):
-                work.counts["kept"] += 1
-                continue
-            state = {"links": anchoring.stored(pair), "status": Status.ACCEPTED}
-            LINKS.set_gold(row, state, user, "import", f"imported the links of {upload}")
-            row.tasks.update(done=True, blind=False)
-            work.counts.update(link.kind for link in pair.links)
+    work.counts["pairs"] = sum(pair.two_sided for pair in pairs)
+
+    def store(linked: tuple[Pair, SentencePair]) -> None:
+        row, pair = linked
+        lock(pairing)
+        row.refresh_from_db()
+        hidden = hidden_from(user).filter(pk=row.pk).exists()
+        settled = hidden or row.stage in (PairStage.GOLD, PairStage.WAITING)
+        if row.replaced_in or (settled and not order.get("replace_gold")):
+            work.counts["kept"] += 1
+            return
+        state = {"links": anchoring.stored(pair), "status": Status.ACCEPTED}
+        LINKS.set_gold(row, state, user, "import", f"imported the links of {upload}")
+        row.tasks.update(done=True, blind=False)
+        work.counts.update(link.kind for link in pair.links)
+
+    work.piecemeal(
+        ((row, pair) for row, pair in zip(made, pairs, strict=False) if pair.links), store
+    )
+    with work.commit():
+        lock(pairing)
         if attributes:
             pairing.attributes = {
                 "version": _VERSION,

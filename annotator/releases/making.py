@@ -34,7 +34,7 @@ from treebank.sentence import Sentence, base_label
 from treebank.stored import to_json
 
 _PART_IN_NAME = re.compile(r"(?:^|[-_./])(train|dev|test)(?:-[a-z])?\.[^/]*$", re.IGNORECASE)
-_BATCH = 300
+_BATCH = 100
 
 
 def run(work: Work) -> None:

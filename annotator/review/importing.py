@@ -39,7 +39,8 @@ from treebank.matching import match_sentences, resplit, spelling
 from treebank.stored import to_json
 from treebank.unanalysed import unanalysed
 
-_BATCH = 50
+# Few enough that no one's step waits for their transaction.
+_BATCH = 8
 _FROM_NOTHING = patches.between({"status": Status.NEW}, {"status": Status.ACCEPTED})
 
 

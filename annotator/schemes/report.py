@@ -12,6 +12,7 @@ from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of, common_gold, gold
 from annotator.corpus.models import Treebank
 from annotator.jobs.models import UNFINISHED, State
+from annotator.jobs.replacing import replace_rows
 from annotator.jobs.work import Work
 from annotator.schemes.checking import reason_for
 from annotator.schemes.current import scheme_of
@@ -122,9 +123,8 @@ def store(
     if checker and last:
         for finding in checker.at_the_end():
             note(last, finding, None)
+    replace_rows(work, treebank.faults.filter(for_release=for_release), faults)
     with work.commit():
-        treebank.faults.filter(for_release=for_release).delete()
-        Fault.objects.bulk_create(faults, batch_size=1000)
         work.update(result={"language": language.code if language else "", "state": state})
         work.counts.update(trees=count, findings=len(faults))
 

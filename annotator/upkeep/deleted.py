@@ -126,7 +126,7 @@ def erase(work: Work) -> None:
     remove_exports(exports, "The file was removed when a treebank was erased.")
     if connection.vendor == "sqlite":
         connection.cursor().execute("PRAGMA secure_delete=ON")
-    while some := list(sentences.values_list("pk", flat=True)[:100]):
+    while some := list(sentences.values_list("pk", flat=True)[:25]):
         Sentence.everything.filter(pk__in=some).delete()
         work.counts["sentences"] += len(some)
         work.progress(work.counts["sentences"] / total)

@@ -185,7 +185,8 @@ class FaultsView(APIView):
                 sentence.pk, sentence.text, fault.check_id, fault.level, fault.message, fault.waived
             )
 
-        rows = rows.select_related("annotation__sentence").order_by("pk")
+        rows = rows.select_related("annotation__sentence")
+        rows = rows.order_by("annotation__sentence__position", "level", "pk")
         return paged(rows, wanted, lambda page: [described_row(fault) for fault in page])
 
 

@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import count, pairwise
 
 import numpy as np
 
@@ -60,7 +60,7 @@ class ArcForest:
         self.decisions = tuple(decisions)
         chosen = (d.value for d, holds in self.decisions if holds and d.kind in ("arc", "label"))
         self.labels = sorted({*labels, *self.scores.labels, *chosen}) or [UNSET]
-        self._likeliest: dict[int, tuple[list[list[int]], list[list[float]]]] = {}
+        self._likeliest: dict[int, list[list[Candidate]]] = {}
 
     @classmethod
     def from_candidates(
@@ -158,16 +158,24 @@ class ArcForest:
             probability = self.probability(word, shown.head, shown.deprel)
             found.append((shown.head, shown.deprel, probability))
         if most not in self._likeliest:
-            shares = self.marginals.reshape(len(self.marginals), -1)
-            top = np.argpartition(-shares, min(most, shares.shape[1] - 1))[:, :most]
-            self._likeliest[most] = top.tolist(), np.take_along_axis(shares, top, 1).tolist()
-        places, probabilities = self._likeliest[most]
-        arcs = zip(places[word - 1], probabilities[word - 1], strict=True)
-        for n, share in sorted(arcs, key=lambda arc: -arc[1]):
-            arc = (n // len(self.labels), self.labels[n % len(self.labels)])
-            if share > 0 and arc != (shown.head, shown.deprel):
-                found.append((*arc, share))
+            self._likeliest[most] = self._top(most)
+        others = self._likeliest[most][word - 1]
+        found += (arc for arc in others if arc[0] != shown.head or arc[1] != shown.deprel)
         return found[:most]
+
+    def _top(self, most: int) -> list[list[Candidate]]:
+        """For each word, its likeliest arcs in order, of those that are possible."""
+        shares = self.marginals.reshape(len(self.marginals), -1)
+        # Selecting values is many times quicker than selecting their places.
+        place = max(shares.shape[1] - most - 1, 0)
+        least = np.partition(shares, place, axis=1)[:, place, None]
+        words, places = np.nonzero(shares >= np.maximum(least, np.finfo(float).tiny))
+        order = np.lexsort((-shares[words, places], words))
+        bounds = np.searchsorted(words, np.arange(len(shares) + 1)).tolist()
+        heads, labels = np.divmod(places[order], len(self.labels))
+        names = map(self.labels.__getitem__, labels.tolist())
+        arcs = list(zip(heads.tolist(), names, shares[words, places][order].tolist(), strict=True))
+        return [arcs[a : min(b, a + most + 1)] for a, b in pairwise(bounds)]
 
     @cached_property
     def marginals(self) -> Matrix:

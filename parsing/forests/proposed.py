@@ -18,15 +18,22 @@ LIKELY = 0.5
 
 def known_of(sentence: Sentence, decisions: Iterable[Decision]) -> list[dict[str, str]]:
     """Return what a parser must respect: the tags that the sentence has, and the decisions."""
-    numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
-    decided, known = ArcLimits(about_words(decisions), numbers).known(), []
+    decided: list[dict[str, str]] = [{} for _ in sentence.words]
+    if decisions := about_words(decisions):
+        numbers = {anchor: number for number, anchor in enumerate(anchors_of(sentence))}
+        decided = ArcLimits(decisions, numbers).known()
+    known = []
     for word, given, own in zip(sentence.words, tags_present(sentence), decided, strict=True):
-        reading = Reading.of(word)
-        known.append(own if reading.is_blank or is_ruled_out(reading, own) else given | own)
+        stays = given and not ((reading := Reading.of(word)).is_blank or is_ruled_out(reading, own))
+        known.append(given | own if stays else own)
     for own, word, normal in zip(known, sentence.words, sentence.normalised().words, strict=True):
         if normal.form != word.form:
             own["form"] = normal.form
     return known
+
+
+def scores_of(proposal: Proposal) -> ArcScores:
+    return ArcScores(proposal.arcs, crossing_cost=proposal.crossing_cost, exempt=proposal.exempt)
 
 
 def proposed_forest(
@@ -36,20 +43,21 @@ def proposed_forest(
     decisions: Iterable[Decision] = (),
     *,
     prior: bool = True,
+    scores: ArcScores | None = None,
 ) -> ArcForest:
     """Return all the trees over `tokens`, not yet narrowed by the `decisions`.
 
     The tags of `tokens` stay unless a decision rules them out. With `prior`, its arcs come first.
+    Whoever has the proposal's `scores` saves working them out again.
     """
-    sentence, scores = tokens, ArcScores.uniform(len(tokens.words))
+    sentence = tokens
+    scores = scores or (scores_of(proposal) if proposal else ArcScores.uniform(len(tokens.words)))
     if proposal:
         sentence = proposal.tagged(tokens)
-        scores = ArcScores(
-            proposal.arcs, crossing_cost=proposal.crossing_cost, exempt=proposal.exempt
-        )
         refusals = [decision for decision in decisions if not decision.holds]
         for word, known in zip(sentence.words, known_of(tokens, refusals), strict=True):
-            Reading.of(word)._replace(**fields_in(known)).give_to(word)
+            if known:
+                Reading.of(word)._replace(**fields_in(known)).give_to(word)
     if prior and tokens.has_arcs:
         scores = scores.preferring(tokens)
     return ArcForest(sentence, scores, labels)

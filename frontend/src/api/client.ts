@@ -20,6 +20,11 @@ export class ApiError extends Error {
     return new ApiError(status, { code: status ? "server_error" : "offline", message });
   }
 
+  /** Whether the server had too much to do to begin on the request. */
+  get busy(): boolean {
+    return this.body.code === "busy";
+  }
+
   /** Whether the same request may succeed later. */
   get passing(): boolean {
     return this.status === 0 || this.status === 429 || this.status >= 500;

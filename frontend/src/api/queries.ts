@@ -19,7 +19,8 @@ export const queryClient: QueryClient = new QueryClient({
     queries: {
       networkMode: "always",
       refetchOnReconnect: true,
-      retry: (failures, error) => error instanceof ApiError && error.passing && failures < 2,
+      retry: (failures, error) =>
+        error instanceof ApiError && error.passing && failures < (error.busy ? 6 : 2),
     },
     mutations: { networkMode: "always" },
   },

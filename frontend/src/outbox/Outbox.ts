@@ -23,6 +23,8 @@ interface State<E> {
   entries: E[];
   /** The last attempt did not reach the server. */
   offline: boolean;
+  /** Or rather, it did, and the server was too busy for it. */
+  busy?: boolean;
   /** A step that the server refused. Nothing more is sent until the person has chosen what to do. */
   refused: Refusal<E> | null;
 }
@@ -106,8 +108,10 @@ export class Outbox<E extends Entry, Reply> {
       } catch (thrown) {
         const error = thrown instanceof ApiError ? thrown : ApiError.from(0, null);
         if (error.passing || error.status === 401) {
-          this.change({ offline: true });
-          this.retry = setTimeout(() => void this.flush(), RETRY_MS);
+          this.change({ offline: true, busy: error.busy });
+          // Those whom a busy server has turned away must not all come back at once.
+          const pause = RETRY_MS * (error.busy ? 0.5 + Math.random() : 1);
+          this.retry = setTimeout(() => void this.flush(), pause);
           break;
         }
         // Quick presses of undo may run past the start of the history, which is no fault.

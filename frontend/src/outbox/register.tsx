@@ -42,11 +42,12 @@ export function SaveState() {
   const states = () => registered.map(({ outbox }) => outbox.state);
   const unsent = useSyncExternalStore(subscribe, () => states().flatMap((s) => s.entries).length);
   const offline = useSyncExternalStore(subscribe, () => states().some((s) => s.offline));
+  const busy = useSyncExternalStore(subscribe, () => states().some((s) => s.offline && s.busy));
   const { pathname } = useLocation();
   if (offline && unsent) {
     return (
       <span className="badge warn" role="status">
-        <CloudOff /> Offline: {counted(unsent, "step")} kept to send later
+        <CloudOff /> {busy ? "The server is busy" : "Offline"}: {counted(unsent, "step")} kept to send later
       </span>
     );
   }

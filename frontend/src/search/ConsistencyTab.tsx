@@ -46,13 +46,13 @@ export function ConsistencyTab() {
             {now.running && (
               <div className="card padded stack tight">
                 <p>
-                  Checking. Parsers are learning from parts of the gold to judge the rest, which can
-                  take a few minutes.
+                  Parsers are learning from parts of the gold to judge the rest, which can take a
+                  few minutes. You can begin with what has been found so far.
                 </p>
                 <Bar share={now.progress} label="Checking consistency" />
               </div>
             )}
-            {now.checked_at ? (
+            {now.checked_at || now.open + now.dismissed > 0 ? (
               <Queue
                 treebank={id}
                 state={now}
@@ -103,7 +103,7 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
   const load = (paging: object) =>
     call(api.GET("/api/v1/treebanks/{id}/doubts/", byIdWith(treebank, { ...wanted, ...paging })));
   const doubts = useQuery({
-    queryKey: ["doubts", treebank, state.checked_at, wanted],
+    queryKey: ["doubts", treebank, state.checked_at, state.open, wanted],
     queryFn: () => load({}),
     placeholderData: keepPreviousData,
   });
@@ -121,7 +121,8 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
           {chip("dismissed", "Found right", state.dismissed)}
         </div>
         <span className="muted small-text">
-          Checked {when(state.checked_at!)} · {number(state.mended)} mended
+          {state.checked_at && `Checked ${when(state.checked_at)} · `}
+          {number(state.mended)} mended
         </span>
         {again}
       </div>
