@@ -99,10 +99,18 @@ def read(
     'DET'
     """
     options, report = options or ReadOptions(), report or Report()
+    for readable in at_paths(paths, options, report):
+        yield from readable.sentences()
+
+
+def at_paths(
+    paths: Iterable[str | os.PathLike[str]], options: ReadOptions, report: Report
+) -> Iterator[Readable]:
+    """The files at each of the paths. Raises for a path that has none."""
     for path in paths:
         readable = None
         for readable in readables(Path(path), options, report):
-            yield from readable.sentences()
+            yield readable
         if readable is None:
             raise InputError("holds no file that Treewright reads", file=str(path))
 

@@ -1,5 +1,6 @@
 """What a reader guessed, repaired or could not read, and what a writer had to drop."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from conversion.interlinear.tiers import Tier
@@ -68,3 +69,56 @@ class Report:
             self.errors.append(
                 Problem(error.cause, error.file, error.line, source[:_LONGEST_SOURCE])
             )
+
+
+@dataclass
+class Remark:
+    """A warning or a rejection that is yet to reach its report."""
+
+    problem: Problem
+    # None for a rejection.
+    kind: str | None
+    times: int = 1
+
+    def tell(self, report: Report) -> None:
+        problem = self.problem
+        for _ in range(self.times):
+            if self.kind is None:
+                error = InputError(problem.cause, file=problem.file, line=problem.line)
+                report.reject(error, problem.source)
+            else:
+                report.warn(problem.cause, problem.file, problem.line, kind=self.kind)
+
+
+class Recorder(Report):
+    """Stands in for a report where work is done ahead of its turn, and keeps what it is told."""
+
+    def __init__(self, keep: Callable[[Remark], None], like: Report) -> None:
+        super().__init__(like.keep_going, formats=like.formats, tiers=like.tiers)
+        self._keep = keep
+        self._kept: dict[object, list[Remark]] = {}
+
+    def warn(
+        self, cause: str, file: str | None = None, line: int | None = None, *, kind: str = ""
+    ) -> None:
+        remark = Remark(Problem(cause, file, line), kind)
+        self._record(remark, (kind or cause, file, bool(line)), _MOST_ALIKE)
+
+    def reject(self, error: InputError, source: str) -> None:
+        if not self.keep_going:
+            raise error
+        problem = Problem(error.cause, error.file, error.line, source[:_LONGEST_SOURCE])
+        self._record(Remark(problem, None), None, MOST_KEPT)
+
+    def begin_anew(self) -> None:
+        """The remarks kept so far have been handed on, and change no more."""
+        self._kept = {}
+
+    def _record(self, remark: Remark, group: object, most: int) -> None:
+        alike = self._kept.setdefault(group, [])
+        if len(alike) > most:
+            # A report would only count it too.
+            alike[-1].times += 1
+        else:
+            alike.append(remark)
+            self._keep(remark)

@@ -6,10 +6,14 @@ back unchanged. Words are numbered from 1 by their place in `Sentence.words`; 0 
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from operator import attrgetter
+from threading import Lock
+from typing import TYPE_CHECKING, NamedTuple
 
+from treebank import word_columns
 from treebank.phrases import PhraseGraph
 from treebank.semantics import FeatureStructure, Predicate
+from treebank.word_columns import WordColumns
 
 UNSET = "_"
 TAG_FIELDS = ("lemma", "upos", "xpos", "feats")
@@ -23,6 +27,8 @@ _PROVENANCE = frozenset((
     "citation-part", "presentation-before", "presentation-after", "Speaker",
 ))  # fmt: skip
 _ARC_ATTRIBUTES = frozenset(("PHEAD", "PDEPREL", "relhead"))
+_VALUES = attrgetter(*WordColumns._fields)
+_BUILDING = Lock()
 
 
 def pairs(column: str) -> dict[str, str]:
@@ -106,8 +112,15 @@ class Token(NamedTuple):
     last: int
 
 
+class _Rows:
+    """Room for the rows from which a sentence's words are yet to be built. It is no field."""
+
+    __slots__ = ("_rows",)
+    _rows: str | None
+
+
 @dataclass(slots=True)
-class Sentence:
+class Sentence(_Rows):
     """The words of one sentence, with its comments and whatever analysis it has.
 
     >>> sentence = tw.Sentence([tw.Word("Eat", misc="SpaceAfter=No"), tw.Word("!")])
@@ -128,6 +141,43 @@ class Sentence:
     feature_structure: FeatureStructure | None = None
     # What its file had around it, such as a header, to be written back. Copies share it.
     attributes: dict[str, str] | None = None
+
+    @classmethod
+    def from_rows(cls, rows: str, comments: list[str]) -> "Sentence":
+        """Return a sentence whose words are built when they are first asked for.
+
+        `rows` has a line of CoNLL-U for each word, which the caller has found to be sound.
+        """
+        sentence = cls([], comments)
+        del sentence.words
+        sentence._rows = rows
+        return sentence
+
+    @property
+    def unbuilt_rows(self) -> str | None:
+        """What `from_rows` was given, for as long as no one has asked for the words or set them."""
+        try:
+            object.__getattribute__(self, "words")
+        except AttributeError:
+            return self._rows
+        return None
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            if name == "words":
+                with _BUILDING:
+                    if rows := self.unbuilt_rows:
+                        self.words = list(map(Word, *word_columns.shared(rows)))
+                        self._rows = None
+            return object.__getattribute__(self, name)
+
+    def by_column(self) -> WordColumns:
+        """Return the words' present values, column by column. This builds no words."""
+        if rows := self.unbuilt_rows:
+            return word_columns.of_rows(rows)
+        columns = zip(*map(_VALUES, self.words), strict=True)
+        return WordColumns(*map(list, columns if self.words else [()] * len(WordColumns._fields)))
 
     def metadata(self, key: str) -> str | None:
         """Return the value of the comment `key = value`, which is empty for a bare `key`.

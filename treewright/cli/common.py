@@ -7,17 +7,19 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
-from conversion import files, formats, links
+from conversion import files, formats, links, parallel
 from conversion.formats.contract import ReadOptions, Segmenter
 from conversion.interlinear.tiers import Columns, Tokens, parse_choices
+from conversion.pieces import Piece, cut
 from conversion.report import Problem, Report
 from treebank.errors import InputError
 from treebank.sentence import Sentence
 
+T = TypeVar("T")
 Command = Callable[..., Any]
 PATH = click.Path(path_type=Path, readable=False)
 
@@ -113,7 +115,22 @@ class Input:
 
     def read(self, *paths: Path, segment: Segmenter | None = None) -> Iterator[Sentence]:
         """Every bad sentence is listed before the command gives up, so one run shows them all."""
-        options = ReadOptions(
+        yield from files.read(*_named(paths), options=self._options(segment), report=self.report)
+        self.check()
+
+    def mapped(
+        self, function: Callable[[Piece], T], *paths: Path, size: int | None = None
+    ) -> Iterator[tuple[Piece, T]]:
+        """Like `read`, but yields each piece of the input with what `function` made of it.
+
+        Large input is shared among the cores: see `conversion.parallel.mapped`.
+        """
+        found = functools.partial(files.at_paths, _named(paths), self._options(None))
+        yield from counted_pieces(parallel.mapped(function, cut(found, self.report, size)))
+        self.check()
+
+    def _options(self, segment: Segmenter | None) -> ReadOptions:
+        return ReadOptions(
             self.format,
             self.encoding,
             segment or by_rules,
@@ -124,11 +141,6 @@ class Input:
             tokens=self.tokens,
             columns=self.alignment,
         )
-        stdin = Path("/dev/stdin")
-        yield from files.read(
-            *(stdin if str(p) == "-" else p for p in paths), options=options, report=self.report
-        )
-        self.check()
 
     def check(self) -> None:
         if self.report.bad_sentences and not self.skip_bad:
@@ -142,6 +154,10 @@ class Input:
             files.write_stream(sentences, sys.stdout.buffer, format, self.report)
         else:
             files.write(sentences, path, format, self.report)
+
+
+def _named(paths: Iterable[Path]) -> list[Path]:
+    return [Path("/dev/stdin") if str(path) == "-" else path for path in paths]
 
 
 def reads_files(command: Command) -> Command:
@@ -216,6 +232,18 @@ def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
             shown = True
             click.echo(f"\r{number:,} sentences", err=True, nl=False)
         yield sentence
+    if shown:
+        click.echo("\r\033[K", err=True, nl=False)
+
+
+def counted_pieces(results: Iterable[tuple[Piece, T]]) -> Iterator[tuple[Piece, T]]:
+    """The same results, with a running count of their sentences on a terminal."""
+    shown = False
+    for piece, result in results:
+        if piece.earlier >= 1000 and sys.stderr.isatty():
+            shown = True
+            click.echo(f"\r{piece.earlier + piece.count:,} sentences", err=True, nl=False)
+        yield piece, result
     if shown:
         click.echo("\r\033[K", err=True, nl=False)
 

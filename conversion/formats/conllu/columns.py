@@ -21,3 +21,11 @@ def declared_columns(comment: str) -> tuple[str, ...] | None:
         return None
     name, _, value = comment.partition("=")
     return tuple(value.split()) if name.strip() == "global.columns" else None
+
+
+def declares_other_columns(block: str) -> bool:
+    """Whether some line of a block may declare columns that are not the usual ten."""
+    if "global.columns" not in block:
+        return False
+    lines = (line for line in block.split("\n") if "global.columns" in line)
+    return any(line[0] != "#" or declared_columns(line[1:]) != COLUMNS for line in lines)

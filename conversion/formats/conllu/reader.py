@@ -1,73 +1,111 @@
-"""Reading CoNLL-U. A clean sentence is cut into columns at once; others are mended line by line."""
+"""Reading CoNLL-U. A clean sentence is checked by column; others are mended line by line."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import repeat
 from typing import Any
 
-from conversion.formats.conllu.columns import COLUMNS, HEADS, declared_columns
+from conversion.formats.conllu.columns import (
+    COLUMNS,
+    HEADS,
+    declared_columns,
+    declares_other_columns,
+)
 from conversion.formats.contract import ReadOptions
 from conversion.input import rows
 from conversion.input.source import Source
 from treebank.errors import InputError
+from treebank.limits import Limits
 from treebank.sentence import UNSET, EmptyNode, MultiwordToken, Sentence, Word
+from treebank.word_columns import HEAD_NUMBERS as _HEADS
 
 _IDS = [str(number) for number in range(1, 1001)]
-_HEADS: dict[str, int | None] = {UNSET: None, **{str(number): number for number in range(1001)}}
+_ROW_STARTS = ["1", *(f"\n{number}" for number in _IDS[1:])]
+_HEAD_TEXTS = frozenset(_HEADS)
 _ID = re.compile(r"(0|[1-9][0-9]{0,8})(?:([-.])([1-9][0-9]{0,8}))?")
 _SEVERAL_HEADS = re.compile(r"[0-9.]+(\|[0-9.]+)*")
 _SPACED_ROW = re.compile(r"\s*(1|1-\d+|0\.1)(\t|\s.*\s_(\s|$)|(\s+\S+){5}\s+\d+(\s+\S+){3}\s*$)")
 
 
 def read(source: Source, options: ReadOptions) -> Iterator[Sentence]:
-    reader, longest = _Reader(source), options.limits.sentence_words
+    reader = BlockReader(source, options.limits)
     for line, block in rows.numbered_blocks(source):
-        clean = reader.clean(block, line)
-        if clean is not None and len(clean.words) <= longest:
+        if (clean := reader.clean(block)) is not None:
             yield clean
-            continue
-        for lines in rows.sentences(block, line, source):
-            try:
-                options.limits.check(
-                    "sentence_words",
-                    sum(text.split(None, 1)[0].isdigit() for _, text in lines),
-                    file=source.name,
-                    line=lines[0][0],
-                )
-                yield reader.mended(lines)
-            except InputError as error:
-                source.report.reject(error, "\n".join(text for _, text in lines))
+        else:
+            yield from reader.careful(block, line)
 
 
-class _Reader:
-    def __init__(self, source: Source) -> None:
-        self.source = source
+class BlockReader:
+    """Reads the blocks of one file. A clean one gives the same sentence in both ways."""
+
+    def __init__(self, source: Source, limits: Limits) -> None:
+        self.source, self.limits = source, limits
         self.columns: tuple[str, ...] = COLUMNS
 
-    def clean(self, block: str, line: int) -> Sentence | None:
-        """The sentence, if nothing in it needs mending or explaining."""
+    def sentences(self, block: str, line: int) -> Iterable[Sentence]:
+        clean = self.clean(block)
+        return self.careful(block, line) if clean is None else (clean,)
+
+    def clean(self, block: str) -> Sentence | None:
+        """The sentence, if nothing in it needs mending or explaining. Its words are not built."""
         comments, start = [], 0
         while block.startswith("#", start):
             end = block.find("\n", start)
             if end < 0:
                 return None
-            comments.append(block[start + 1 : end])
+            comments.append(comment := block[start + 1 : end])
+            if "global.columns" in comment and declares_other_columns(block):
+                return None
             start = end + 1
         body = block[start:]
-        flat = body.replace("\n", "\t")
+        # Each line break stays, at the start of a cell, which must then be an ID.
+        flat = body.replace("\n", "\t\n")
         if " " in flat and (" \t" in flat or "\t " in flat or flat[-1] == " "):
             return None
-        cells, size = flat.split("\t"), body.count("\n") + 1
-        if self.columns != COLUMNS or len(cells) != 10 * size or "" in cells:
+        cells, size = flat.split("\t"), len(flat) - len(body) + 1
+        if self.columns != COLUMNS or len(cells) != 10 * size or not all(cells):
             return None
-        if comments and "global.columns" in block[:start]:
+        if size > self.limits.sentence_words or not _HEAD_TEXTS.issuperset(cells[6::10]):
+            return None
+        if cells[::10] == _ROW_STARTS[:size]:
+            return Sentence.from_rows(body, comments)
+        return self._with_other_nodes(body, comments, cells)
+
+    def _with_other_nodes(
+        self, body: str, comments: list[str], cells: list[str]
+    ) -> Sentence | None:
+        def values(row: int) -> list[Any]:
+            own: list[Any] = cells[10 * row + 1 : 10 * row + 10]
+            own[5] = _HEADS[own[5]]
+            return own
+
+        ids, lines = "".join(cells[::10]).split("\n"), body.split("\n")
+        if len(ids) != len(lines):
             return None
         try:
-            return self._build(comments, cells, range(line + len(comments), line + len(block)))
+            words, tokens, nodes = self._sorted_rows(ids, values, range(len(ids)))
         except InputError:
             return None
+        sentence = Sentence.from_rows("\n".join([lines[row] for row in words]), comments)
+        sentence.multiword_tokens, sentence.empty_nodes = tokens, nodes
+        return sentence
 
-    def mended(self, lines: list[tuple[int, str]]) -> Sentence:
+    def careful(self, block: str, line: int) -> Iterator[Sentence]:
+        """The block's sentences, mended line by line. A bad one goes to the report."""
+        for lines in rows.sentences(block, line, self.source):
+            try:
+                self.limits.check(
+                    "sentence_words",
+                    sum(text.split(None, 1)[0].isdigit() for _, text in lines),
+                    file=self.source.name,
+                    line=lines[0][0],
+                )
+                yield self._mended(lines)
+            except InputError as error:
+                self.source.report.reject(error, "\n".join(text for _, text in lines))
+
+    def _mended(self, lines: list[tuple[int, str]]) -> Sentence:
         comments: list[str] = []
         cells: list[str] = []
         numbers = []
@@ -116,7 +154,10 @@ class _Reader:
         ids = table.pop(0)
         sentence.words = list(map(Word, *table))
         if ids != _IDS[: len(ids)]:
-            self._sort_nodes(sentence, ids, table, lines)
+            words, sentence.multiword_tokens, sentence.empty_nodes = self._sorted_rows(
+                ids, lambda row: [column[row] for column in table], lines
+            )
+            sentence.words = [sentence.words[row] for row in words]
         return sentence
 
     def _head(self, text: str, line: int) -> int | None:
@@ -124,43 +165,43 @@ class _Reader:
             raise self.source.error(f"HEAD must be a word's number, 0 or _, not {text!r}", line)
         return None if text == UNSET else int(text)
 
-    def _sort_nodes(
-        self, sentence: Sentence, ids: list[str], table: list[Any], lines: Sequence[int]
-    ) -> None:
-        """Move multiword tokens and empty nodes out of the words, checking the order of all."""
-        nodes = sentence.words
-        words: list[Word] = []
+    def _sorted_rows(
+        self, ids: list[str], values_in: Callable[[int], list[Any]], lines: Sequence[int]
+    ) -> tuple[list[int], list[MultiwordToken], list[EmptyNode]]:
+        """Tell the rows of words from multiword tokens and empty nodes, and check their order."""
+        words: list[int] = []
+        tokens, nodes = [], []
         covered = index = token_line = 0
         for row, text in enumerate(ids):
             if _HEADS.get(text) == len(words) + 1 or text == str(len(words) + 1):
-                words.append(nodes[row])
+                words.append(row)
                 index = 0
                 continue
             line, following, match = lines[row], len(words) + 1, _ID.fullmatch(text)
             if not match:
                 raise self.source.error(f"ID must be like 3, 3-4 or 3.1, not {text!r}", line)
-            values: list[Any] = [column[row] for column in table]
+            values = values_in(row)
             values += [None] * (10 - len(values))
             first, second = int(match[1]), int(match[3] or 0)
             if match[2] == "-":
                 if first != following or second <= first or first <= covered:
                     cause = f"the range {text} must start at the next word, {following}, hold at "
                     raise self.source.error(cause + "least two words, and overlap no other", line)
-                sentence.multiword_tokens.append(MultiwordToken(*[*values, first, second]))
+                tokens.append(MultiwordToken(*[*values, first, second]))
                 covered, token_line = second, line
             elif match[2] == ".":
                 index += 1
                 if (first, second) != (len(words), index):
                     cause = f"expected the empty node {len(words)}.{index} here, found {text}"
                     raise self.source.error(cause, line)
-                sentence.empty_nodes.append(EmptyNode(*[*values, first, second]))
+                nodes.append(EmptyNode(*[*values, first, second]))
             else:
                 raise self.source.error(f"expected word {following}, found {text}", line)
         if covered > len(words):
             raise self.source.error(f"the range ends at {covered}, after the last word", token_line)
         if not words:
             raise self.source.error("a sentence with no words", lines[0])
-        sentence.words = words
+        return words, tokens, nodes
 
 
 def _set_aside_heads(table: list[Any]) -> None:
