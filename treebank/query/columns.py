@@ -30,6 +30,21 @@ class Vocabulary:
     def __init__(self, values: Sequence[str | None]) -> None:
         self.values = values
 
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def code_of(self, value: str | None) -> int | None:
+        return self.codes.get(value)
+
+    def may_hold(self, text: str) -> bool:
+        """False if it is known, at little cost, that no value has this text in it."""
+        return True
+
+    @property
+    def blank(self) -> bool:
+        """Whether it has no value but the absent one."""
+        return len(self) == 0 or (len(self) == 1 and self.values[0] is None)
+
     @cached_property
     def codes(self) -> dict[str | None, int]:
         return {value: code for code, value in enumerate(self.values)}
@@ -40,8 +55,8 @@ class Vocabulary:
 
     def passing(self, test: Test, clock: Clock) -> Mask:
         if test.values and not test.negated:
-            table = np.zeros(len(self.values), bool)
-            table[[self.codes[value] for value in test.values if value in self.codes]] = True
+            table = np.zeros(len(self), bool)
+            table[[code for code in map(self.code_of, test.values) if code is not None]] = True
             return table
         return np.array(test.passed_by(self.values, clock), bool)
 
@@ -60,15 +75,27 @@ class Column:
         distinct, codes = np.unique(numbers, return_inverse=True)
         return cls.of([name(number) for number in distinct.tolist()]).at(codes)
 
+    @classmethod
+    def same(cls, value: str | None, size: int) -> "Column":
+        return cls(np.zeros(size, np.uint8), Vocabulary([value]))
+
+    def mapped(self, change: Callable[[Any], str | None]) -> "Column":
+        """The column with each of its values changed."""
+        return Column.of([change(value) for value in self.vocabulary.values]).at(self.codes)
+
     def at(self, places: Ints) -> "Column":
         return Column(self.codes.take(places), self.vocabulary)
 
     def passing(self, test: Test, clock: Clock) -> Mask:
-        return self.vocabulary.passing(test, clock).take(self.codes)
+        table = self.vocabulary.passing(test, clock)
+        if np.count_nonzero(table) > 1:
+            return table.take(self.codes)
+        # A comparison is ten times quicker than a look-up.
+        return self.codes == int(table.argmax()) if table.any() else np.zeros(len(self.codes), bool)
 
     @property
     def present(self) -> Mask:
-        absent = self.vocabulary.codes.get(None)
+        absent = self.vocabulary.code_of(None)
         return np.ones(len(self.codes), bool) if absent is None else self.codes != absent
 
     def in_codes_of(self, other: "Column") -> Ints:
@@ -80,14 +107,14 @@ class Column:
 
     def otherwise(self, other: "Column") -> "Column":
         """These values, and the other's where these are absent."""
+        if other.vocabulary.blank or self.vocabulary.blank:
+            return self if other.vocabulary.blank else other
         own, theirs = self.vocabulary.values, other.vocabulary.values
-        if not any(value is not None for value in theirs):
-            return self
         places = np.where(self.present, self.codes, other.codes.astype(int) + len(own))
         return Column.of([*own, *theirs]).at(places)
 
     def listed(self) -> list[str | None]:
-        return [self.vocabulary.values[code] for code in self.codes.tolist()]
+        return list(map(self.vocabulary.values.__getitem__, self.codes.tolist()))
 
 
 def _number(value: str | None) -> float:
@@ -120,9 +147,21 @@ class Links:
     """Pairs of nodes, sorted by target, that can be followed either way."""
 
     def __init__(self, source: Ints, target: Ints, nodes: int) -> None:
-        self.source, self.target = source.astype(np.int32), target.astype(np.int32)
-        self.incoming, self.outgoing = offsets(target, nodes), offsets(source, nodes)
-        self.by_source = np.argsort(source, kind="stable").astype(np.int32)
+        self.source: Ints = source.astype(np.int32, copy=False)
+        self.target: Ints = target.astype(np.int32, copy=False)
+        self.nodes = nodes
+
+    @cached_property
+    def incoming(self) -> Ints:
+        return offsets(self.target, self.nodes)
+
+    @cached_property
+    def outgoing(self) -> Ints:
+        return offsets(self.source, self.nodes)
+
+    @cached_property
+    def by_source(self) -> Ints:
+        return np.argsort(self.source, kind="stable").astype(np.int32)
 
     def into(self, nodes: Ints) -> Iterator[tuple[Ints, Ints]]:
         """The links into these nodes, each with the place of its node."""
@@ -134,7 +173,7 @@ class Links:
 
     def closure(self, clock: Clock) -> "Links":
         """A link for every pair of nodes that a path joins."""
-        size = len(self.incoming) - 1
+        size = self.nodes
         seen = newest = _distinct(self.target.astype(np.int64) * size + self.source)
         while len(newest):
             clock.left()

@@ -7,15 +7,21 @@ import numpy as np
 
 from treebank.cached import cached_property
 from treebank.query.clock import Clock
-from treebank.query.columns import Column, Ints, Links, encoded
+from treebank.query.columns import Column, Ints, Links, Vocabulary, encoded
+from treebank.query.features import MISC
 from treebank.query.graph import BUNDLES, PLAIN, Graph, Node, graph_of, label_features
 from treebank.query.labels import SUD, Config
-from treebank.sentence import Sentence
+from treebank.sentence import UNSET, Sentence
 
 T = TypeVar("T")
 # Large enough that Python's share of a search is small, and small enough for the CPU's cache.
 SEGMENT_NODES = 130_000
+FIELDS = (*PLAIN, *BUNDLES)
+# In these, `_` stands for no value.
+_OPTIONAL = ("lemma", "upos", "xpos")
 _MOST_KEPT = 64
+# It takes some milliseconds to read a feature from this many different bundles.
+_MANY = 1000
 
 
 class Segment:
@@ -29,7 +35,7 @@ class Segment:
         labels: list[tuple[str, str]] = []
         spans: list[tuple[int, int, int]] = []
         starts, edge_starts, ordered = [0], [0], []
-        self._comments: list[str] = []
+        comments: list[str] = []
         for graph in graphs:
             start = starts[-1]
             nodes += graph.nodes
@@ -42,18 +48,25 @@ class Segment:
             starts.append(len(nodes))
             edge_starts.append(len(labels))
             ordered.append(graph.ordered)
-            self._comments.append("\n".join(graph.comments))
+            comments.append("\n".join(graph.comments))
 
-        self.sentences, self.size = len(ordered), len(nodes)
-        self.starts, self.edge_starts = np.array(starts), np.array(edge_starts)
-        self.ordered = np.array(ordered, int)
-        self._spans = np.array(spans, np.int32).reshape(-1, 3)
-        # Whether every node is a word, so that a node's number is also its place.
-        self.only_words = self.ordered.sum() == self.size
-        fields = zip(*nodes, strict=True) if nodes else [()] * (len(PLAIN) + len(BUNDLES))
-        self._fields = dict(zip((*PLAIN, *BUNDLES), map(encoded, fields), strict=True))
+        self._lay_out(np.array(starts), np.array(ordered, int), np.array(edge_starts))
+        self.spans = np.array(spans, np.int32).reshape(-1, 3)
+        self.comments = Vocabulary(comments)
+        fields = zip(*nodes, strict=True) if nodes else [()] * len(FIELDS)
+        self._fields = {
+            name: as_field(name, *encoded(values))
+            for name, values in zip(FIELDS, fields, strict=True)
+        }
         self.edges = Links(np.array(sources, int), np.array(targets, int), self.size)
         self.label_codes, self.labels = encoded(labels)
+
+    def _lay_out(self, starts: Ints, ordered: Ints, edge_starts: Ints) -> None:
+        """Where each sentence's nodes and edges start, and how many nodes are in its order."""
+        self.starts, self.ordered, self.edge_starts = starts, ordered, edge_starts
+        self.sentences, self.size = len(ordered), int(starts[-1])
+        # Whether every node is a word, so that a node's number is also its place.
+        self.only_words = ordered.sum() == self.size
         self._kept: dict[Hashable, Any] = {}
 
     @classmethod
@@ -69,14 +82,24 @@ class Segment:
             found = self._kept[key] = make()
         return found
 
+    def lasting(self, key: Hashable, make: Callable[[], T]) -> T:
+        """Like `kept`, for a column, links or an array that is slow to make.
+
+        A stored segment keeps it in a file, for every process.
+        """
+        return self.kept(key, make)
+
+    def field(self, name: str) -> Column:
+        """For each node, one of `FIELDS`."""
+        return self._fields[name]
+
     def feature(self, names: Sequence[str]) -> Column:
         """For each node, the first of these features that it has."""
         return self.kept(("node", *names), lambda: _first(self._feature, names))
 
     def whole(self, bundle: str) -> Column:
         """For each node, all of `feats` or `misc` as the file has it."""
-        codes, values = self._fields[bundle]
-        return Column.of(values).at(codes)
+        return self.field(bundle)
 
     def edge_feature(self, names: Sequence[str]) -> Column:
         return self.kept(("edge", *names), lambda: _first(self._edge_feature, names))
@@ -85,7 +108,7 @@ class Segment:
         return self.kept(("meta", *names), lambda: _first(self._metadata, names))
 
     def paths(self, clock: Clock) -> Links:
-        return self.kept("paths", lambda: self.edges.closure(clock))
+        return self.lasting("paths", lambda: self.edges.closure(clock))
 
     @cached_property
     def sentence_of(self) -> Ints:
@@ -99,30 +122,41 @@ class Segment:
             return first, first
         first[first >= (self.starts[:-1] + self.ordered)[self.sentence_of]] = -1
         last = first.copy()
-        first[self._spans[:, 0]], last[self._spans[:, 0]] = self._spans[:, 1], self._spans[:, 2]
+        first[self.spans[:, 0]], last[self.spans[:, 0]] = self.spans[:, 1], self.spans[:, 2]
         return first, last
 
     def nodes(self) -> list[Node]:
-        fields = ([values[c] for c in codes.tolist()] for codes, values in self._fields.values())
-        return list(zip(*fields, strict=True))
+        fields = (
+            self.field(name).mapped(_or_unset) if name in _OPTIONAL else self.field(name)
+            for name in FIELDS
+        )
+        return list(zip(*(field.listed() for field in fields), strict=True))
+
+    def bundled(self, name: str) -> Column:
+        """For each node, the value of a feature in FEATS, in MISC or among its attributes."""
+        return _first(lambda bundle: self._in_bundle(bundle, name), list(BUNDLES))
 
     def _feature(self, name: str) -> Column:
         if name in PLAIN:
-            codes, values = self._fields[name]
-            return Column.of([None if v == "_" and name != "form" else v for v in values]).at(codes)
+            return self.field(name)
         if name == "__id__":
             return Column.named(np.arange(self.size) - self.starts[self.sentence_of], str)
-        column = _first(lambda bundle: self._in_bundle(bundle, name), list(BUNDLES))
+        column = self.bundled(name)
         if name in ("textform", "wordform"):
-            codes, forms = self._fields["form"]
-            codes = codes.astype(int)
-            codes[self.starts[:-1]] = len(forms)
-            return column.otherwise(Column.of([*forms, None]).at(codes))
+            form = self.field("form")
+            codes = form.codes.astype(int)
+            codes[self.starts[:-1]] = len(form.vocabulary)
+            return column.otherwise(Column.of([*form.vocabulary.values, None]).at(codes))
         return column
 
     def _in_bundle(self, bundle: str, name: str) -> Column:
-        codes, values = self._fields[bundle]
-        return Column.of([BUNDLES[bundle](value).get(name) for value in values]).at(codes)
+        def read() -> Column:
+            return field.mapped(lambda value: BUNDLES[bundle](value).get(name))
+
+        field = self.field(bundle)
+        if not field.vocabulary.may_hold(name.removeprefix(MISC).partition("__")[0]):
+            return Column.same(None, self.size)
+        return self.lasting((bundle, name), read) if len(field.vocabulary) > _MANY else read()
 
     def _edge_feature(self, name: str) -> Column:
         if name in ("length", "delta"):
@@ -136,12 +170,28 @@ class Segment:
         return Column.of(values).at(self.label_codes)
 
     def _metadata(self, name: str) -> Column:
-        read = (Sentence(comments=comments.split("\n")) for comments in self._comments)
-        # `newdoc id` is written `newdoc_id`, since a name holds no space.
-        spaced = name.replace("_", " ")
-        return Column.of(
-            [s.metadata(spaced) if (v := s.metadata(name)) is None else v for s in read]
-        )
+        def read() -> Column:
+            each = (Sentence(comments=(own or "").split("\n")) for own in self.comments.values)
+            # `newdoc id` is written `newdoc_id`, since a name holds no space.
+            spaced = name.replace("_", " ")
+            return Column.of(
+                [s.metadata(spaced) if (v := s.metadata(name)) is None else v for s in each]
+            )
+
+        if not self.comments.may_hold(name.partition("_")[0]):
+            return Column.same(None, self.sentences)
+        return self.lasting(("comment", name), read)
+
+
+def as_field(name: str, codes: Ints, values: list[Any]) -> Column:
+    """One of `FIELDS`, from the distinct values that a file has in it."""
+    if name in _OPTIONAL:
+        values = [None if value == UNSET else value for value in values]
+    return Column(codes, Vocabulary(values))
+
+
+def _or_unset(value: str | None) -> str:
+    return UNSET if value is None else value
 
 
 def _first(column_of: Callable[[str], Column], names: Sequence[str]) -> Column:

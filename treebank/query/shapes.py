@@ -21,7 +21,7 @@ def passing(tests: Iterable[Shape | Test], segment: Segment, clock: Clock) -> Ma
 
 
 def _has_shape(name: str, segment: Segment, clock: Clock) -> Mask:
-    return segment.kept(("shape", name), lambda: _SHAPES[name](segment, clock))
+    return segment.lasting(("shape", name), lambda: _SHAPES[name](segment, clock))
 
 
 def _per_sentence(segment: Segment, nodes: Ints | Mask) -> Ints:

@@ -12,6 +12,7 @@ from treebank.query.expressions import Expression
 from treebank.query.matches import Matches
 from treebank.query.request import Test
 from treebank.query.segment import Segment
+from treebank.sentence import UNSET
 
 _MOST_WORDS = 100
 
@@ -29,17 +30,22 @@ class WordSearch:
         self._tests = [_test(word.casefold()) for word in words]
 
     def find(self, segment: Segment, among: Mask, clock: Clock) -> Iterator[Matches]:
-        is_word, next_word, next_token = segment.kept("words", lambda: _successors(segment))
-        places: Ints = np.flatnonzero(is_word & among[segment.sentence_of])
+        is_word, forms = real_words(segment), folded(segment, "form")
+        tokens = folded(segment, "multiword")
+        # What was typed may be a word, or the token that holds several.
+        first = forms.passing(self._tests[0], clock) | tokens.passing(self._tests[0], clock)
+        places: Ints = np.flatnonzero(first & is_word)
+        places = places[among[segment.sentence_of[places]]]
         rows = Matches(segment, segment.sentence_of[places])
+        is_token = is_word & ~tokens.passing(_test(UNSET), clock)
         for name, test in zip(self.nodes, self._tests, strict=True):
-            # What was typed may be a word, or the token that holds several.
-            as_word = _folded(segment, "form").at(places).passing(test, clock)
-            as_token = _folded(segment, "multiword").at(places).passing(test, clock)
+            as_word, as_token = (one.at(places).passing(test, clock) for one in (forms, tokens))
             kept = np.flatnonzero((as_word | as_token) & (places >= 0))
             rows, places = rows.at(kept), places[kept]
             rows.nodes[name] = places
-            places = np.where(as_word[kept], next_word[places], next_token[places])
+            if name != self.nodes[-1]:
+                following = (_next(segment, places, wanted) for wanted in (is_word, is_token))
+                places = np.where(as_word[kept], *following)
         if len(rows):
             yield rows
 
@@ -50,29 +56,30 @@ def _test(word: str) -> Test:
     return Test((), expression=Expression.perl(".*".join(map(regex.escape, word.split("*")))))
 
 
-def _folded(segment: Segment, feature: str) -> Column:
-    def fold() -> Column:
-        column = segment.feature([feature])
-        return Column.of([v and v.casefold() for v in column.vocabulary.values]).at(column.codes)
-
-    return segment.kept(("folded", feature), fold)
+def folded(segment: Segment, feature: str) -> Column:
+    """A feature's values without their letter case."""
+    return segment.kept(
+        ("folded", feature), lambda: segment.feature([feature]).mapped(lambda v: v and v.casefold())
+    )
 
 
 def real_words(segment: Segment) -> Mask:
     """Which nodes are words, and not anchors, empty nodes or phrases."""
-    return segment.kept("words", lambda: _successors(segment))[0]
+
+    def find() -> Mask:
+        empty = segment.bundled("wordform").passing(Test((), frozenset(["__EMPTY__"])), Clock())
+        is_word: Mask = (segment.extent[0] == np.arange(segment.size)) & ~empty
+        is_word[segment.starts[:-1]] = False
+        return is_word
+
+    return segment.kept("words", find)
 
 
-def _successors(segment: Segment) -> tuple[Mask, Ints, Ints]:
-    """Which nodes are words; and for each node, the next word and the next token, or -1."""
-
-    def marked(feature: str, value: str) -> Mask:
-        return segment.feature([feature]).passing(Test((), frozenset([value])), Clock())
-
-    def following(wanted: Mask) -> Ints:
-        found = np.append(np.flatnonzero(wanted), -1)[wanted.cumsum()]
-        return np.where(segment.sentence_of[found] == segment.sentence_of, found, -1)
-
-    is_word = (segment.extent[0] == np.arange(segment.size)) & ~marked("wordform", "__EMPTY__")
-    is_word[segment.starts[:-1]] = False
-    return is_word, following(is_word), following(is_word & ~marked("multiword", "_"))
+def _next(segment: Segment, places: Ints, wanted: Mask) -> Ints:
+    """For each of these nodes, the next wanted one in its sentence, or -1."""
+    found, ends = places + 1, segment.starts[segment.sentence_of[places] + 1]
+    passing = np.arange(len(places))
+    while len(passing := passing[found[passing] < ends[passing]]):
+        passing = passing[~wanted[found[passing]]]
+        found[passing] += 1
+    return np.where(found < ends, found, -1)
