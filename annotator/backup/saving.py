@@ -23,6 +23,7 @@ from annotator.backup.tables import (
     tables_after,
     target,
 )
+from annotator.storage.backend import CACHES
 from treebank.file_names import all_readable
 
 PROJECT, USER, BLOCK = "projects.Project", "accounts.User", "storage.Block"
@@ -39,7 +40,9 @@ def write_site(out: IO[bytes], database: str = "default") -> Manifest:
         writer = Writer(out, Manifest(VERSION, "site", timezone.now(), applied(database), {}))
         tables = tables_after(writer.manifest.migrations)
         for label, table in tables.items():
-            writer.add(label, _names(table), lines(rows_in(table, database)))
+            rows = rows_in(table, database)
+            rows = rows.exclude(file__startswith=f"{CACHES}/") if label == BLOCK else rows
+            writer.add(label, _names(table), lines(rows))
         writer.manifest.last_ids = last_ids(tables, database)
     writer.close()
     return writer.manifest

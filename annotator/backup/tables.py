@@ -14,7 +14,7 @@ Table = type[Model]
 Migration = tuple[str, str]
 
 OF_SINGLE_SIGN_ON = ("account", "socialaccount")
-# Django's own bookkeeping, which nothing here uses, and what is true only for the moment.
+# Django's own bookkeeping, which nothing here uses, what is true only for the moment, and caches.
 LEFT_OUT = frozenset(
     [
         "contenttypes.ContentType",
@@ -28,6 +28,8 @@ LEFT_OUT = frozenset(
         "accounts.FailedSignIn",
         "assignments.Presence",
         "jobs.Worker",
+        "search.IndexFile",
+        "search.SourceChanges",
     ]
 )
 

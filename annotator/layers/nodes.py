@@ -1,13 +1,16 @@
 """The gold of a project's layers as attributes of tree nodes, for queries."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from hashlib import blake2b
+
+from django.db.models import QuerySet
 
 from annotator.corpus.models import Sentence, Treebank
 from annotator.layers.access import gold
 from annotator.layers.loading import Words
-from annotator.layers.models import Layer
+from annotator.layers.models import Layer, Marking
 from treebank import sentence as model
 from treebank.editing.word_map import WordMap
 from treebank.spans.marks import Marks
@@ -38,12 +41,30 @@ def version(treebank: Treebank) -> tuple[object, ...]:
     return tuple(layers.order_by("pk").values_list("pk", "changes"))
 
 
-@lru_cache(maxsize=8)
-def _all_of(treebank: int, version: Hashable) -> dict[int, _Marked]:
+def marked_documents(treebank: Treebank) -> QuerySet[Marking, dict[str, int]]:
+    return gold().filter(sheet__document__treebank=treebank).values("sheet__document")
+
+
+def states(treebank: Treebank) -> dict[int, int]:
+    """For each document that has gold, a number that changes with that and with its scheme."""
+    schemes = dict(Layer.objects.filter(project=treebank.project_id).values_list("pk", "source"))
+    rows = marked_documents(treebank).values_list(
+        "sheet__document", "sheet__layer", "pk", "revision"
+    )
+    found: dict[int, int] = {}
+    for document, layer, *marking in rows:
+        digest = blake2b(f"{marking} {schemes.get(layer)}".encode(), digest_size=7).digest()
+        found[document] = found.get(document, 0) ^ int.from_bytes(digest)
+    return found
+
+
+@lru_cache(maxsize=64)
+def _all_of(document: int, version: Hashable) -> dict[int, _Marked]:
     found: dict[int, _Marked] = {}
-    markings = gold().filter(sheet__document__treebank=treebank)
-    for marking in markings.select_related("sheet__document", "sheet__layer").iterator(20):
-        words = Words(marking.sheet.document)
+    markings = gold().filter(sheet__document=document)
+    words = None
+    for marking in markings.select_related("sheet__document", "sheet__layer").order_by("pk"):
+        words = words or Words(marking.sheet.document)
         spans = by_sentence(words.text, words.found(marking.marks), marking.sheet.layer.scheme)
         for row, own in zip(words.rows, spans, strict=True):
             if own:
@@ -52,13 +73,11 @@ def _all_of(treebank: int, version: Hashable) -> dict[int, _Marked]:
     return found
 
 
-def attributed(trees: Iterable[tuple[int, model.Sentence]]) -> Iterator[model.Sentence]:
+def attributed(trees: Sequence[tuple[int, model.Sentence]]) -> Iterator[model.Sentence]:
     """Each tree comes with its sentence's id. All are of one treebank."""
-    marked: dict[int, _Marked] | None = None
+    marked = _marked([pk for pk, _ in trees])
     for pk, tree in trees:
-        if marked is None and pk:
-            marked = _kept(Sentence.everything.select_related("treebank").get(pk=pk).treebank)
-        if not (own := (marked or {}).get(pk)):
+        if not (own := marked.get(pk)):
             yield tree
             continue
         shared = model.Sentence(list(map(model.Word, own.forms)))
@@ -70,7 +89,11 @@ def attributed(trees: Iterable[tuple[int, model.Sentence]]) -> Iterator[model.Se
         yield with_attributes(tree, [span for span in moved if span[0]])
 
 
-def _kept(treebank: Treebank) -> dict[int, _Marked]:
-    if not (layers := version(treebank)):
+def _marked(sentences: list[int]) -> dict[int, _Marked]:
+    one = Treebank.objects.filter(sentences=max(sentences, default=0)).first()
+    if not one or not (layers := version(one)):
         return {}
-    return _all_of(treebank.pk, (treebank.created_at, treebank.sources_changed_at, layers))
+    state = one.created_at, one.sources_changed_at, layers
+    rows = Sentence.everything.filter(pk__in=sentences, document__in=marked_documents(one))
+    each = rows.order_by("document").values_list("pk", "document")
+    return {pk: own for pk, document in each if (own := _all_of(document, state).get(pk))}

@@ -2,8 +2,8 @@ from django.db import models
 
 from annotator.accounts.models import User
 from annotator.annotation.models import Annotation
+from annotator.corpus.models import Sentence, Treebank
 from annotator.corpus.models import Subcorpus as Subcorpus
-from annotator.corpus.models import Treebank
 from annotator.jobs.models import Job
 from annotator.projects.models import Project
 
@@ -91,3 +91,31 @@ class Doubt(models.Model):
 
     class Meta:
         indexes = (models.Index(fields=["treebank", "-score"]),)
+
+
+class IndexFile(models.Model):
+    """One file of a treebank's search index. It is a cache, and may be deleted at any time."""
+
+    class Kind(models.TextChoices):
+        SEGMENT = "segment"
+        CATALOGUE = "catalogue"
+
+    treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="+")
+    kind = models.CharField(max_length=16, choices=Kind)
+    # Of its format: see `treebank.query.arrays`.
+    version = models.IntegerField()
+    file = models.CharField(max_length=255)
+    # For a catalogue: the id of the last `Revision` that it knows.
+    revision = models.BigIntegerField(default=0)
+    made_at = models.DateTimeField(auto_now_add=True)
+
+
+class SourceChanges(models.Model):
+    """How often a sentence's source has changed, by which the index tells its versions apart."""
+
+    sentence = models.OneToOneField(Sentence, models.CASCADE, related_name="+")
+    treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="+", db_index=False)
+    number = models.IntegerField()
+
+    class Meta:
+        indexes = (models.Index(fields=["treebank", "number"]),)

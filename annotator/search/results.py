@@ -62,13 +62,21 @@ class Results:
     def __init__(self, user: User, project: Project, question: SearchQuestion) -> None:
         self.search = question.search()
         self.selections = selections(user, project, question)
-        self.clock = Clock()
+
+    @cached_property
+    def clock(self) -> Clock:
+        return Clock()
 
     @cached_property
     def found(self) -> list[tuple[Searched, Ints]]:
         """For each treebank, the sentences that have matches, and how many each has."""
         counted = [(one, counts_in(self.search, one, self.clock)) for one in self.selections]
         return [(chosen.at(counts > 0), counts[counts > 0]) for chosen, counts in counted]
+
+    def indexed(self) -> float | None:
+        """If the search would have to wait for the index, the share of it that is ready."""
+        awaited = sum(chosen.awaited() for chosen in self.selections)
+        return 1 - awaited / self.searched if awaited else None
 
     @property
     def count(self) -> int:
@@ -77,6 +85,10 @@ class Results:
     @property
     def searched(self) -> int:
         return sum(len(chosen.sentences) for chosen in self.selections)
+
+    @property
+    def matched(self) -> int:
+        return sum(len(counts) for _, counts in self.found)
 
     @property
     def sentences(self) -> list[int]:

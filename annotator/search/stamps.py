@@ -1,10 +1,14 @@
 """One number for each tree that can be searched, which changes whenever the tree does.
 
 An annotation's is positive, made of its id and revision. The others are negative, made of an id
-and a kind: a sentence's source, the same without its arcs, or a parse.
+and a kind: a sentence's source, the same without its arcs, or a parse. Queries also see what is no
+part of those rows, such as the gold of layers. A second number, the edition, follows all that.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
 
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
@@ -19,6 +23,23 @@ from treebank.stored import from_json
 _REVISION_BITS = 24
 _SOURCE, _BARE, _PARSE, _KINDS = range(4)
 _AT_A_TIME = 500
+
+
+@dataclass(frozen=True)
+class Trees:
+    stamps: Ints
+    editions: Ints
+
+    @classmethod
+    def joined(cls, some: Sequence["Trees"]) -> "Trees":
+        stamps, editions = [one.stamps for one in some], [one.editions for one in some]
+        return cls(np.concatenate(stamps), np.concatenate(editions))
+
+    def __len__(self) -> int:
+        return len(self.stamps)
+
+    def at(self, places: Ints | Mask | slice) -> "Trees":
+        return Trees(self.stamps[places], self.editions[places])
 
 
 def stamp_of(annotations: Ints, revisions: Ints) -> Ints:
@@ -38,38 +59,46 @@ def parse_stamps(parses: Ints) -> Ints:
     return -(_KINDS * parses + _PARSE)
 
 
+def are_parses(stamps: Ints) -> Mask:
+    found: Mask = (stamps < 0) & (-stamps % _KINDS == _PARSE)
+    return found
+
+
 def trees_of(stamps: Ints) -> Iterator[Sentence]:
     """In the same order. One that is gone by now is empty."""
-    return (tree for _, tree in _with_sentences(stamps))
+    return (tree for some in _batches(stamps) for _, tree in some)
 
 
 def graphs_of(stamps: Ints) -> Iterator[Graph]:
     """Of one treebank, as queries see them: with the gold of its layers on their nodes."""
-    return map(graph_of, attributed(_with_sentences(stamps)))
+    return (graph_of(tree) for some in _batches(stamps) for tree in attributed(some))
 
 
-def _with_sentences(stamps: Ints) -> Iterator[tuple[int, Sentence]]:
+def _batches(stamps: Ints) -> Iterator[list[tuple[int, Sentence]]]:
     for start in range(0, len(stamps), _AT_A_TIME):
-        some = stamps[start : start + _AT_A_TIME].tolist()
-        others = [divmod(-stamp, _KINDS) for stamp in some if stamp < 0]
-        annotations = Annotation.objects.filter(pk__in=[from_stamp(s)[0] for s in some if s > 0])
-        sources = models.Sentence.everything.filter(pk__in=[pk for pk, k in others if k != _PARSE])
-        parses = Parse.objects.filter(pk__in=[pk for pk, kind in others if kind == _PARSE])
-        analyses = {pk: rest for pk, *rest in annotations.values_list("pk", "sentence", "analysis")}
-        tokens = {pk: [pk, source] for pk, source in sources.values_list("pk", "source")}
-        parsed = {
-            parse.pk: (parse.sentence_id, _best(parse))
-            for parse in parses.prefetch_related("sentence__treebank__project")
-        }
-        for stamp in some:
-            pk, kind = divmod(-stamp, _KINDS) if stamp < 0 else (from_stamp(stamp)[0], None)
-            if kind == _PARSE:
-                yield parsed.get(pk, (0, Sentence()))
-            elif stored := (analyses if kind is None else tokens).get(pk):
-                tree = from_json(stored[1])
-                yield stored[0], tree.bare(keep_tags=True) if kind == _BARE else tree
-            else:
-                yield 0, Sentence()
+        yield list(_with_sentences(stamps[start : start + _AT_A_TIME].tolist()))
+
+
+def _with_sentences(stamps: list[int]) -> Iterator[tuple[int, Sentence]]:
+    others = [divmod(-stamp, _KINDS) for stamp in stamps if stamp < 0]
+    annotations = Annotation.objects.filter(pk__in=[from_stamp(s)[0] for s in stamps if s > 0])
+    sources = models.Sentence.everything.filter(pk__in=[pk for pk, k in others if k != _PARSE])
+    parses = Parse.objects.filter(pk__in=[pk for pk, kind in others if kind == _PARSE])
+    analyses = {pk: rest for pk, *rest in annotations.values_list("pk", "sentence", "analysis")}
+    tokens = {pk: [pk, source] for pk, source in sources.values_list("pk", "source")}
+    parsed = {
+        parse.pk: (parse.sentence_id, _best(parse))
+        for parse in parses.prefetch_related("sentence__treebank__project")
+    }
+    for stamp in stamps:
+        pk, kind = divmod(-stamp, _KINDS) if stamp < 0 else (from_stamp(stamp)[0], None)
+        if kind == _PARSE:
+            yield parsed.get(pk, (0, Sentence()))
+        elif stored := (analyses if kind is None else tokens).get(pk):
+            tree = from_json(stored[1])
+            yield stored[0], tree.bare(keep_tags=True) if kind == _BARE else tree
+        else:
+            yield 0, Sentence()
 
 
 def _best(parse: Parse) -> Sentence:

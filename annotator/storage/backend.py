@@ -13,6 +13,9 @@ from django.db.models.functions import Length, Now
 
 from annotator.storage.models import BLOCK_SIZE, Block
 
+# The folder for files that can be made again from the database. Backups leave it out.
+CACHES = "caches"
+
 
 class DatabaseStorage(Storage):
     def _save(self, name: str, content: "File[bytes]") -> str:

@@ -43,6 +43,8 @@ class PagedQuestion(SearchQuestion):
     page_size: int = 50
     # Whether each match comes with its tree.
     trees: bool = False
+    # Whether to wait while the index is built. If not, the answer may be only `indexed`.
+    wait: bool = True
 
 
 @dataclass
@@ -72,6 +74,8 @@ class SearchResults:
     page: int
     pages: int
     results: list[SearchMatch]
+    # If it is given, nothing was searched, since only this share of the index is ready. Ask again.
+    indexed: float | None = None
 
 
 @dataclass
@@ -143,22 +147,26 @@ class SearchView(QueryView):
     def get(self, request: Request, id: int) -> Response:
         results, asked = _results(request, id, PagedQuestion)
         page, size = max(asked.page, 1), min(max(asked.page_size, 1), 500)
-        search = results.search
-        hits = results.hits((page - 1) * size, page * size)
-        return reply(
-            SearchResults(
-                language=search.language,
-                nodes=list(search.finder.nodes),
-                edges=[name for name in search.finder.edges if not name.startswith("#")],
-                rewrites=bool(search.rules),
-                count=results.count,
-                sentences=len(results.sentences),
-                searched=results.searched,
-                page=page,
-                pages=max(1, -(-results.count // size)),
-                results=[_match(hit, tree=asked.trees) for hit in hits],
-            )
+        search, indexed = results.search, None if asked.wait else results.indexed()
+        found = SearchResults(
+            language=search.language,
+            nodes=list(search.finder.nodes),
+            edges=[name for name in search.finder.edges if not name.startswith("#")],
+            rewrites=bool(search.rules),
+            count=0,
+            sentences=0,
+            searched=results.searched,
+            page=page,
+            pages=1,
+            results=[],
+            indexed=indexed,
         )
+        if indexed is None:
+            found.count, found.sentences = results.count, results.matched
+            found.pages = max(1, -(-found.count // size))
+            hits = results.hits((page - 1) * size, page * size)
+            found.results = [_match(hit, tree=asked.trees) for hit in hits]
+        return reply(found)
 
 
 class TableView(QueryView):

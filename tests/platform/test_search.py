@@ -105,7 +105,7 @@ def test_the_index_follows_edits_imports_and_deletions(lead, treebank, ids, ask)
 
 def test_a_revision_that_commits_late_is_noticed(lead, treebank, ids, ask):
     ask(lead)
-    earlier = index.index_of(treebank).catalogue()
+    earlier = index.index_of(treebank).catalogue(treebank)
     relabel(lead, ids[0], "nmod")
     lead.decides(ids[1], "upos", 1, value="X")
     # As another process would have seen it: the last revision, but not yet those before it.

@@ -134,7 +134,8 @@ def test_what_we_lack_is_refused_by_name(query, name):
     [
         "pattern { X [form=/(a|aa)+\\1(a|b)c?/]; X.form = /(a|a?)+(?<!a)/ }",
         "pattern { A []; B []; C []; D []; E []; F []; G [] }",
-        "//*[count(//*[count(//*[count(//*[count(//*[count(//*) > 1]) > 1]) > 1]) > 1]) > 1]",
+        "//*[count(//*[count(//*[count(//*[count(//*[count(//*) > 1]) > 1]) > 1]) > 1]) > name()]",
+        "//*[(//*)[(//*)[(//*)[(//*)[(//*)[last()] or last()] or last()] or last()] or last()]]",
         '//node[re:test(@word, "^(a|aa)+$")]',
     ],
 )
