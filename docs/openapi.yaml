@@ -4202,6 +4202,10 @@ paths:
         name: trees
         schema:
           type: boolean
+      - in: query
+        name: wait
+        schema:
+          type: boolean
       tags:
       - projects
       security:
@@ -18241,6 +18245,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/SearchMatch'
+        indexed:
+          type: number
+          format: double
+          nullable: true
       required:
       - count
       - edges

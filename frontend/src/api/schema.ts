@@ -6361,6 +6361,8 @@ export interface components {
             page: number;
             pages: number;
             results: components["schemas"]["SearchMatch"][];
+            /** Format: double */
+            indexed?: number | null;
         };
         /** @description The commonest values. `cells` has a list for each row, with a count for each column. */
         SearchTable: {
@@ -10878,6 +10880,7 @@ export interface operations {
                 tier?: "gold" | "silver" | "unchecked" | null;
                 treebank?: number | null;
                 trees?: boolean;
+                wait?: boolean;
             };
             header?: never;
             path: {

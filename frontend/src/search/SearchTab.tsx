@@ -13,6 +13,7 @@ import { counted, number } from "../ui/words";
 import { ExampleDialog, type ExampleSource } from "./ExampleDialog";
 import { Filters } from "./Filters";
 import { Frequencies } from "./Frequencies";
+import { Indexing } from "./Indexing";
 import { Lines, Trees } from "./Matches";
 import { QueryEditor } from "./QueryEditor";
 import {
@@ -48,14 +49,17 @@ export function SearchTab() {
       page,
       trees,
       page_size: trees ? 10 : 50,
+      wait: false,
     }),
     enabled: Boolean(question.query),
   });
-  // An empty request has the server read its index in while the person is still typing.
-  useQuery({
-    ...matchesQuery(project.id, { query: "global { }", treebank: question.treebank, page_size: 1 }),
+  // An empty request has the server get its index ready while the person is still typing.
+  const { treebank } = question;
+  const readying = useQuery({
+    ...matchesQuery(project.id, { query: "global { }", treebank, page_size: 1, wait: false }),
     enabled: !question.query,
   });
+  const indexed = (question.query ? matches : readying).data?.indexed;
   function run(query: string) {
     if (query === question.query) return void matches.refetch();
     change({ query, row: null, column: null });
@@ -67,20 +71,16 @@ export function SearchTab() {
           key={question.query}
           query={question.query}
           error={matches.error}
-          busy={matches.isFetching}
+          busy={matches.isFetching && indexed == null}
           onRun={run}
           onExample={() => setExample("any")}
           onSave={setSaving}
         />
         <Filters searchState={searchState} />
       </section>
-      {matches.isFetching && (
-        <p className="muted small-text patience">
-          The first search of a large treebank takes longer: it builds the index.
-        </p>
-      )}
+      {indexed != null && <Indexing share={indexed} asked={Boolean(question.query)} />}
       {!question.query && <Starters question={question} />}
-      {question.query && !matches.error && (
+      {question.query && !matches.error && indexed == null && (
         <Loaded query={matches}>
           {(found) => (
             <div

@@ -69,13 +69,14 @@ export const forMatches = (question: Question): Question =>
 
 export const matchesQuery = (
   project: number,
-  asked: Question & { page?: number; page_size?: number; trees?: boolean },
+  asked: Question & { page?: number; page_size?: number; trees?: boolean; wait?: boolean },
 ) =>
   queryOptions({
     queryKey: ["search", project, asked],
     queryFn: ({ signal }) =>
       call(api.GET("/api/v1/projects/{id}/search/", { ...byIdWith(project, asked), signal })),
     placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => state.data?.indexed != null && 1000,
     refetchOnWindowFocus: false,
   });
 
