@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from treebank.phrases import DEMOTED
 from treebank.sentence import UNSET, Sentence
+from treebank.word_columns import WordColumns
 
 Heads = Sequence[int | None]
 
@@ -32,7 +33,37 @@ def cycles(heads: Heads) -> list[list[int]]:
     return found
 
 
+def is_projective_tree(heads: Heads) -> bool:
+    """Most trees are, and one pass with a stack tells, so slower questions ask this first."""
+    size = len(heads)
+    # For each word, how many earlier ones wait for it as their head.
+    waiting, head_of, stack = [0] * (size + 1), [0] * (size + 1), [0]
+    for word, head in enumerate(heads, 1):
+        if head is None or head > size or head == word:
+            return False
+        while waiting[word]:
+            if (above := head_of[stack.pop()]) == word:
+                waiting[word] -= 1
+            elif above:
+                return False
+        if head > word:
+            waiting[head] += 1
+            head_of[word] = head
+        else:
+            while stack[-1] != head:
+                if not (top := stack.pop()) or head_of[top]:
+                    return False
+        stack.append(word)
+    return heads.count(0) == 1
+
+
+def is_labelled_tree(words: WordColumns) -> bool:
+    return UNSET not in words.deprel and is_tree(words.head)
+
+
 def is_tree(heads: Heads) -> bool:
+    if is_projective_tree(heads):
+        return True
     attached = all(head is not None and head <= len(heads) for head in heads)
     return attached and heads.count(0) == 1 and not cycles(heads)
 
@@ -50,6 +81,8 @@ def faults(sentence: Sentence, loose: Collection[int] = ()) -> list[Fault]:
 
 
 def _arc_faults(sentence: Sentence, loose: Collection[int]) -> list[Fault]:
+    if is_labelled_tree(sentence.by_column()):
+        return []
     heads = sentence.heads
     words = list(enumerate(sentence.words, 1))
     roots = [n for n, word in words if word.head == 0]
@@ -76,6 +109,8 @@ def _list_words(sentence: Sentence, numbers: list[int]) -> str:
 
 def non_projective_arcs(heads: Heads) -> list[int]:
     """The words whose arc passes over a word that their head does not dominate."""
+    if is_projective_tree(heads):
+        return []
     # Each word's descendants as a bit set; the test also ends the climb in a cycle.
     below = [0] * (len(heads) + 1)
     for word in range(1, len(heads) + 1):

@@ -1,6 +1,7 @@
 """Checks of annotated sentences. Each has a stable id; an error fails, a warning does not."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import compress, count
 from typing import Literal, NamedTuple
 
 from treebank.dependencies import faults
@@ -25,3 +26,13 @@ def well_formed(sentence: Sentence) -> Iterator[Finding]:
 
 def about(sentence: Sentence, check: str, word: int, what: str, *others: int) -> Finding:
     return Finding(check, f"{sentence.words[word - 1].form} ({word}) {what}", (word, *others))
+
+
+def where(*answers: Iterable[object]) -> set[int]:
+    """The numbers of the words for which one of the columns of answers has a true one."""
+    return {number for column in answers for number in compress(count(1), column)}
+
+
+def numbers(sentence: Sentence, among: Iterable[int] | None) -> Iterable[int]:
+    """The words that a check looks at, in order: those `among` the suspects, or else all."""
+    return range(1, len(sentence.words) + 1) if among is None else sorted(among)

@@ -2,16 +2,21 @@
 
 from collections.abc import Iterator
 
-from treebank.checks import Finding, about, sud
+from treebank.checks import Finding, about, sud, ud
 from treebank.checks.ud import UniversalChecker
+from treebank.checks.ud.columns import REMEMBERED
 from treebank.checks.ud.narrowed import LanguageScheme
-from treebank.dependencies import faults
+from treebank.dependencies import faults, is_labelled_tree
 from treebank.measures.structure import structure_of
 from treebank.schemes import TITLES, Scheme
 from treebank.sentence import UNSET, Sentence, Word
+from treebank.word_columns import WordColumns
 
 # What the checks of UD say already, in their own words.
 _UNIVERSAL = {"upos": "unknown-upos", "deprel": "unknown-udeprel"}
+# For a word's tags, the lists of tags that its head usually has. None if its own are at fault.
+_Under = list[list[str]] | None
+Examined = tuple[ud.Examined | None, list[Finding]]
 
 
 class SchemeChecker:
@@ -21,20 +26,58 @@ class SchemeChecker:
         self.scheme = narrowed.general if narrowed else scheme
         self.language = narrowed.language if narrowed else None
         self._universal = UniversalChecker(self.language) if scheme.universal else None
+        self._under: dict[tuple[str, str, str, str], _Under] = {}
 
     def at_the_end(self) -> Iterator[Finding]:
         """What only all the sentences together show."""
         return self._universal.at_the_end() if self._universal else iter(())
 
     def __call__(self, sentence: Sentence) -> Iterator[Finding]:
+        yield from self.judge(self.examine(sentence))
+
+    def examine(self, sentence: Sentence) -> Examined:
+        """What a sentence shows by itself. This can be done in any order, and in any process."""
+        words, universal, found = sentence.by_column(), None, []
         if self._universal:
-            found = list(self._universal(sentence))
-        else:
+            universal = self._universal.examine(sentence, words)
+        elif sentence.phrases or not is_labelled_tree(words):
             found = [Finding(*f) for f in faults(sentence, self.scheme.loose_words(sentence))]
-        yield from found
-        yield from self._values(sentence, {(f.check, f.words) for f in found})
-        yield from self._arcs(sentence)
-        yield from sud.findings(sentence, self.scheme) if self.scheme.sud else ()
+        if sentence.phrases or not self._all_usual(words):
+            said = universal.on_columns if universal else found
+            found += self._values(sentence, {(f.check, f.words) for f in said})
+        found += self._arcs(sentence)
+        found += sud.findings(sentence, self.scheme) if self.scheme.sud else ()
+        return universal, found
+
+    def judge(self, examined: Examined) -> list[Finding]:
+        """The findings on the next sentence, given the earlier ones."""
+        universal, found = examined
+        return self._universal.judge(universal) + found if self._universal and universal else found
+
+    def _all_usual(self, words: WordColumns) -> bool:
+        """Whether `_values` has nothing to say of the words. Each set of tags is tried once."""
+        if len(self._under) > REMEMBERED:
+            self._under.clear()
+        tags = zip(words.upos, words.xpos, words.feats, words.deprel, strict=True)
+        for own, head in zip(tags, words.head, strict=True):
+            try:
+                under = self._under[own]
+            except KeyError:
+                under = self._under[own] = self._usual_heads(*own)
+            if under is None:
+                return False
+            if under and head and head <= len(words.head):
+                upos, xpos = words.upos[head - 1], words.xpos[head - 1]
+                if not all(self._tagged(upos, xpos, usual) for usual in under):
+                    return False
+        return True
+
+    def _usual_heads(self, upos: str, xpos: str, feats: str, deprel: str) -> _Under:
+        alone = Sentence([Word(UNSET, UNSET, upos, xpos, feats, None, deprel)])
+        if any(self._values(alone, set())):
+            return None
+        entries = (self.scheme.entry(*value) for value, _ in self.scheme.used_in(alone))
+        return [entry.under for entry in entries if entry and entry.under]
 
     def _values(
         self, sentence: Sentence, said: set[tuple[str, tuple[int, ...]]]
@@ -51,17 +94,17 @@ class SchemeChecker:
             if node < 0 or (entry := scheme.entry(column, value)) is None:
                 continue
             word = words[node - 1]
-            if entry.on and not self._tagged(word, entry.on):
+            if entry.on and not self._tagged(word.upos, word.xpos, entry.on):
                 cause = f"has {what}, which is for {', '.join(entry.on)}"
                 yield about(sentence, "scheme-unusual-word", node, cause)._replace(level="warning")
             head = words[word.head - 1] if word.head and word.head <= len(words) else None
-            if entry.under and head and not self._tagged(head, entry.under):
+            if entry.under and head and not self._tagged(head.upos, head.xpos, entry.under):
                 cause = f"has {what}, whose head is usually {', '.join(entry.under)}"
                 finding = about(sentence, "scheme-unusual-head", node, cause, word.head or 0)
                 yield finding._replace(level="warning")
 
-    def _tagged(self, word: Word, tags: list[str]) -> bool:
-        own = {word.upos, word.xpos, word.xpos[: self.scheme.tag_letters or None]} - {UNSET}
+    def _tagged(self, upos: str, xpos: str, tags: list[str]) -> bool:
+        own = {upos, xpos, xpos[: self.scheme.tag_letters or None]} - {UNSET}
         return not own or bool(own & set(tags))
 
     def _arcs(self, sentence: Sentence) -> Iterator[Finding]:

@@ -1,9 +1,10 @@
 """The size and shape of a corpus."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from treebank.dependencies import faults
+from treebank.dependencies import Heads, faults, is_labelled_tree
 from treebank.measures.structure import structure_of
 from treebank.sentence import Sentence
 
@@ -32,9 +33,10 @@ class Statistics:
     ill_formed_trees: int = 0
 
     def add(self, sentence: Sentence) -> None:
+        words = sentence.by_column()
         self.sentences += 1
-        self.words += len(sentence.words)
-        self.tokens += len(sentence.words)
+        self.words += len(words.form)
+        self.tokens += len(words.form)
         self.tokens -= sum(token.last - token.first for token in sentence.multiword_tokens)
         self.multiword_tokens += len(sentence.multiword_tokens)
         self.empty_nodes += len(sentence.empty_nodes)
@@ -45,12 +47,23 @@ class Statistics:
             self.traces += traces
             self.secondary_edges += len(graph.secondary)
             self.discontinuous_sentences += has_gap(sentence)
-        if sentence.has_arcs:
-            self._add_arcs(sentence)
-        self.ill_formed_trees += sentence.has_tree and bool(faults(sentence))
+        has_arcs = words.head.count(None) < len(words.head)
+        if has_arcs:
+            self._add_arcs(words.head)
+        if graph is not None or (has_arcs and not is_labelled_tree(words)):
+            self.ill_formed_trees += bool(faults(sentence))
 
-    def _add_arcs(self, sentence: Sentence) -> None:
-        arcs, gaps, degree, planar, well_nested = structure_of(sentence.heads)
+    def include(self, other: "Statistics") -> None:
+        """Add the figures of another part of the corpus."""
+        for name, value in vars(other).items():
+            own = getattr(self, name)
+            if isinstance(value, dict):
+                setattr(self, name, dict(sorted((Counter(own) + Counter(value)).items())))
+            else:
+                setattr(self, name, max(own, value) if name.endswith("_degree") else own + value)
+
+    def _add_arcs(self, heads: Heads) -> None:
+        arcs, gaps, degree, planar, well_nested = structure_of(heads)
         self.non_projective_arcs += arcs
         self.non_projective_sentences += arcs > 0
         self.non_planar_sentences += not planar

@@ -13,7 +13,7 @@ from conversion.recipes import apply_recipe, undecided_row
 from conversion.recipes.loading import HEADS, shipped
 from conversion.recipes.starting import offers, spelled_out
 from conversion.transforms.notes import Undecided
-from treebank.measures.statistics import statistics
+from treebank.measures.statistics import Statistics, statistics
 from treebank.sentence import Sentence
 from treewright.cli import common
 from treewright.cli.common import FORMAT, PATH, Input
@@ -100,7 +100,10 @@ def convert(
 @common.reads_files
 def stats(paths: tuple[Path, ...], as_json: bool, reader: Input) -> None:
     """Count sentences, words and phrases, and measure how far the trees are from projective."""
-    figures = asdict(statistics(common.counted(reader.read(*paths))))
+    total = Statistics()
+    for _, part in reader.mapped(statistics, *paths):
+        total.include(part)
+    figures = asdict(total)
     if as_json:
         figures["format"] = ", ".join(reader.report.formats)
     common.print_figures(figures, as_json=as_json)

@@ -1,8 +1,11 @@
 """Checking files against an annotation scheme."""
 
 import json
+import re
 import sys
 from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 import click
@@ -11,14 +14,20 @@ from conversion import files, formats
 from conversion.formats.contract import ReadOptions
 from conversion.input.paths import sources
 from conversion.input.source import Source
+from conversion.parallel import mapped
+from conversion.pieces import File, Piece, cut
 from conversion.report import Problem, Report
-from treebank.checks import Checker, Finding, well_formed
-from treebank.checks.scheme import SchemeChecker
+from treebank.checks import Finding, well_formed
+from treebank.checks.scheme import Examined, SchemeChecker
 from treebank.checks.ud.lists import installed_folder, lists_in
 from treebank.checks.ud.narrowed import LanguageScheme
 from treebank.errors import InputError
 from treebank.schemes import PRESETS, Scheme, preset
 from treewright.cli import common
+
+# The file, the sentence if any, and what was found.
+_Row = tuple[str, str | None, Finding]
+_STRAY = re.compile(rb"\n(?:[ \t\f\v]|\n\n)")
 
 
 @click.command()
@@ -57,29 +66,29 @@ def validate(
     # The official validator takes "ud" for no language in particular.
     if language and language != "ud":
         rules = _narrowed(rules, language, ud_data)
-    checker: Checker = SchemeChecker(rules) if rules else well_formed
-    options, rows, failed = ReadOptions(source_format, encoding), [], False
+    checker = SchemeChecker(rules) if rules else None
+    options, failed, written = ReadOptions(source_format, encoding), False, False
     chosen: list[str] = []
-
-    def findings() -> Iterator[tuple[str, str | None, Finding]]:
-        for path in paths:
-            report = Report(keep_going=True, formats=chosen)
-            yield from _findings(path, options, checker, report, scheme == "ud")
-        if isinstance(checker, SchemeChecker):
-            yield from ((str(paths[-1]), None, found) for found in checker.at_the_end())
-
-    for file, sentence, found in findings():
-        failed |= found.level == "error"
-        if as_json:
-            rows.append({"file": file, "sentence": sentence, **found._asdict()})
-        else:
-            place = f"{file}: sentence {sentence}: " if sentence else ""
-            click.echo(f"{found.level}: {place}{found.message} [{found.check}]")
+    for rows in _findings(paths, options, checker, chosen, strict=scheme == "ud"):
+        failed = failed or any(found.level == "error" for _, _, found in rows)
+        if rows and as_json:
+            objects = [{"file": f, "sentence": s, **found._asdict()} for f, s, found in rows]
+            listed = json.dumps(objects, ensure_ascii=False)[1:-1]
+            click.echo(f"{', ' if written else '['}{listed}", nl=False)
+            written = True
+        elif rows:
+            click.echo("\n".join(map(_line, rows)))
     if as_json:
-        click.echo(json.dumps(rows, ensure_ascii=False))
+        click.echo("]" if written else "[]")
     if chosen:
         click.echo(common.read_as(chosen), err=True)
     sys.exit(int(failed))
+
+
+def _line(row: _Row) -> str:
+    file, sentence, found = row
+    place = f"{file}: sentence {sentence}: " if sentence else ""
+    return f"{found.level}: {place}{found.message} [{found.check}]"
 
 
 def _narrowed(scheme: Scheme | None, language: str, folder: Path | None) -> Scheme:
@@ -115,39 +124,97 @@ def _scheme(name: str) -> Scheme:
 
 
 def _findings(
-    path: Path, options: ReadOptions, checker: Checker, report: Report, strict: bool
-) -> Iterator[tuple[str, str | None, Finding]]:
-    """With `strict`, whatever the CoNLL-U reader has to repair is an error."""
-    exact = set()
-    try:
-        for file in files.readables(path, options, report):
-            name = file.source.name
+    paths: tuple[Path, ...],
+    options: ReadOptions,
+    checker: SchemeChecker | None,
+    chosen: list[str],
+    *,
+    strict: bool,
+) -> Iterator[list[_Row]]:
+    """Some at a time. With `strict`, whatever the CoNLL-U reader has to repair is an error."""
+    inputs = [_Input(path, options, strict, Report(True, formats=chosen)) for path in paths]
+    pieces = (piece for one in inputs for piece in one.pieces())
+    turns, file_before, number = iter(inputs), None, 0
+    current = next(turns)
+    for piece, results in common.counted_pieces(mapped(partial(_examined, checker), pieces)):
+        if piece.report is not current.report:
+            yield current.problems()
+            current, file_before = next(turns), None
+        rows: list[_Row] = []
+        for file, name, examined in results:
+            file_before, number = file.number, number + 1 if file.number == file_before else 1
+            found = checker.judge(examined) if checker else examined[1]
+            rows += [(file.name, name or str(number), finding) for finding in found]
+        yield rows
+    yield current.problems()
+    yield [(str(paths[-1]), None, found) for found in checker.at_the_end()] if checker else []
+
+
+def _examined(
+    checker: SchemeChecker | None, piece: Piece
+) -> list[tuple[File, str | None, Examined]]:
+    return [
+        (piece.file, s.id, checker.examine(s) if checker else (None, list(well_formed(s))))
+        for s in piece
+    ]
+
+
+@dataclass
+class _Input:
+    """One of the paths. What could not be read in it is told after its sentences' findings."""
+
+    path: Path
+    options: ReadOptions
+    strict: bool
+    report: Report
+    # The files that must be exactly as the format has it.
+    exact: set[str] = field(default_factory=set)
+    failure: Problem | None = None
+
+    def pieces(self) -> Iterator[Piece]:
+        try:
+            yield from cut(self._files, self.report)
+        except InputError as error:
+            self.failure = Problem(error.cause, error.file, error.line)
+
+    def _files(self, report: Report) -> Iterator[files.Readable]:
+        for file in files.readables(self.path, self.options, report):
             if file.format.name in formats.UNANNOTATED:
                 cause = f"read as {file.format.title}, which has no trees to check"
-                report.errors.append(Problem(cause, name))
+                report.reject(file.source.error(cause), "")
                 continue
-            for number, sentence in enumerate(common.counted(file.sentences()), 1):
-                yield from (
-                    (name, sentence.id or str(number), found) for found in checker(sentence)
-                )
-            if strict and file.format.name == "conllu" and file.source.head:
-                exact.add(name)
+            yield file
+            if self.strict and file.format.name == "conllu" and file.source.head:
+                self.exact.add(file.source.name)
                 _check_bytes(file.source)
-    except InputError as error:
-        report.errors.append(Problem(error.cause, error.file, error.line))
-    for problem in report.errors:
-        yield problem.file or str(path), None, Finding("unreadable", str(problem))
-    for problem in report.warnings:
-        finding = Finding("file-format", str(problem))
-        yield (
-            problem.file or str(path),
-            None,
-            finding if problem.file in exact else finding._replace(level="warning"),
-        )
+
+    def problems(self) -> list[_Row]:
+        errors = filter(None, (*self.report.errors, self.failure))
+        found = [(problem, Finding("unreadable", str(problem))) for problem in errors]
+        for problem in self.report.warnings:
+            finding = Finding("file-format", str(problem))
+            exact = problem.file in self.exact
+            found.append((problem, finding if exact else finding._replace(level="warning")))
+        return [(problem.file or str(self.path), None, finding) for problem, finding in found]
+
+
+def _is_plain(source: Source) -> bool:
+    """Whether `_check_bytes` has surely nothing to say. This is many times quicker."""
+    last = b""
+    with source.open_bytes() as stream:
+        if stream.read(1) not in (b"#", b"1"):
+            return False
+        while block := stream.read(1 << 18):
+            if b"\r" in block or _STRAY.search(last + block):
+                return False
+            last = (last + block)[-2:]
+    return last == b"\n\n"
 
 
 def _check_bytes(source: Source) -> None:
     """What readers put right without a word: the encoding, line ends and blank lines."""
+    if _is_plain(source):
+        return
     blank, line = True, 0
     with source.open_bytes() as stream:
         for line, text in enumerate(stream, 1):

@@ -1,18 +1,39 @@
 """The warnings of UD's levels 1 to 3: what is unusual, but does not stop a release."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
-from treebank.checks import Finding
-from treebank.checks.ud.columns import SINGLE_ITEMS, Problems
+from treebank.checks import Finding, numbers, where
+from treebank.checks.ud.columns import REMEMBERED, SINGLE_ITEMS, Problems
 from treebank.sentence import UNSET, Sentence, Word, base_label
+from treebank.word_columns import WordColumns
 
 # The relations of a word that may have been promoted in place of an elided predicate.
 _PROMOTED = ("conj", "parataxis", "root", "csubj", "ccomp", "advcl", "acl", "reparandum")
 _SPELLINGS = {name.lower(): name for name in SINGLE_ITEMS}
 
 
-def check(sentence: Sentence, *, has_features: bool) -> Iterator[Finding]:
-    for number, word in enumerate(sentence.words, 1):
+def suspects(words: WordColumns) -> set[int]:
+    """The words in which `check` may find something."""
+    return where(map(_odd_tags, words.upos, words.feats, words.deprel), map(_odd_misc, words.misc))
+
+
+@lru_cache(REMEMBERED)
+def _odd_tags(upos: str, feats: str, deprel: str) -> bool:
+    by_its_arc = deprel == "flat:foreign" or base_label(deprel) in ("orphan", "fixed")
+    return by_its_arc or any(_features(Word(UNSET, upos=upos, feats=feats), True))
+
+
+@lru_cache(REMEMBERED)
+def _odd_misc(misc: str) -> bool:
+    return any(_misc(Word(UNSET, misc=misc)))
+
+
+def check(
+    sentence: Sentence, *, has_features: bool, among: Iterable[int] | None = None
+) -> Iterator[Finding]:
+    for number in numbers(sentence, among):
+        word = sentence.words[number - 1]
         found = (*_misc(word), *_features(word, has_features), *_arc(sentence, number))
         yield from _warnings(word, str(number), found, number)
     for token in sentence.multiword_tokens:

@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from treebank.checks import Finding
+from treebank.checks import Finding, numbers, where
 from treebank.inventory import UNIVERSAL
 from treebank.sentence import UNSET, Sentence, Word, base_label
+from treebank.word_columns import WordColumns
 
 RELATIONS = frozenset(UNIVERSAL["deprel"].split())
 _PARTS_OF_SPEECH = frozenset(UNIVERSAL["upos"].split())
@@ -19,11 +20,42 @@ _CODE_COLUMNS = ("upos", "xpos", "feats", "deprel", "deps")
 # The items of MISC that UD documents, and that a word may have only once.
 SINGLE_ITEMS = ("SpaceAfter", "Lang", "Translit", "LTranslit", "Gloss", "LId", "LDeriv", "Ref")
 Problems = Iterator[tuple[str, str]]
+# How many values a test for suspects remembers.
+REMEMBERED = 1 << 14
 
 
-def check(sentence: Sentence) -> Iterator[Finding]:
+def suspects(sentence: Sentence, words: WordColumns) -> set[int]:
+    """The words in which `check` may find something. Each value is tried once, and remembered."""
+    found = where(
+        map(_odd_codes, words.upos, words.xpos, words.feats, words.deprel, map(bool, words.head)),
+        map(_odd_misc, words.misc),
+    )
+    texts = "|".join(words.form + words.lemma)
+    if texts.split() != [texts] or not unicodedata.is_normalized("NFC", texts):
+        found.update(range(1, len(words.form) + 1))
+    if (deps := "|".join(words.deps)).split() != [deps] or "" in words.deps:
+        found.update(range(1, len(words.form) + 1))
+    for token in sentence.multiword_tokens:
+        inside = range(max(token.first, 1), min(token.last, len(words.misc)) + 1)
+        found.update(number for number in inside if words.misc[number - 1] != UNSET)
+    return found
+
+
+@lru_cache(REMEMBERED)
+def _odd_codes(upos: str, xpos: str, feats: str, deprel: str, has_head: bool) -> bool:
+    word = Word(UNSET, UNSET, upos, xpos, feats, int(has_head), deprel)
+    return any(_any_node(word)) or any(_word(word))
+
+
+@lru_cache(REMEMBERED)
+def _odd_misc(misc: str) -> bool:
+    return any(_any_node(Word(UNSET, misc=misc)))
+
+
+def check(sentence: Sentence, among: Iterable[int] | None = None) -> Iterator[Finding]:
     inside = {n for t in sentence.multiword_tokens for n in range(t.first, t.last + 1)}
-    for number, word in enumerate(sentence.words, 1):
+    for number in numbers(sentence, among):
+        word = sentence.words[number - 1]
         problems = [*_any_node(word), *_word(word)]
         if number in inside and not word.space_after:
             problems.append(

@@ -1,10 +1,16 @@
 """What the guidelines say of relations: their words' classes, direction, and dependents."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from functools import lru_cache
+from itertools import compress, count
+from operator import gt
+from typing import cast
 
-from treebank.checks import Finding, about
+from treebank.checks import Finding, about, numbers, where
+from treebank.checks.ud.columns import REMEMBERED
 from treebank.dependencies import non_projective_arcs
 from treebank.sentence import UNSET, Sentence, Word, base_label, pairs
+from treebank.word_columns import WordColumns
 
 
 def _set(names: str) -> frozenset[str]:
@@ -29,6 +35,8 @@ _NEVER = {
     "fixed": _set("PROPN"),
 }
 _HEAD_FIRST = _set("conj fixed flat goeswith appos")
+_ARGUMENTS = _set("nsubj obj iobj obl vocative dislocated expl nmod")
+_NOUN_LIKE = _set("NOUN PROPN PRON")
 _REPAIRS = "goeswith reparandum"
 _FUNCTION_WORD = f"{_REPAIRS} fixed conj cc punct"
 # The dependents that a function word may have, besides a negation.
@@ -47,10 +55,48 @@ _LEAVES = {
 }
 
 
-def check(sentence: Sentence, *, has_features: bool = False) -> Iterator[Finding]:
+def suspects(words: WordColumns) -> set[int]:
+    """The words of a tree about which `check` may find something, crossing arcs apart."""
+    heads = cast(list[int], words.head)
+    above = ([UNSET, *column].__getitem__ for column in (words.deprel, words.upos))
+    arcs = map(_odd_arc, words.deprel, *(map(of, heads) for of in above), map(gt, heads, count(1)))
+    found = where(map(_odd_class, words.upos, words.feats, words.deprel), arcs)
+    found.update([heads[number - 1] for number in found])
+    roles = list(map(_single_role, words.deprel))
+    filled = list(compress(zip(heads, roles, strict=True), roles))
+    if len(set(filled)) < len(filled):
+        found.update(head for head, _ in filled)
+    return found - {0}
+
+
+@lru_cache(REMEMBERED)
+def _odd_class(upos: str, feats: str, deprel: str) -> bool:
+    alone = _Tree(Sentence([Word(UNSET, upos=upos, feats=feats, head=0, deprel=deprel)]), True)
+    return base_label(deprel) in ("fixed", "goeswith") or any(alone.word_class(1))
+
+
+@lru_cache(REMEMBERED)
+def _odd_arc(deprel: str, head_deprel: str, head_upos: str, head_follows: bool) -> bool:
+    relation, above = base_label(deprel), base_label(head_deprel)
+    return (
+        (head_follows and relation in _HEAD_FIRST)
+        or (relation == "obl" and above in _ARGUMENTS and head_upos in _NOUN_LIKE)
+        or (above in _LEAVES and relation not in _LEAVES[above][1])
+    )
+
+
+@lru_cache(REMEMBERED)
+def _single_role(deprel: str) -> str:
+    """What a word may have only one of."""
+    return {"nsubj": "subject", "csubj": "subject", "obj": "object"}.get(base_label(deprel), "")
+
+
+def check(
+    sentence: Sentence, *, has_features: bool = False, among: Collection[int] | None = None
+) -> Iterator[Finding]:
     """The sentence's heads form a tree."""
     tree = _Tree(sentence, has_features)
-    for number in range(1, len(sentence.words) + 1):
+    for number in numbers(sentence, among):
         for rule in (tree.word_class, tree.direction, tree.arguments, tree.leaf, tree.split_word):
             yield from rule(number)
     yield from tree.punctuation()
@@ -105,17 +151,7 @@ class _Tree:
                 f"is {relation}, so must follow its head",
                 head,
             )
-        argument = self.relations[head] in (
-            "nsubj",
-            "obj",
-            "iobj",
-            "obl",
-            "vocative",
-            "dislocated",
-            "expl",
-            "nmod",
-        )
-        nominal = argument and self.words[head].upos in ("NOUN", "PROPN", "PRON")
+        nominal = self.relations[head] in _ARGUMENTS and self.words[head].upos in _NOUN_LIKE
         if relation == "obl" and nominal and not self._with(head, "cop", "nsubj", "csubj"):
             yield about(
                 self.sentence,
