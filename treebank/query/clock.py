@@ -29,8 +29,8 @@ class Clock:
     @contextmanager
     def paused(self) -> Iterator[None]:
         """For reading, indexing and printing, which are not the query's fault."""
-        began = time.monotonic()
+        left = self._ends - time.monotonic()
         try:
             yield
         finally:
-            self._ends += time.monotonic() - began
+            self._ends = time.monotonic() + left

@@ -153,10 +153,13 @@ class Segment:
         def read() -> Column:
             return field.mapped(lambda value: BUNDLES[bundle](value).get(name))
 
-        field = self.field(bundle)
-        if not field.vocabulary.may_hold(name.removeprefix(MISC).partition("__")[0]):
+        if not self._may_hold(bundle, name.removeprefix(MISC).partition("__")[0]):
             return Column.same(None, self.size)
+        field = self.field(bundle)
         return self.lasting((bundle, name), read) if len(field.vocabulary) > _MANY else read()
+
+    def _may_hold(self, bundle: str, text: str) -> bool:
+        return self.field(bundle).vocabulary.may_hold(text)
 
     def _edge_feature(self, name: str) -> Column:
         if name in ("length", "delta"):

@@ -17,6 +17,7 @@ from conversion.interlinear.tiers import Columns, Tokens, parse_choices
 from conversion.pieces import Piece, cut
 from conversion.report import Problem, Report
 from treebank.errors import InputError
+from treebank.query.labels import CONFIGS, SUD
 from treebank.sentence import Sentence
 
 T = TypeVar("T")
@@ -50,6 +51,13 @@ source_format = click.option(
     "--from", "source_format", type=FORMAT, metavar="FORMAT", help="Do not detect the format."
 )
 encoding = click.option("--encoding", help="Do not detect the encoding.")
+label_config = click.option(
+    "--config",
+    type=click.Choice(list(CONFIGS)),
+    default=SUD.name,
+    show_default=True,
+    help="How labels are cut into parts.",
+)
 
 
 def _tier_choices(context: click.Context, _: click.Parameter, given: tuple[str, ...]) -> object:

@@ -8,7 +8,6 @@ import click
 
 from conversion.report import Problem
 from treebank.errors import InputError
-from treebank.query.labels import CONFIGS, SUD
 from treebank.sentence import Sentence
 from treewright.cli import common
 from treewright.cli.common import FORMAT, PATH, Input
@@ -22,13 +21,7 @@ _MOST_LISTED = 20
 @click.option(
     "--strategy", default="main", show_default=True, help="A strategy's name, or any strategy."
 )
-@click.option(
-    "--config",
-    type=click.Choice(list(CONFIGS)),
-    default=SUD.name,
-    show_default=True,
-    help="How labels are cut into parts.",
-)
+@common.label_config
 @click.option(
     "--folder", type=PATH, help="The folder that includes stay in; by default, that of --grs."
 )

@@ -3,21 +3,26 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from conversion.pieces import Piece
 from treebank.errors import InputError
 from treebank.query.clock import Clock
 from treebank.query.errors import QueryError
 from treebank.query.labels import CONFIGS, SUD
-from treebank.sentence import Sentence
 from treewright.cli import common
 from treewright.cli.common import Input
 
 if TYPE_CHECKING:
-    from treebank.query.search import Search
+    from treewright.searching import Found
+
+_FIELDS = ("sentence", "before", "match", "after", "words", "nodes")
+_IN_MEMORY = 1 << 22
 
 
 @click.command()
@@ -28,13 +33,7 @@ if TYPE_CHECKING:
     "--key", "keys", multiple=True, help="Count by this key, such as X.lemma. May be repeated."
 )
 @click.option("--whether", multiple=True, help="Count by whether these clauses hold too.")
-@click.option(
-    "--config",
-    type=click.Choice(list(CONFIGS)),
-    default=SUD.name,
-    show_default=True,
-    help="How labels are cut into parts.",
-)
+@common.label_config
 @common.as_json
 @common.reads_files
 def search(
@@ -48,39 +47,41 @@ def search(
     config: str = SUD.name,
 ) -> None:
     """Find a Grew request, an XPath or plain words. QUERY may be @FILE."""
-    from conversion.transforms.rule_systems import in_folder
     from treebank.query.search import Search
-    from treebank.query.segment import Segment, in_segments
+    from treewright.searching import PIECE_SIZE, PieceSearch
 
-    def parts() -> Iterator[tuple[list[Sentence], Segment]]:
-        runs = in_segments(common.counted(reader.read(*paths)))
-        while True:
-            with clock.paused():
-                run = next(runs, None)
-                segment = Segment.of(run or (), CONFIGS[config])
-            if run is None:
-                return
-            yield run, segment
+    def read_lexicon(name: str) -> tuple[str, str]:
+        from conversion.transforms.rule_systems import in_folder
+
+        folder = Path() if text == query else Path(query[1:]).parent
+        return in_folder(folder, reader.report).read(name)
 
     try:
         text = _text_of(query)
-        lexicons = in_folder(Path() if text == query else Path(query[1:]).parent, reader.report)
         clusters = [*keys, *(f"whether {{{w}}}" for w in whether)]
-        wanted = Search(text, clusters, read=lexicons.read)
+        wanted = Search(text, clusters, read=cache(read_lexicon))
     except QueryError as error:
         raise InputError(f"{error}\n{error.pointer()}".rstrip()) from None
-    clock = Clock()
-    if wanted.keys:
-        table: Counter[tuple[str, ...]] = Counter()
-        for _, segment in parts():
-            for rows in wanted.find(segment, clock):
-                table.update(wanted.tally(rows, clock))
+    each = PieceSearch(
+        wanted, CONFIGS[config], "table" if clusters else "count" if count else "lines"
+    )
+    results = _in_time(reader.mapped(each, *paths, size=PIECE_SIZE))
+    if clusters:
+        table = Counter[tuple[str, ...]]()
+        for _, found in results:
+            table.update(found.table)
         ranked = sorted(table.items(), key=lambda cell: (-cell[1], cell[0]))
-        _print(({"values": v, "count": n} for v, n in ranked), ("count", "values"), as_json)
+        if as_json:
+            _print_json([[{"values": values, "count": n} for values, n in ranked]])
+        else:
+            _print_rows((str(n), *values) for values, n in ranked)
     elif count:
-        click.echo(sum(wanted.count(segment, clock) for _, segment in parts()))
+        click.echo(sum(found.count for _, found in results))
+    elif as_json:
+        _print_json([dict(zip(_FIELDS, line, strict=True)) for line in _lines(*r)] for r in results)
     else:
-        _print(_lines(wanted, parts(), clock), ("sentence", "before", "match", "after"), as_json)
+        for result in results:
+            _print_rows(line[:4] for line in _lines(*result))
 
 
 def _text_of(query: str) -> str:
@@ -92,40 +93,34 @@ def _text_of(query: str) -> str:
         raise InputError("a query must be in UTF-8", file=query[1:]) from None
 
 
-def _lines(
-    wanted: "Search", parts: Iterable[tuple[list[Sentence], Any]], clock: Clock
-) -> Iterator[dict[str, Any]]:
-    from itertools import groupby
-
-    from treebank.query.concordance import Concordance
-    from treebank.query.graph import graph_of
-
-    earlier = 0
-    for sentences, segment in parts:
-        found = wanted.listed(segment, clock)
-        with clock.paused():
-            for place, matches in groupby(found, lambda match: match.sentence):
-                concordance = Concordance(graph_of(sentences[place]))
-                for match in matches:
-                    line = concordance.line(match)
-                    yield {
-                        "sentence": sentences[place].id or str(earlier + place + 1),
-                        "before": line.before,
-                        "match": line.middle,
-                        "after": line.after,
-                        "words": line.words,
-                        "nodes": {n: concordance.numbers.get(at) for n, at in match.nodes.items()},
-                    }
-        earlier += len(sentences)
+def _in_time(results: Iterable[tuple[Piece, "Found"]]) -> Iterator[tuple[Piece, "Found"]]:
+    """The limit holds for all the pieces together, however many cores share them."""
+    clock, seconds = Clock(), 0.0
+    for piece, found in results:
+        if (seconds := seconds + found.seconds) > clock.seconds:
+            raise clock.expired()
+        yield piece, found
 
 
-def _print(rows: Iterable[dict[str, Any]], columns: tuple[str, ...], as_json: bool) -> None:
-    if as_json:
-        click.echo(json.dumps(list(rows), ensure_ascii=False))
-        return
-    for row in rows:
-        cells = (row[name] if isinstance(row[name], tuple) else [row[name]] for name in columns)
-        click.echo("\t".join(str(cell).replace("\t", " ") for some in cells for cell in some))
+def _lines(piece: Piece, found: "Found") -> Iterator[tuple[Any, ...]]:
+    return ((name or str(piece.earlier + place + 1), *rest) for place, name, *rest in found.lines)
+
+
+def _print_rows(rows: Iterable[Iterable[str]]) -> None:
+    lines = ("\t".join([cell.replace("\t", " ") for cell in row]) + "\n" for row in rows)
+    click.echo("".join(lines), nl=False)
+
+
+def _print_json(batches: Iterable[list[dict[str, Any]]]) -> None:
+    """Print one list, and nothing if an error comes first. A long one waits on the disk."""
+    with SpooledTemporaryFile(_IN_MEMORY, "w+", encoding="utf-8", newline="") as waiting:
+        for number, batch in enumerate(filter(None, batches)):
+            waiting.write(", " * bool(number) + json.dumps(batch, ensure_ascii=False)[1:-1])
+        waiting.seek(0)
+        click.echo("[", nl=False)
+        while text := waiting.read(_IN_MEMORY):
+            click.echo(text, nl=False)
+        click.echo("]")
 
 
 COMMANDS = (search,)

@@ -1,0 +1,122 @@
+"""Searching one piece of the input. Plain CoNLL-U goes straight into columns."""
+
+import io
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import compress, groupby
+from typing import Any, Literal, NamedTuple
+
+from conversion.formats.conllu.reader import BlockReader
+from conversion.input.source import Source
+from conversion.pieces import File, Piece
+from treebank.limits import Limits
+from treebank.query.clock import Clock
+from treebank.query.concordance import Concordance
+from treebank.query.graph import graph_of
+from treebank.query.labels import Config
+from treebank.query.matches import Match
+from treebank.query.row_segment import RowSegment, Spelling
+from treebank.query.rows import Rows
+from treebank.query.search import Search
+from treebank.query.segment import Segment
+from treebank.sentence import Sentence
+
+# In characters. Smaller pieces cost more in Python, and larger ones leave the CPU's cache.
+PIECE_SIZE = 1 << 21
+# A sentence's place in its piece and its id; the text before, in and after the match; its words;
+# and the number of the word or phrase that each name stands for.
+Line = tuple[int, str, str, str, str, list[int], dict[str, int | None]]
+
+
+@dataclass
+class Found:
+    count: int = 0
+    table: Counter[tuple[str, ...]] = field(default_factory=Counter)
+    lines: list[Line] = field(default_factory=list)
+    # How long the query itself took.
+    seconds: float = 0
+
+
+class _Part(NamedTuple):
+    segment: Segment
+    # Its sentences, unless it has them as text, and their places in the piece.
+    sentences: list[Sentence]
+    places: list[int]
+
+
+@dataclass
+class PieceSearch:
+    search: Search
+    config: Config
+    wanted: Literal["count", "table", "lines"]
+
+    def __call__(self, piece: Piece) -> Found:
+        search, found, clock = self.search, Found(), Clock()
+        with clock.paused():
+            parts = [part for part in self._parts(piece, clock) if part.places]
+        for part in parts:
+            if self.wanted == "count":
+                found.count += search.count(part.segment, clock)
+            elif self.wanted == "table":
+                for rows in search.find(part.segment, clock):
+                    found.table.update(search.tally(rows, clock))
+            elif len(rows := search.listed(part.segment, clock)):
+                with clock.paused():
+                    found.lines += _lines(part, iter(rows))
+        found.lines.sort(key=lambda line: line[0])
+        found.seconds = clock.seconds - clock.left()
+        return found
+
+    def _parts(self, piece: Piece, clock: Clock) -> list[_Part]:
+        """The plain sentences, and all others, which the ordinary reader reads and reports on."""
+        blocks = [entry[1] for entry in piece.entries if type(entry) is tuple]
+        limits = next((one.limits for one in piece.entries if isinstance(one, File)), Limits())
+        rows = Rows(blocks, limits.sentence_words)
+        is_plain, file, piece.count = iter(rows.plain.tolist()), list[Any](), 0
+        plain: list[int] = []
+        others: dict[int, Sentence] = {}
+        for entry in piece.entries:
+            if type(entry) is tuple and next(is_plain):
+                plain.append(piece.count)
+                piece.count += 1
+            elif isinstance(entry, File):
+                file = [entry]
+            else:
+                for sentence in Piece(piece.report, [*file, entry]):
+                    others[piece.count] = sentence
+                    piece.count += 1
+        reader = BlockReader(Source("", io.BytesIO), limits)
+        segment = RowSegment(
+            rows,
+            list(compress(blocks, rows.plain)),
+            lambda block: next(iter(reader.sentences(block, 1))),
+            self.config,
+            clock,
+        )
+        sentences = list(others.values())
+        return [
+            _Part(segment, [], plain),
+            _Part(Segment.of(sentences, self.config), sentences, list(others)),
+        ]
+
+
+def _lines(part: _Part, matches: Iterator[Match]) -> Iterator[Line]:
+    segment = part.segment
+    spelling = Spelling(segment) if isinstance(segment, RowSegment) else None
+    for number, own in groupby(matches, lambda match: match.sentence):
+        place = part.places[number]
+        if spelling and spelling.fits(number):
+            name = spelling.name(number)
+            for match in own:
+                yield place, name, *spelling.line(match), dict(match.nodes)
+            continue
+        if isinstance(segment, RowSegment):
+            sentence = segment.read(segment.blocks[number])
+        else:
+            sentence = part.sentences[number]
+        concordance = Concordance(graph_of(sentence))
+        for match in own:
+            line = concordance.line(match)
+            nodes = {name: concordance.numbers.get(at) for name, at in match.nodes.items()}
+            yield place, sentence.id or "", line.before, line.middle, line.after, line.words, nodes
