@@ -16,6 +16,7 @@ _END = "\n\0\n"
 _TAB, _NEWLINE, _SPACE = b"\t\n "
 # For each length, the bits of an eight-byte number that a cell so long fills.
 _FILLED = np.array([(1 << 8 * length) - 1 for length in range(9)], np.uint64)
+_BITS, _SCATTER = 15, np.uint64(0x9E3779B97F4A7C15)
 _NUMBERS = np.array([int.from_bytes(str(n).encode(), "little") for n in range(1000)], np.uint64)
 
 
@@ -66,12 +67,17 @@ class Rows:
     def column(self, rows: Ints, column: int) -> tuple[Ints, list[str]]:
         """A number for each row's cell, and the distinct texts that the numbers stand for."""
         begin, end = self.bounds(rows, column)
-        codes, short = np.zeros(len(rows), np.int32), end - begin <= 8
-        keys, codes[short] = np.unique(self._keys(begin[short], end[short]), return_inverse=True)
-        cells = map(slice, begin[~short].tolist(), end[~short].tolist())
+        # Short cells meet in a hash table. Long ones, and those that lose their slot, in a dict.
+        keys = np.where(end - begin <= 8, self._keys(begin, end), 0)
+        slots, table = (keys * _SCATTER >> 64 - _BITS).astype(int), np.zeros(1 << _BITS, "<u8")
+        table[slots] = keys
+        filled, numbers = np.flatnonzero(table), np.zeros(len(table), np.int32)
+        numbers[filled] = np.arange(len(filled))
+        codes, rest = numbers.take(slots), np.flatnonzero((table.take(slots) != keys) | (keys == 0))
+        cells = map(slice, begin.take(rest).tolist(), end.take(rest).tolist())
         others, long = encoded(list(map(self.data.__getitem__, cells)))
-        codes[~short] = others.astype(np.int32) + len(keys)
-        texts = [*keys.astype("<u8").view("S8").tolist(), *long]
+        codes[rest] = others.astype(np.int32) + len(filled)
+        texts = [*table[filled].view("S8").tolist(), *long]
         return codes, [text.decode("utf-8", "surrogatepass") for text in texts]
 
     def _sound_rows(self) -> tuple[Ints, Ints]:
