@@ -142,8 +142,15 @@ def present(sentences: Iterable[Sentence]) -> list[str]:
 def watched(sentences: Iterable[Sentence], format: Format, report: Report) -> Iterator[Sentence]:
     """The same sentences. After the last, the report says what they lose in this format."""
     lost: Counter[str] = Counter()
-    title, lacks = format.title, lacking(format.holds)
-    tests = [(name, LAYERS[name].found_in) for name in lacks]
+    yield from counted(sentences, format, report, lost)
+    report_losses(lost, format, report)
+
+
+def counted(
+    sentences: Iterable[Sentence], format: Format, report: Report, lost: Counter[str]
+) -> Iterator[Sentence]:
+    """The same sentences. `lost` counts, for each layer, those that lose it in this format."""
+    tests = [(name, LAYERS[name].found_in) for name in lacking(format.holds)]
     for sentence in sentences:
         for name, found_in in tests:
             if found_in(sentence) and not format.also_holds(sentence, name):
@@ -156,7 +163,11 @@ def watched(sentences: Iterable[Sentence], format: Format, report: Report) -> It
                 what = f"{element[0]}> elements" if element else "header or notes"
                 report.warn(f"the {what} of the {origin} file were dropped")
         yield sentence
-    for name in lacks:
+
+
+def report_losses(lost: Counter[str], format: Format, report: Report) -> None:
+    title = format.title
+    for name in lacking(format.holds):
         if count := lost[name]:
             where = f"{count:,} sentence{'s' * (count > 1)}"
             report.warn(f"{title} cannot hold {LAYERS[name].title}: {LAYERS[name].fate} in {where}")

@@ -35,8 +35,8 @@ class File(NamedTuple):
     limits: Limits
 
 
-# A pair is a block of CoNLL-U, after the number of its first line.
-_Entry = File | Remark | Sentence | tuple[int, str]
+# A pair is a block of CoNLL-U, after the number of its first line. A string is a stored sentence.
+_Entry = File | Remark | Sentence | tuple[int, str] | str
 
 
 @dataclass(eq=False)
@@ -68,7 +68,26 @@ class Piece:
                 entry.tell(self.report)
             else:
                 self.count += 1
-                yield entry
+                yield _stored(entry) if isinstance(entry, str) else entry
+
+
+def _stored(text: str) -> Sentence:
+    # Commands on files do without it, and start sooner.
+    from treebank.stored import from_text
+
+    return from_text(text)
+
+
+def of_stored(batches: Iterable[list[Sentence | str]], report: Report) -> Iterator[Piece]:
+    """A piece for each batch of sentences, which may still be JSON as the database has it."""
+    usual_columns = True
+    for batch in batches:
+        texts = [one for one in batch if isinstance(one, str)]
+        usual_columns = usual_columns and not any(
+            '"columns":' in one if isinstance(one, str) else one.columns for one in batch
+        )
+        portable = usual_columns and len(texts) == len(batch)
+        yield Piece(report, list(batch), sum(map(len, texts)), portable)
 
 
 def cut(

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 
 from treebank.sentence import UNSET, Sentence
+from treebank.word_columns import WordColumns
 
 _MOST = 300
 # A line for each part of speech: its name and then its features, with tabs between.
@@ -27,14 +28,21 @@ class Inventory:
         }
         self._tags: Counter[tuple[str, str]] = Counter()
 
-    def add(self, sentence: Sentence) -> None:
+    def add(self, sentence: Sentence, words: WordColumns | None = None) -> None:
+        """Whoever has the sentence's `words` by column saves making them again."""
+        words = words or sentence.by_column()
         for column in _OF_WORDS:
-            self._counts[column].update(getattr(word, column) for word in sentence.words)
-        self._tags.update((word.upos, word.feats) for word in sentence.words)
+            self._counts[column].update(getattr(words, column))
+        self._tags.update(zip(words.upos, words.feats, strict=True))
         if graph := sentence.phrases:
             self._counts["category"].update(p.category for p in graph.nodes.values() if not p.trace)
             self._counts["function"].update(edge.label for edge in graph.edges.values())
             self._counts["function"].update(edge.label for edge in graph.secondary)
+
+    def include(self, other: "Inventory") -> None:
+        for column, counts in other._counts.items():
+            self._counts[column].update(counts)
+        self._tags.update(other._tags)
 
     def merged(self, earlier: Mapping[str, list[str]]) -> dict[str, list[str]]:
         """The values counted here, commonest first, then the earlier ones that were not seen."""

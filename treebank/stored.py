@@ -1,6 +1,9 @@
 """A sentence as versioned JSON: the form in which the database keeps it."""
 
+import json
 from typing import Any
+
+import msgspec
 
 from treebank.errors import check_version
 from treebank.phrases import Edge, Phrase, PhraseGraph, SecondaryEdge
@@ -76,11 +79,20 @@ def to_json(sentence: Sentence) -> Json:
     }
 
 
+def from_text(text: str) -> Sentence:
+    """Read the JSON as the database has it."""
+    try:
+        return from_json(msgspec.json.decode(text))
+    except msgspec.DecodeError:
+        # Python's own reader is slower, but takes half of a surrogate pair too.
+        return from_json(json.loads(text))
+
+
 def from_json(data: Json) -> Sentence:
     check_version("sentence", data.get("version"), VERSION)
     phrases, features = data.get("phrases"), data.get("feature_structure")
     return Sentence(
-        words=[Word(*_values(row)) for row in data["words"]],
+        words=[Word(*row) if row[9] is None else Word(*_values(row)) for row in data["words"]],
         comments=list(data["comments"]),
         multiword_tokens=[MultiwordToken(*_values(r)) for r in data.get("multiword_tokens", ())],
         empty_nodes=[EmptyNode(*_values(row)) for row in data.get("empty_nodes", ())],

@@ -1,7 +1,5 @@
-"""Acting on the data folder from the command line, as its administrator, through the same jobs."""
+"""Acting on the data folder from the command line, as its administrator."""
 
-import shutil
-import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
@@ -9,7 +7,6 @@ from pathlib import Path
 from typing import IO, Any
 
 from django.conf import settings
-from django.core.files.storage import default_storage
 from django.db import connection, transaction
 from django.db.models import QuerySet
 
@@ -27,14 +24,14 @@ from annotator.jobs.models import UNFINISHED, Job, State
 from annotator.projects.actions import create_project
 from annotator.projects.models import Project
 from annotator.projects.permissions import projects_of
-from annotator.storage.backend import open_kept
 from annotator.transfer import actions
+from annotator.transfer.exporting import Export
 from conversion.files import replacing
 from conversion.input.containers import files_under
 from conversion.report import Problem
 from treebank.errors import TreewrightError
 from treebank.file_names import readable
-from treewright.cli.common import Input, progress
+from treewright.cli.common import Input, output_stream, progress
 from treewright.database import migrate
 
 
@@ -103,18 +100,12 @@ def export_file(
     part = _only(documents_of(user).filter(treebank=treebank, name=document), "document", document)
     whose = _only(User.objects.filter(username=person), "account", person)
     zipped, layer = path.suffix.lower() == ".zip", "person" if whose else layer
-    job = finish(
-        actions.start_export(user, treebank, format, layer, part, person=whose, zip=zipped)
-    )
-    with open_kept(job.file) as exported:
-        if str(path) == "-":
-            shutil.copyfileobj(exported, sys.stdout.buffer)
-        else:
-            with replacing(path) as file:
-                shutil.copyfileobj(exported, file)
-    default_storage.delete(job.file)
-    Job.objects.filter(pk=job.pk).update(file="", file_name="")
-    return _problems(job, "warnings")
+    chosen = actions.export_arguments(user, treebank, format, layer, part, person=whose, zip=zipped)
+    # No job: its file would only be stored in the database, and read back at once.
+    export = Export(user, treebank, chosen)
+    with output_stream(path) as stream, progress(f"Export {chosen['name']}") as show:
+        export.write(stream, show)
+    return export.report.warnings
 
 
 def back_up(path: Path, project_name: str | None) -> Manifest:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Q, QuerySet, TextField
+from django.db.models.functions import Cast
 
 from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of, silver_of, unaided_for
 from annotator.annotation.decoding import Decoder
 from annotator.annotation.draft import Draft
-from annotator.annotation.models import Parse, Status
+from annotator.annotation.models import Annotation, Parse, Status
 from annotator.corpus.models import Sentence, Treebank
 from treebank import sentence as model
 from treebank.stored import from_json
@@ -57,12 +58,40 @@ class Selection:
             done, position = done + len(batch), batch[-1].position
             on_progress(done / max(total, done))
 
-    def analyses(self, batch: list[Sentence]) -> Iterator[tuple[Sentence, model.Sentence]]:
+    def stored(
+        self, on_progress: Callable[[float], None] = lambda share: None
+    ) -> Iterator[list[model.Sentence | str]]:
+        """The trees of `sentences`, in batches. One that is taken as it is stays JSON."""
+        rows = self.rows().order_by("position")
+        total, done, position = rows.count(), 0, 0
+        while batch := dict(
+            rows.filter(position__gt=position).values_list("pk", "position")[:_BATCH]
+        ):
+            own = self._wanted().filter(sentence__in=list(batch))
+            trees: dict[int, Any] = dict(own.values_list("sentence", Cast("analysis", TextField())))
+            rest = [pk for pk in batch if pk not in trees]
+            if rest and self.layer == "all":
+                plain = Sentence.objects.filter(pk__in=rest).exclude(pk__in=unaided_for(self.user))
+                sources = dict(plain.values_list("pk", Cast("source", TextField())))
+                trees, self.unchecked = trees | sources, self.unchecked + len(sources)
+                rest = [pk for pk in rest if pk not in sources]
+            if rest and self.layer in ("all", "parsed", "silver"):
+                others = self.analyses(list(Sentence.objects.filter(pk__in=rest)))
+                trees |= {row.pk: tree for row, tree in others}
+            yield [trees[pk] for pk in batch if pk in trees]
+            done, position = done + len(batch), max(batch.values())
+            on_progress(done / max(total, done))
+
+    def _wanted(self) -> QuerySet[Annotation]:
         user, layer = self.user, self.layer
         wanted = Q(owner=None, status=Status.ACCEPTED)
         if layer in ("mine", "person"):
             wanted = Q(owner=user.pk if layer == "mine" else self.person) & ~Q(status=Status.NEW)
-        visible = annotations_of(user).filter(wanted, sentence__in=batch)
+        return annotations_of(user).filter(wanted)
+
+    def analyses(self, batch: list[Sentence]) -> Iterator[tuple[Sentence, model.Sentence]]:
+        user, layer = self.user, self.layer
+        visible = self._wanted().filter(sentence__in=batch)
         analyses: dict[int, Any] = dict(visible.values_list("sentence", "analysis"))
         rest = [row.pk for row in batch if row.pk not in analyses]
         silver: dict[int, Any] = {}

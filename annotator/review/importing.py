@@ -10,7 +10,6 @@ from pathlib import PurePath
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Max
 from django.utils import timezone
 from django.utils.text import slugify
 
@@ -29,6 +28,7 @@ from annotator.jobs.models import Job
 from annotator.jobs.work import Work
 from annotator.projects.permissions import Right, require
 from annotator.transfer.actions import uploads_of
+from annotator.transfer.entering import last_position
 from annotator.transfer.models import Upload
 from annotator.transfer.reading import UploadReader
 from conversion.report import Report
@@ -169,8 +169,7 @@ def _placed(work: Work, file: _Read) -> list[int]:
             work.log(f"{file.person}'s trees were cut or joined to fit “{tree.text[:60]}”.")
     file.sentences = [(tree, *file.sentences[at][1:]) for at, tree, _ in fitted]
     places = match_sentences(spellings, [spelling(tree.text) for tree, _, _ in file.sentences])
-    everything = Sentence.everything.filter(treebank=treebank)
-    positions = count((everything.aggregate(last=Max("position"))["last"] or 0) + 1)
+    positions = count(last_position(treebank) + 1)
     documents: dict[tuple[str, str], tuple[Document, Iterator[int]]] = {}
     added = []
     for place, (tree, name, file_name) in zip(places, file.sentences, strict=True):

@@ -22,8 +22,8 @@ from annotator.sync.clone import Clone
 from annotator.sync.models import Repository, SyncedFile, SyncedSentence
 from annotator.sync.pairing import Item, Pairing
 from annotator.sync.steps import batches, step
-from annotator.transfer.arrivals import digest
-from annotator.transfer.importing import discard
+from annotator.transfer.entering import discard, let_in_the_rest
+from annotator.transfer.rows import digest
 from conversion.input.containers import natural
 from conversion.report import Problem
 from treebank.errors import InputError
@@ -51,6 +51,7 @@ class _Block(Item):
 def read_files(work: Work, repository: Repository, clone: Clone, head: str) -> None:
     # Syncs and imports take turns, so anything still arriving is left from a dead worker.
     discard(work.treebank.documents.exclude(arriving=None))
+    let_in_the_rest(work.treebank)
     try:
         _Reading(work, repository, clone, head).run()
     except Exception:

@@ -6,14 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
-from django.db.models import Max
-
 from annotator.annotation import events
 from annotator.corpus.models import Document, Sentence
 from annotator.errors import InvalidError, StaleError
 from annotator.jobs.work import Work
 from annotator.lexicon.current import lexicon_of
 from annotator.texts.models import Paragraph, Place, Text, TextTokeniser
+from annotator.transfer.entering import last_position
 from annotator.transfer.reading import gold_to_tokenise_by, learn_tokeniser
 from parsing.cleaning.breaks import Block, Cut, cut
 from parsing.cleaning.layout import is_short_title
@@ -73,7 +72,6 @@ def run(work: Work) -> None:
             treebank=treebank, name=text.name, file_name=str(text.upload)
         )
         now.save(update_fields=["document"])
-        last = Sentence.everything.filter(treebank=treebank).aggregate(at=Max("position"))["at"]
         rows = [
             Sentence(
                 treebank=treebank,
@@ -85,7 +83,7 @@ def run(work: Work) -> None:
                 length=len(sentence.words),
                 source=source,
             )
-            for position, (_, sentence, source) in enumerate(made, (last or 0) + 1)
+            for position, (_, sentence, source) in enumerate(made, last_position(treebank) + 1)
         ]
         Sentence.everything.bulk_create(rows, 300)
         places = (Place(sentence=row, paragraph=m[0]) for row, m in zip(rows, made, strict=True))

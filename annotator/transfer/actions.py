@@ -1,7 +1,7 @@
 """Receiving files, and starting imports and exports."""
 
 from collections.abc import Iterable
-from typing import IO, Literal
+from typing import IO, Any, Literal
 
 from django.core.files.storage import default_storage
 from django.db.models import QuerySet
@@ -134,7 +134,14 @@ def select(
     return Selection(user, treebank, layer, document, subcorpus, person), name
 
 
-def start_export(
+def start_export(user: User, treebank: Treebank, *chosen: Any, **options: Any) -> Job:
+    """Queue a job that writes trees to a file, and return it. See `export_arguments`."""
+    arguments = export_arguments(user, treebank, *chosen, **options)
+    title = f"Export {arguments['name']} as {formats.by_name(arguments['format']).title}"
+    return start("export", title, treebank, user, arguments=arguments)
+
+
+def export_arguments(
     user: User,
     treebank: Treebank,
     format: str,
@@ -146,8 +153,8 @@ def start_export(
     zip: bool = False,
     target: int | None = None,
     recipe: str | None = None,
-) -> Job:
-    """Queue a job that writes the chosen trees to a file, and return it.
+) -> dict[str, Any]:
+    """Return what an export of the chosen trees needs to know.
 
     Raises `InvalidError` if the format cannot be written.
     """
@@ -156,11 +163,13 @@ def start_export(
     if not chosen.writable:
         raise InvalidError(f"{chosen.title} is read, but not written")
     name += f" ({conversion[1]})" if conversion else ""
-    arguments: dict[str, object] = {"format": chosen.name, "layer": layer, "name": name, "zip": zip}
-    arguments |= {
+    return {
+        "format": chosen.name,
+        "layer": layer,
+        "name": name,
+        "zip": zip,
         "document": document,
         "subcorpus": subcorpus,
         "person": person,
         "recipe": conversion,
     }
-    return start("export", f"Export {name} as {chosen.title}", treebank, user, arguments=arguments)

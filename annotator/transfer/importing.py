@@ -1,52 +1,62 @@
-"""The import job. Rows arrive unseen, and one transaction makes them all part of the treebank."""
+"""The import job. Rows arrive unseen, and become part of the treebank once all are there."""
 
 from collections.abc import Iterator
 from dataclasses import asdict
+from functools import partial
 
-from django.db import transaction
-from django.db.models import F, Max, QuerySet
-from django.utils import timezone
+from django.db.models import Exists, OuterRef
 
-from annotator.annotation import events, patches
-from annotator.annotation.models import Annotation, Revision, Status
-from annotator.corpus.models import Document, Progress, Sentence, Treebank
-from annotator.corpus.turns import take_turn
-from annotator.grammars.origins import store_forest
-from annotator.jobs.work import Work
-from annotator.schemes.current import tree_faults
-from annotator.transfer.arrivals import Arrival, arrivals, digest
+from annotator.corpus.models import Document, Sentence, Treebank
+from annotator.jobs.models import Job, State
+from annotator.jobs.work import StoppedError, Work, in_batches
+from annotator.schemes.current import scheme_of
+from annotator.transfer import entering
+from annotator.transfer.arrivals import Arrival, arrivals, arriving_rows
 from annotator.transfer.events import entities_arrived
 from annotator.transfer.models import Upload
 from annotator.transfer.reading import UploadReader
 from annotator.transfer.reimport import Reimport
+from annotator.transfer.rows import RowMaker, has_entities
+from annotator.transfer.staging import Staging
 from annotator.transfer.updating import Updater
-from conversion.formats.conll2003 import ENTITY
 from conversion.report import Report
-from parsing.grammars.items import Unpacked
-from treebank import sentence as model
 from treebank.errors import InputError
 from treebank.inventory import Inventory
-from treebank.stored import to_json
-from treebank.unanalysed import unanalysed
 
-_BATCH, _FORESTS = 300, 20
+# In a job's result from when its import is whole until the job ends: what was counted.
+_WHOLE = "whole"
 
 
 def run(work: Work) -> None:
     # Imports into one treebank take turns, so anything still arriving is left from a dead worker.
-    discard(work.treebank.documents.exclude(arriving=None))
+    entering.discard(work.treebank.documents.exclude(arriving=None))
+    entering.let_in_the_rest(work.treebank)
+    if _WHOLE not in work.job.result:
+        try:
+            _Import(work).run()
+        except Exception:
+            entering.discard(work.treebank.documents.filter(arriving=work.attempt))
+            raise
+    if not work.arguments.get("dry_run"):
+        _end(work)
+
+
+def _end(work: Work) -> None:
+    job, treebank = Job.objects.filter(pk=work.job.pk), Treebank.objects.get(pk=work.treebank.pk)
+    result = job.get().result
+    whole = result.pop(_WHOLE)
+    work.counts.clear()
+    work.counts.update(whole["counts"])
     try:
-        _Import(work).run()
-    except Exception:
-        discard(work.treebank.documents.filter(arriving=work.attempt))
+        with work.commit():
+            work.update(result=result)
+            entering.announce(treebank, gold=bool(work.counts["gold"]))
+            if whole["entities"]:
+                entities_arrived.send(None, job=work.job)
+    except StoppedError:
+        if job.filter(state=State.CANCELLED).update(error="too late: everything was imported"):
+            entering.announce(treebank, gold=bool(work.counts["gold"]))
         raise
-
-
-def discard(documents: QuerySet[Document]) -> None:
-    arrived = Sentence.everything.filter(document__in=documents)
-    while ids := list(arrived.values_list("pk", flat=True)[:_BATCH]):
-        Sentence.everything.filter(pk__in=ids).delete()
-    documents.delete()
 
 
 class _Import:
@@ -63,38 +73,34 @@ class _Import:
             tokens=work.arguments.get("tokens"),
             columns=work.arguments.get("columns"),
         )
+        self.maker = RowMaker(self.role, scheme_of(self.treebank))
+        self.staging = Staging(work, str(self.upload))
         self.inventory, self.good = Inventory(), 0
-        self.has_entities = False
-        self.batch: list[tuple[Sentence, model.Sentence | None]] = []
-        self.forests: list[tuple[Sentence, model.Sentence, Unpacked]] = []
+        self.has_entities = self.publishing = False
 
     def run(self) -> None:
         work, arguments = self.work, self.work.arguments
         again = self._matched() if arguments.get("update") or arguments.get("dry_run") else None
         try:
-            report = self._read(again)
-            self._check(report, again)
-            with work.commit():
-                take_turn(self.treebank.pk)
-                if again and not arguments.get("dry_run"):
-                    again.apply(work.log)
-                if not arguments.get("dry_run"):
-                    self._publish()
-                work.counts.update(again.counts if again else {})
+            if again and (any(again.matches) or arguments.get("dry_run")):
+                self._read_again(again)
+            else:
+                self._read(again)
+            self.staging.flush()
+            self._check(self.reading.report, again)
+            if again and arguments.get("dry_run"):
+                work.counts.update(again.counts)
+            else:
+                entering.write(self.treebank, self._publish(again), self._may_go_on)
         finally:
             if again:
                 again.close()
 
-    def _arrivals(self, reading: UploadReader, start: float, end: float) -> Iterator[Arrival]:
-        def on_progress(share: float) -> None:
-            self.work.progress(start + share * (end - start))
+    def _progress(self, start: float, end: float, share: float) -> None:
+        self.work.progress(start + share * (end - start))
 
-        for arrival in arrivals(reading, on_progress=on_progress):
-            yield (
-                arrival._replace(sentence=arrival.sentence.bare(), forest=None)
-                if self.role == "words"
-                else arrival
-            )
+    def _arrivals(self, start: float, end: float) -> Iterator[Arrival]:
+        return arrivals(self.reading, on_progress=partial(self._progress, start, end))
 
     def _matched(self) -> Reimport | None:
         """A first reading finds the sentences that the treebank has already."""
@@ -102,99 +108,39 @@ class _Import:
         assert user is not None
         if not arguments.get("dry_run") and not self.treebank.sentences.exists():
             return None
-        identities = [arrival.identity for arrival in self._arrivals(self.reading, 0, 0.2)]
+        identities = [arrival.identity for arrival in self._arrivals(0, 0.2)]
         self.reading.report = Report(keep_going=True)
         updater = Updater(user, self.role, bool(arguments.get("replace_gold")), str(self.upload))
         return Reimport(self.treebank, identities, updater)
 
-    def _read(self, again: Reimport | None) -> Report:
-        document, read = None, self._arrivals(self.reading, 0.2 if again else 0, 0.98)
-        for number, (sentence, identity, opens_document, forest) in enumerate(read):
+    def _read(self, again: Reimport | None) -> None:
+        """Where all the sentences are new."""
+        progress = partial(self._progress, 0.2 if again else 0, 0.95)
+        for row, identity, opens in arriving_rows(
+            self.reading, self.maker, self.inventory, progress
+        ):
             self.good += 1
-            self.inventory.add(sentence)
-            self.has_entities |= any(ENTITY in (w.attributes or ()) for w in sentence.words[:1])
-            document = None if opens_document else document
-            if again and forest and again.renews(number, forest, identity):
-                continue
-            if (again and again.takes(number, sentence, identity)) or self.work.arguments.get(
-                "dry_run"
-            ):
-                continue
-            document = document or self._document(identity.document, identity.file)
-            row = self._add(document, identity.name, sentence, forest)
+            self.has_entities |= row.has_entities
+            self.staging.add(row, identity, opens)
             if again:
-                again.place(number, row)
-        self._flush()
-        return self.reading.report
+                again.adds(identity)
 
-    def _document(self, name: str, file_name: str) -> Document:
-        self.work.counts["documents"] += 1
-        return Document.objects.create(
-            treebank=self.treebank, name=name, file_name=file_name, arriving=self.work.attempt
-        )
-
-    def _add(
-        self, document: Document, name: str, sentence: model.Sentence, forest: Unpacked | None
-    ) -> Sentence:
-        gold = self.role == "gold" and sentence.has_tree and (not forest or forest[0].settled)
-        checked = sentence.has_tree or (self.role == "gold" and not forest)
-        flagged = checked and bool(tree_faults(self.treebank, sentence))
-        self.work.counts.update(
-            sentences=1, words=len(sentence.words), gold=int(gold), flagged=int(flagged)
-        )
-        text, start = sentence.text, sentence.bare() if gold or forest else sentence
-        row = Sentence(
-            treebank=self.treebank,
-            document=document,
-            live=False,
-            position=self.work.counts["sentences"],
-            name=name,
-            digest=digest(sentence, self.role),
-            text=text,
-            folded=text.casefold(),
-            length=len(sentence.words),
-            source=to_json(unanalysed(start) if gold else start),
-            progress=Progress.GOLD if gold else Progress.OPEN,
-            flagged=flagged,
-        )
-        self.batch.append((row, sentence if gold else None))
-        if forest:
-            self.forests.append((row, sentence, forest))
-        if len(self.batch) >= _BATCH or len(self.forests) >= _FORESTS:
-            self._flush()
-        return row
-
-    def _flush(self) -> None:
-        gold = [
-            Annotation(
-                sentence=row, analysis=to_json(tree), status=Status.ACCEPTED, revision=1, edited=1
+    def _read_again(self, again: Reimport) -> None:
+        opens = True
+        for number, (read, identity, opens_document) in enumerate(self._arrivals(0.2, 0.95)):
+            sentence, forest = self.maker.taken(read)
+            self.good += 1
+            self.has_entities |= has_entities(sentence)
+            opens |= opens_document
+            known = (forest and again.renews(number, forest, identity)) or again.takes(
+                number, sentence, identity
             )
-            for row, tree in self.batch
-            if tree
-        ]
-        author, patch = (
-            self.work.job.started_by,
-            patches.between({"status": Status.NEW}, {"status": Status.ACCEPTED}),
-        )
-        summary = f"imported as gold from {self.upload}"
-        with transaction.atomic():
-            Sentence.everything.bulk_create(row for row, _ in self.batch)
-            Annotation.objects.bulk_create(gold)
-            Revision.objects.bulk_create(
-                Revision(
-                    annotation=a,
-                    number=1,
-                    author=author,
-                    action="import",
-                    summary=summary,
-                    patch=patch,
-                )
-                for a in gold
-            )
-            for row, tree, forest in self.forests:
-                assert author is not None
-                store_forest(author, row, tree, forest, str(self.upload))
-        self.batch, self.forests = [], []
+            if known or self.work.arguments.get("dry_run"):
+                self.inventory.add(sentence)
+                continue
+            row = self.maker.row(sentence, forest, self.inventory)
+            self.staging.add(row, identity, opens, partial(again.place, number))
+            opens = False
 
     def _check(self, report: Report, again: Reimport | None) -> None:
         good, bad = self.good, report.bad_sentences
@@ -215,21 +161,33 @@ class _Import:
         if not good:
             raise InputError("no sentence was found", file=str(self.upload))
 
-    def _publish(self) -> None:
-        treebank = Treebank.objects.get(pk=self.treebank.pk)
-        documents = treebank.documents.filter(arriving=self.work.attempt)
-        arrived = Sentence.everything.filter(document__in=documents)
-        earlier = Sentence.everything.filter(treebank=treebank, document__arriving=None)
-        last = earlier.aggregate(last=Max("position"))["last"] or 0
-        arrived.filter(progress=Progress.GOLD).update(gold_changed_at=timezone.now())
-        arrived.update(live=True, position=F("position") + last)
-        # Those whose sentences have all joined known documents.
-        documents.exclude(pk__in=arrived.values("document")).delete()
+    def _may_go_on(self) -> None:
+        """Once others can see a part of the import, cancelling it no longer stops the rest."""
+        state = (
+            Job.objects.select_for_update().values_list("state", flat=True).get(pk=self.work.job.pk)
+        )
+        if not self.work.own_chunk.exists() and not (self.publishing and state == State.CANCELLED):
+            raise StoppedError
+        self.publishing = True
+
+    def _publish(self, again: Reimport | None) -> entering.Writes:
+        work = self.work
+        documents = self.treebank.documents.filter(arriving=work.attempt)
+        if again:
+            yield from again.apply(work.log)
+            work.counts.update(again.counts)
+            # Those whose sentences have all joined known documents.
+            empty = documents.exclude(Exists(Sentence.everything.filter(document=OuterRef("pk"))))
+            for some in in_batches(list(empty.values_list("pk", flat=True))):
+                Document.objects.filter(pk__in=some).delete()
+                yield
         documents.update(arriving=None)
+        job = Job.objects.filter(pk=work.job.pk)
+        entities = self.reading.report.formats == ["conll2003"] and self.has_entities
+        job.update(
+            result=job.get().result | {_WHOLE: {"counts": work.counts, "entities": entities}}
+        )
+        treebank = Treebank.objects.get(pk=self.treebank.pk)
         treebank.inventory = self.inventory.merged(treebank.inventory)
         treebank.save(update_fields=["inventory"])
-        events.sentences_added.send(None, treebank=treebank)
-        if self.reading.report.formats == ["conll2003"] and self.has_entities:
-            entities_arrived.send(None, job=self.work.job)
-        if self.work.counts["gold"]:
-            events.gold_changed.send(None, treebank=treebank)
+        yield from entering.letting_in(treebank)

@@ -48,6 +48,12 @@ class UploadReader:
         self.report = Report(keep_going=True)
 
     def files(self) -> Iterator[Readable]:
+        for file in self.unwatched_files(self.report):
+            read = partial(_with_repeated_ids_named, file.format)
+            yield file._replace(format=replace(file.format, read=read))
+
+    def unwatched_files(self, report: Report) -> Iterator[Readable]:
+        """Whoever reads these has to `warn_of_repeated_ids`."""
         options = ReadOptions(
             self.format,
             self.encoding,
@@ -60,13 +66,13 @@ class UploadReader:
             columns=self.columns,
         )
         members = partial(members_of, self.upload)
-        for file in identify(members(), options, self.report, finder(members)):
-            read = partial(_with_repeated_ids_named, file.format)
+        for file in identify(members(), options, report, finder(members)):
             if file.format.name in INTERLINEAR and (
                 table := dict(self.upload.treebank.gloss_table)
             ):
-                read = partial(_with_gloss_features, read, table)
-            yield file._replace(format=replace(file.format, read=read))
+                read = partial(_with_gloss_features, file.format.read, table)
+                file = file._replace(format=replace(file.format, read=read))
+            yield file
 
     def _segment(self, paragraph: str) -> Iterator[Sentence]:
         return self._tokeniser.sentences(paragraph)
@@ -87,10 +93,14 @@ def _with_repeated_ids_named(
     for sentence in format.read(source, options):
         seen[sentence.id] += 1
         yield sentence
+    warn_of_repeated_ids(seen, source.name, source.report)
+
+
+def warn_of_repeated_ids(seen: Counter[str | None], file: str, report: Report) -> None:
     if repeated := [f"“{name}”" for name, count in seen.items() if name and count > 1]:
         more = f" and {len(repeated) - _MOST_NAMED:,} more" * (len(repeated) > _MOST_NAMED)
         named = ", ".join(repeated[:_MOST_NAMED])
-        source.warn(f"more than one sentence has the same id: {named}{more}")
+        report.warn(f"more than one sentence has the same id: {named}{more}", file)
 
 
 def _with_gloss_features(

@@ -6,15 +6,17 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from tempfile import SpooledTemporaryFile
 
-from django.db.models import F
+from django.db.models import Case, F, When
 from django.utils import timezone
 
-from annotator.corpus.models import Sentence, Treebank
+from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.grammars.actions import queue_parse
 from annotator.grammars.origins import renew_forest
-from annotator.transfer.arrivals import Identity, digest
+from annotator.transfer.arrivals import Identity
 from annotator.transfer.changes import Outcome
+from annotator.transfer.entering import AT_A_TIME, Writes, last_position
 from annotator.transfer.matching import Known, match
+from annotator.transfer.rows import digest
 from annotator.transfer.updating import Updater, with_id
 from parsing.grammars.items import Unpacked
 from treebank import sentence as model
@@ -36,8 +38,8 @@ class Reimport:
         self.listed: list[Json] = []
         self._digests = dict(sentences.values_list("pk", "digest")) if any(self.matches) else {}
         self._waiting = SpooledTemporaryFile(1 << 22, "w+")  # noqa: SIM115 (closed by `close`)
-        # The rows that go after each position.
-        self._inserted: dict[int, list[tuple[Sentence, int]]] = defaultdict(list)
+        # The ids of the rows that go after each position, each with that of its document.
+        self._inserted: dict[int, list[tuple[int, int]]] = defaultdict(list)
         # New ids for the sentences that have left the file, where it gives theirs to another.
         self._displaced: dict[int, str] = {}
         if any(self.matches):
@@ -70,7 +72,7 @@ class Reimport:
         """Whether the treebank has this sentence, the upload's `number`th from 0."""
         old, updater = self.matches[number], self.updater
         if old is None:
-            self._list("added", identity.name, identity.text)
+            self.adds(identity)
             return False
         if identity.name != old.name and not identity.positional:
             return self._takes_renamed(old, sentence, identity)
@@ -93,6 +95,9 @@ class Reimport:
             self._waiting.write(json.dumps([old.pk, to_json(sentence)]) + "\n")
         return True
 
+    def adds(self, identity: Identity) -> None:
+        self._list("added", identity.name, identity.text)
+
     def _takes_renamed(self, old: Known, sentence: model.Sentence, identity: Identity) -> bool:
         """It takes its new id whatever else becomes of it, or two sentences would have one."""
         row = Sentence.everything.get(pk=old.pk)
@@ -109,15 +114,16 @@ class Reimport:
             self._waiting.write(json.dumps([old.pk, {"origin": forest[1]}]) + "\n")
         return old is not None
 
-    def place(self, number: int, row: Sentence) -> None:
+    def place(self, number: int, pk: int) -> None:
         """A new sentence among known ones will join their document, where the file has it."""
         if where := self.places[number]:
-            self._inserted[where[0]].append((row, where[1]))
+            self._inserted[where[0]].append((pk, where[1]))
 
-    def apply(self, warn: Callable[[str], None]) -> None:
-        """Inside the import's last transaction, while its new rows are not yet live."""
+    def apply(self, warn: Callable[[str], None]) -> Writes:
+        """Once all of the upload has been read, and while its new rows are not yet live."""
         self._waiting.seek(0)
         for line in self._waiting:
+            yield
             pk, stored, *name = json.loads(line)
             if "origin" in stored:
                 renew_forest(pk, stored["origin"], self.updater.origin)
@@ -132,28 +138,42 @@ class Reimport:
             else:
                 self.updater.apply(row, new)
         for pk, free in self._displaced.items():
+            yield
             self.updater.rename(Sentence.everything.select_for_update().get(pk=pk), free)
-        self._insert()
+        yield from self._insert()
         if self.counts["changed"] or self.counts["kept"] or self._inserted or self._displaced:
             Treebank.objects.filter(pk=self.treebank.pk).update(sources_changed_at=timezone.now())
 
     def close(self) -> None:
         self._waiting.close()
 
-    def _insert(self) -> None:
-        settled = Sentence.everything.filter(treebank=self.treebank, document__arriving=None)
-        shift = sum(map(len, self._inserted.values()))
-        later, placed = settled, []
-        # From the end, so that each row moves once.
-        for after, rows in sorted(self._inserted.items(), reverse=True):
-            later.filter(position__gt=after).update(position=F("position") + shift)
-            later, shift = settled.filter(position__lte=after), shift - len(rows)
-            for position, (row, document) in enumerate(rows, after + shift + 1):
-                row.position, row.document_id, row.live = position, document, True
-                row.gold_changed_at = timezone.now() if row.progress == "gold" else None
-                placed.append(row)
-        fields = ["position", "document", "live", "gold_changed_at"]
-        Sentence.everything.bulk_update(placed, fields, batch_size=100)
+    def _insert(self) -> Writes:
+        """From the end, so that each row moves once, and all are in order between any two writes.
+
+        Someone may split a sentence meanwhile, so each write starts from where the rows are now.
+        """
+        rows = Sentence.everything.filter(treebank=self.treebank).order_by("-position")
+        shift, lowest = sum(map(len, self._inserted.values())), None
+
+        def ceiling() -> int:
+            """The position of the first row that is done, below which `shift` are free."""
+            if lowest is None:
+                return last_position(self.treebank) + shift + 1
+            return rows.values_list("position", flat=True).get(pk=lowest)
+
+        for after, new in sorted(self._inserted.items(), reverse=True):
+            later = rows.filter(position__gt=after).values_list("pk", flat=True)
+            while some := list(later.filter(position__lt=ceiling())[:AT_A_TIME]):
+                Sentence.everything.filter(pk__in=some).update(position=F("position") + shift)
+                lowest = some[-1]
+                yield
+            for pk, document in reversed(new):
+                now = Case(When(progress=Progress.GOLD, then=timezone.now()))
+                Sentence.everything.filter(pk=pk).update(
+                    position=ceiling() - 1, document=document, live=True, gold_changed_at=now
+                )
+                shift, lowest = shift - 1, pk
+                yield
 
     def _has_room(self, outcome: Outcome) -> bool:
         return self.counts[outcome] <= _MOST_LISTED

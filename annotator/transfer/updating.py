@@ -12,8 +12,8 @@ from annotator.annotation.models import Annotation, Revision, Status
 from annotator.annotation.new_words import put_source, set_source
 from annotator.corpus.models import Sentence
 from annotator.schemes.current import tree_faults
-from annotator.transfer.arrivals import digest
 from annotator.transfer.changes import Outcome, differences
+from annotator.transfer.rows import digest
 from treebank import sentence as model
 from treebank.anchors import anchors_of
 from treebank.stored import from_json

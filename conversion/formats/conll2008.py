@@ -70,4 +70,6 @@ def write(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
 
 
 _HOLDS = frozenset(("tags", "lemmas", "dependencies", "predicates", "unsplit_tokens"))
-FORMAT = Format("conll2008", "CoNLL-2008", ".conll08", detect, read, write, _HOLDS)
+FORMAT = Format(
+    "conll2008", "CoNLL-2008", ".conll08", detect, read, write, _HOLDS, part_writer=lambda: write
+)

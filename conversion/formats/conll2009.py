@@ -80,4 +80,6 @@ _HOLDS = frozenset(
         "projective_heads",
     )
 )
-FORMAT = Format("conll2009", "CoNLL-2009", ".conll09", detect, read, write, _HOLDS)
+FORMAT = Format(
+    "conll2009", "CoNLL-2009", ".conll09", detect, read, write, _HOLDS, part_writer=lambda: write
+)

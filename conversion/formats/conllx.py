@@ -59,4 +59,6 @@ def write(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
 
 
 _HOLDS = frozenset(("tags", "two_tags", "lemmas", "features", "dependencies", "projective_heads"))
-FORMAT = Format("conllx", "CoNLL-X", ".conll", detect, read, write, _HOLDS)
+FORMAT = Format(
+    "conllx", "CoNLL-X", ".conll", detect, read, write, _HOLDS, part_writer=lambda: write
+)

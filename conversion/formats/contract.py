@@ -13,6 +13,7 @@ from treebank.limits import Limits
 from treebank.sentence import Sentence
 
 Segmenter = Callable[[str], Iterable[Sentence]]
+Write = Callable[[Iterable[Sentence], TextIO, Report], None]
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ class Format:
     # Streams. Gives a bad sentence to `source.report.reject` and goes on.
     read: Callable[[Source, ReadOptions], Iterator[Sentence]]
     # Streams. Warns of whatever it drops or changes beyond what `holds` tells.
-    write: Callable[[Iterable[Sentence], TextIO, Report], None]
+    write: Write
     # The names of the `conversion.layers` that it can hold. With None, only `write` reports losses.
     holds: frozenset[str] | None = None
     # Whether a corpus has a file for each sentence, rather than for each document.
@@ -86,6 +87,9 @@ class Format:
     folder: Folder | None = None
     # Whether it can hold, of this one sentence, a layer that is not among `holds`.
     also_holds: Callable[[Sentence, str], bool] = lambda sentence, layer: False
+    # Makes a `write` that can be given a corpus part by part. Once it has had a sentence, a copy
+    # of it must write any later part of plain CoNLL-U as it would itself.
+    part_writer: Callable[[], Write] | None = None
 
     @property
     def writable(self) -> bool:

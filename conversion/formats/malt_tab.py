@@ -108,4 +108,6 @@ def write(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
 
 
 _HOLDS = frozenset(("tags", "dependencies"))
-FORMAT = Format("malt-tab", "Malt-TAB", ".tab", detect, read, write, _HOLDS)
+FORMAT = Format(
+    "malt-tab", "Malt-TAB", ".tab", detect, read, write, _HOLDS, part_writer=lambda: write
+)

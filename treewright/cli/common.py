@@ -4,14 +4,14 @@ import functools
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import IO, Any, TypeVar
 
 import click
 
-from conversion import files, formats, links, parallel
+from conversion import files, formats, links, parallel, parts
 from conversion.formats.contract import ReadOptions, Segmenter
 from conversion.interlinear.tiers import Columns, Tokens, parse_choices
 from conversion.pieces import Piece, cut
@@ -162,6 +162,19 @@ class Input:
             files.write_stream(sentences, sys.stdout.buffer, format, self.report)
         else:
             files.write(sentences, path, format, self.report)
+
+    def copy(self, paths: Iterable[Path], output: Path, format: str) -> None:
+        """Write what is read as it is: on all the cores, where the format lets that be."""
+        if not parts.can_write(format) or output.suffix.lower() == ".zip":
+            self.write(counted(self.read(*paths)), output, format)
+            return
+        with output_stream(output) as stream:
+            parts.write_parts(lambda write: self.mapped(write, *paths), stream, format, self.report)
+
+
+def output_stream(path: Path) -> AbstractContextManager[IO[bytes]]:
+    """Standard output for `-`, and else a file that takes its name once it is whole."""
+    return nullcontext(sys.stdout.buffer) if str(path) == "-" else files.replacing(path)
 
 
 def _named(paths: Iterable[Path]) -> list[Path]:

@@ -89,6 +89,9 @@ def convert(
 
     if undecided:
         click.echo("sentence\tcause\twords\trule", undecided)
+    if not recipes and not from_links:
+        reader.copy(paths, output, target)
+        return
     for recipe in recipes:
         sentences = apply_recipe(recipe, sentences, reader.report, listed if undecided else None)
     reader.write(sentences, output, target)

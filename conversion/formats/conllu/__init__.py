@@ -4,7 +4,7 @@ import re
 
 from conversion import layers
 from conversion.formats.conllu.reader import read
-from conversion.formats.conllu.writer import write
+from conversion.formats.conllu.writer import Writer, write
 from conversion.formats.contract import Format
 
 _METADATA = re.compile(r"(?m)^\W{0,2}#\s*(global\.columns|sent_id|text)\s*=")
@@ -29,4 +29,4 @@ _HOLDS = (
     layers.COMMENTS | layers.WORD_ATTRIBUTES | {"tags", "two_tags", "lemmas", "features", "misc"}
 )
 _HOLDS |= {"dependencies", "enhanced", "empty_nodes", "multiword_tokens"}
-FORMAT = Format("conllu", "CoNLL-U", ".conllu", detect, read, write, _HOLDS)
+FORMAT = Format("conllu", "CoNLL-U", ".conllu", detect, read, write, _HOLDS, part_writer=Writer)

@@ -1,6 +1,7 @@
 """Writing CoNLL-U. A sentence that was read from it comes back byte for byte."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 from typing import TextIO
 
 from conversion.formats import tables
@@ -10,16 +11,50 @@ from treebank.sentence import UNSET, Sentence, Word
 
 
 def write(sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
-    declared = COLUMNS
-    for number, sentence in enumerate(sentences):
-        columns = _columns_needed(sentence)
-        comments = _with_declaration(sentence.comments, columns, declared, first=number == 0)
-        if number and columns != declared:
-            report.warn("the columns change within the file, which other tools may not expect")
-        declared = columns
-        lines = ["#" + comment.replace("\n", " ").replace("\r", " ") for comment in comments]
-        lines += (_line(name, node, columns, report) for name, node in _nodes(sentence))
-        out.write("\n".join(lines) + "\n\n")
+    Writer()(sentences, out, report)
+
+
+class Writer:
+    """Writes one file, whose sentences it may be given in several parts."""
+
+    def __init__(self) -> None:
+        self.declared, self.first = COLUMNS, True
+
+    def __call__(self, sentences: Iterable[Sentence], out: TextIO, report: Report) -> None:
+        for sentence in sentences:
+            columns, comments = _columns_needed(sentence), sentence.comments
+            if columns != self.declared or "global.columns" in "".join(comments):
+                comments = _with_declaration(comments, columns, self.declared, first=self.first)
+            if not self.first and columns != self.declared:
+                report.warn("the columns change within the file, which other tools may not expect")
+            self.declared, self.first = columns, False
+            lines = ["#" + comment.replace("\n", " ").replace("\r", " ") for comment in comments]
+            rows = _plain_rows(sentence) if columns == COLUMNS else None
+            if rows and not sentence.multiword_tokens and not sentence.empty_nodes:
+                lines.append(rows)
+            else:
+                nodes = _nodes(sentence, rows.split("\n") if rows else sentence.words)
+                lines += (
+                    node if isinstance(node, str) else _line(name, node, columns, report)
+                    for name, node in nodes
+                )
+            out.write("\n".join(lines) + "\n\n")
+
+
+def _plain_rows(sentence: Sentence) -> str | None:
+    """The lines of its words, if none of them needs the care that `_line` takes."""
+    if unbuilt := sentence.unbuilt_rows:
+        return unbuilt
+    lines = [
+        f"{number}\t{w.form}\t{w.lemma}\t{w.upos}\t{w.xpos}\t{w.feats}\t"
+        f"{UNSET if w.head is None else w.head}\t{w.deprel}\t{w.deps}\t{w.misc}"
+        for number, w in enumerate(sentence.words, 1)
+        if not w.attributes and w.form and w.lemma and w.upos and w.xpos and w.feats
+        and w.deprel and w.deps and w.misc
+    ]  # fmt: skip
+    rows, size = "\n".join(lines), len(sentence.words)
+    sound = len(lines) == size == rows.count("\n") + 1 and rows.count("\t") == 9 * size
+    return rows if sound and "\r" not in rows else None
 
 
 def _columns_needed(sentence: Sentence) -> tuple[str, ...]:
@@ -46,15 +81,16 @@ def _with_declaration(
     return others if columns == declared else [f" global.columns = {' '.join(columns)}", *others]
 
 
-def _nodes(sentence: Sentence) -> Iterator[tuple[object, Word]]:
+def _nodes(sentence: Sentence, words: Sequence[Word | str]) -> Iterator[tuple[object, Word | str]]:
+    """Each node in its place, with its ID. A word may be given as its line."""
     if not sentence.multiword_tokens and not sentence.empty_nodes:
-        return enumerate(sentence.words, 1)
-    placed: list[tuple[tuple[int, int], object, Word]] = [
-        *(((n, 0), n, word) for n, word in enumerate(sentence.words, 1)),
+        return enumerate(words, 1)
+    placed: list[tuple[tuple[int, int], object, Word | str]] = [
+        *(((n, 0), n, word) for n, word in enumerate(words, 1)),
         *(((t.first, -1), f"{t.first}-{t.last}", t) for t in sentence.multiword_tokens),
         *(((e.after, e.index), f"{e.after}.{e.index}", e) for e in sentence.empty_nodes),
     ]
-    return ((name, node) for _, name, node in sorted(placed, key=lambda entry: entry[0]))
+    return ((name, node) for _, name, node in sorted(placed, key=itemgetter(0)))
 
 
 def _line(name: object, node: Word, columns: tuple[str, ...], report: Report) -> str:
