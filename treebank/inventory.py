@@ -23,17 +23,14 @@ UNIVERSAL = {
 
 class Inventory:
     def __init__(self) -> None:
-        self._counts: dict[str, Counter[str]] = {
-            column: Counter() for column in (*_OF_WORDS, "category", "function")
-        }
-        self._tags: Counter[tuple[str, str]] = Counter()
+        self._counts: dict[str, Counter[str]] = {"category": Counter(), "function": Counter()}
+        # A word's values are counted together, which is quicker, and taken apart at the end.
+        self._words: Counter[tuple[str, str, str, str]] = Counter()
 
     def add(self, sentence: Sentence, words: WordColumns | None = None) -> None:
         """Whoever has the sentence's `words` by column saves making them again."""
         words = words or sentence.by_column()
-        for column in _OF_WORDS:
-            self._counts[column].update(getattr(words, column))
-        self._tags.update(zip(words.upos, words.feats, strict=True))
+        self._words.update(zip(words.deprel, words.upos, words.xpos, words.feats, strict=True))
         if graph := sentence.phrases:
             self._counts["category"].update(p.category for p in graph.nodes.values() if not p.trace)
             self._counts["function"].update(edge.label for edge in graph.edges.values())
@@ -42,16 +39,21 @@ class Inventory:
     def include(self, other: "Inventory") -> None:
         for column, counts in other._counts.items():
             self._counts[column].update(counts)
-        self._tags.update(other._tags)
+        self._words.update(other._words)
 
     def merged(self, earlier: Mapping[str, list[str]]) -> dict[str, list[str]]:
         """The values counted here, commonest first, then the earlier ones that were not seen."""
-        merged = {}
-        for column, counts in self._counts.items():
+        merged, tags = {}, Counter[tuple[str, str]]()
+        of_words = {column: Counter[str]() for column in _OF_WORDS}
+        for own, count in self._words.items():
+            tags[own[1], own[3]] += count
+            for column, value in zip(_OF_WORDS, own, strict=True):
+                of_words[column][value] += count
+        for column, counts in (of_words | self._counts).items():
             values = [value for value, _ in counts.most_common() if value != UNSET]
             merged[column] = list(dict.fromkeys([*values, *earlier.get(column, ())]))[:_MOST]
         by_class: dict[str, Counter[str]] = defaultdict(Counter)
-        for (upos, feats), count in self._tags.items():
+        for (upos, feats), count in tags.items():
             by_class[upos].update(dict.fromkeys(feats.split("|") if feats != UNSET else (), count))
         before = features_by_class(earlier)
         merged[FEATURES] = []

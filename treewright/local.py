@@ -24,7 +24,7 @@ from annotator.jobs.models import UNFINISHED, Job, State
 from annotator.projects.actions import create_project
 from annotator.projects.models import Project
 from annotator.projects.permissions import projects_of
-from annotator.transfer import actions
+from annotator.transfer import actions, tasks  # noqa: F401 (spares loading all other kinds of job)
 from annotator.transfer.exporting import Export
 from conversion.files import replacing
 from conversion.input.containers import files_under
@@ -35,6 +35,8 @@ from treewright.cli.common import Input, output_stream, progress
 from treewright.database import migrate
 
 
+# Here the import can use all the cores, which it cannot in a worker.
+@dispatch.not_sending()
 def import_files(
     paths: Iterable[Path],
     project_name: str,

@@ -63,15 +63,15 @@ class Selection:
     ) -> Iterator[list[model.Sentence | str]]:
         """The trees of `sentences`, in batches. One that is taken as it is stays JSON."""
         rows = self.rows().order_by("position")
+        places = rows.values_list("pk", "position")
+        analyses = self._wanted().values_list("sentence", Cast("analysis", TextField()))
+        aided = Sentence.objects.exclude(pk__in=unaided_for(self.user))
         total, done, position = rows.count(), 0, 0
-        while batch := dict(
-            rows.filter(position__gt=position).values_list("pk", "position")[:_BATCH]
-        ):
-            own = self._wanted().filter(sentence__in=list(batch))
-            trees: dict[int, Any] = dict(own.values_list("sentence", Cast("analysis", TextField())))
+        while batch := dict(places.filter(position__gt=position)[: 2 * _BATCH]):
+            trees: dict[int, Any] = dict(analyses.filter(sentence__in=list(batch)))
             rest = [pk for pk in batch if pk not in trees]
             if rest and self.layer == "all":
-                plain = Sentence.objects.filter(pk__in=rest).exclude(pk__in=unaided_for(self.user))
+                plain = aided.filter(pk__in=rest)
                 sources = dict(plain.values_list("pk", Cast("source", TextField())))
                 trees, self.unchecked = trees | sources, self.unchecked + len(sources)
                 rest = [pk for pk in rest if pk not in sources]

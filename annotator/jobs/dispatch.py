@@ -4,6 +4,8 @@ import logging
 import os
 import time
 import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 
 from celery import current_app
@@ -51,6 +53,17 @@ def send(chunks: QuerySet[Chunk]) -> None:
             _broker_failed_at = time.monotonic()
             return
         Chunk.objects.filter(pk=pk, state=State.QUEUED).update(touched_at=Now())
+
+
+@contextmanager
+def not_sending() -> Iterator[None]:
+    """For a command that does its own job. What else it queues is found by a worker's `sweep`."""
+    global _broker_failed_at
+    before, _broker_failed_at = _broker_failed_at, float("inf")
+    try:
+        yield
+    finally:
+        _broker_failed_at = before
 
 
 def worker_id() -> str:

@@ -32,7 +32,8 @@ def run(chunk_id: int) -> None:
     work = _claim(chunk_id)
     if work is None:
         return
-    autodiscover_modules("tasks")
+    if work.job.kind not in HANDLERS:
+        autodiscover_modules("tasks")
     began, about = time.monotonic(), {"job": work.job.pk, "kind": work.job.kind, "chunk": chunk_id}
     try:
         with _heartbeat(work):

@@ -1,7 +1,7 @@
 """What an import stores of each sentence. Other processes work that out, so Django is not used."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from hashlib import blake2b
 from itertools import repeat
@@ -69,7 +69,7 @@ class RowMaker:
         has_tree = sentence.phrases is not None or words.head.count(None) < len(words.head)
         gold = self.role == "gold" and has_tree and (not forest or forest[0].settled)
         checked = has_tree or (self.role == "gold" and not forest)
-        if sentence.unbuilt_rows and not (sentence.attributes or sentence.phrases or forest):
+        if sentence.unbuilt_rows:
             whole, source, digested = self._of_columns(sentence, words, gold)
         else:
             start = sentence.bare() if gold or forest else sentence
@@ -90,13 +90,15 @@ class RowMaker:
         )
 
     def _of_columns(self, sentence: Sentence, words: WordColumns, gold: bool) -> tuple[str, ...]:
-        """The sentence, its source and its digest, without building a word."""
-        stored = to_json(replace(sentence, words=[]))
+        """The JSON, source and digest of a sentence as it was read from plain CoNLL-U."""
+        others = Sentence([], sentence.comments, sentence.multiword_tokens, sentence.empty_nodes)
+        stored = to_json(others)
         stored["words"] = list(zip(*words, repeat(None)))
-        source = whole = _dumps(stored)
+        source = whole = msgspec.json.encode(stored)
         if gold:
-            source = msgspec.json.encode(_unanalysed(stored, words)).decode()
-        return whole, source, _digest_of(f'{whole[:-1]}, "attributes": "{self.role}"}}')
+            source = msgspec.json.encode(_unanalysed(stored, words))
+        digested = _as_python_writes(whole)[:-1] + f', "attributes": "{self.role}"}}'.encode()
+        return whole.decode(), source.decode(), _digest_of(digested)
 
     def _is_faulty(self, sentence: Sentence, words: WordColumns) -> bool:
         if not sentence.phrases and is_labelled_tree(words):
@@ -124,8 +126,19 @@ def _unanalysed_misc(misc: str) -> str:
 
 def digest(sentence: Sentence, role: str) -> str:
     """Tells whether a file's sentence is as it was when last imported."""
-    return _digest_of(_dumps({**to_json(sentence), "attributes": role}))
+    return _digest_of(_dumps({**to_json(sentence), "attributes": role}).encode())
 
 
-def _digest_of(text: str) -> str:
-    return blake2b(text.encode(), digest_size=12).hexdigest()
+def _digest_of(written: bytes) -> str:
+    return blake2b(written, digest_size=12).hexdigest()
+
+
+def _as_python_writes(written: bytes) -> bytes:
+    """Stored digests are of the text that `json.dumps` gives. This gets there in half the time."""
+    spaced = msgspec.json.format(written, indent=0).decode()
+    escaped = spaced.encode("ascii", "backslashreplace")
+    if "\x7f" not in spaced and len(escaped) == len(spaced):
+        return escaped
+    if "\x7f" in spaced or "\\\\" in spaced or b"\\U" in escaped:
+        return _dumps(json.loads(spaced)).encode()
+    return escaped.replace(b"\\x", b"\\u00")

@@ -8,6 +8,7 @@ from conversion.input.source import Source
 from treebank.sentence import UNSET
 
 _OPENING = re.compile(r"\s*(?:#|(?:1|1-\d+|0\.1)\s)")
+_INDENT = re.compile(r"\n[ \t\xa0]")
 _BLANK_LINE = re.compile(r"(?m)^[ \t\xa0]+$")
 # Blanks of any kind in the only keys that have one.
 _SPACED_KEY = re.compile(r"new(doc|par)(?! id)[^\S\n]+id(?=[^\S\n]*=)")
@@ -20,7 +21,7 @@ def paragraphs(source: Source) -> Iterator[tuple[int, str]]:
     """The stretches between blank lines, each with the number of its first line."""
     line, rest = 1, ""
     for block in source.blocks():
-        if " \n" in block or "\t\n" in block or "\xa0\n" in block:
+        if block.startswith((" ", "\t", "\xa0")) or _INDENT.search(block):
             block = _BLANK_LINE.sub("", block)
         block = _with_plain_keys(block, line + rest.count("\n"), source)
         *whole, rest = (rest + block).split("\n\n")

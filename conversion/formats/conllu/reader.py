@@ -20,8 +20,12 @@ from treebank.sentence import UNSET, EmptyNode, MultiwordToken, Sentence, Word
 from treebank.word_columns import HEAD_NUMBERS as _HEADS
 
 _IDS = [str(number) for number in range(1, 1001)]
-_ROW_STARTS = ["1", *(f"\n{number}" for number in _IDS[1:])]
-_HEAD_TEXTS = frozenset(_HEADS)
+_COMMENTS = re.compile(r"(?:#.*+\n)++")
+_CELL = r"\t[^\t]++"
+# Ten cells, none empty, with a HEAD below 1,000. The ID is kept.
+_SOUND_ROW = re.compile(
+    rf"(?m)^([^\t]++){_CELL * 5}\t(?:[1-9][0-9]?+[0-9]?+|[0_]){_CELL * 2}\t[^\t\n]++(?:\n|\Z)"
+)
 _ID = re.compile(r"(0|[1-9][0-9]{0,8})(?:([-.])([1-9][0-9]{0,8}))?")
 _SEVERAL_HEADS = re.compile(r"[0-9.]+(\|[0-9.]+)*")
 _SPACED_ROW = re.compile(r"\s*(1|1-\d+|0\.1)(\t|\s.*\s_(\s|$)|(\s+\S+){5}\s+\d+(\s+\S+){3}\s*$)")
@@ -49,40 +53,32 @@ class BlockReader:
 
     def clean(self, block: str) -> Sentence | None:
         """The sentence, if nothing in it needs mending or explaining. Its words are not built."""
-        comments, start = [], 0
-        while block.startswith("#", start):
-            end = block.find("\n", start)
-            if end < 0:
-                return None
-            comments.append(comment := block[start + 1 : end])
-            if "global.columns" in comment and declares_other_columns(block):
-                return None
-            start = end + 1
+        above = _COMMENTS.match(block)
+        start = above.end() if above else 0
         body = block[start:]
-        # Each line break stays, at the start of a cell, which must then be an ID.
-        flat = body.replace("\n", "\t\n")
-        if " " in flat and (" \t" in flat or "\t " in flat or flat[-1] == " "):
+        ids = _SOUND_ROW.findall(body)
+        # A cell may run over a line break, but then there are fewer rows than lines.
+        if len(ids) != body.count("\n") + 1 or len(ids) > self.limits.sentence_words:
             return None
-        cells, size = flat.split("\t"), len(flat) - len(body) + 1
-        if self.columns != COLUMNS or len(cells) != 10 * size or not all(cells):
+        if " " in body and (" \t" in body or "\t " in body or " \n" in body or body[-1] == " "):
             return None
-        if size > self.limits.sentence_words or not _HEAD_TEXTS.issuperset(cells[6::10]):
+        if self.columns != COLUMNS or (
+            block.find("global.columns", 0, start) > 0 and declares_other_columns(block)
+        ):
             return None
-        if cells[::10] == _ROW_STARTS[:size]:
+        comments = block[1 : start - 1].split("\n#") if start else []
+        if ids == _IDS[: len(ids)]:
             return Sentence.from_rows(body, comments)
-        return self._with_other_nodes(body, comments, cells)
+        return self._with_other_nodes(body.split("\n"), comments, ids)
 
     def _with_other_nodes(
-        self, body: str, comments: list[str], cells: list[str]
+        self, lines: list[str], comments: list[str], ids: list[str]
     ) -> Sentence | None:
         def values(row: int) -> list[Any]:
-            own: list[Any] = cells[10 * row + 1 : 10 * row + 10]
+            own: list[Any] = lines[row].split("\t")[1:]
             own[5] = _HEADS[own[5]]
             return own
 
-        ids, lines = "".join(cells[::10]).split("\n"), body.split("\n")
-        if len(ids) != len(lines):
-            return None
         try:
             words, tokens, nodes = self._sorted_rows(ids, values, range(len(ids)))
         except InputError:
