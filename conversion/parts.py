@@ -8,6 +8,7 @@ from typing import IO
 from conversion import formats, layers
 from conversion.pieces import Piece
 from conversion.report import Report
+from treebank.sentence import Sentence
 
 # A piece as it is written, and how many of its sentences lose each layer.
 Part = tuple[bytes, Counter[str]]
@@ -25,9 +26,11 @@ class PartWriter:
         assert make is not None
         self.format, self.write = format, make()
 
-    def __call__(self, piece: Piece) -> Part:
+    def __call__(self, piece: Piece, changed: Iterable[Sentence] | None = None) -> Part:
+        """`changed` is written in place of the piece's own sentences."""
+        sentences = piece if changed is None else changed
         lost, out = Counter[str](), io.StringIO(newline="\n")
-        counted = layers.counted(piece, formats.by_name(self.format), piece.report, lost)
+        counted = layers.counted(sentences, formats.by_name(self.format), piece.report, lost)
         self.write(counted, out, piece.report)
         return out.getvalue().encode(), lost
 

@@ -114,17 +114,20 @@ def apply_steps(
         return first
 
     recipe = Recipe(steps, sample)
+    return map(partial(reported, recipe, report, listed), chain(first, stream))
 
-    def convert(source: Sentence) -> Sentence:
-        sentence, notes = recipe.convert(source)
-        for case in notes.undecided:
-            where = f"{case.cause}, as in sentence {sentence.id or repr(sentence.text[:30])}"
-            report.warn(where, case.rule.file, kind=case.cause)
-            if listed:
-                listed(sentence, case)
-        return sentence
 
-    return map(convert, chain(first, stream))
+def reported(
+    recipe: Recipe, report: Report, listed: OnUndecided | None, source: Sentence
+) -> Sentence:
+    """Return the converted sentence, and tell of what the rules could not decide in it."""
+    sentence, notes = recipe.convert(source)
+    for case in notes.undecided:
+        where = f"{case.cause}, as in sentence {sentence.id or repr(sentence.text[:30])}"
+        report.warn(where, case.rule.file, kind=case.cause)
+        if listed:
+            listed(sentence, case)
+    return sentence
 
 
 def undecided_row(sentence: Sentence, case: Undecided) -> list[str]:

@@ -11,7 +11,7 @@ from typing import IO, Any, TypeVar
 
 import click
 
-from conversion import files, formats, links, parallel, parts
+from conversion import files, formats, links, parallel
 from conversion.formats.contract import ReadOptions, Segmenter
 from conversion.interlinear.tiers import Columns, Tokens, parse_choices
 from conversion.pieces import Piece, cut
@@ -163,13 +163,11 @@ class Input:
         else:
             files.write(sentences, path, format, self.report)
 
-    def copy(self, paths: Iterable[Path], output: Path, format: str) -> None:
-        """Write what is read as it is: on all the cores, where the format lets that be."""
-        if not parts.can_write(format) or output.suffix.lower() == ".zip":
-            self.write(counted(self.read(*paths)), output, format)
-            return
-        with output_stream(output) as stream:
-            parts.write_parts(lambda write: self.mapped(write, *paths), stream, format, self.report)
+    def silently(self, *paths: Path) -> Callable[[], Iterator[Sentence]]:
+        """Return a function that reads the files once more, and reports nothing."""
+        return functools.partial(
+            files.read, *paths, options=self._options(None), report=Report(keep_going=True)
+        )
 
 
 def output_stream(path: Path) -> AbstractContextManager[IO[bytes]]:

@@ -1,15 +1,18 @@
 """Commands on files: no database, no parser."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import TextIO
 
 import click
 
-from conversion import formats, layers, links
+from conversion import formats, layers, links, parts
+from conversion.pieces import Piece
 from conversion.recipes import apply_recipe, undecided_row
+from conversion.recipes.by_piece import Converter
 from conversion.recipes.loading import HEADS, shipped
 from conversion.recipes.starting import offers, spelled_out
 from conversion.transforms.notes import Undecided
@@ -89,12 +92,36 @@ def convert(
 
     if undecided:
         click.echo("sentence\tcause\twords\trule", undecided)
-    if not recipes and not from_links:
-        reader.copy(paths, output, target)
+    if not from_links and _goes_by_piece(paths, recipes, target, output):
+        with common.output_stream(output) as stream:
+            written = partial(_written, reader, paths, recipes, undecided)
+            parts.write_parts(written, stream, target, reader.report)
         return
     for recipe in recipes:
         sentences = apply_recipe(recipe, sentences, reader.report, listed if undecided else None)
     reader.write(sentences, output, target)
+
+
+def _goes_by_piece(
+    paths: tuple[Path, ...], recipes: tuple[str, ...], target: str, output: Path
+) -> bool:
+    """Whether the work can be shared among the cores. A recipe may read the start twice."""
+    again = not recipes or all(str(p) != "-" and (p.is_file() or p.is_dir()) for p in paths)
+    return again and parts.can_write(target) and output.suffix.lower() != ".zip"
+
+
+def _written(
+    reader: Input,
+    paths: tuple[Path, ...],
+    recipes: tuple[str, ...],
+    undecided: TextIO | None,
+    write: parts.PartWriter,
+) -> Iterator[tuple[Piece, parts.Part]]:
+    converter = Converter(recipes, reader.silently(*paths), write)
+    for piece, (part, cases) in reader.mapped(converter, *paths):
+        for case in cases if undecided else ():
+            click.echo("\t".join(case), undecided)
+        yield piece, part
 
 
 @click.command()
