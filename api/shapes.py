@@ -144,7 +144,9 @@ def reply(value: Any = None, status: int = 200) -> Response:
 
 
 def paged(
-    rows: QuerySet[Any] | list[Any], paging: Paging, describe: Callable[[list[Any]], Sequence[Any]]
+    rows: QuerySet[Any, Any] | list[Any],
+    paging: Paging,
+    describe: Callable[[list[Any]], Sequence[Any]],
 ) -> Response:
     """One page of `rows`, which `describe` turns into dataclasses all at once."""
     count = len(rows) if isinstance(rows, list) else rows.count()

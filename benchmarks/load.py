@@ -1,35 +1,43 @@
-"""A team's site under load: many annotators at once, more workers, and ten million words.
+"""A site under load, beside the release: many annotators, jobs, and ten million words.
 
-python -m benchmarks.load [annotators] [workers] [lists]
+python -m benchmarks.load [--only now] [annotators] [overload] [workers] [lists] [sqlite]
 """
 
-import http.client
-import json
+import argparse
 import statistics
-import sys
 import tempfile
 import time
-import uuid
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 import psycopg2
 
-from benchmarks.host import noting_stolen_time
-from benchmarks.site import a_decision, cancel_jobs, million_words
+from benchmarks.annotators import Outcome, annotate
+from benchmarks.host import noting_stolen_time, withholding
+from benchmarks.release import HERE, released
+from benchmarks.site import cancel_jobs, million_words
 from tests.services import Site, wait_for
 
-PEOPLE, SECONDS, STEPS_A_SENTENCE = 50, 60, 5
-_MEMBERS = f"""
+SECONDS = 30
+_MEMBERS = """
+from uuid import uuid4
 from annotator.accounts.actions import issue_token
 from annotator.accounts.models import User
-for n in range({PEOPLE}):
-    user = User.objects.create_user(f"annotator-{{n}}")
+for n in range({}):
+    user = User.objects.create_user(f"annotator-{{uuid4().hex}}")
     user.memberships.create(project_id=1, role="annotator")
     print(issue_token(user, "load")[1])
 """
+_RULE = "pattern { X [upos=DET] } without { X [Seen=Yes] } commands { X.Seen = Yes }"
+# What starts each job that is tried on SQLite.
+_JOBS: dict[str, tuple[str, dict[str, Any]]] = {
+    "parsing": ("treebanks/1/reparse/", {}),
+    "a rewrite": ("projects/1/rewrites/", {"question": {"query": _RULE, "treebank": 1}}),
+    "the checks": ("treebanks/1/checks/", {}),
+    "consistency": ("treebanks/1/consistency/", {}),
+    "an export": ("treebanks/1/export/", {"format": "conllu"}),
+}
 LISTS = (
     "projects/",
     "queue/",
@@ -53,30 +61,16 @@ def sql(site: Site, query: str) -> Any:
         return cursor.fetchall() if cursor.description else None
 
 
-def annotate(port: int, token: str, sentences: list[int], start: float, done: int) -> list[float]:
-    """A decision every second, timed from when it was due, so that falling behind shows.
+def _open_sentences(site: Site) -> list[int]:
+    rows = site.api("treebanks/1/sentences/?progress=open&page_size=500")["results"]
+    return [row["id"] for row in rows]
 
-    The first sentence gets `done` decisions fewer, or everyone would move on in the same second.
-    """
-    connection, times = http.client.HTTPConnection("127.0.0.1", port), list[float]()
-    headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
 
-    def ask(path: str, body: object = None) -> Any:
-        sent = None if body is None else json.dumps(body).encode()
-        connection.request("POST" if sent else "GET", f"/api/v1/{path}", sent, headers)
-        reply = connection.getresponse()
-        content = reply.read()
-        assert reply.status == 200, content
-        return json.loads(content)
-
-    for sentence in sentences:
-        state = ask(f"sentences/{sentence}/")
-        for _ in range(min(STEPS_A_SENTENCE - (0 if times else done), SECONDS - len(times))):
-            step, due = a_decision(state) | {"id": str(uuid.uuid4())}, start + len(times)
-            time.sleep(max(0, due - time.monotonic()))
-            state = ask(f"sentences/{sentence}/steps/", step)
-            times.append(1000 * (time.monotonic() - due))
-    return times
+def _said(outcome: Outcome) -> str:
+    times = outcome.decisions
+    median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    longest = max(outcome.requests)
+    return f"median {median:.0f} ms, p95 {p95:.0f} ms, the longest request {longest:.0f} ms"
 
 
 def past_the_open_sentences(site: Site, job: int) -> None:
@@ -85,43 +79,35 @@ def past_the_open_sentences(site: Site, job: int) -> None:
     wait_for(lambda: site.api(f"jobs/{job}/")["counts"].get("sentences", 0) > left, "parsing", 600)
 
 
-def annotators(site: Site, tokens: list[str], processes: int) -> None:
-    site.kill("web")
-    site.environment["TREEWRIGHT_WEB_PROCESSES"] = str(processes)
-    site.start_web()
-    open_ones = [
-        pk for (pk,) in sql(site, "select id from corpus_sentence where progress <> 'gold'")
-    ]
+def annotators(site: Site, crowds: list[tuple[int, float]]) -> None:
+    """Each crowd is a number of people, and the share of the CPU time that is withheld."""
+    found = sql(site, "select id from corpus_sentence where progress <> 'gold' order by id")
+    sentences = [pk for (pk,) in found]
     counted = "select count(*) from annotation_revision where action = 'decide'"
-    each, [(before,)] = SECONDS // STEPS_A_SENTENCE + 1, sql(site, counted)
     job = site.api("treebanks/1/reparse/", {})["id"]
     past_the_open_sentences(site, job)
-    parsed, start = site.api(f"jobs/{job}/")["counts"]["sentences"], time.monotonic() + 3
-    with noting_stolen_time(), ThreadPoolExecutor(PEOPLE) as pool:
-        runs = [
-            pool.submit(
-                annotate,
-                site.port,
-                token,
-                [
-                    open_ones[(n * each + k + PEOPLE * each * processes // 2) % len(open_ones)]
-                    for k in range(each)
-                ],
-                start + n / PEOPLE,
-                n % STEPS_A_SENTENCE,
-            )
-            for n, token in enumerate(tokens)
-        ]
-        times = [taken for run in runs for taken in run.result()]
-    parsing, [(after,)] = site.api(f"jobs/{job}/"), sql(site, counted)
-    median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-    print(f"{processes} web: {len(times)} decisions acknowledged, {after - before} stored")
-    print(f"  median {median:.0f} ms, p95 {p95:.0f} ms, the slowest {max(times):.0f} ms")
-    meanwhile = parsing["counts"]["sentences"] - parsed
-    print(
-        f"  the parse job is {parsing['state']}, and has parsed {meanwhile:,} sentences meanwhile"
-    )
+    for people, withheld in crowds:
+        tokens, [(before,)] = site.python(_MEMBERS.format(people)).split(), sql(site, counted)
+        parsed = site.api(f"jobs/{job}/")["counts"]["sentences"]
+        print(f"{people} annotators, with {withheld:.0%} of the CPU time taken away:")
+        with noting_stolen_time(), withholding(withheld, SECONDS + 60):
+            outcome = annotate(site.port, tokens, sentences, SECONDS)
+        parsing, [(after,)] = site.api(f"jobs/{job}/"), sql(site, counted)
+        print(f"  {len(outcome.decisions)} decisions acknowledged, {after - before} stored")
+        print(f"  {_said(outcome)}; {outcome.refused} requests were told to try again")
+        meanwhile = parsing["counts"]["sentences"] - parsed
+        print(f"  the parse job is {parsing['state']}, and parsed {meanwhile:,} sentences")
     cancel_jobs(site)
+
+
+def behind_jobs(site: Site) -> None:
+    """On SQLite, one person makes ten decisions a second while each job runs."""
+    sentences = _open_sentences(site)
+    for name, (path, order) in _JOBS.items():
+        tokens = site.python(_MEMBERS.format(1)).split()
+        site.api(path, order)
+        print(f"beside {name}: {_said(annotate(site.port, tokens, sentences, 20, 0.1))}")
+        cancel_jobs(site)
 
 
 def workers(site: Site) -> None:
@@ -157,7 +143,7 @@ def workers(site: Site) -> None:
 
 
 def lists(site: Site) -> None:
-    """The gold is copied nine times in SQL, since importing it would take a quarter of an hour."""
+    """The gold and its parses are copied nine times in SQL, which is quicker than importing."""
 
     def copy(table: str, changed: dict[str, str], where: str) -> None:
         listed = f"select column_name from information_schema.columns where table_name = '{table}'"
@@ -173,6 +159,7 @@ def lists(site: Site) -> None:
     copy("corpus_sentence", moved, "progress = 'gold'")
     copy("annotation_annotation", moved, "owner_id is null")
     copy("annotation_revision", moved, "action = 'import'")
+    copy("annotation_parse", moved, "sentence_id + 1000000 in (select id from corpus_sentence)")
     sql(site, "vacuum analyze")
     print(f"{site.api('treebanks/1/')['tally']['words']:,} words, the median of five requests:")
     for path in LISTS:
@@ -184,17 +171,32 @@ def lists(site: Site) -> None:
         print(f"  {path}: {statistics.median(times):.0f} ms")
 
 
+def measure(parts: list[str], code: Path) -> None:
+    for setup, wanted in (("team", set(parts) - {"sqlite"}), ("solo", "sqlite" in parts)):
+        if not wanted:
+            continue
+        with (
+            tempfile.TemporaryDirectory() as scratch,
+            million_words(Path(scratch), setup, range(8, 41), PYTHONPATH=str(code)) as site,
+        ):
+            if setup == "solo":
+                behind_jobs(site)
+                continue
+            crowds = [(50, 0.0), (100, 0.0), (50, 0.15)] * ("annotators" in parts)
+            if crowds := crowds + [(900, 0.0)] * ("overload" in parts):
+                annotators(site, crowds)
+            if "workers" in parts:
+                workers(site)
+            if "lists" in parts:
+                lists(site)
+
+
 if __name__ == "__main__":
-    with (
-        tempfile.TemporaryDirectory() as scratch,
-        million_words(Path(scratch), "team", range(8, 41)) as site,
-    ):
-        parts = sys.argv[1:] or ("annotators", "workers", "lists")
-        if "annotators" in parts:
-            tokens = site.python(_MEMBERS).split()
-            for processes in (2, 4):
-                annotators(site, tokens, processes)
-        if "workers" in parts:
-            workers(site)
-        if "lists" in parts:
-            lists(site)
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument("parts", nargs="*")
+    options.add_argument("--only", choices=["now", "release"])
+    chosen = options.parse_args()
+    for version in [chosen.only] if chosen.only else ["now", "release"]:
+        print(f"== {version}", flush=True)
+        everything = ["annotators", "overload", "workers", "lists", "sqlite"]
+        measure(chosen.parts or everything, HERE if version == "now" else released())

@@ -64,7 +64,7 @@ def million_words(folder: Path, setup: str, lengths: range, **variables: str) ->
 def cancel_jobs(site: Site) -> None:
     for job in site.api("jobs/?unfinished=true")["results"]:
         site.api(f"jobs/{job['id']}/cancel/", {})
-    time.sleep(10)
+    time.sleep(3)
 
 
 def a_decision(state: Any) -> dict[str, Any]:

@@ -10923,6 +10923,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Suggestion'
+        idle:
+          type: boolean
       required:
       - findings
       - suggestions

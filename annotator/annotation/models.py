@@ -145,6 +145,7 @@ class ParseKind(models.TextChoices):
 
 
 BY_A_GRAMMAR = (ParseKind.GRAMMAR, ParseKind.FILE)
+OF_PHRASES = tuple(kind for kind in ParseKind if kind != ParseKind.ARCS)
 
 
 class WithoutPacked(models.Manager["Parse"]):
@@ -157,7 +158,7 @@ class Parse(models.Model):
 
     sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="parses")
     annotation = models.OneToOneField(Annotation, models.CASCADE, null=True, related_name="+")
-    kind = models.CharField(max_length=16, choices=ParseKind, default=ParseKind.ARCS)
+    kind = models.CharField(max_length=16, choices=ParseKind, default=ParseKind.ARCS, db_index=True)
     # What made it, such as "parser 3".
     made_by = models.CharField(max_length=100)
     # The words that were parsed, and for each the tags that were given rather than predicted.

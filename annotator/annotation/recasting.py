@@ -29,8 +29,10 @@ def recast(
     """Change the source, everyone's trees and what they handed in. The caller holds the lock."""
     old, new = row.tokens, change(row.tokens)
     put_source(row, new)
+    if reworded := not same_words(old, new):
+        row.unsure_words, row.doubt = None, 0
     row.save()
-    if not same_words(old, new):
+    if reworded:
         word_map = WordMap(new, WordMap.none(old).origins)
         events.words_moved.send(None, sentence=row, old=old, places=[(row, word_map)])
         row.parses.exclude(kind=ParseKind.FILE).delete()

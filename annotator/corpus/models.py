@@ -61,6 +61,10 @@ class Progress(models.TextChoices):
     GOLD = "gold"
 
 
+# An index finds these at once, but not all that is other than gold.
+SHORT_OF_GOLD = tuple(one for one in Progress if one != Progress.GOLD)
+
+
 class LiveSentences(models.Manager["Sentence"]):
     def get_queryset(self) -> models.QuerySet["Sentence"]:
         return super().get_queryset().filter(live=True)
@@ -68,7 +72,7 @@ class LiveSentences(models.Manager["Sentence"]):
 
 class Sentence(models.Model):
     treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="sentences", db_index=False)
-    document = models.ForeignKey(Document, models.CASCADE, related_name="sentences")
+    document = models.ForeignKey(Document, models.CASCADE, related_name="sentences", db_index=False)
     # False while its document is arriving, and once that is deleted.
     live = models.BooleanField(default=True)
     # Set once it has become the end of the sentence before it.
@@ -90,6 +94,7 @@ class Sentence(models.Model):
     progress = models.CharField(max_length=16, choices=Progress, default=Progress.OPEN)
     gold_changed_at = models.DateTimeField(null=True)
     flagged = models.BooleanField(default=False)
+    # Set while the sentence has a parse by the dependency parser.
     unsure_words = models.IntegerField(null=True)
     # The parser's expected share of wrong arcs; 0 until it has seen the sentence.
     doubt = models.FloatField(default=0)
@@ -98,8 +103,13 @@ class Sentence(models.Model):
     everything: ClassVar[models.Manager["Sentence"]] = models.Manager()
 
     class Meta:
+        # The later columns let lists and tallies be answered from the index alone.
         indexes = (
-            models.Index(fields=["treebank", "position", "live"]),
+            models.Index(fields=["treebank", "position", "live", "id"]),
+            models.Index(fields=["treebank", "length", "position"]),
+            models.Index(
+                fields=["document", "progress", "live", "length", "flagged", "unsure_words"]
+            ),
             models.Index(fields=["treebank", "progress", "position", "live", "length", "flagged"]),
             models.Index(fields=["treebank", "-doubt", "position"]),
             models.Index(fields=["treebank", "gold_changed_at"]),

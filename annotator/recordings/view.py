@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from django.conf import settings
-from django.db.models import Min, QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 
 from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of
@@ -124,8 +124,9 @@ def speakers_in(user: User, rows: QuerySet[Sentence]) -> dict[int, str]:
 
 def speech_of(user: User, treebank: Treebank) -> Speech:
     rows = treebank.sentences.all()
-    starts = rows.values("document").annotate(first=Min("position")).order_by("first")
-    places = [*starts.values_list("first", flat=True)[:_SAMPLED_DOCUMENTS]]
+    any_place = Sentence.objects.filter(document=OuterRef("pk")).values("position")[:1]
+    documents = treebank.documents.annotate(place=Subquery(any_place)).exclude(place=None)
+    places = [*documents.order_by("pk").values_list("place", flat=True)[:_SAMPLED_DOCUMENTS]]
     places += rows.order_by("position").values_list("position", flat=True)[:_SAMPLED]
     sample = _trees(user, list(rows.filter(position__in=places))).values()
     speakers = Counter[tuple[str, str]]()

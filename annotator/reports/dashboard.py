@@ -9,10 +9,10 @@ from django.utils import timezone
 
 from annotator.accounts.models import User
 from annotator.annotation.access import annotations_of, hidden_from
-from annotator.annotation.models import SETTLED, Revision
+from annotator.annotation.models import BY_A_GRAMMAR, SETTLED, Parse, ParseKind, Revision
 from annotator.assignments.models import Purpose, Stage, Task
 from annotator.corpus.access import treebanks_of
-from annotator.corpus.models import Progress, Sentence
+from annotator.corpus.models import Document, Progress, Sentence
 from annotator.issues.access import issues_of
 from annotator.issues.models import IssueStatus
 from annotator.learning.models import ParserVersion
@@ -24,7 +24,6 @@ from treebank.cached import cached_property
 
 # A longer gap between two steps is a pause, and is not counted as work.
 PAUSE = timedelta(minutes=5)
-_GOLD = Q(progress=Progress.GOLD)
 
 
 @dataclass
@@ -136,6 +135,7 @@ class _Unit:
     sentences: int
     gold: int
     silver: int
+    observed: int
 
 
 @dataclass
@@ -208,14 +208,13 @@ class Tables:
         return [DayProgress(day, len(by_day.get(day, ()))) for day in span]
 
     def coverage(self) -> list[CoverageRow]:
-        observed = self._counts(self.unit, selection.observed())
         return [
             CoverageRow(
                 unit.treebank,
                 unit.pk if self.unit == "document" else None,
                 unit.name,
                 unit.sentences,
-                observed[unit.pk],
+                unit.observed,
                 unit.gold + unit.silver,
             )
             for unit in self._units
@@ -265,10 +264,31 @@ class Tables:
 
     @cached_property
     def _units(self) -> list[_Unit]:
-        key, silver = f"{self.unit}__pk", self._counts(self.unit, selection.silver(self.user))
-        units = self.sentences.values_list("treebank_id", key, f"{self.unit}__name")
-        counted = units.annotate(n=Count("*"), gold=Count("pk", filter=_GOLD)).order_by(key)
-        return [_Unit(bank, pk, name, n, gold, silver[pk]) for bank, pk, name, n, gold in counted]
+        silver = self._counts("document", selection.silver(self.user))
+        parses = Parse.objects.filter(annotation=None, kind__in=(*BY_A_GRAMMAR, ParseKind.LEARNT))
+        parsed = self._counts("document", Q(pk__in=parses.values("sentence")))
+        rows = Document.objects.filter(treebank__in=self.banks)
+        documents = list(rows.values_list("pk", "treebank", "name"))
+        sizes, gold = Counter[int](), Counter[int]()
+        counted = (
+            Sentence.objects.filter(document__in=[pk for pk, *_ in documents])
+            .values_list("document", "progress")
+            .annotate(n=Count("*"), parsed=Count("unsure_words"))
+        )
+        for document, progress, size, with_arcs in counted:
+            sizes[document] += size
+            gold[document] += size * (progress == Progress.GOLD)
+            parsed[document] += with_arcs
+        names, units = {bank.pk: bank.name for bank in self.banks}, dict[int, _Unit]()
+        for document, bank, title in documents:
+            pk, name = (document, title) if self.unit == "document" else (bank, names[bank])
+            if sizes[document]:
+                unit = units.setdefault(pk, _Unit(bank, pk, name, 0, 0, 0, 0))
+                unit.sentences += sizes[document]
+                unit.gold += gold[document]
+                unit.silver += silver[document]
+                unit.observed += parsed[document]
+        return [units[pk] for pk in sorted(units)]
 
     def _tasks(self) -> QuerySet[Task]:
         return Task.objects.filter(assignment__treebank__in=self.banks, sentence__live=True)

@@ -11,7 +11,7 @@ from annotator.annotation.access import annotations_of, hidden_from, silver_of
 from annotator.annotation.models import SETTLED, Parse, ParseKind, Revision, Status
 from annotator.assignments.models import Task
 from annotator.corpus.access import subcorpora_of
-from annotator.corpus.models import Progress, Sentence
+from annotator.corpus.models import SHORT_OF_GOLD, Progress, Sentence
 from annotator.fetch import one
 from annotator.recordings.view import speakers_in
 
@@ -76,7 +76,7 @@ def select(
         rows = rows.filter(subcorpora=one(subcorpora_of(user), wanted.subcorpus))
     if wanted.tier:
         tiers = {"gold": Q(progress=Progress.GOLD), "silver": silver(user)}
-        rows = rows.filter(tiers.get(wanted.tier) or ~verified(user))
+        rows = rows.filter(tiers.get(wanted.tier) or Q(progress__in=SHORT_OF_GOLD) & ~silver(user))
     if wanted.coverage:
         covered = observed() if wanted.coverage.endswith("observed") else verified(user)
         rows = rows.filter(~covered if wanted.coverage.startswith("un") else covered)

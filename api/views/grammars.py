@@ -15,7 +15,7 @@ from annotator.annotation.forest_view import (
     discriminants,
     forest_left,
 )
-from annotator.annotation.models import Parse, ParseKind
+from annotator.annotation.models import OF_PHRASES, Parse
 from annotator.annotation.opened import OpenSentence
 from annotator.corpus.drawing import TreeView, tree_view
 from annotator.errors import NotFoundError
@@ -153,7 +153,7 @@ class GrammarView(APIView):
         parses = Parse.objects.filter(
             sentence__treebank=treebank, sentence__live=True, annotation=None
         )
-        kinds = parses.exclude(kind=ParseKind.ARCS).values_list("kind").annotate(Count("pk"))
+        kinds = parses.filter(kind__in=OF_PHRASES).values_list("kind").annotate(Count("pk"))
         types = LexicalTypes.objects.filter(treebank=treebank).values_list("entries", flat=True)
         network = None
         if row := treebank.phrase_parsers.first():

@@ -134,7 +134,10 @@ def _listed(request: Request, sentences: QuerySet[Sentence], *first: str) -> Res
     user, wanted = user_of(request), query_of(request, SentenceFilter)
     rows = select(user, sentences, wanted).order_by(*first, *_ORDERS[wanted.order])
 
-    def describe(page: list[Any]) -> list[SentenceRow]:
+    def describe(ids: list[int]) -> list[SentenceRow]:
+        light = Sentence.everything.defer("source", "folded")
+        found: dict[int, Any] = light.annotate(remarks=F("source__comments")).in_bulk(ids)
+        page = [found[pk] for pk in ids if pk in found]
         described = sentence_rows(user, page)
         if wanted.speaker or any("speaker" in line for row in page for line in row.remarks):
             speakers = speakers_in(user, Sentence.objects.filter(pk__in=[row.pk for row in page]))
@@ -142,8 +145,8 @@ def _listed(request: Request, sentences: QuerySet[Sentence], *first: str) -> Res
                 row.speaker = speakers.get(row.id, "")
         return described
 
-    rows = rows.defer("source", "folded").annotate(remarks=F("source__comments"))
-    return paged(rows, wanted, describe)
+    # An index has the ids, so the rows of all the earlier pages need not be read.
+    return paged(rows.values_list("pk", flat=True), wanted, describe)
 
 
 class SentencesView(APIView):

@@ -42,7 +42,11 @@ class Tape:
             self.rows[name] = rows
             self.gradients[name] = sum_by(place, lines, gradient, len(rows))
 
-        return self.weights[name][ids].sum(axis=1), backward
+        table = self.weights[name]
+        total = table[ids[:, 0]]
+        for slot in np.flatnonzero(ids[:, 1:].any(axis=0)).tolist():
+            total += table[ids[:, slot + 1]]
+        return total, backward
 
     def dense(self, name: str, x: Floats) -> tuple[Floats, Backward]:
         matrix = self.weights[name]
@@ -168,10 +172,15 @@ def sum_by(targets: Indices, lines: Indices, values: Floats, size: int) -> Float
 
 
 def leaky(x: Floats) -> tuple[Floats, Backward]:
-    slope = (x > 0).astype(x.dtype)
-    slope *= 0.9
-    slope += 0.1
-    return x * slope, lambda gradient: gradient * slope
+    def backward(gradient: Floats) -> Floats:
+        slope = (x > 0).astype(x.dtype)
+        slope *= 0.9
+        slope += 0.1
+        slope *= gradient
+        return slope
+
+    y = x * 0.1
+    return np.maximum(x, y, out=y), backward
 
 
 def log_softmax(scores: Floats) -> Floats:

@@ -180,6 +180,15 @@ def _head_probabilities(model: Model, run: Committee) -> Floats:
     return np.where(scores < IMPOSSIBLE / 2, 0, np.exp(np.maximum(logs, -30)))
 
 
+def _highest(values: Floats, most: int) -> Indices:
+    """Each row's best columns, in order. For so few, this is quicker than sorting."""
+    left, rows, found = values.copy(), np.arange(len(values)), []
+    for _ in range(min(most, values.shape[1])):
+        found.append(left.argmax(axis=1))
+        left[rows, found[-1]] = -np.inf
+    return np.column_stack(found)
+
+
 def candidates(
     model: Model, run: Committee, words: Indices, decided: Mapping[int, int]
 ) -> list[list[Candidate]]:
@@ -188,7 +197,7 @@ def candidates(
     for row, number in decided.items():
         by_head[row] *= 0.5
         by_head[row, number] += 0.5
-    ranked = np.argsort(-by_head, axis=1)[:, :HEADS_KEPT]
+    ranked = _highest(by_head, HEADS_KEPT)
     # Even a sure word keeps a few more heads: a person's decision may rule out its first.
     least = np.where(np.arange(ranked.shape[1]) < 4, 0, 2e-4)
     word, rank = np.nonzero(np.take_along_axis(by_head, ranked, axis=1) > least)
@@ -199,7 +208,7 @@ def candidates(
     if of_roots.any() and not of_roots.all():
         scores -= 12 * (of_roots != (head == 0)[:, None])
     logs = log_softmax(scores)
-    labels = np.argsort(-logs, axis=1)[:, :LABELS_KEPT]
+    labels = _highest(logs, LABELS_KEPT)
     by_label = np.exp(np.take_along_axis(logs, labels, axis=1).astype(float))
     joint = by_label * by_head[word, head, None]
     kept = joint > 3e-4

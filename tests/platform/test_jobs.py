@@ -4,8 +4,9 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from annotator.corpus.models import Sentence
-from annotator.jobs import dispatch, runner
+from annotator.corpus.models import Sentence, Treebank
+from annotator.jobs import dispatch, runner, work
+from annotator.jobs.actions import start
 from annotator.jobs.models import Chunk, Job
 from annotator.transfer.importing import _Import
 from tests.platform.people import run_jobs
@@ -77,3 +78,27 @@ def test_a_bug_fails_the_job_without_showing_its_insides(lead, queued, monkeypat
         True,
         False,
     )
+
+
+def test_a_part_written_piecemeal_goes_on_where_its_worker_died(lead, treebank, monkeypatch):
+    written = []
+
+    def count(job):
+        def write(item):
+            if item == "c" and job.chunk.attempts == 1:
+                sys.exit()
+            written.append(item)
+            job.counts["items"] += 1
+
+        if job.chunk.part is None:
+            job.split([list("abcd")])
+        job.through_part(write)
+
+    monkeypatch.setitem(work.HANDLERS, "count", count)
+    monkeypatch.setattr(work, "_TRANSACTION_SECONDS", 0)
+    job = start("count", "Count", Treebank.objects.get(), None)
+    die_once(monkeypatch)
+    assert Job.objects.get(pk=job.pk).result == {"items": 2}
+    run_jobs()
+    job.refresh_from_db()
+    assert (job.state, job.result, written) == ("done", {"items": 4}, list("abcd"))

@@ -230,6 +230,19 @@ def test_saved_searches_check_and_suggest(lead, treebank, member, ids, send):
     assert ann.get(f"searches/{rule['id']}/accuracy/") == [measured]
 
 
+def test_doubts_can_be_settled_while_the_parsers_still_learn(lead, treebank, ids, monkeypatch):
+    def slow_parsers(*_):
+        (doubt,) = lead.get(f"treebanks/{treebank.pk}/doubts/")["results"]
+        lead.ask("put", f"doubts/{doubt['id']}/", {"dismissed": True})
+        yield []
+
+    monkeypatch.setattr("parsing.consistency._by_fold", slow_parsers)
+    relabel(lead, ids[1], "nmod")
+    assert lead.finished(lead.post(f"treebanks/{treebank.pk}/consistency/"))["state"] == "done"
+    state = lead.get(f"treebanks/{treebank.pk}/consistency/")
+    assert (state["open"], state["dismissed"]) == (0, 1)
+
+
 def test_the_consistency_queue_remembers_what_was_settled(lead, treebank, ids):
     def check():
         assert lead.finished(lead.post(f"treebanks/{treebank.pk}/consistency/"))["state"] == "done"

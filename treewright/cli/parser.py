@@ -139,6 +139,11 @@ def train(
 @encoder_option
 @vectors_option
 @common.output
+@click.option(
+    "--networks",
+    type=click.IntRange(1),
+    help="Use only so many of the model's networks. One is twice as fast, and errs a little more.",
+)
 @common.reads_files
 def parse(
     paths: tuple[Path, ...],
@@ -149,6 +154,7 @@ def parse(
     target: str | None = None,
     encoder: Path | None = None,
     vectors: Path | None = None,
+    networks: int | None = None,
 ) -> None:
     """Tag and parse. A treebank's words are kept, and plain text is tokenised."""
     from parsing.parser import predict
@@ -160,6 +166,7 @@ def parse(
             yield sentence
 
     model = load_model(model_path, encoder, vectors)
+    model.other_weights = model.networks[1:networks]
     sentences = noting_losses(reader.read(*paths, segment=model.tokeniser.sentences))
     parsed = predict.parse(model, sentences, keep_tags=keep_tags, report=reader.report)
     reader.write(

@@ -3827,6 +3827,7 @@ export interface components {
         Advice: {
             findings: components["schemas"]["CheckFinding"][];
             suggestions: components["schemas"]["Suggestion"][];
+            idle?: boolean;
         };
         AgreementPoint: {
             treebank: number;

@@ -2,7 +2,6 @@ import { useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
 import { api, call, type Schema } from "../api/client";
 import { queryClient } from "../api/queries";
-import { Spinner } from "../ui/feedback";
 import { howFar } from "./JobProgress";
 
 const key = ["activity"];
@@ -46,7 +45,11 @@ export function Activity() {
   if (!job?.treebank) return null;
   return (
     <Link className="activity" to={`/treebanks/${job.treebank}/jobs`}>
-      <Spinner />
+      {/* It stands still: a spinner has the browser redraw the page sixty times a second. */}
+      <svg className="ring" viewBox="0 0 16 16" aria-hidden>
+        <circle cx={8} cy={8} r={6} />
+        <circle cx={8} cy={8} r={6} pathLength={1} strokeDasharray={`${job.progress + 0.04} 1`} />
+      </svg>
       <span>{job.title}</span>
       <span className="figure">· {howFar(job).toLowerCase()}</span>
     </Link>

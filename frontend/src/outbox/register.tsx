@@ -47,7 +47,8 @@ export function SaveState() {
   if (offline && unsent) {
     return (
       <span className="badge warn" role="status">
-        <CloudOff /> {busy ? "The server is busy" : "Offline"}: {counted(unsent, "step")} kept to send later
+        <CloudOff /> {busy ? "The server is busy" : "Offline"}: {counted(unsent, "step")} kept to
+        send later
       </span>
     );
   }

@@ -32,11 +32,14 @@ const SHOWN = 2;
 export function Advice({ workspace, take }: Props) {
   const { id, tree, revision, parsed_by, rights } = workspace;
   const [passed, setPassed] = useState<string[]>([]);
+  const [idle, setIdle] = useState(false);
   const { data, isPlaceholderData } = useQuery({
+    enabled: !idle,
     queryKey: ["advice", id, revision, parsed_by],
     queryFn: () => call(api.GET("/api/v1/sentences/{id}/advice/", byId(id))),
     placeholderData: keepPreviousData,
   });
+  if (data?.idle && !idle) setIdle(true);
   const keyOf = (suggestion: Suggestion) => JSON.stringify(suggestion.choices);
   const open = rights.includes("annotate")
     ? (data?.suggestions ?? []).filter((one) => !passed.includes(keyOf(one)))

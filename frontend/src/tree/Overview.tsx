@@ -63,9 +63,9 @@ export function Overview({ layout, frame, share, marks, selected }: Props) {
         height={HEIGHT}
       />
       <path d={arcs} />
-      {layout.nodes.map(({ word, x, width }) => (
+      {layout.nodes.map(({ word, x, width }, place) => (
         <rect
-          key={x}
+          key={place}
           className={clsx("place", word && marks?.(word), { selected: word === selected })}
           {...{ x: x - width / 2 + 4, y: WORDS_AT, width: width - 8, height: 6 }}
         />

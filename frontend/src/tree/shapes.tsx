@@ -1,7 +1,7 @@
 /** What every drawing of a tree is made of. */
 
 import clsx from "clsx";
-import { useLayoutEffect, useState } from "react";
+import { memo, useLayoutEffect, useState } from "react";
 import { flushSync } from "react-dom";
 import {
   type ArcShape,
@@ -77,7 +77,7 @@ export function partAt({ target, currentTarget }: React.MouseEvent): [Part, Clic
   return [part as Part, { at: currentTarget.getBoundingClientRect(), item }];
 }
 
-export function Line({ arc: { points, leaves } }: { arc: ArcShape }) {
+export const Line = memo(function Line({ arc: { points, leaves } }: { arc: ArcShape }) {
   const [corner, tip] = points.slice(-2) as [[number, number], [number, number]];
   const direction = Math.sign(tip[1] - corner[1]);
   const path = rounded([...points.slice(0, -1), [tip[0], tip[1] - (leaves ? 0 : 5) * direction]]);
@@ -88,9 +88,9 @@ export function Line({ arc: { points, leaves } }: { arc: ArcShape }) {
       {!leaves && <path className="tip" d={arrowHead(tip, direction)} />}
     </>
   );
-}
+});
 
-export function Label({ text, head, x, y, width }: ArcShape["label"]) {
+export const Label = memo(function Label({ text, head, x, y, width }: ArcShape["label"]) {
   return (
     // Moved as a whole, its text need not be set again.
     <g transform={`translate(${x} ${y})`}>
@@ -107,9 +107,9 @@ export function Label({ text, head, x, y, width }: ArcShape["label"]) {
       </text>
     </g>
   );
-}
+});
 
-export function Word({ node, tree }: { node: NodeBox; tree: Tree }) {
+export const Word = memo(function Word({ node, tree }: { node: NodeBox; tree: Tree }) {
   const word = tree.words[node.word - 1];
   return (
     <>
@@ -142,7 +142,7 @@ export function Word({ node, tree }: { node: NodeBox; tree: Tree }) {
       ))}
     </>
   );
-}
+});
 
 interface DropProps {
   box: typeof DROP_TARGET & { x: number; y: number };
