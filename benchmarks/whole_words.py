@@ -1,26 +1,19 @@
-"""The work of bringing bare words to the gold in all columns, and the wait after one reading.
+"""The wait from choosing a reading to the parsed tree on the screen, while a training runs.
 
-python -m benchmarks.whole_words work [--on dev]
-python -m benchmarks.whole_words wait
+python -m benchmarks.whole_words
 """
 
-import argparse
 import shutil
 import tempfile
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
-from threadpoolctl import threadpool_limits
 
 from benchmarks.editing import CORPORA, summary
 from benchmarks.host import noting_stolen_time
 from conversion.files import read, write
-from parsing.parser.calibration import calibration_error, reading_confidence
-from parsing.parser.train import train
-from parsing.simulation import simulate_whole_words
 from tests.services import Site, wait_for
 
-TREEBANKS = {"en_lines": "train", "fr_sequoia": "train", "he_htb": "dev"}
 READINGS_A_SENTENCE, SENTENCES = 5, 16
 # A frame's callback runs before it is painted, and a message posted there after it.
 _STOPWATCH = """() => {
@@ -42,19 +35,6 @@ _STOPWATCH = """() => {
     }, { once: true, capture: true });
   });
 }"""
-
-
-def work(part: str) -> None:
-    for name, training in TREEBANKS.items():
-        trees = list(read(CORPORA / f"conllu/{name}-ud-{training}.conllu"))
-        gold = list(read(CORPORA / f"conllu/{name}-ud-{part}.conllu"))
-        for size in (200, len(trees)) if part != training else ():
-            model = train(trees[:size])
-            figures = simulate_whole_words(model, gold).figures()
-            figures["ratio"] = figures["actions"] / figures["fields_wrong"]
-            figures["calibration_error"] = calibration_error(*reading_confidence(model, gold))
-            said = ", ".join(f"{key} {round(value, 3)}" for key, value in figures.items())
-            print(f"{name}, {size} trees: {said}", flush=True)
 
 
 def choose_readings(page: Page, words: int) -> list[float]:
@@ -98,18 +78,10 @@ def wait(site: Site, page: Page) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("what", choices=("work", "wait"))
-    parser.add_argument("--on", choices=("dev", "test"), default="test")
-    arguments = parser.parse_args()
-    if arguments.what == "work":
-        with threadpool_limits(1):
-            work(arguments.on)
-    else:
-        with (
-            tempfile.TemporaryDirectory() as scratch,
-            Site(Path(scratch)) as site,
-            sync_playwright() as p,
-        ):
-            browser = p.chromium.launch(executable_path=shutil.which("chromium"))
-            wait(site, browser.new_page(viewport={"width": 1440, "height": 900}))
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        Site(Path(scratch)) as site,
+        sync_playwright() as p,
+    ):
+        browser = p.chromium.launch(executable_path=shutil.which("chromium"))
+        wait(site, browser.new_page(viewport={"width": 1440, "height": 900}))

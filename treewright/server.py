@@ -81,7 +81,7 @@ def answer(listener: socket.socket, host: str) -> None:
     server: Any = create_server(
         application,
         sockets=[listener],
-        _dispatcher=_Dispatcher(),
+        _dispatcher=_Dispatcher(),  # type: ignore[arg-type]
         connection_limit=1000,
         asyncore_use_poll=True,
         max_request_body_size=Limits.from_environment().upload_bytes + 2**24,
@@ -122,7 +122,7 @@ class _Busy(Task):
         message = "the server is too busy just now, and has not done this; try again in a moment"
         body = json.dumps({"code": "busy", "message": message}).encode()
         self.status, self.content_length = "503 Service Unavailable", len(body)
-        self.response_headers += [("Content-Type", "application/json"), ("Retry-After", "2")]
+        self.response_headers = [("Content-Type", "application/json"), ("Retry-After", "2")]
         self.complete = True
         self.write(body)
 

@@ -113,7 +113,7 @@ def _part(work: Work, rewrite: Rewrite, state: str) -> list[Change]:
 def _write_each(work: Work, changes: list[Change], write: Callable[[Change], None]) -> None:
     waiting = {change.pk: change for change in changes}
     treebanks = {change.annotation.sentence.treebank_id for change in changes}
-    work.through_part(lambda pk: pk in waiting and write(waiting[pk]), treebanks)
+    work.through_part(lambda pk: write(waiting[pk]) if pk in waiting else None, treebanks)
 
 
 def _store(
