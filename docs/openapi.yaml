@@ -10923,8 +10923,6 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Suggestion'
-        idle:
-          type: boolean
       required:
       - findings
       - suggestions

@@ -2,6 +2,7 @@ from django.db import models
 
 from annotator.accounts.models import User
 from annotator.corpus.models import Sentence, Treebank
+from annotator.learning.models import TrainedParser
 
 
 class GrammarVersion(models.Model):
@@ -54,20 +55,10 @@ class PhraseModel(models.Model):
         return f"learnt grammar {self.number}"
 
 
-class PhraseParser(models.Model):
+class PhraseParser(TrainedParser):
     """A network that has learnt the gold phrase trees. It proposes them in place of the PCFG."""
 
     treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="phrase_parsers")
-    # These are as in `ParserVersion`.
-    number = models.IntegerField()
-    file = models.CharField(max_length=255, blank=True)
-    sentences = models.IntegerField()
-    words = models.IntegerField()
-    gold_read_at = models.DateTimeField()
-    words_from_scratch = models.IntegerField()
-    held_out = models.JSONField(default=dict)
-    pretrained = models.TextField(blank=True)
-    created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ("-number",)

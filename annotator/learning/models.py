@@ -3,8 +3,9 @@ from django.db import models
 from annotator.corpus.models import Treebank
 
 
-class ParserVersion(models.Model):
-    treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="parsers")
+class TrainedParser(models.Model):
+    """One version of a treebank's network, of dependencies or of phrases."""
+
     number = models.IntegerField()
     # In storage. Emptied once newer versions have replaced it; the row stays as a record.
     file = models.CharField(max_length=255, blank=True)
@@ -16,14 +17,21 @@ class ParserVersion(models.Model):
     words_from_scratch = models.IntegerField()
     # See `Model.held_out`.
     held_out = models.JSONField(default=dict)
-    # The related treebank whose parser it started from, by name.
-    started_from = models.TextField(blank=True)
     # The encoder or word vectors that it reads, by name.
     pretrained = models.TextField(blank=True, default="")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        abstract = True
+
+
+class ParserVersion(TrainedParser):
+    treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="parsers")
+    # The related treebank whose parser it started from, by name.
+    started_from = models.TextField(blank=True)
     # How many words without gold the treebank had at the last training from scratch.
     raw_words = models.IntegerField(default=0)
     seconds = models.FloatField()
-    created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ("-number",)

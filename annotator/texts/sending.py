@@ -9,10 +9,10 @@ from itertools import pairwise
 from annotator.annotation import events
 from annotator.corpus.models import Document, Sentence
 from annotator.errors import InvalidError, StaleError
-from annotator.jobs.work import Work
+from annotator.jobs.work import StoppedError, Work, in_batches
 from annotator.lexicon.current import lexicon_of
 from annotator.texts.models import Paragraph, Place, Text, TextTokeniser
-from annotator.transfer.entering import last_position
+from annotator.transfer import entering
 from annotator.transfer.reading import gold_to_tokenise_by, learn_tokeniser
 from parsing.cleaning.breaks import Block, Cut, cut
 from parsing.cleaning.layout import is_short_title
@@ -56,40 +56,63 @@ def _is_title(row: Paragraph) -> bool:
 
 
 def run(work: Work) -> None:
+    """The sentences arrive as those of an import do, with which this job takes turns."""
     text = Text.objects.get(pk=work.arguments["text"])
-    made = []
-    for paragraph, sentence in _sentences(text):
-        made.append((paragraph, sentence, to_json(sentence)))
-        work.progress(0.5)
-    if not made:
-        raise InvalidError("every paragraph has been deleted, so there is nothing to send")
-    with work.commit():
-        now = Text.objects.select_for_update().get(pk=text.pk)
-        if now.revision != text.revision or now.is_sent or now.deleted_at:
-            raise StaleError("the text was changed while it was being sent; send it again")
-        treebank = text.treebank
-        now.document = Document.objects.create(
-            treebank=treebank, name=text.name, file_name=str(text.upload)
+    treebank = text.treebank
+    entering.discard(treebank.documents.exclude(arriving=None))
+    entering.let_in_the_rest(treebank)
+    if not (text.is_sent and work.chunk.attempts > 1):
+        try:
+            text.document = _staged(work, text)
+            entering.write(treebank, _published(work, text))
+        except Exception:
+            entering.discard(treebank.documents.filter(arriving=work.attempt))
+            raise
+    events.sentences_added.send(None, treebank=treebank)
+    lengths = treebank.sentences.filter(document=text.document_id).values_list("length", flat=True)
+    work.counts.update(sentences=len(lengths), words=sum(lengths))
+
+
+def _staged(work: Work, text: Text) -> Document:
+    document = Document(
+        treebank=text.treebank, name=text.name, file_name=str(text.upload), arriving=work.attempt
+    )
+    places = []
+    for number, (paragraph, sentence) in enumerate(_sentences(text), 1):
+        row = Sentence(
+            treebank=text.treebank,
+            document=document,
+            live=False,
+            position=-number,
+            name=sentence.id or "",
+            text=sentence.text,
+            folded=sentence.text.casefold(),
+            length=len(sentence.words),
+            source=to_json(sentence),
         )
-        now.save(update_fields=["document"])
-        rows = [
-            Sentence(
-                treebank=treebank,
-                document=now.document,
-                position=position,
-                name=sentence.id or "",
-                text=sentence.text,
-                folded=sentence.text.casefold(),
-                length=len(sentence.words),
-                source=source,
-            )
-            for position, (_, sentence, source) in enumerate(made, last_position(treebank) + 1)
-        ]
-        Sentence.everything.bulk_create(rows, 300)
-        places = (Place(sentence=row, paragraph=m[0]) for row, m in zip(rows, made, strict=True))
-        Place.objects.bulk_create(places, 300)
-        work.counts.update(sentences=len(rows), words=sum(row.length for row in rows))
-        events.sentences_added.send(None, treebank=treebank)
+        places.append(Place(sentence=row, paragraph=paragraph))
+        work.progress(0.5)
+    if not places:
+        raise InvalidError("every paragraph has been deleted, so there is nothing to send")
+
+    def store(some: Sequence[Place]) -> None:
+        Sentence.everything.bulk_create(place.sentence for place in some)
+        Place.objects.bulk_create(some)
+
+    document.save()
+    work.piecemeal(in_batches(places), store)
+    return document
+
+
+def _published(work: Work, text: Text) -> entering.Writes:
+    if not work.own_chunk.exists():
+        raise StoppedError
+    now = Text.objects.select_for_update().get(pk=text.pk)
+    if now.revision != text.revision or now.is_sent or now.deleted_at:
+        raise StaleError("the text was changed while it was being sent; send it again")
+    Document.objects.filter(arriving=work.attempt).update(arriving=None)
+    text.save(update_fields=["document"])
+    yield from entering.letting_in(text.treebank)
 
 
 def _sentences(text: Text) -> Iterator[tuple[Paragraph, model.Sentence]]:

@@ -51,8 +51,6 @@ class AccuracyFilter:
 class Advice:
     findings: list[CheckFinding]
     suggestions: list[Suggestion]
-    # Whether the project has no checks or rules, so that a step can change nothing here.
-    idle: bool = False
 
 
 def _described(request: Request, row: models.SavedSearch) -> SavedSearch:
@@ -129,7 +127,7 @@ class AdviceView(APIView):
         user = user_of(request)
         sentence = one(sentences_of(user).select_related("treebank"), id)
         if not advice.in_force(user, sentence.treebank).exists():
-            return reply(Advice([], [], idle=True))
+            return reply(Advice([], []))
         about = user, sentence.treebank, OpenSentence(user, sentence).draft.analysis
         unaided = unaided_for(user).filter(pk=id).exists()
         return reply(

@@ -84,10 +84,13 @@ class Lemmatiser:
                 tag = Tag(upos, UNSET, feats[0])
                 self.attested.append(Attested(form, lemma, tag, 1, Rule.between(form, lemma)))
         self._by_form: dict[str, list[Attested]] = defaultdict(list)
-        self._classes: dict[str, set[str]] = defaultdict(set)
+        self._classes: dict[str, dict[str, int]] = defaultdict(dict)
+        self._class_sizes = Counter[str]()
         for entry in self.attested:
             self._by_form[entry.form.lower()].append(entry)
-            self._classes[entry.lemma].add(entry.tag.upos)
+            own, upos = self._classes[entry.lemma], entry.tag.upos
+            own[upos] = own.get(upos, 0) + entry.times
+            self._class_sizes[upos] += entry.times
         self._backwards = sorted(form[::-1] for form in self._by_form)
         self._rules = lru_cache(maxsize=20_000)(self._count_rules)
         self.lemmas = lru_cache(maxsize=100_000)(self._lemmas)
@@ -146,7 +149,11 @@ class Lemmatiser:
 
     def classes_of(self, lemma: str) -> Collection[str]:
         """Return the parts of speech that the gold has with a lemma."""
-        return self._classes.get(lemma, ())
+        return set(self._classes.get(lemma, ()))
+
+    def share_of(self, lemma: str, upos: str) -> float:
+        """Return how many of the gold's words with a part of speech have this lemma, from 0 to 1."""
+        return self._classes.get(lemma, {}).get(upos, 0) / (self._class_sizes[upos] + 1)
 
     def lemma(self, form: str, tag: Tag) -> str:
         return self.lemmas(form, tag)[0][0]

@@ -119,8 +119,9 @@ class Tagger:
                     logs -= 1000 * (column == key.removeprefix(prefix))
         if "lemma" in fields and len(fields) < 4:
             lemma, form = fields["lemma"], self.forms[row]
-            fit, classes = np.full(len(logs), 0.002), self.lemmatiser.classes_of(lemma)
-            fit[np.isin(self.columns["upos"], list(classes))] = 0.02
+            fit = np.full(len(logs), 0.002)
+            for upos in self.lemmatiser.classes_of(lemma):
+                fit[self.columns["upos"] == upos] = 0.02 + self.lemmatiser.share_of(lemma, upos)
             for number in np.argsort(-logs)[:20].tolist():
                 fit[number] += dict(self.lemmatiser.lemmas(form, self.tags[number])).get(lemma, 0)
             logs += np.log(fit)

@@ -3827,7 +3827,6 @@ export interface components {
         Advice: {
             findings: components["schemas"]["CheckFinding"][];
             suggestions: components["schemas"]["Suggestion"][];
-            idle?: boolean;
         };
         AgreementPoint: {
             treebank: number;

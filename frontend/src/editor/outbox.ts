@@ -21,10 +21,16 @@ export const treeOutbox = new Outbox<TreeEntry, Workspace>({
     call(api.POST("/api/v1/sentences/{id}/steps/", { ...byId(sentence), ...requestFor(step) })),
   learnt: revisionsAfter,
   onSaved(workspace) {
+    const before = queryClient.getQueryData(sentenceQuery(workspace.id).queryKey);
     remember(workspace);
-    if (workspace.status === "started" && workspace.decisions.length > 1) return;
+    // Counting a large treebank takes a while, and this page shows only what a verdict changes.
+    const midway =
+      workspace.status === "started" && before?.gold_revision === workspace.gold_revision;
     for (const list of ["treebank", "changes", "sentences"])
-      void queryClient.invalidateQueries({ queryKey: [list] });
+      void queryClient.invalidateQueries({
+        queryKey: [list],
+        refetchType: midway ? "none" : "active",
+      });
   },
 });
 

@@ -21,6 +21,17 @@ export function accuracyText({ applies, agrees, relaxed }: Schema["Accuracy"]): 
   return `${agrees ? percent(agrees / applies) : "0%"} right in gold (${places})`;
 }
 
+/** Most projects have no checks or rules of their own, and are spared a request after each step. */
+function useAdvised(project: number): boolean {
+  const { data } = useQuery({
+    queryKey: ["searches", project, "all"],
+    queryFn: () =>
+      call(api.GET("/api/v1/projects/{id}/searches/", byIdWith(project, { page_size: 500 }))),
+    staleTime: 30_000,
+  });
+  return Boolean(data && (data.pages > 1 || data.results.some((one) => one.check || one.suggests)));
+}
+
 interface Props {
   workspace: Workspace;
   take: (step: Step) => void;
@@ -32,14 +43,13 @@ const SHOWN = 2;
 export function Advice({ workspace, take }: Props) {
   const { id, tree, revision, parsed_by, rights } = workspace;
   const [passed, setPassed] = useState<string[]>([]);
-  const [idle, setIdle] = useState(false);
+  const advised = useAdvised(workspace.project.id);
   const { data, isPlaceholderData } = useQuery({
-    enabled: !idle,
+    enabled: advised,
     queryKey: ["advice", id, revision, parsed_by],
     queryFn: () => call(api.GET("/api/v1/sentences/{id}/advice/", byId(id))),
     placeholderData: keepPreviousData,
   });
-  if (data?.idle && !idle) setIdle(true);
   const keyOf = (suggestion: Suggestion) => JSON.stringify(suggestion.choices);
   const open = rights.includes("annotate")
     ? (data?.suggestions ?? []).filter((one) => !passed.includes(keyOf(one)))

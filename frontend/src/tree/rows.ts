@@ -39,10 +39,14 @@ export function miscNames({ words }: Tree): RowName[] {
   return [...new Set(names)].filter((name) => !/^Spaces?(After|Before)$/.test(name));
 }
 
-/** A value alone says enough, unless it is only a yes. */
+/** A value alone says enough, unless it is only a yes or no, or looks like a part of speech. */
 function shortFeature(item: string): string {
   const [name, value] = item.split("=") as [string, string?];
-  return value === undefined || value === "No" ? item : value === "Yes" ? name : value;
+  return value === undefined || /^(No|[A-Z]{3,})$/.test(value)
+    ? item
+    : value === "Yes"
+      ? name
+      : value;
 }
 
 const clipped = (text: string) =>
