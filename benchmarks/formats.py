@@ -1,4 +1,4 @@
-"""Reading speed beside NLTK, treetools and Udapi; how `convert` scales; refusing hostile files.
+"""Reading speed beside NLTK and treetools; how `convert` scales; refusing hostile files.
 
     python -m benchmarks.formats CORPORA [reading] [scaling] [refusals]
 
@@ -23,14 +23,6 @@ STREAMING = (_OURS, "sum(1 for _ in read(path))")
 KEEPING = (_OURS, "len(list(read(path)))")
 _TREETOOLS = "from treetools import treeinput"
 PEERS = {
-    "conllu": {
-        "Udapi, streaming": (
-            "from udapi.block.read.conllu import Conllu",
-            "(lambda r: (r.next_filehandle(), sum(1 for _ in iter(r.read_tree, None)))[1])"
-            "(Conllu(files=path))",
-        ),
-        "Udapi, keeping all": ("import udapi", "len(udapi.Document(path).bundles)"),
-    },
     "penn": {
         "NLTK Tree.fromstring": (
             "from nltk import Tree",
@@ -80,8 +72,6 @@ def _repeated(sentences: list[Sentence], words: int) -> Iterable[Sentence]:
 
 
 def reading(corpora: Path, folder: Path) -> None:
-    treebanks = list(read(*sorted(corpora.glob("conllu/*.conllu"))))
-    write(_repeated(treebanks, 10**6), folder / "in.conllu")
     brackets = (path.read_text().strip() for path in sorted(corpora.glob("penn/gum/*.ptb")))
     (folder / "in.penn").write_text("\n\n".join(brackets) + "\n")
     write(
@@ -105,7 +95,6 @@ def reading(corpora: Path, folder: Path) -> None:
 
 def scaling(corpora: Path, folder: Path) -> None:
     for source, name, target in (
-        ("conllu/en_ewt-ud-dev.conllu", "conllu", "conllu"),
         ("conllx/cdt/da", "conllx", "malt-xml"),
         ("penn/gum", "penn", "tiger-xml"),
         ("tiger-xml/pcc", "tiger-xml", "negra"),

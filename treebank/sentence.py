@@ -144,18 +144,22 @@ class Sentence(_Rows):
 
     @classmethod
     def from_rows(cls, rows: str, comments: list[str]) -> "Sentence":
-        """Return a sentence whose words are built when they are first asked for.
+        """Return a sentence with these comments, and words as `put_rows` takes them."""
+        sentence = cls([], comments)
+        sentence.put_rows(rows)
+        return sentence
+
+    def put_rows(self, rows: str) -> None:
+        """Replace the words with ones that are built when they are first asked for.
 
         `rows` has a line of CoNLL-U for each word, which the caller has found to be sound.
         """
-        sentence = cls([], comments)
-        del sentence.words
-        sentence._rows = rows
-        return sentence
+        self.words, self._rows = [], rows
+        del self.words
 
     @property
     def unbuilt_rows(self) -> str | None:
-        """What `from_rows` was given, for as long as no one has asked for the words or set them."""
+        """What `put_rows` was given, for as long as no one has asked for the words or set them."""
         try:
             object.__getattribute__(self, "words")
         except AttributeError:

@@ -1,6 +1,7 @@
 """A sentence as versioned JSON: the form in which the database keeps it."""
 
 import json
+import re
 from typing import Any
 
 import msgspec
@@ -9,9 +10,13 @@ from treebank.errors import check_version
 from treebank.phrases import Edge, Phrase, PhraseGraph, SecondaryEdge
 from treebank.semantics import FeatureStructure, Predicate
 from treebank.sentence import EmptyNode, MultiwordToken, Sentence, Word
+from treebank.word_columns import HEAD_NUMBERS
 
 VERSION = 1
 Json = dict[str, Any]
+_HEADS = {number: written for written, number in HEAD_NUMBERS.items()}
+_NUMBERS = [str(number) for number in range(1, 1001)]
+_BREAK = re.compile(r"\\[tnr]")
 
 
 def _items(attributes: dict[str, str] | None) -> list[list[str]] | None:
@@ -80,12 +85,26 @@ def to_json(sentence: Sentence) -> Json:
 
 
 def from_text(text: str) -> Sentence:
-    """Read the JSON as the database has it."""
+    """Read the JSON as the database has it. Plain words are built only when they are asked for."""
     try:
-        return from_json(msgspec.json.decode(text))
+        data = msgspec.json.decode(text)
     except msgspec.DecodeError:
         # Python's own reader is slower, but takes half of a surrogate pair too.
-        return from_json(json.loads(text))
+        data = json.loads(text)
+    check_version("sentence", data.get("version"), VERSION)
+    words = data["words"]
+    lines = [
+        f"{n}\t{form}\t{lemma}\t{upos}\t{xpos}\t{feats}\t{_HEADS[head]}\t{deprel}\t{deps}\t{misc}"
+        for n, (form, lemma, upos, xpos, feats, head, deprel, deps, misc, attributes)
+        in zip(_NUMBERS, words, strict=False)
+        if attributes is None and head in _HEADS
+        and form and lemma and upos and xpos and feats and deprel and deps and misc
+    ]  # fmt: skip
+    if not words or len(lines) < len(words) or ("\\" in text and _BREAK.search(text)):
+        return from_json(data)
+    sentence = from_json(data | {"words": ()})
+    sentence.put_rows("\n".join(lines))
+    return sentence
 
 
 def from_json(data: Json) -> Sentence:

@@ -2,6 +2,7 @@
 
 import copy
 import dataclasses
+import json
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
@@ -12,9 +13,11 @@ from hypothesis import strategies as st
 from conversion.formats.conllu import writer
 from conversion.formats.conllu.reader import BlockReader
 from conversion.report import Report
+from tests.conversion.generated import sentences
 from tests.samples import AWKWARD, PLUS, SPOKEN, TELESCOPE, read_text, written
 from treebank.limits import Limits
 from treebank.sentence import Sentence, Word
+from treebank.stored import from_text, to_json
 
 USUAL = "# global.columns = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC\n"
 SLIPS = [
@@ -105,3 +108,12 @@ def test_threads_get_the_same_words():
     with ThreadPoolExecutor(3) as pool:
         lists = list(pool.map(lambda _: [id(s.words) for s in sentences], range(3)))
     assert lists[0] == lists[1] == lists[2]
+
+
+@given(sentences(), st.sampled_from(["x", "", "a\tb", "a\nb", "\r", "\\t", " "]), st.booleans())
+def test_stored_text_gives_the_sentence_that_was_stored(sentence, misc, far):
+    sentence.words[-1].misc = misc
+    sentence.words[0].head = 1001 if far else sentence.words[0].head
+    text = json.dumps(to_json(sentence))
+    assert written([from_text(text)]) == written([sentence])
+    assert from_text(text) == sentence

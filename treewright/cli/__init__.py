@@ -1,5 +1,6 @@
 """The `treewright` command. Each command imports what it needs only when it runs."""
 
+import atexit
 import gc
 import os
 import sys
@@ -29,6 +30,8 @@ def main() -> None:
         os.environ.setdefault(variable, "1")
     # Trees are many small objects, which Python would search too often for cycles.
     gc.set_threshold(20_000)
+    # Nor need it search them all on the way out.
+    atexit.register(gc.freeze)
     try:
         cli(prog_name="treewright")
     except (TreewrightError, OSError) as error:

@@ -1,6 +1,7 @@
 """Writing CoNLL-U. A sentence that was read from it comes back byte for byte."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Iterable
 from operator import itemgetter
 from typing import TextIO
 
@@ -33,11 +34,7 @@ class Writer:
             if rows and not sentence.multiword_tokens and not sentence.empty_nodes:
                 lines.append(rows)
             else:
-                nodes = _nodes(sentence, rows.split("\n") if rows else sentence.words)
-                lines += (
-                    node if isinstance(node, str) else _line(name, node, columns, report)
-                    for name, node in nodes
-                )
+                lines += _lines(sentence, rows, columns, report)
             out.write("\n".join(lines) + "\n\n")
 
 
@@ -81,16 +78,22 @@ def _with_declaration(
     return others if columns == declared else [f" global.columns = {' '.join(columns)}", *others]
 
 
-def _nodes(sentence: Sentence, words: Sequence[Word | str]) -> Iterator[tuple[object, Word | str]]:
-    """Each node in its place, with its ID. A word may be given as its line."""
-    if not sentence.multiword_tokens and not sentence.empty_nodes:
-        return enumerate(words, 1)
-    placed: list[tuple[tuple[int, int], object, Word | str]] = [
-        *(((n, 0), n, word) for n, word in enumerate(words, 1)),
-        *(((t.first, -1), f"{t.first}-{t.last}", t) for t in sentence.multiword_tokens),
-        *(((e.after, e.index), f"{e.after}.{e.index}", e) for e in sentence.empty_nodes),
+def _lines(
+    sentence: Sentence, rows: str | None, columns: tuple[str, ...], report: Report
+) -> list[str]:
+    """The words' lines, which `rows` may have already, and between them those of other nodes."""
+    if rows:
+        lines = rows.split("\n")
+    else:
+        lines = [_line(n, word, columns, report) for n, word in enumerate(sentence.words, 1)]
+    # Each after the number of words before it, and its rank among those that stand there too.
+    others: list[tuple[int, float, str, Word]] = [
+        *((t.first - 1, math.inf, f"{t.first}-{t.last}", t) for t in sentence.multiword_tokens),
+        *((e.after, e.index, f"{e.after}.{e.index}", e) for e in sentence.empty_nodes),
     ]
-    return ((name, node) for _, name, node in sorted(placed, key=itemgetter(0)))
+    for added, (before, _, name, node) in enumerate(sorted(others, key=itemgetter(0, 1))):
+        lines.insert(max(before, 0) + added, _line(name, node, columns, report))
+    return lines
 
 
 def _line(name: object, node: Word, columns: tuple[str, ...], report: Report) -> str:
