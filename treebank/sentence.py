@@ -154,7 +154,8 @@ class Sentence(_Rows):
 
         `rows` has a line of CoNLL-U for each word, which the caller has found to be sound.
         """
-        self.words, self._rows = [], rows
+        self.words = []
+        self._rows = rows  # type: ignore[misc]
         del self.words
 
     @property

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 # The heads that `Sentence.put_rows` takes, as they are written.
 HEAD_NUMBERS: dict[str, int | None] = {"_": None, **{str(n): n for n in range(1001)}}
 _MOST_SHARED = 1 << 16
-_shared: dict[str, str] = {}
+_shared: dict[Any, Any] = {}
 
 
 class WordColumns(NamedTuple):

@@ -52,8 +52,8 @@ class Export:
     """`arguments` are those that `actions.export_arguments` gives."""
 
     def __init__(self, user: User, treebank: Treebank, arguments: Mapping[str, Any]) -> None:
-        scope = map(arguments.get, ("document", "subcorpus", "person"))
-        self.selection = Selection(user, treebank, arguments["layer"], *scope)
+        document, subcorpus, person = map(arguments.get, ("document", "subcorpus", "person"))
+        self.selection = Selection(user, treebank, arguments["layer"], document, subcorpus, person)
         self.arguments, self.format = arguments, formats.by_name(arguments["format"])
         self.report, self.sentences = Report(keep_going=True), 0
         self.undecided: list[str] = []

@@ -15,7 +15,7 @@ def insert(like: Model, columns: Mapping[str, Sequence[Any]]) -> Sequence[int]:
     size = len(next(iter(columns.values())))
     if not size:
         return []
-    fields: dict[str, Any] = {f.column: f for f in like._meta.concrete_fields if not f.primary_key}
+    fields: dict[Any, Any] = {f.column: f for f in like._meta.concrete_fields if not f.primary_key}
     same = {
         name: field.get_db_prep_save(field.pre_save(like, True), connection)
         for name, field in fields.items()

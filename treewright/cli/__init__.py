@@ -24,14 +24,20 @@ for module in iter_modules(__path__):
         cli.add_command(command)
 
 
+def _leave_quickly() -> None:
+    """Python's last search for cycles takes up to half a second, and only closes the database."""
+    if (registry := sys.modules.get("django.apps")) and registry.apps.ready:
+        import_module("django.db").connections.close_all()
+    gc.freeze()
+
+
 def main() -> None:
     # The matrices are small: more threads only take time from annotators and other jobs.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(variable, "1")
     # Trees are many small objects, which Python would search too often for cycles.
     gc.set_threshold(20_000)
-    # Nor need it search them all on the way out.
-    atexit.register(gc.freeze)
+    atexit.register(_leave_quickly)
     try:
         cli(prog_name="treewright")
     except (TreewrightError, OSError) as error:

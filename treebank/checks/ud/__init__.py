@@ -40,7 +40,8 @@ class UniversalChecker:
         """Tests on the columns name the suspects, and only those words are looked at closely."""
         projective = is_projective_tree(words.head)
         tree = projective or is_tree(words.head)
-        on_columns, on_syntax = list(columns.check(sentence, columns.suspects(sentence, words))), []
+        on_columns = list(columns.check(sentence, columns.suspects(sentence, words)))
+        on_syntax: list[Finding] = []
         if not tree or UNSET in words.deprel or sentence.phrases:
             on_columns += well_formed(sentence)
         if tree and ((suspects := syntax.suspects(words)) or not projective):
