@@ -1,4 +1,4 @@
-"""From a key to the next picture on the screen, in sentences of a hundred words.
+"""From a key to the next picture on the screen, in sentences of a hundred words, beside the release.
 
 python -m benchmarks.editing
 """
@@ -15,6 +15,7 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.host import noting_stolen_time
+from benchmarks.release import HERE, released, with_pages
 from conversion.files import read, write
 from tests.services import Site
 
@@ -93,10 +94,10 @@ def largest_forest(site: Site) -> None:
     print(f"  median {statistics.median(times):.0f} ms, the slowest {max(times):.0f} ms")
 
 
-if __name__ == "__main__":
+def edits(code: Path) -> None:
     with (
         tempfile.TemporaryDirectory() as scratch,
-        Site(Path(scratch)) as site,
+        Site(Path(scratch), PYTHONPATH=str(code)) as site,
         sync_playwright() as p,
         noting_stolen_time(),
     ):
@@ -116,3 +117,9 @@ if __name__ == "__main__":
         opened(site, page, "penn/gum", "penn")
         measure(page, "a new phrase", "Shift+G", lambda round: f"X{round}")
         largest_forest(site)
+
+
+if __name__ == "__main__":
+    for version, code in (("now", HERE), ("release", released())):
+        print(f"== {version}")
+        edits(with_pages(code))

@@ -25,15 +25,25 @@ def _sentences(path: Path) -> udpipe.Sentences:
     return sentences
 
 
-def trained(train: Path) -> tuple[Path, float]:
-    """The model for a training file, and the CPU seconds that tagger and parser took to train."""
-    model = CACHE / f"{train.stem}.udpipe"
+def trained(train: Path, *, hurried: bool = False) -> tuple[Path, float]:
+    """The model for a training file, and the CPU seconds that tagger and parser took to train.
+
+    A `hurried` one has read the file once. It is less accurate, and as large and as fast.
+    """
+    model = CACHE / f"{train.stem}{'-hurried' * hurried}.udpipe"
+    options = "iterations=1" if hurried else ""
     record = model.with_suffix(".json")
     if not record.exists():
         CACHE.mkdir(parents=True, exist_ok=True)
         error, start = udpipe.ProcessingError(), time.process_time()
         data = udpipe.Trainer.train(
-            "morphodita_parsito", _sentences(train), udpipe.Sentences(), "none", "", "", error
+            "morphodita_parsito",
+            _sentences(train),
+            udpipe.Sentences(),
+            "none",
+            options,
+            options,
+            error,
         )
         if error.occurred():
             raise RuntimeError(error.message)

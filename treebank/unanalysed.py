@@ -5,7 +5,10 @@ from treebank.glosses import GLOSSING
 from treebank.sentence import Sentence, Word, pairs
 
 # SUD keeps part of its analysis in MISC: these, and layered features such as `Gender[lex]`.
-_OF_SUD = ("TokenType", "Idiom", "InIdiom", "Title", "InTitle", "Subject", "Shared", "ExtPos")
+_OF_SUD = (
+    "TokenType", "Idiom", "InIdiom", "Title", "InTitle", "ProperName", "InProperName",
+    "Subject", "Shared", "ExtPos",
+)  # fmt: skip
 _TELLING = frozenset((*GLOSSING, *_OF_SUD))
 
 

@@ -69,7 +69,7 @@ def checked_value(kind: str, value: str) -> str:
     if not value.strip() and kind in (*TAG_FIELDS, "gloss"):
         return UNSET
     value = one_line(value)
-    return one_word(value) if kind in ("arc", "label", "upos", "xpos", "feats") else value
+    return one_word(value) if kind in ("arc", "label", "upos", "feats") else value
 
 
 def choices_of(

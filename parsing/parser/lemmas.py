@@ -152,7 +152,7 @@ class Lemmatiser:
         return set(self._classes.get(lemma, ()))
 
     def share_of(self, lemma: str, upos: str) -> float:
-        """Return how many of the gold's words with a part of speech have this lemma, from 0 to 1."""
+        """Return the share that a lemma has of the gold's words with a part of speech."""
         return self._classes.get(lemma, {}).get(upos, 0) / (self._class_sizes[upos] + 1)
 
     def lemma(self, form: str, tag: Tag) -> str:

@@ -6,7 +6,7 @@ from treebank.editing.columns import deps_of, nodes_of, renumber_deps, rewrite_t
 from treebank.editing.edit import Cell, Edit, EditError, one_line, one_word, place_of, words_of
 from treebank.sentence import TAG_FIELDS, UNSET, EmptyNode, Sentence, Word, base_label
 
-_CODES = ("upos", "xpos", "feats", "deprel")
+_CODES = ("upos", "feats", "deprel")
 
 
 def set_cells(sentence: Sentence, edit: Edit) -> str:
@@ -42,7 +42,7 @@ def _set(sentence: Sentence, node: Word, cell: Cell) -> None:
         node.feats = "|".join(sorted(re.split(r"[|\s]+", value.strip("|")), key=str.lower))
     elif column in _CODES:
         setattr(node, column, one_word(value))
-    elif column in ("form", "lemma", "misc"):
+    elif column in ("form", "lemma", "xpos", "misc"):
         setattr(node, column, one_line(value or UNSET))
     elif re.fullmatch(r"[A-Z]\w*", column):
         item = "" if value in ("", UNSET) else one_line(value).replace("|", "\\p")

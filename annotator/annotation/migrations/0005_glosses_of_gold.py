@@ -1,17 +1,21 @@
-"""Version 0.1.0 left the glosses of imported gold in the source, from which blind work starts."""
+"""Version 0.1.0 left what imported gold has in MISC in the source, where blind work starts."""
 
 from django.apps.registry import Apps
 from django.db import migrations
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
-# As in `treebank.glosses` and `treebank.stored` at the time.
-GLOSSING = ("Gloss", "MGloss", "WordGloss", "MPos", "WordPos", "RX")
+# As in `treebank.unanalysed` and `treebank.stored` at the time.
+TELLING = (
+    "Gloss", "MGloss", "WordGloss", "MPos", "WordPos", "RX", "TokenType", "Idiom", "InIdiom",
+    "Title", "InTitle", "ProperName", "InProperName", "Subject", "Shared", "ExtPos",
+)  # fmt: skip
 MISC = 8
 BATCH = 500
 
 
 def unglossed(misc: str) -> str:
-    kept = (item for item in misc.split("|") if item.partition("=")[0] not in GLOSSING)
+    names = ((item, item.partition("=")[0]) for item in misc.split("|"))
+    kept = (item for item, name in names if name not in TELLING and not name.endswith("]"))
     return "|".join(kept) or "_"
 
 

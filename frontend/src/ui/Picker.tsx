@@ -47,6 +47,13 @@ export function matching(items: Item[], typed: string): Item[] {
   return items.filter((item) => rank(item) >= 0).sort((a, b) => rank(a) - rank(b));
 }
 
+/** Removing a field that has the focus makes the browser lay the changed page out an extra time. */
+function unfocused(field: HTMLInputElement, pick: () => void) {
+  field.blur();
+  pick();
+  queueMicrotask(() => document.activeElement === document.body && field.focus());
+}
+
 /** Type to narrow a list, then Enter or a click. */
 export function Picker(props: Props) {
   const { label, items, open, initial = "", search, children } = props;
@@ -111,7 +118,8 @@ export function Picker(props: Props) {
               Object.assign(nativeEvent, { preventDownshiftDefault: true });
             if (enter || goesOn) event.preventDefault();
             if (key === "Escape" || (enter && children && !typed.trim())) onCancel();
-            else if (enter && highlighted) onPick(highlighted.value);
+            else if (enter && highlighted)
+              unfocused(event.currentTarget, () => onPick(highlighted.value));
             else if (goesOn) {
               onPickAndStay(highlighted.value);
               setTyped("");
