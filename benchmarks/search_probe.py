@@ -5,6 +5,7 @@
 `first` and `pages` also run on the released version's code.
 """
 
+import gc
 import json
 import os
 import sys
@@ -96,5 +97,7 @@ class Probe:
 
 if __name__ == "__main__":
     os.environ["DJANGO_SETTINGS_MODULE"] = "treewright.settings"
+    # As the command does.
+    gc.set_threshold(20_000)
     django.setup()
     print(json.dumps(getattr(Probe(), sys.argv[1])(*sys.argv[2:])))

@@ -1,7 +1,7 @@
 """Matching a request on a segment: a join that starts from the rarest clause and follows edges."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -22,6 +22,9 @@ from treebank.query.request import (
 from treebank.query.segment import Segment
 
 Step = Callable[[Matches], Iterator[Matches]]
+# A method of `Join` and what it works on. Bound methods would make a cycle, which would keep the
+# segment in memory until Python next looked for cycles.
+_Planned = tuple[Callable[["Join", Any, Matches], Iterator[Matches]], Any]
 Batches = Iterator[tuple[Ints, Ints]]
 
 
@@ -52,12 +55,12 @@ class Join:
             else:
                 self._conditions.append(clause)
 
-        self.steps: list[Step] = [partial(self._test, n) for n in outer.nodes if n in self.allowed]
+        self.steps: list[_Planned] = [(Join._test, n) for n in outer.nodes if n in self.allowed]
         self._bound = {*outer.nodes, *outer.edges}
         while True:
             ready = [c for c in self._conditions if self._bound.issuperset(names_in(c))]
             self._conditions = [c for c in self._conditions if c not in ready]
-            self.steps += [partial(self._filter, condition) for condition in ready]
+            self.steps += [(Join._filter, condition) for condition in ready]
             free = [name for name in block.nodes if name not in self._bound]
             if not free and not self._edges:
                 break
@@ -74,7 +77,8 @@ class Join:
             elif len(batch) and len(stack) > len(self.steps):
                 yield batch
             elif len(batch):
-                stack.append(self.steps[len(stack) - 1](batch))
+                step, subject = self.steps[len(stack) - 1]
+                stack.append(step(self, subject, batch))
 
     def extends(self, rows: Matches) -> Mask:
         """For each row, whether the block can be matched too."""
@@ -116,7 +120,7 @@ class Join:
         mask = self.allowed.get(name)
         return self.segment.size if mask is None else int(np.count_nonzero(mask))
 
-    def _next_step(self, free: list[str]) -> Step:
+    def _next_step(self, free: list[str]) -> _Planned:
         bound = self._bound
         touching = [edge for edge in self._edges if edge.source in bound or edge.target in bound]
         if touching:
@@ -130,18 +134,18 @@ class Join:
                 if relation.operator == operator and {relation.left, relation.right} & bound:
                     self._conditions.remove(relation)
                     bound.update(names_in(relation))
-                    return partial(self._beside if operator == "<" else self._by_path, relation)
+                    return Join._beside if operator == "<" else Join._by_path, relation
         name = min(free, key=self._count)
         edge = min(self._edges, key=lambda edge: self._count(edge.name), default=None)
         if edge and self._count(edge.name) < 2 * self._count(name):
             return self._edge_step(edge)
         bound.add(name)
-        return partial(self._anywhere, name)
+        return Join._anywhere, name
 
-    def _edge_step(self, edge: EdgeClause) -> Step:
+    def _edge_step(self, edge: EdgeClause) -> _Planned:
         self._edges.remove(edge)
         self._bound.update((edge.name, *names_in(edge)))
-        return partial(self._by_edge, edge)
+        return Join._by_edge, edge
 
     def _test(self, name: str, rows: Matches) -> Iterator[Matches]:
         yield rows.at(np.flatnonzero(self.allowed[name].take(rows.nodes[name])))
