@@ -14,6 +14,7 @@ from django.db.models import Count, F, Max, QuerySet, Sum
 from annotator.annotation.access import gold
 from annotator.annotation.models import Annotation, Revision
 from annotator.corpus.models import Sentence, Treebank
+from annotator.jobs.work import in_batches
 from annotator.layers import nodes
 from annotator.search.models import SourceChanges
 from annotator.search.stamps import Trees, are_parses, stamp_of
@@ -23,6 +24,7 @@ from treebank.query.columns import Ints
 
 # On PostgreSQL a revision can be committed after ones with higher numbers. This many are watched.
 _OVERTAKEN = 10_000
+_AT_A_TIME = 900
 _COLUMNS = ("sentences", "gold", "sources", "marks")
 
 
@@ -113,20 +115,20 @@ class Catalogue:
 
     def _gold_since(self, earlier: "Catalogue", treebank: Treebank, added: Ints) -> Ints:
         """`added` are the sentences that the earlier catalogue lacks."""
-        stamps, visible = self.gold.copy(), gold().filter(sentence__treebank=treebank)
-        behind = self.last - earlier.last
-        if len(added) == len(stamps) or not 0 <= behind < _OVERTAKEN + len(stamps):
-            stamps[:], to_read = 0, [visible]
-        else:
+        stamps, outdated = self.gold.copy(), self.sentences
+        if len(added) < len(stamps) and 0 <= self.last - earlier.last < _OVERTAKEN + len(stamps):
             overtaken = _recent(earlier.last) != earlier.recent
-            newer = Revision.objects.filter(
-                pk__gt=earlier.last - _OVERTAKEN * overtaken, annotation__owner=None
-            )
-            stamps[self.places_of(_table(newer, "annotation__sentence")[:, 0])[1]] = 0
-            to_read = [gold().filter(pk__in=newer.values("annotation"))]
-            if len(added):
-                ends = int(added.min()), int(added.max())
-                to_read.append(visible.filter(sentence__pk__range=ends))
+            newer = Revision.objects.filter(pk__gt=earlier.last - _OVERTAKEN * overtaken)
+            _, places = self.places_of(_table(newer, "annotation__sentence")[:, 0])
+            stamps[places] = 0
+            outdated = np.union1d(self.sentences[places], added)
+        if len(outdated) > max(_AT_A_TIME, len(stamps) // 2) or outdated is self.sentences:
+            stamps[:], to_read = 0, [gold().filter(sentence__treebank=treebank)]
+        else:
+            to_read = [
+                gold().filter(sentence__in=some)
+                for some in in_batches(outdated.tolist(), _AT_A_TIME)
+            ]
         for annotations in to_read:
             places, found = self.stamps(annotations)
             stamps[places] = found

@@ -1,5 +1,6 @@
 """Searching CoNLL-U by column, held to searching what the ordinary reader reads."""
 
+import gc
 from collections import Counter
 from functools import partial
 
@@ -110,6 +111,18 @@ def test_damaged_sentences_give_the_same_matches_and_remarks(tmp_path_factory, r
     path = tmp_path_factory.mktemp("damaged") / "a"
     path.write_text("".join(blocks))
     assert_same_as_the_reader(path, random.choice([1500, None]), random.sample(QUERIES, 2))
+
+
+def test_a_piece_is_freed_without_waiting_for_the_collector(tmp_path):
+    (tmp_path / "a").write_text(TOKENS + EMPTY)
+    gc.collect()
+    gc.disable()
+    try:
+        for query in (*QUERIES, "pattern { X ->> Y } without { X < Y }"):
+            assert by_column(tmp_path / "a", Search(query), "lines", None)[0]
+        assert not [one for one in gc.get_objects() if type(one) is Rows]
+    finally:
+        gc.enable()
 
 
 @pytest.mark.whole_corpus

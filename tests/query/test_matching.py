@@ -1,8 +1,9 @@
 """The indexed engine, held to a naive matcher and to Udapi."""
 
 import re
+import zlib
 from collections import Counter
-from itertools import permutations
+from itertools import cycle, permutations
 from unittest.mock import patch
 
 import pytest
@@ -13,16 +14,20 @@ from udapi.core.document import Document
 
 from conversion.files import read
 from tests.query import naive
+from tests.samples import TELESCOPE, read_text, tree
+from treebank.query import arrays
 from treebank.query.clock import Clock
 from treebank.query.graph import graph_of
 from treebank.query.search import Search
 from treebank.query.segment import Segment
+from treebank.query.stored_segment import StoredSegment, arrays_of
 
 
 def assert_same_matches(sentences, queries):
     graphs = [graph_of(sentence) for sentence in sentences]
-    segment, numbers = Segment(graphs), [graph.numbers() for graph in graphs]
-    for query in queries:
+    built, numbers = Segment(graphs), [graph.numbers() for graph in graphs]
+    stored = StoredSegment(arrays.unpacked(arrays.packed(arrays_of(built))))
+    for query, segment in zip(queries, cycle([built, stored]), strict=False):
         found = Counter(
             (m.sentence, frozenset((name, numbers[m.sentence][n]) for name, n in m.nodes.items()))
             for m in Search(repr(query)).listed(segment, Clock(600))
@@ -208,3 +213,11 @@ def test_xpath_finds_in_alpino_trees_what_it_finds_in_their_files(corpora):
     ):
         expected = sum(len(file.xpath(query)) for file in files)
         assert Search(query).count(segment, Clock(600)) == expected > 0, query
+
+
+def test_the_stored_format_changes_only_with_its_version():
+    """If this fails, raise `arrays.VERSION`, or sites would go on using what they have stored."""
+    sentences = [tree("Dogs/2/nsubj bark/0/root ./2/punct"), *read_text(TELESCOPE)]
+    stored = arrays_of(Segment.of(sentences))
+    digest = zlib.crc32(repr({name: one.tolist() for name, one in stored.items()}).encode())
+    assert (arrays.VERSION, digest) == (2, 2039232352)

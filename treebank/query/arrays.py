@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 # Raise it whenever the same trees would give other arrays. Stored indexes are then built anew.
-VERSION = 1
+VERSION = 2
 _START = f"Treewright arrays {VERSION}\n".encode()
 _ALIGNED, _PAGE, _CHECKSUM = 64, 4096, 8
 _MOST_REMEMBERED = 50_000

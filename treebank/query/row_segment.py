@@ -14,7 +14,7 @@ from treebank.query.graph import BASIC, ENHANCED, Label
 from treebank.query.labels import Config
 from treebank.query.matches import Match
 from treebank.query.rows import Rows
-from treebank.query.segment import Segment, as_field
+from treebank.query.segment import Segment, as_field, comment
 from treebank.sentence import UNSET, Sentence, Word
 
 _COLUMNS = {
@@ -22,9 +22,7 @@ _COLUMNS = {
     "feats": cells.FEATS, "misc": cells.MISC,
 }  # fmt: skip
 _COMMENTS = re.compile(r"(?:#.*\n)*")
-_TEXT, _NAME = (
-    re.compile(rf"(?:#.*\n)*?#[^\S\n]*{key}[^\S\n]*(?:=(.*))?\n") for key in ("text", "sent_id")
-)
+_TEXT, _NAME = comment("text", "#"), comment("sent_id", "#")
 _HEAD = re.compile(r"0|[1-9][0-9]{0,2}")
 
 
@@ -61,7 +59,7 @@ class RowSegment(Segment):
     def comments(self) -> Vocabulary:  # type: ignore[override]
         def of(block: str) -> str:
             own = block[: _COMMENTS.match(block).end()]  # type: ignore[union-attr]
-            own += "" if _TEXT.match(own) else f"#text = {self.read(block).text}\n"
+            own += "" if _TEXT.search(own) else f"#text = {self.read(block).text}\n"
             return own[1:-1].replace("\n#", "\n")
 
         with self._clock.paused():
@@ -138,11 +136,11 @@ class Spelling:
         self._starts = segment.starts.tolist()
 
     def name(self, sentence: int) -> str:
-        found = _NAME.match(self._segment.blocks[sentence])
+        found = _NAME.search(self._segment.blocks[sentence])
         return (found[1] or "").strip() if found else ""
 
     def fits(self, sentence: int) -> bool:
-        found = _TEXT.match(self._segment.blocks[sentence])
+        found = _TEXT.search(self._segment.blocks[sentence])
         text = (found[1] or "").strip() if found else ""
         return not text or text == self._between(*self._whole(sentence))
 

@@ -1,6 +1,8 @@
 """Many sentences' graphs as columns: the unit that is indexed and searched. It never changes."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -20,8 +22,9 @@ FIELDS = (*PLAIN, *BUNDLES)
 # In these, `_` stands for no value.
 _OPTIONAL = ("lemma", "upos", "xpos")
 _MOST_KEPT = 64
-# It takes some milliseconds to read a feature from this many different bundles.
-_MANY = 1000
+_label_features = lru_cache(4096)(label_features)
+# It takes a millisecond to read a feature from this many different bundles.
+_MANY = 200
 
 
 class Segment:
@@ -169,21 +172,24 @@ class Segment:
             delta = np.where((source < 0) | (target < 0), nowhere, target - source)
             numbers = delta if name == "delta" else np.abs(delta)
             return Column.named(numbers, lambda n: None if n == nowhere else str(n))
-        values = [label_features(label, self.config).get(name) for label in self.labels]
+        values = [_label_features(label, self.config).get(name) for label in self.labels]
         return Column.of(values).at(self.label_codes)
 
     def _metadata(self, name: str) -> Column:
         def read() -> Column:
-            each = (Sentence(comments=(own or "").split("\n")) for own in self.comments.values)
             # `newdoc id` is written `newdoc_id`, since a name holds no space.
-            spaced = name.replace("_", " ")
-            return Column.of(
-                [s.metadata(spaced) if (v := s.metadata(name)) is None else v for s in each]
-            )
+            exact, spaced = (comment(key).search for key in (name, name.replace("_", " ")))
+            found = (exact(own or "") or spaced(own or "") for own in self.comments.values)
+            return Column.of([line and (line[1] or "").strip() for line in found])
 
         if not self.comments.may_hold(name.partition("_")[0]):
             return Column.same(None, self.sentences)
         return self.lasting(("comment", name), read)
+
+
+def comment(key: str, opening: str = "") -> re.Pattern[str]:
+    """Finds among lines the comment that `Sentence.metadata` would, with its value as group 1."""
+    return re.compile(rf"(?m)^{opening}[^\S\n]*{re.escape(key)}[^\S\n]*(?:=(.*))?$")
 
 
 def as_field(name: str, codes: Ints, values: list[Any]) -> Column:

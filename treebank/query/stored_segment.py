@@ -26,6 +26,7 @@ from treebank.query.words import folded, real_words
 _BETWEEN, _ABSENT = b"\xff", b"\xfe"
 _OF_LINKS = ("source", "target", "incoming", "outgoing", "by_source")
 _OF_ELEMENTS = [field.name for field in fields(Elements) if field.name != "rel"]
+_FOLDED = ("form", "multiword")
 _MOST_FILES = 100
 
 
@@ -33,7 +34,7 @@ def arrays_of(segment: Segment) -> dict[str, Any]:
     elements, other = elements_of(segment), segment.field("other")
     columns = {name: segment.field(name) for name in FIELDS} | {
         "other": other.mapped(lambda pairs: json.dumps(pairs, ensure_ascii=False)),
-        "folded": folded(segment, "form"),
+        **{f"folded {name}": folded(segment, name) for name in _FOLDED},
         "rel": elements.rel,
     }
     arrays = {
@@ -68,7 +69,7 @@ class StoredSegment(Segment):
         own = {name: arrays[f"element {name}"] for name in _OF_ELEMENTS}
         self._kept["elements"] = Elements(**own, rel=_column("rel", arrays))
         self._kept["words"] = arrays["words"]
-        self._kept["folded", "form"] = _column("folded", arrays)
+        self._kept |= {("folded", name): _column(f"folded {name}", arrays) for name in _FOLDED}
 
     def lasting(self, key: Hashable, make: Callable[[], T]) -> T:
         return self.kept(key, lambda: self._from_file(key, make))
