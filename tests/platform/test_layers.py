@@ -280,6 +280,8 @@ def test_entities_are_attributes_of_nodes_and_counted_by_function(lead, layered,
     assert (hit["text"], hit["governor"]) == ("Malmö", "pilot")
     assert b'NE="GPE"' in layer.exports(lead, format="tiger-xml")
     assert "NE" not in lead.exports(treebank)
+    layer.steps(lead, "undo")
+    assert matches() == []
 
 
 @pytest.mark.parametrize(("format", "name"), [("corefud", "a"), ("bio", "a"), ("brat", "a.zip")])
