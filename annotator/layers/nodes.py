@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from hashlib import blake2b
+from typing import Any
 
 from django.db.models import QuerySet
 
@@ -41,7 +42,7 @@ def version(treebank: Treebank) -> tuple[object, ...]:
     return tuple(layers.order_by("pk").values_list("pk", "changes"))
 
 
-def marked_documents(treebank: Treebank) -> QuerySet[Marking, dict[str, int]]:
+def marked_documents(treebank: Treebank) -> QuerySet[Marking, Any]:
     return gold().filter(sheet__document__treebank=treebank).values("sheet__document")
 
 

@@ -9,6 +9,7 @@ import logging
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -97,10 +98,11 @@ class Index:
         return bool(self._catalogue_file)
 
     def catalogue(self, treebank: models.Treebank) -> Catalogue:
+        rows = index_files.listed(self.treebank, IndexFile.Kind.CATALOGUE)
+        is_new = not rows or rows[0].file != self._catalogue_file
+        arrays = index_files.opened(rows[0]) if rows and is_new else None
         with self._reading:
-            rows = index_files.listed(self.treebank, IndexFile.Kind.CATALOGUE)
-            if not rows or rows[0].file != self._catalogue_file:
-                arrays = index_files.opened(rows[0]) if rows else None
+            if is_new:
                 self._catalogue_file = rows[0].file if arrays else ""
                 self._catalogue = Catalogue.from_arrays(arrays) if arrays else self._catalogue
             earlier, self._catalogue = self._catalogue, self._catalogue.brought_up_to_date(treebank)
@@ -156,7 +158,8 @@ class Index:
         self.store(trees.at(slice(None, None, -1)))
 
     def _store_most(self, trees: Trees) -> None:
-        with self._building:
+        # Whoever is building may be waiting for this transaction to end.
+        with nullcontext() if connection.in_atomic_block else self._building:
             before = len(trees) + 1
             while before > len(lacking := self.unstored(trees)) > 0:
                 before = len(lacking)

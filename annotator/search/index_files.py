@@ -52,26 +52,24 @@ def store(treebank: int, kind: IndexFile.Kind, arrays: Arrays, revision: int = 0
 
 def opened(row: IndexFile) -> Arrays | None:
     """A bad copy is fetched again. If the stored file is bad too, it is given up."""
-    path = folder_of(row) / _COPY
     with suppress(OSError, DamagedError):
-        return files.mapped(path)
-    with _fetching:
-        with suppress(OSError, DamagedError):
-            return files.mapped(path)
-        try:
-            with open_kept(row.file) as stream:
-                content = stream.read()
-            arrays = files.unpacked(content)
-        except (FileNotFoundError, Block.DoesNotExist, DamagedError):
-            if IndexFile.objects.filter(pk=row.pk).delete()[0]:
-                logger.warning("The index file %s is damaged, and will be built again", row.file)
-            return None
-        try:
-            _copy(row, content)
-            return files.mapped(path)
-        except (OSError, DamagedError) as error:
-            logger.warning("Searches are slow, since no copy of the index can be kept: %s", error)
-            return arrays
+        return files.mapped(folder_of(row) / _COPY)
+    try:
+        with _fetching:
+            return _fetched(row)
+    except (FileNotFoundError, Block.DoesNotExist, DamagedError):
+        if discard(row):
+            logger.warning("The index file %s is damaged, and will be built again", row.file)
+        return None
+
+
+def discard(row: IndexFile) -> bool:
+    """Delete a file in short transactions, and return whether it was still in use."""
+    same = IndexFile.objects.filter(pk=row.pk)
+    in_use = same.filter(version=files.VERSION).update(version=0)
+    default_storage.delete(row.file)
+    same.delete()
+    return bool(in_use)
 
 
 def folder_of(row: IndexFile) -> Path:
@@ -105,6 +103,21 @@ def tidy_now_and_then(**_: object) -> None:
 
 def _all_copies() -> Path:
     return Path(settings.DATA_DIR) / "search-index"
+
+
+def _fetched(row: IndexFile) -> Arrays:
+    path = folder_of(row) / _COPY
+    with suppress(OSError, DamagedError):
+        return files.mapped(path)
+    with open_kept(row.file) as stream:
+        content = stream.read()
+    arrays = files.unpacked(content)
+    try:
+        _copy(row, content)
+        return files.mapped(path)
+    except (OSError, DamagedError) as error:
+        logger.warning("Searches are slow, since no copy of the index can be kept: %s", error)
+        return arrays
 
 
 def _copy(row: IndexFile, content: bytes) -> None:

@@ -54,9 +54,9 @@ def is_under_way(treebank: Treebank) -> bool:
 def every_hour(**_: object) -> None:
     """Drop what is of no more use, and build what an upgrade, a restore or edits call for."""
     deleted = Q(deleted_at__isnull=False) | Q(project__deleted_at__isnull=False)
-    useless = Q(treebank__in=Treebank.objects.filter(deleted)) | ~Q(version=VERSION)
+    useless = Q(treebank__in=Treebank.objects.filter(deleted)) | Q(version__lt=VERSION)
     for row in IndexFile.objects.filter(useless):
-        row.delete()
+        index_files.discard(row)
     index_files.remove_stray_copies()
     last = Revision.objects.aggregate(last=Max("pk"))["last"] or 0
     for treebank in Treebank.objects.exclude(deleted):

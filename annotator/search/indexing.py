@@ -42,7 +42,7 @@ def run(work: Work) -> None:
     )
     if _build(work, index, due):
         for one in superseded:
-            IndexFile.objects.filter(pk=one.row.pk).delete()
+            index_files.discard(one.row)
     else:
         work.split([(work.chunk.part or 0) + 1])
 
@@ -94,7 +94,7 @@ def _plan(
 def _current(treebank: Treebank, catalogue: Catalogue, stored: list[Stored]) -> Trees:
     """Every tree that anyone could search now."""
     ids, everywhere = catalogue.sentences, np.arange(len(catalogue.sentences))
-    kinds = [(everywhere, catalogue.gold)]
+    kinds: list[tuple[Ints, Ints]] = [(everywhere, catalogue.gold)]
     kinds += [(everywhere, source_stamps(ids, np.full(len(ids), bare))) for bare in (False, True)]
     if stored:
         kinds.append(catalogue.stamps(_personal(treebank)))
@@ -117,4 +117,4 @@ def _store_catalogue(treebank: Treebank, catalogue: Catalogue) -> None:
     earlier = index_files.listed(treebank.pk, IndexFile.Kind.CATALOGUE)
     index_files.store(treebank.pk, IndexFile.Kind.CATALOGUE, catalogue.arrays(), catalogue.last)
     for row in earlier:
-        IndexFile.objects.filter(pk=row.pk).delete()
+        index_files.discard(row)

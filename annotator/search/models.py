@@ -102,7 +102,7 @@ class IndexFile(models.Model):
 
     treebank = models.ForeignKey(Treebank, models.CASCADE, related_name="+")
     kind = models.CharField(max_length=16, choices=Kind)
-    # Of its format: see `treebank.query.arrays`.
+    # Of its format: see `treebank.query.arrays`. It is 0 while the file is being deleted.
     version = models.IntegerField()
     file = models.CharField(max_length=255)
     # For a catalogue: the id of the last `Revision` that it knows.

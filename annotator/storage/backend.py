@@ -46,7 +46,9 @@ class DatabaseStorage(Storage):
         return Block.objects.filter(file=name).aggregate(n=Sum(Length("content")))["n"] or 0
 
     def delete(self, name: str) -> None:
-        Block.objects.filter(file=name).delete()
+        # A block at a time, for the same reason.
+        for pk in list(Block.objects.filter(file=name).values_list("pk", flat=True)):
+            Block.objects.filter(pk=pk).delete()
 
 
 class _Reader(io.RawIOBase):

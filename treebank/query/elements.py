@@ -133,12 +133,12 @@ def _table(starts: Ints, columns: Ints, rel: Column) -> Elements:
     parent[documents + 2] = parent[sentences] = documents + 1
     size[documents], size[documents + 1], size[sentences] = np.diff(starts), np.diff(starts) - 1, 1
     up = np.arange(len(kind)) - parent
+    counts = {"kind": kind, "up": up, "size": size, "begin": begin, "end": end, "index": index}
     return Elements(
-        starts,
-        *map(_small, (kind, up, size)),
-        node.astype(np.int32),
-        *map(_small, (begin, end, index)),
-        rel.mapped(lambda label: label and as_xml_has_it(label)),
+        starts=starts,
+        node=node.astype(np.int32),
+        rel=rel.mapped(lambda label: label and as_xml_has_it(label)),
+        **{name: _small(numbers) for name, numbers in counts.items()},
     )
 
 

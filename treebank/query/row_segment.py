@@ -173,4 +173,7 @@ class Spelling:
 
 
 def _in_ranges(begins: Ints, sizes: Ints) -> Ints:
-    return np.repeat(begins - (sizes.cumsum() - sizes), sizes) + np.arange(sizes.sum())
+    """Every number in every range."""
+    shifts = np.repeat(begins - (sizes.cumsum() - sizes), sizes)
+    numbers: Ints = shifts + np.arange(len(shifts))
+    return numbers

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from lark import Lark, LarkError, Tree
+from numpy.typing import NDArray
 
 from treebank.query.clock import Clock
 from treebank.query.columns import Column, Ints, Mask
@@ -30,7 +31,8 @@ from treebank.query.xpath_values import (
     regular_test,
 )
 
-Expression = Tree[Any]
+# A tree of `xpath.lark`, whose children are trees and strings.
+Expression = Any
 ADVICE = "simplify the XPath, or search fewer sentences"
 _ARITHMETIC = {"+": np.add, "-": np.subtract, "*": np.multiply, "div": np.divide, "mod": np.fmod}
 _BACKWARDS = ("ancestor", "ancestor-or-self", "preceding", "preceding-sibling")
@@ -61,7 +63,7 @@ def selected(
 
     def select(contexts: _Contexts) -> Ints:
         found = evaluator.nodes(expression, contexts).elements
-        return found[evaluator.table.kind[found] != DOCUMENT]
+        return found.compress(evaluator.table.kind.take(found) != DOCUMENT)
 
     try:
         return _in_parts(select, _Contexts(evaluator.table.starts[sentences] + 1))
@@ -81,7 +83,7 @@ class _Contexts(NamedTuple):
         return _Contexts(*(column[places] for column in self if column is not None))
 
 
-def _in_parts(work: Callable[[_Contexts], Any], contexts: _Contexts) -> Any:
+def _in_parts(work: Callable[[_Contexts], NDArray[Any]], contexts: _Contexts) -> NDArray[Any]:
     """Do the work for all the contexts: at once, or in halves if it would fill the memory."""
     try:
         return work(contexts)
@@ -211,10 +213,11 @@ class _Evaluator:
                 raise UncommonError
             if not isinstance(step, Tree):
                 continue
-            if len(step.children) == 1:
-                axis, name, predicates = "self" if step.children[0] == "." else "parent", "", []
+            parts: list[Any] = step.children
+            if len(parts) == 1:
+                axis, name, predicates = "self" if parts[0] == "." else "parent", "", []
             else:
-                written, name, *predicates = step.children
+                written, name, *predicates = parts
                 axis = "attribute" if written == "@" else (written or "child::")[:-2].strip()
             if before == "//":
                 if axis not in ("child", "attribute"):

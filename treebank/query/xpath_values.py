@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -57,7 +57,7 @@ def between(begin: Ints, end: Ints) -> tuple[Ints, Ints]:
     return joined(list(spread(begin, end)))
 
 
-def joined(batches: list[tuple[Ints, Ints]]) -> tuple[Ints, Ints]:
+def joined(batches: Sequence[tuple[Ints, Ints]]) -> tuple[Ints, Ints]:
     places, found = zip(*batches or [(np.zeros(0, int),) * 2], strict=True)
     return np.concatenate(places), np.concatenate(found)
 
@@ -155,7 +155,8 @@ class Values:
         elif isinstance(left, Nodes):
             places, left, right = left.places, self._texts(left), _at(right, left.places)
         elif isinstance(right, Nodes):
-            places, left, right = right.places, _at(left, right.places), self._texts(right)
+            places = right.places
+            left, right = _at(left, places), self._texts(right)
         else:
             return self._compared(left, sign, right)
         return self._marked(places[self._compared(left, sign, right)])

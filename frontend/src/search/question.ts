@@ -67,16 +67,28 @@ export type SearchState = ReturnType<typeof useQuestion>;
 export const forMatches = (question: Question): Question =>
   question.row || question.column ? question : { ...question, rows: undefined, columns: undefined };
 
+const POLL_MS = 1000;
+
+/**
+ * While the index is built, the browser waits, so that no thread of the server has to.
+ * With `wait: false`, the answer says how far the index has come, and is renewed.
+ */
 export const matchesQuery = (
   project: number,
-  asked: Question & { page?: number; page_size?: number; trees?: boolean; wait?: boolean },
+  asked: Question & { page?: number; page_size?: number; trees?: boolean; wait?: false },
 ) =>
   queryOptions({
     queryKey: ["search", project, asked],
-    queryFn: ({ signal }) =>
-      call(api.GET("/api/v1/projects/{id}/search/", { ...byIdWith(project, asked), signal })),
+    async queryFn({ signal }) {
+      const request = { ...byIdWith(project, { ...asked, wait: false }), signal };
+      for (;;) {
+        const found = await call(api.GET("/api/v1/projects/{id}/search/", request));
+        if (found.indexed == null || asked.wait === false) return found;
+        await new Promise((resume) => setTimeout(resume, POLL_MS));
+      }
+    },
     placeholderData: keepPreviousData,
-    refetchInterval: ({ state }) => state.data?.indexed != null && 1000,
+    refetchInterval: ({ state }) => state.data?.indexed != null && POLL_MS,
     refetchOnWindowFocus: false,
   });
 
