@@ -175,5 +175,4 @@ class Spelling:
 def _in_ranges(begins: Ints, sizes: Ints) -> Ints:
     """Every number in every range."""
     shifts = np.repeat(begins - (sizes.cumsum() - sizes), sizes)
-    numbers: Ints = shifts + np.arange(len(shifts))
-    return numbers
+    return np.asarray(shifts + np.arange(len(shifts)), int)

@@ -153,7 +153,8 @@ class Values:
             places = left.places[ones]
             left, right = self._texts(left).at(ones), self._texts(right).at(others)
         elif isinstance(left, Nodes):
-            places, left, right = left.places, self._texts(left), _at(right, left.places)
+            places = left.places
+            left, right = self._texts(left), _at(right, places)
         elif isinstance(right, Nodes):
             places = right.places
             left, right = _at(left, places), self._texts(right)
