@@ -1,4 +1,4 @@
-"""From a key to the next picture on the screen, in sentences of a hundred words, beside the release.
+"""From a key to the next picture, in sentences of a hundred words, beside the release.
 
 python -m benchmarks.editing
 """
