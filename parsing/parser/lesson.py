@@ -1,12 +1,12 @@
 """One cycle of the learning rate, in which each of a model's networks reads the gold."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
 import numpy as np
 
+from conversion.parallel import cores
 from parsing.parser.evidence import Told
 from parsing.parser.grafting import Grafter
 from parsing.parser.layers import Floats, Indices, Tape
@@ -50,12 +50,6 @@ class Settings:
     grafting: float | None = None
     # Whether the network also reads word vectors and the linear guess at each tag.
     reads_text: bool = True
-
-
-def cores() -> int:
-    """Return how many cores this process may use."""
-    own = getattr(os, "sched_getaffinity", None)
-    return len(own(0)) if own else os.cpu_count() or 1
 
 
 class Material:

@@ -1,7 +1,10 @@
 """Running a model over sentences."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import chain, pairwise
+from typing import TypeVar
 
 import numpy as np
 
@@ -26,6 +29,7 @@ from treebank.errors import InputError
 from treebank.limits import Limits
 from treebank.sentence import Sentence
 
+T = TypeVar("T")
 HEADS_KEPT, LABELS_KEPT = 8, 5
 # How much more it costs to cross an arc that a person has decided than one that the network likes.
 _DECIDED = 2
@@ -70,23 +74,41 @@ def parse(
     *,
     keep_tags: bool = False,
     report: Report | None = None,
+    threads: int = 1,
 ) -> Iterator[Sentence]:
     """Yield each sentence with the tags and the tree that `model` finds likeliest.
 
     With `keep_tags`, the tags that a sentence has are kept. A sentence over the limit on words is
-    only tagged, with a warning in `report`. Memory does not grow with the input.
+    only tagged, with a warning in `report`. More `threads` give the same trees sooner. Memory does
+    not grow with the input.
 
     >>> tree = next(tw.parse(model, tw.read("gold.conllu")))
     >>> tree.heads.count(0)
     1
     """
     limit = Limits.from_environment().parsed_words
-    parsed = (_phrase_trees if model.phrases else _dependency_trees)(model, sentences, keep_tags)
-    for tree in parsed:
+    kind = _phrase_trees if model.phrases else _dependency_trees
+    chunks = _chunks(sentences, (4 if model.phrases else 10) * BATCH_WORDS)
+    parsed = _side_by_side(lambda chunk: list(kind(model, chunk, keep_tags)), chunks, threads)
+    for tree in chain.from_iterable(parsed):
         if len(tree.words) > limit and report:
             cause = f"has over {limit} words (TREEWRIGHT_MAX_PARSED_WORDS): tagged but not parsed"
             report.warn(f"sentence {tree.id or tree.text[:30]!r} {cause}")
         yield tree
+
+
+def _side_by_side(work: Callable[[T], T], chunks: Iterable[T], threads: int) -> Iterator[T]:
+    """Threads serve, since most of the time goes to products of matrices, outside Python."""
+    if threads == 1:
+        yield from map(work, chunks)
+        return
+    with ThreadPoolExecutor(threads) as pool:
+        begun = deque[Future[T]]()
+        for chunk in chunks:
+            begun.append(pool.submit(work, chunk))
+            if len(begun) > threads:
+                yield begun.popleft().result()
+        yield from (one.result() for one in begun)
 
 
 def _dependency_trees(

@@ -123,9 +123,9 @@ class Vocabulary:
             known.clear()
         rows = [[self.cues[ROOT_CUE]] + [0] * (CUE_SLOTS - 1)]
         for word in sentence.words:
-            if word.form not in known:
-                known[word.form] = [self.cues.get(cue, 0) for cue in cues(word.form)]
-            rows.append(known[word.form])
+            if (row := known.get(word.form)) is None:
+                row = known[word.form] = [self.cues.get(cue, 0) for cue in cues(word.form)]
+            rows.append(row)
         return np.array(rows)
 
     def part_ids(self, tag: Tag) -> list[int]:

@@ -218,3 +218,8 @@ def test_a_sentence_is_parsed_alone_as_in_a_batch_and_as_in_training(demo_trees)
         committee.read(tags[:end])
         found = committee.scores(Pass.arcs)[:size, :size]
         assert found == pytest.approx(np.mean(expected, axis=0), abs=0.01)
+
+
+def test_threads_give_the_same_trees_in_the_same_order(model, demo_trees, monkeypatch):
+    monkeypatch.setattr("parsing.parser.predict.BATCH_WORDS", 10)
+    assert list(parse(model, demo_trees, threads=3)) == list(parse(model, demo_trees))

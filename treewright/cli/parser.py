@@ -157,6 +157,7 @@ def parse(
     networks: int | None = None,
 ) -> None:
     """Tag and parse. A treebank's words are kept, and plain text is tokenised."""
+    from conversion import parallel
     from parsing.parser import predict
 
     def noting_losses(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
@@ -168,7 +169,11 @@ def parse(
     model = load_model(model_path, encoder, vectors)
     model.other_weights = model.networks[1:networks]
     sentences = noting_losses(reader.read(*paths, segment=model.tokeniser.sentences))
-    parsed = predict.parse(model, sentences, keep_tags=keep_tags, report=reader.report)
+    # Beyond four, the threads only wait for each other.
+    threads = min(parallel.cores(), 4)
+    parsed = predict.parse(
+        model, sentences, keep_tags=keep_tags, report=reader.report, threads=threads
+    )
     reader.write(
         common.counted(parsed), output, target or ("tiger-xml" if model.phrases else "conllu")
     )
