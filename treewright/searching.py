@@ -5,7 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress, groupby
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple
+
+import numpy as np
 
 from conversion.formats.conllu.reader import BlockReader
 from conversion.input.source import Source
@@ -15,7 +18,7 @@ from treebank.query.clock import Clock
 from treebank.query.concordance import Concordance
 from treebank.query.graph import graph_of
 from treebank.query.labels import Config
-from treebank.query.matches import Match
+from treebank.query.matches import Matches
 from treebank.query.row_segment import RowSegment, Spelling
 from treebank.query.rows import Rows
 from treebank.query.search import Search
@@ -24,9 +27,9 @@ from treebank.sentence import Sentence
 
 # In characters. Smaller pieces cost more in Python, and larger ones leave the CPU's cache.
 PIECE_SIZE = 1 << 21
-# A sentence's place in its piece and its id; the text before, in and after the match; its words;
-# and the number of the word or phrase that each name stands for.
-Line = tuple[int, str, str, str, str, list[int], dict[str, int | None]]
+# A sentence's place in its piece and its id; the text before, in and after the match; and if they
+# are wanted, its words, and the number of the word or phrase that each name stands for.
+Line = tuple[Any, ...]
 
 
 @dataclass
@@ -49,7 +52,7 @@ class _Part(NamedTuple):
 class PieceSearch:
     search: Search
     config: Config
-    wanted: Literal["count", "table", "lines"]
+    wanted: Literal["count", "table", "lines", "lines with words"]
 
     def __call__(self, piece: Piece) -> Found:
         search, found, clock = self.search, Found(), Clock()
@@ -63,8 +66,8 @@ class PieceSearch:
                     found.table.update(search.tally(rows, clock))
             elif len(rows := search.listed(part.segment, clock)):
                 with clock.paused():
-                    found.lines += _lines(part, iter(rows))
-        found.lines.sort(key=lambda line: line[0])
+                    found.lines += _lines(part, rows, with_words=self.wanted != "lines")
+        found.lines.sort(key=itemgetter(0))
         found.seconds = clock.seconds - clock.left()
         return found
 
@@ -101,16 +104,21 @@ class PieceSearch:
         ]
 
 
-def _lines(part: _Part, matches: Iterator[Match]) -> Iterator[Line]:
+def _lines(part: _Part, rows: Matches, *, with_words: bool) -> Iterator[Line]:
     segment = part.segment
-    spelling = Spelling(segment) if isinstance(segment, RowSegment) else None
-    for number, own in groupby(matches, lambda match: match.sentence):
-        place = part.places[number]
-        if spelling and spelling.fits(number):
-            name = spelling.name(number)
-            for match in own:
-                yield place, name, *spelling.line(match), dict(match.nodes)
-            continue
+    if isinstance(segment, RowSegment):
+        spelling = Spelling(segment)
+        names = spelling.names(np.unique(rows.sentence))
+        is_spelt = np.isin(rows.sentence, list(names))
+        spelt, rows = rows.at(np.flatnonzero(is_spelt)), rows.at(np.flatnonzero(~is_spelt))
+        numbers = spelt.sentence.tolist()
+        columns: list[list[Any]] = [[part.places[n] for n in numbers], [names[n] for n in numbers]]
+        columns += spelling.texts(spelt)
+        if with_words:
+            matches = list(spelt)
+            columns += [list(map(spelling.words, matches)), [match.nodes for match in matches]]
+        yield from zip(*columns, strict=True)
+    for number, own in groupby(rows, lambda match: match.sentence):
         if isinstance(segment, RowSegment):
             sentence = segment.read(segment.blocks[number])
         else:
@@ -119,4 +127,5 @@ def _lines(part: _Part, matches: Iterator[Match]) -> Iterator[Line]:
         for match in own:
             line = concordance.line(match)
             nodes = {name: concordance.numbers.get(at) for name, at in match.nodes.items()}
-            yield place, sentence.id or "", line.before, line.middle, line.after, line.words, nodes
+            shown = part.places[number], sentence.id or "", line.before, line.middle, line.after
+            yield (*shown, line.words, nodes) if with_words else shown

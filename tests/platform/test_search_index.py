@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 import pytest
 from django.db import transaction
 from django.utils import timezone
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from annotator.annotation import gold
@@ -133,7 +133,7 @@ EVENTS = (
 )  # fmt: skip
 
 
-@settings(max_examples=6)
+@settings(max_examples=6, phases=[Phase.generate])
 @given(
     st.lists(naive.sentences(), min_size=12, max_size=12),
     st.lists(naive.queries(), min_size=3, max_size=3),

@@ -82,7 +82,9 @@ def assert_same_as_the_reader(path, size=None, queries=QUERIES):
             lines.append(
                 (match.sentence, name, line.before, line.middle, line.after, line.words, nodes)
             )
-        assert by_column(path, search, "lines", size) == (lines, (*problems, len(sentences)))
+        found, remarks = by_column(path, search, "lines with words", size)
+        assert (found, remarks) == (lines, (*problems, len(sentences)))
+        assert by_column(path, search, "lines", size)[0] == [line[:5] for line in lines]
     for search in (
         Search(QUERIES[1], KEYS[0]),
         Search(QUERIES[1], KEYS[1]),
@@ -97,7 +99,7 @@ def test_sound_sentences_are_plain(tmp_path):
     assert Rows(blocks, 103).plain.tolist() == [True] * 5 + [False]
     assert Rows(blocks, 102).plain.tolist() == [True] * 4 + [False] * 2
     (tmp_path / "a").write_text("".join([*SOUND, EMPTY, LONG]))
-    assert_same_as_the_reader(tmp_path / "a")
+    assert_same_as_the_reader(tmp_path / "a", queries=[*QUERIES, "global { is_not_tree }"])
 
 
 @settings(max_examples=25)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from treebank.query.clock import Clock
 from treebank.query.columns import Column, Ints, Links, Vocabulary, encoded
 from treebank.query.graph import BASIC, ENHANCED, Label
 from treebank.query.labels import Config
-from treebank.query.matches import Match
+from treebank.query.matches import Match, Matches
 from treebank.query.rows import Rows
 from treebank.query.segment import Segment, as_field, comment
 from treebank.sentence import UNSET, Sentence, Word
@@ -129,47 +130,62 @@ class Spelling:
         # The tab after a form becomes its space.
         taken = end - begin + spaced
         self._text = rows.bytes.take(_in_ranges(begin, taken)).tobytes().replace(b"\t", b" ")
-        places = np.zeros((2, segment.size), int)
         token, starts = opens.cumsum() - 1, taken.cumsum() - taken
-        places[:, segment.words] = starts[token], (starts + end - begin)[token]
-        self._begins, self._ends = places.tolist()
-        self._starts = segment.starts.tolist()
+        # Where each node begins and ends in the text. An anchor neither widens nor starts a match.
+        self._begins, self._ends = (
+            np.full(segment.size, len(self._text)),
+            np.zeros(segment.size, int),
+        )
+        self._begins[segment.words] = starts[token]
+        self._ends[segment.words] = (starts + end - begin)[token]
 
-    def name(self, sentence: int) -> str:
-        found = _NAME.search(self._segment.blocks[sentence])
-        return (found[1] or "").strip() if found else ""
+    def names(self, sentences: Ints) -> dict[int, str]:
+        """The id, perhaps empty, of each of these sentences whose `text` is as it is spelt."""
+        names = {}
+        bounds = (one.tolist() for one in (sentences, *self._whole(sentences)))
+        for sentence, begin, end in zip(*bounds, strict=True):
+            block = self._segment.blocks[sentence]
+            text = _value(_TEXT.search(block))
+            if not text or text == self._text[begin:end].decode("utf-8", "surrogatepass"):
+                names[sentence] = _value(_NAME.search(block))
+        return names
 
-    def fits(self, sentence: int) -> bool:
-        found = _TEXT.search(self._segment.blocks[sentence])
-        text = (found[1] or "").strip() if found else ""
-        return not text or text == self._between(*self._whole(sentence))
+    def texts(self, rows: Matches) -> list[list[str]]:
+        """For these matches: what comes before each, each itself, and what follows each."""
+        nodes = np.array(list(rows.nodes.values()), int).reshape(len(rows.nodes), len(rows))
+        begin, end = self._whole(rows.sentence)
+        first = self._begins[nodes].min(axis=0, initial=len(self._text))
+        last = self._ends[nodes].max(axis=0, initial=0)
+        subtrees = np.flatnonzero(rows.notes.get("subtree", []))
+        for row, match in zip(subtrees.tolist(), rows.at(subtrees), strict=True):
+            words, anchor = self.words(match), self._segment.starts[match.sentence]
+            first[row], last[row] = self._begins[anchor + words[0]], self._ends[anchor + words[-1]]
+        first, last = np.where(last > 0, first, begin), np.maximum(last, begin)
+        edges, text = [one.tolist() for one in (begin, first, last, end)], self._text
+        return [
+            [text[a:b].decode("utf-8", "surrogatepass") for a, b in zip(*pair, strict=True)]
+            for pair in pairwise(edges)
+        ]
 
-    def line(self, match: Match) -> tuple[str, str, str, list[int]]:
-        """What comes before the match, the match, what follows, and its words."""
-        words = sorted(self._words(match) - {0})
-        anchor, (begin, end) = self._starts[match.sentence], self._whole(match.sentence)
-        first = self._begins[anchor + words[0]] if words else begin
-        last = self._ends[anchor + words[-1]] if words else begin
-        between = self._between
-        return between(begin, first), between(first, last), between(last, end), words
+    def _whole(self, sentences: Ints) -> tuple[Ints, Ints]:
+        starts = self._segment.starts
+        return self._begins[starts[sentences] + 1], self._ends[starts[sentences + 1] - 1]
 
-    def _whole(self, sentence: int) -> tuple[int, int]:
-        return self._begins[self._starts[sentence] + 1], self._ends[self._starts[sentence + 1] - 1]
-
-    def _between(self, begin: int, end: int) -> str:
-        return self._text[begin:end].decode("utf-8", "surrogatepass")
-
-    def _words(self, match: Match) -> set[int]:
+    def words(self, match: Match) -> list[int]:
         words = set(match.nodes.values())
         if not match.subtree:
-            return words
-        first, stop = (self._starts[n] - n for n in (match.sentence, match.sentence + 1))
+            return sorted(words - {0})
+        first, stop = (self._segment.starts[n] - n for n in (match.sentence, match.sentence + 1))
         if 0 in words:
-            return set(range(stop - first + 1))
+            return list(range(1, stop - first + 1))
         heads = list(enumerate(self._segment.rows.heads[first:stop].tolist(), 1))
         while below := [word for word, head in heads if head in words and word not in words]:
             words.update(below)
-        return words
+        return sorted(words)
+
+
+def _value(line: re.Match[str] | None) -> str:
+    return (line[1] or "").strip() if line else ""
 
 
 def _in_ranges(begins: Ints, sizes: Ints) -> Ints:

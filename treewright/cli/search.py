@@ -62,9 +62,9 @@ def search(
         wanted = Search(text, clusters, read=cache(read_lexicon))
     except QueryError as error:
         raise InputError(f"{error}\n{error.pointer()}".rstrip()) from None
-    each = PieceSearch(
-        wanted, CONFIGS[config], "table" if clusters else "count" if count else "lines"
-    )
+    each = PieceSearch(wanted, CONFIGS[config], "lines with words" if as_json else "lines")
+    if clusters or count:
+        each.wanted = "table" if clusters else "count"
     results = _in_time(reader.mapped(each, *paths, size=PIECE_SIZE))
     if clusters:
         table = Counter[tuple[str, ...]]()
@@ -81,7 +81,7 @@ def search(
         _print_json([dict(zip(_FIELDS, line, strict=True)) for line in _lines(*r)] for r in results)
     else:
         for result in results:
-            _print_rows(line[:4] for line in _lines(*result))
+            _print_rows(_lines(*result))
 
 
 def _text_of(query: str) -> str:
@@ -103,12 +103,16 @@ def _in_time(results: Iterable[tuple[Piece, "Found"]]) -> Iterator[tuple[Piece, 
 
 
 def _lines(piece: Piece, found: "Found") -> Iterator[tuple[Any, ...]]:
-    return ((name or str(piece.earlier + place + 1), *rest) for place, name, *rest in found.lines)
+    return (
+        line[1:] if line[1] else (str(piece.earlier + line[0] + 1), *line[2:])
+        for line in found.lines
+    )
 
 
 def _print_rows(rows: Iterable[Iterable[str]]) -> None:
-    lines = ("\t".join([cell.replace("\t", " ") for cell in row]) + "\n" for row in rows)
-    click.echo("".join(lines), nl=False)
+    # No input holds a NUL, which stands for a tab until those in the text are gone.
+    text = "\n".join([*map("\0".join, rows), ""])
+    click.echo(text.replace("\t", " ").replace("\0", "\t"), nl=False)
 
 
 def _print_json(batches: Iterable[list[dict[str, Any]]]) -> None:
