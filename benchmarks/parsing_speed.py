@@ -40,4 +40,4 @@ def main(models: Path, words: int, scratch: Path) -> None:
 if __name__ == "__main__":
     os.environ["TREEWRIGHT_CORES"] = "1"
     with tempfile.TemporaryDirectory() as folder:
-        main(Path(sys.argv[1]).absolute(), int((*sys.argv, 100_000)[2]), Path(folder))
+        main(Path(sys.argv[1]).absolute(), int((*sys.argv, "100000")[2]), Path(folder))
