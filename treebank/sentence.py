@@ -157,6 +157,7 @@ class Sentence(_Rows):
         self.words = []
         self._rows = rows  # type: ignore[misc]
         del self.words
+        word_columns.note_newest(rows)
 
     @property
     def unbuilt_rows(self) -> str | None:

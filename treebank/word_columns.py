@@ -1,12 +1,13 @@
 """A sentence's words as columns, which are quicker to make and to go through than words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 # The heads that `Sentence.put_rows` takes, as they are written.
 HEAD_NUMBERS: dict[str, int | None] = {"_": None, **{str(n): n for n in range(1001)}}
 _MOST_SHARED = 1 << 16
 _shared: dict[Any, Any] = {}
+_newest = ""
 
 
 class WordColumns(NamedTuple):
@@ -33,8 +34,18 @@ def of_rows(rows: str) -> WordColumns:
     )  # fmt: skip
 
 
-def shared(rows: str) -> list[Iterable[Any]]:
-    """Like `of_rows`, but a value that was seen lately is not held in memory a second time."""
+def note_newest(rows: str) -> None:
+    global _newest
+    _newest = rows
+
+
+def shared(rows: str) -> Sequence[Iterable[Any]]:
+    """Like `of_rows`, but a value that was seen lately is not held in memory a second time.
+
+    That takes time, which is not spent on the newest sentence: it is most likely passing through.
+    """
+    if rows is _newest:
+        return of_rows(rows)
     if len(_shared) > _MOST_SHARED:
         _shared.clear()
     columns, same = of_rows(rows), _shared.setdefault

@@ -168,29 +168,30 @@ class BlockReader:
         words: list[int] = []
         tokens, nodes = [], []
         covered = index = token_line = 0
+        following = 1
         for row, text in enumerate(ids):
-            if _HEADS.get(text) == len(words) + 1 or text == str(len(words) + 1):
+            if _HEADS.get(text) == following or (following > 1000 and text == str(following)):
                 words.append(row)
-                index = 0
+                index, following = 0, following + 1
                 continue
-            line, following, match = lines[row], len(words) + 1, _ID.fullmatch(text)
+            line, match = lines[row], _ID.fullmatch(text)
             if not match:
                 raise self.source.error(f"ID must be like 3, 3-4 or 3.1, not {text!r}", line)
             values = values_in(row)
-            values += [None] * (10 - len(values))
             first, second = int(match[1]), int(match[3] or 0)
+            values += (first, second) if len(values) == 10 else (None, first, second)
             if match[2] == "-":
                 if first != following or second <= first or first <= covered:
                     cause = f"the range {text} must start at the next word, {following}, hold at "
                     raise self.source.error(cause + "least two words, and overlap no other", line)
-                tokens.append(MultiwordToken(*[*values, first, second]))
+                tokens.append(MultiwordToken(*values))
                 covered, token_line = second, line
             elif match[2] == ".":
                 index += 1
                 if (first, second) != (len(words), index):
                     cause = f"expected the empty node {len(words)}.{index} here, found {text}"
                     raise self.source.error(cause, line)
-                nodes.append(EmptyNode(*[*values, first, second]))
+                nodes.append(EmptyNode(*values))
             else:
                 raise self.source.error(f"expected word {following}, found {text}", line)
         if covered > len(words):
