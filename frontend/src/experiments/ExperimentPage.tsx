@@ -4,7 +4,7 @@ import { useState } from "react";
 import { useNavigate, useParams } from "react-router";
 import { api, byId, call } from "../api/client";
 import { Loaded } from "../ui/feedback";
-import { FormDialog } from "../ui/Form";
+import { DeleteDialog } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { Curves } from "./Curves";
 import { Evaluation } from "./Evaluation";
@@ -48,16 +48,14 @@ export function Component() {
           ) : null}
           {outcome && <p className="muted small-text">{outcome.method.join(" ")}</p>}
           {deleting && (
-            <FormDialog
-              title={`Delete ${name}?`}
-              submit="Delete"
-              danger
+            <DeleteDialog
+              name={name}
               onClose={() => setDeleting(false)}
               onDone={() => navigate("..")}
               action={() => call(api.DELETE("/api/v1/experiments/{id}/", byId(id)))}
             >
               <p>Its figures go with it. The treebank and its parser do not change.</p>
-            </FormDialog>
+            </DeleteDialog>
           )}
         </>
       )}

@@ -3,7 +3,7 @@ import { type ComponentProps, useState } from "react";
 import { useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { CodeEditor } from "../code/CodeEditor";
-import { Form, FormDialog } from "../ui/Form";
+import { DeleteDialog, Form } from "../ui/Form";
 import { useLayer } from "./queries";
 
 export const SchemeEditor = (props: Omit<ComponentProps<typeof CodeEditor>, "label">) => (
@@ -46,16 +46,14 @@ export function Component() {
         </p>
       </Form>
       {deleting && (
-        <FormDialog
-          title={`Delete ${layer.scheme.title}?`}
-          submit="Delete"
-          danger
+        <DeleteDialog
+          name={layer.scheme.title}
           onClose={() => setDeleting(false)}
           action={() => call(api.DELETE("/api/v1/layers/{id}/", byId(layer.id)))}
           onDone={() => navigate(`/treebanks/${treebank.id}/layers`)}
         >
           <p>It goes from every treebank of the project. Its marks stay in the database.</p>
-        </FormDialog>
+        </DeleteDialog>
       )}
     </>
   );

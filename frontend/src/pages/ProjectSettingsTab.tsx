@@ -2,7 +2,7 @@ import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call } from "../api/client";
 import { CategoriesEditor } from "../issues/CategoriesEditor";
-import { Form, FormDialog, Option } from "../ui/Form";
+import { DeleteDialog, Form, Option } from "../ui/Form";
 import { useProject } from "../ui/hooks";
 import { counted, UNDOABLE } from "../ui/words";
 import { ProjectExport } from "../upkeep/ProjectExport";
@@ -73,10 +73,8 @@ export function ProjectSettingsTab() {
         </button>
       </div>
       {deleting && (
-        <FormDialog
-          title={`Delete ${project.name}?`}
-          submit="Delete"
-          danger
+        <DeleteDialog
+          name={project.name}
           onClose={() => setDeleting(false)}
           action={() => call(api.DELETE("/api/v1/projects/{id}/", byId(id)))}
           onDone={() => navigate("/")}
@@ -85,7 +83,7 @@ export function ProjectSettingsTab() {
             Its {counted(project.treebanks, "treebank")} and all their annotations go with it.{" "}
             {UNDOABLE}
           </p>
-        </FormDialog>
+        </DeleteDialog>
       )}
     </div>
   );

@@ -7,7 +7,7 @@ import { useAction } from "../api/queries";
 import { JobProgress, unfinished, useJob } from "../jobs/JobProgress";
 import { Problems } from "../jobs/Problems";
 import { Loaded, Notice } from "../ui/feedback";
-import { Field, FormDialog } from "../ui/Form";
+import { DeleteDialog, Field, FormDialog } from "../ui/Form";
 import { useId, usePreference } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Heading, PageFrame } from "../ui/PageFrame";
@@ -144,16 +144,14 @@ function Page({ pairing }: { pairing: Pairing }) {
         </FormDialog>
       )}
       {dialog === "delete" && (
-        <FormDialog
-          title={`Delete ${pairing.name}?`}
-          submit="Delete"
-          danger
+        <DeleteDialog
+          name={pairing.name}
           onClose={onClose}
           action={() => call(api.DELETE("/api/v1/pairings/{id}/", byId(id)))}
           onDone={() => navigate(`/projects/${pairing.project}/parallel`)}
         >
           <p>Its pairs, links and checkpoints go. The two treebanks stay.</p>
-        </FormDialog>
+        </DeleteDialog>
       )}
     </>
   );

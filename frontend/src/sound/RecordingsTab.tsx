@@ -7,7 +7,7 @@ import { postFiles } from "../transfer/send";
 import { clock } from "../tree/speech";
 import { Bar, Empty, Loaded, Notice } from "../ui/feedback";
 import { FileButton } from "../ui/FileButton";
-import { Field, FormDialog } from "../ui/Form";
+import { DeleteDialog, Field, FormDialog } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { ACTIONS, numeric, Table, wide } from "../ui/Table";
@@ -171,10 +171,8 @@ function Row({ recording }: { recording: Schema["Recording"] }) {
           </FormDialog>
         )}
         {dialog === "delete" && (
-          <FormDialog
-            title={`Delete ${name}?`}
-            submit="Delete"
-            danger
+          <DeleteDialog
+            name={name}
             onClose={close}
             action={() => call(api.DELETE("/api/v1/recordings/{id}/", byId(id)))}
           >
@@ -182,7 +180,7 @@ function Row({ recording }: { recording: Schema["Recording"] }) {
               The file is erased, and this cannot be undone. The sentences keep their times, and
               will play again if you upload it again.
             </p>
-          </FormDialog>
+          </DeleteDialog>
         )}
       </td>
     </tr>

@@ -3,7 +3,7 @@ import { Download, Trash2, Upload } from "lucide-react";
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
-import { Field, FormDialog } from "../ui/Form";
+import { DeleteDialog, Field, FormDialog } from "../ui/Form";
 import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 import { ruleSystemsQuery } from "./queries";
 
@@ -69,15 +69,13 @@ export function RuleSystems({ project, manages }: { project: number; manages: bo
       )}
       {uploading && <UploadSystem {...{ project, systems }} onClose={() => setUploading(false)} />}
       {deleting && (
-        <FormDialog
-          title={`Delete ${deleting.name}?`}
-          submit="Delete"
-          danger
+        <DeleteDialog
+          name={deleting.name}
           onClose={() => setDeleting(undefined)}
           action={() => call(api.DELETE("/api/v1/rule-systems/{id}/", byId(deleting.id)))}
         >
           <p>Releases and exports that were made through it do not change.</p>
-        </FormDialog>
+        </DeleteDialog>
       )}
     </section>
   );

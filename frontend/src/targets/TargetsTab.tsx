@@ -8,7 +8,7 @@ import { Preview } from "../search/RewritePreview";
 import { ExportDialog } from "../transfer/ExportDialog";
 import { Dialog } from "../ui/Dialog";
 import { Empty, Loaded } from "../ui/feedback";
-import { Field, FormDialog } from "../ui/Form";
+import { DeleteDialog, Field, FormDialog } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { ACTIONS, numeric, Table, wide } from "../ui/Table";
 import { NewTarget } from "./NewTarget";
@@ -120,15 +120,13 @@ export function TargetsTab() {
         </FormDialog>
       )}
       {doing === "delete" && (
-        <FormDialog
-          title={`Delete ${target.name}?`}
-          submit="Delete"
-          danger
+        <DeleteDialog
+          name={target.name}
           onClose={close}
           action={() => call(api.DELETE("/api/v1/targets/{id}/", byId(target.id)))}
         >
           <p>Its recipe goes with it. The treebank's own trees do not change.</p>
-        </FormDialog>
+        </DeleteDialog>
       )}
     </>
   );

@@ -6,7 +6,7 @@ import { api, byId, byIdWith, call } from "../api/client";
 import { useActivity } from "../jobs/Activity";
 import { AddText } from "../transfer/AddText";
 import { Empty } from "../ui/feedback";
-import { Field, FormDialog } from "../ui/Form";
+import { DeleteDialog, Field, FormDialog } from "../ui/Form";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
@@ -124,15 +124,13 @@ function Row({ text, manages }: { text: Text; manages: boolean }) {
           </FormDialog>
         )}
         {dialog === "delete" && (
-          <FormDialog
-            title={`Delete ${text.name}?`}
-            submit="Delete"
-            danger
+          <DeleteDialog
+            name={text.name}
             onClose={close}
             action={() => call(api.DELETE("/api/v1/texts/{id}/", byId(text.id)))}
           >
             <p>Its clean-up goes with it. Words that were added to the lexicon stay.</p>
-          </FormDialog>
+          </DeleteDialog>
         )}
       </td>
     </tr>

@@ -4,7 +4,7 @@ import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { ExportDialog } from "../transfer/ExportDialog";
 import { Empty } from "../ui/feedback";
-import { Field, FormDialog } from "../ui/Form";
+import { DeleteDialog, Field, FormDialog } from "../ui/Form";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { MenuItem, MoreMenu } from "../ui/Menu";
 import { Paged } from "../ui/Paged";
@@ -92,10 +92,8 @@ function Row({ document }: { document: Schema["Document"] }) {
           </FormDialog>
         )}
         {dialog === "delete" && (
-          <FormDialog
-            title={`Delete ${name}?`}
-            submit="Delete"
-            danger
+          <DeleteDialog
+            name={name}
             onClose={close}
             action={() => call(api.DELETE("/api/v1/documents/{id}/", byId(id)))}
           >
@@ -103,7 +101,7 @@ function Row({ document }: { document: Schema["Document"] }) {
               Its {counted(tally.sentences, "sentence")} and their annotations leave the treebank.{" "}
               {UNDOABLE}
             </p>
-          </FormDialog>
+          </DeleteDialog>
         )}
       </td>
     </tr>

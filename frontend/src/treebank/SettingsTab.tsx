@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { api, byId, call, type Schema } from "../api/client";
-import { Field, Form, FormDialog, Option } from "../ui/Form";
+import { DeleteDialog, Field, Form, Option } from "../ui/Form";
 import { useTreebank } from "../ui/hooks";
 import { counted, UNDOABLE } from "../ui/words";
 
@@ -74,10 +74,8 @@ export function SettingsTab() {
         </button>
       </div>
       {deleting && (
-        <FormDialog
-          title={`Delete ${treebank.name}?`}
-          submit="Delete"
-          danger
+        <DeleteDialog
+          name={treebank.name}
           onClose={() => setDeleting(false)}
           action={() => call(api.DELETE("/api/v1/treebanks/{id}/", byId(treebank.id)))}
           onDone={() => navigate(`/projects/${treebank.project.id}`)}
@@ -86,7 +84,7 @@ export function SettingsTab() {
             Its {counted(treebank.tally.sentences, "sentence")} and their annotations leave the
             project. {UNDOABLE}
           </p>
-        </FormDialog>
+        </DeleteDialog>
       )}
     </div>
   );

@@ -84,6 +84,14 @@ export function FormDialog<T>({
   );
 }
 
+/** Asks before something is deleted. Its children say what goes with it. */
+export function DeleteDialog<T>({
+  name,
+  ...dialog
+}: Omit<Props<T>, "submit" | "danger"> & { name: string; onClose: () => void }) {
+  return <FormDialog title={`Delete ${name}?`} submit="Delete" danger {...dialog} />;
+}
+
 interface Labelled {
   label: string;
   hint?: ReactNode;
