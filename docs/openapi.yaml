@@ -15868,9 +15868,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/PretrainedOffer'
+        learns_phrases:
+          type: boolean
+        phrase_versions:
+          type: array
+          items:
+            $ref: '#/components/schemas/PhraseParserVersion'
+        raw_words:
+          type: integer
+        latest_jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
       required:
+      - latest_jobs
+      - learns_phrases
+      - phrase_versions
       - pretrained
       - pretrained_offers
+      - raw_words
       - related
       - trees_until_training
       - versions
@@ -16210,6 +16226,34 @@ components:
       - created_at
       - number
       - trees
+      - words_tested
+    PhraseParserVersion:
+      type: object
+      properties:
+        number:
+          type: integer
+        sentences:
+          type: integer
+        words:
+          type: integer
+        brackets:
+          type: number
+          format: double
+          nullable: true
+        words_tested:
+          type: integer
+        pretrained:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+      required:
+      - brackets
+      - created_at
+      - number
+      - pretrained
+      - sentences
+      - words
       - words_tested
     PhraseView:
       type: object

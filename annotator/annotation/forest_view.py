@@ -14,6 +14,7 @@ from parsing.forests.questions import (
     analyses_of,
     distinct,
     find_tree,
+    same_tree,
     that_can_hold,
     worth_asking,
 )
@@ -39,7 +40,7 @@ class ForestView:
     # In decimal, since they outgrow JavaScript's numbers.
     trees: str
     left: str
-    # Whether it comes from the grammar that was learnt from the gold.
+    # Whether it comes from the phrase parser or the PCFG, which were learnt from the gold.
     learnt: bool
     # Why the grammar itself found nothing.
     note: str
@@ -96,7 +97,9 @@ def forest_view(opened: OpenSentence) -> ForestView | None:
     except ContradictionError as error:
         view.at_odds = [c for c in choices_of(error.decisions, tree) if c]
         forest = whole.restrict(that_can_hold(whole, decoder.for_grammar(whole, draft)))
-    if draft.held and find_tree(whole, tree) is None:
+    # A learnt chart has no crossing branches to search by: those are restored in the best tree.
+    proposed = draft.held and view.learnt and same_tree(forest.best(), tree)
+    if draft.held and not proposed and find_tree(whole, tree) is None:
         view.repaired = True
         return view
     counts, asked = forest.counts(), _on_words_of(tree, worth_asking(forest.discriminants()))

@@ -6,14 +6,13 @@ from django.conf import settings
 from django.db import transaction
 
 from annotator.accounts.models import User
-from annotator.annotation.access import gold
 from annotator.annotation.models import Annotation
 from annotator.corpus.models import Treebank
 from annotator.errors import InvalidError, StaleError
 from annotator.grammars.models import GrammarVersion, LexicalTypes, Origin
 from annotator.jobs.actions import start, start_once
 from annotator.jobs.models import Job, State
-from annotator.learning.actions import trees_until_training
+from annotator.learning.actions import latest_gold, queue_phrase_learning, trees_until_training
 from annotator.projects.permissions import Right, require
 from annotator.schemes.current import builds_phrases
 from conversion.input.source import Source
@@ -29,7 +28,7 @@ _TITLES: dict[Scope, str] = {
     "new": "Parse new sentences",
     "update": "Parse with the grammar and replay decisions",
     "origins": "Replay decisions on the new forests",
-    "learnt": "Rank and parse with what was learnt",
+    "learnt": "Parse with what was learnt",
 }
 
 
@@ -65,7 +64,8 @@ def reparse(user: User, treebank: Treebank) -> Job:
     require(user, Right.MANAGE, treebank.project_id)
     if not _parses(treebank):
         raise InvalidError("there is no grammar yet: write one, or accept some phrase trees")
-    return queue_parse(treebank, user, "update")
+    # An update reports on a written grammar's coverage, and would find none.
+    return queue_parse(treebank, user, "update" if current_grammar(treebank) else "learnt")
 
 
 def learn(user: User, treebank: Treebank) -> Job:
@@ -76,7 +76,7 @@ def learn(user: User, treebank: Treebank) -> Job:
     require(user, Right.MANAGE, treebank.project_id)
     if not _has_phrase_gold(treebank):
         raise InvalidError("there are no gold phrase trees to learn from yet")
-    return _queue_learning(treebank, user)
+    return queue_phrase_learning(treebank, user)
 
 
 def set_lexical_types(user: User, treebank: Treebank, sources: list[Source]) -> int:
@@ -144,7 +144,7 @@ def learn_if_due(treebank: Treebank, **_: object) -> None:
     # One that is running asks again when it ends.
     running = treebank.jobs.filter(kind="phrase-learning", state=State.RUNNING)
     if _has_phrase_gold(treebank) and not running.exists():
-        _queue_learning(treebank, None)
+        queue_phrase_learning(treebank, None)
 
 
 def parse_new_sentences(treebank: Treebank, **_: object) -> None:
@@ -164,20 +164,13 @@ def reparse_annotation(annotation: Annotation, **_: object) -> None:
         )
 
 
-def _queue_learning(treebank: Treebank, user: User | None) -> Job:
-    return start_once(
-        "phrase-learning", "Learn from the phrase trees", treebank, user, {}, _lane(treebank)
-    )
-
-
 def _parses(treebank: Treebank) -> bool:
     learnt = builds_phrases(treebank) and treebank.phrase_models.exists()
     return learnt or current_grammar(treebank) is not None
 
 
 def _has_phrase_gold(treebank: Treebank) -> bool:
-    latest = gold().filter(sentence__treebank=treebank).order_by("-sentence__gold_changed_at")
-    return any("phrases" in tree for tree in latest.values_list("analysis", flat=True)[:20])
+    return any(tree.phrases for tree in latest_gold(treebank))
 
 
 def _lane(treebank: Treebank) -> str:

@@ -27,6 +27,7 @@ from parsing.forests.discriminants import Discriminant, properties
 from parsing.forests.listed import ListForest
 from parsing.forests.questions import find_tree, same_tree
 from parsing.forests.stored import GrammarForest, forest_from_json
+from parsing.parser.summary import describe_scores
 from parsing.parser.train import FEWEST_PHRASE_TREES, has_phrases, update
 from parsing.pcfg.grammar import Pcfg
 from parsing.pcfg.parser import PcfgParser
@@ -83,7 +84,9 @@ def run(work: Work) -> None:
     model = ranking.learn(examples, lambda share: work.progress(0.2 + 0.8 * share))
     stored = {"grammar": Pcfg.learn(trees.values()).to_json(), "ranking": model.to_json()}
     file = keep("parsers", BytesIO(json.dumps(stored).encode()))
-    work.log(f"A grammar from {len(trees):,} trees, and a ranking from {len(examples):,} forests.")
+    work.log(f"A probabilistic grammar was counted from {len(trees):,} gold trees.")
+    if examples:
+        work.log(f"A ranking of trees was learnt from {len(examples):,} ambiguous sentences.")
     with work.commit():
         version = treebank.phrase_models.create(
             number=latest.number + 1 if latest else 1,
@@ -134,8 +137,7 @@ def train_network(work: Work) -> None:
         from_scratch = latest.words_from_scratch
     else:
         model = courses.from_scratch(work, trees, work.progress, phrases=True)
-    if scores := model.held_out:
-        work.log(f"On {scores['words']:,} unseen words: bracket F1 {scores['brackets']}.")
+    work.log(describe_scores(model))
     file, versions = courses.kept(model), treebank.phrase_parsers
     with work.commit():
         version = versions.create(

@@ -1,5 +1,6 @@
 """When the parser trains and parses: on a lead's word, and by itself as gold grows."""
 
+import os
 from collections.abc import Iterator
 from datetime import datetime
 from typing import Protocol
@@ -15,7 +16,7 @@ from annotator.corpus.access import treebanks_of
 from annotator.corpus.models import Progress, Sentence, Treebank
 from annotator.errors import InvalidError
 from annotator.fetch import one
-from annotator.jobs.actions import start_once
+from annotator.jobs.actions import jobs_of, start_once
 from annotator.jobs.models import Job, State
 from annotator.learning.models import PretrainedChoice, RelatedLanguage
 from annotator.projects.permissions import Right, require
@@ -32,6 +33,7 @@ FEWEST_TREES, MOST_TREES = 3, 50
 # Raw text is learnt at once if it has doubled and grown by so many words, unless the gold is
 # large or there was plenty already.
 _NEW_RAW_WORDS, _LITTLE_GOLD_WORDS, _PLENTY_RAW_WORDS = 5000, 30_000, 500_000
+_TRAINING, _PARSING = ("train", "phrase-learning", "phrase-training"), ("parse", "grammar-parse")
 
 
 class Learnt(Protocol):
@@ -47,12 +49,28 @@ class Learnt(Protocol):
 def train(user: User, treebank: Treebank, *, from_scratch: bool = False) -> Job:
     """Queue a job that trains the treebank's parser, and return it. A lead may.
 
-    Raises `InvalidError` if there is neither gold nor a related language to learn from.
+    That is a parser of phrases where the gold has only those. Raises `InvalidError` if there is
+    neither gold nor a related language to learn from.
     """
     require(user, Right.MANAGE, treebank.project_id)
     if not (gold().filter(sentence__treebank=treebank).exists() or related_to(treebank)):
         raise InvalidError("there is no gold to learn from yet: accept or upload some trees first")
+    if learns_phrases(treebank):
+        return queue_phrase_learning(treebank, user)
     return _queue("train", "Train the parser", treebank, user, from_scratch=from_scratch)
+
+
+def learns_phrases(treebank: Treebank) -> bool:
+    """Say whether the treebank's parser is one of phrases, as the latest gold has only those."""
+    trees = latest_gold(treebank)
+    phrases = any(tree.phrases for tree in trees) and not any(tree.has_arcs for tree in trees)
+    return phrases and not (treebank.parsers.exists() or related_to(treebank))
+
+
+def latest_gold(treebank: Treebank) -> list[Tree]:
+    """Return the few trees that changed last, which tell what kind of trees people are making."""
+    latest = gold().filter(sentence__treebank=treebank).order_by("-sentence__gold_changed_at")
+    return [from_json(tree) for tree in latest.values_list("analysis", flat=True)[:20]]
 
 
 def related_to(treebank: Treebank) -> RelatedLanguage | None:
@@ -119,15 +137,19 @@ def pretrained_name(treebank: Treebank) -> str:
 
 
 def pretrained_of(treebank: Treebank) -> list[pretrained.Pretrained]:
-    """Raises `InputError` if this server lacks what was chosen."""
+    """Raises `InputError` if this server lacks what was chosen, or cannot read it."""
     if not (name := pretrained_name(treebank)):
         return []
+    advice = "Ask the administrator, or choose other pretrained knowledge on the Parser tab"
     if (path := pretrained.available().get(name)) is None:
-        raise InputError(
-            f"this server does not have “{name}”. Ask the administrator for it, or choose other "
-            "pretrained knowledge on the Parser page"
-        )
-    return [pretrained.Pretrained.at(path, pretrained.kind_of(path))]
+        raise InputError(f"this server does not have “{name}”. {advice}")
+    try:
+        chosen = pretrained.Pretrained.at(path, pretrained.kind_of(path))
+        chosen.reader()
+    except InputError as error:
+        fault = str(error).replace(f"{path.parent}{os.sep}", "")
+        raise InputError(f"“{name}” cannot be used ({fault}). {advice}") from error
+    return [chosen]
 
 
 @transaction.atomic
@@ -150,6 +172,11 @@ def choose_pretrained(user: User, treebank: Treebank, name: str) -> None:
         train(user, treebank, from_scratch=True)
     if treebank.phrase_parsers.exists():
         queue_phrase_training(treebank, user)
+
+
+def queue_phrase_learning(treebank: Treebank, user: User | None) -> Job:
+    """Queue the learning of a PCFG and a ranking, which the network's training follows."""
+    return _queue("phrase-learning", "Learn from the phrase trees", treebank, user)
 
 
 def queue_phrase_training(treebank: Treebank, user: User | None) -> Job:
@@ -183,6 +210,13 @@ def queue_parse(treebank: Treebank, user: User | None, *, only_new: bool = False
     return _queue("parse", title, treebank, user, only_new=only_new)
 
 
+def latest_jobs(user: User, treebank: Treebank) -> list[Job]:
+    """Return the last training and the last parsing that are done or have failed."""
+    ended = jobs_of(user).filter(treebank=treebank, state__in=(State.DONE, State.FAILED))
+    latest = (ended.filter(kind__in=kinds).order_by("-pk") for kinds in (_TRAINING, _PARSING))
+    return [job for jobs in latest for job in jobs[:1]]
+
+
 def trees_until_training(treebank: Treebank, latest: Learnt | None) -> int:
     """Say how many more gold trees must change before training is worth it.
 
@@ -200,8 +234,7 @@ def train_if_due(treebank: Treebank, **_: object) -> None:
     """Queue training if enough gold has changed. This receives `gold_changed`."""
     if not treebank.learns or trees_until_training(treebank, treebank.parsers.first()):
         return
-    latest = gold().filter(sentence__treebank=treebank).order_by("-sentence__gold_changed_at")
-    if not any(from_json(tree).has_arcs for tree in latest.values_list("analysis", flat=True)[:20]):
+    if not any(tree.has_arcs for tree in latest_gold(treebank)):
         return
     # One that is running asks again when it ends.
     if not treebank.jobs.filter(kind="train", state=State.RUNNING).exists():

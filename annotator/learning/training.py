@@ -16,6 +16,7 @@ from annotator.learning.models import ParserVersion, RelatedLanguage
 from parsing.experiments.learner import size_of, stages
 from parsing.parser.model import Model
 from parsing.parser.related import train_related
+from parsing.parser.summary import describe_scores
 from parsing.parser.train import Progress, learnable, update
 from treebank.errors import InputError
 from treebank.inventory import Inventory
@@ -85,10 +86,7 @@ def run(work: Work) -> None:
         model, from_scratch, sketch = courses.sketch(work, trees, progress), 0, True
     else:
         model, from_scratch = courses.from_scratch(work, trees, progress), words
-    if scores := model.held_out:
-        work.log(
-            f"On {scores['words']:,} unseen words: UPOS {scores['upos']}, LAS {scores['las']}."
-        )
+    work.log(describe_scores(model))
 
     file = courses.kept(model)
     with work.commit():

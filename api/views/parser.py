@@ -41,6 +41,18 @@ class ParserVersion:
 
 
 @dataclass
+class PhraseParserVersion:
+    number: int
+    sentences: int
+    words: int
+    # The labelled bracket F1 on gold that it had not yet learnt from, and how many words that was.
+    brackets: float | None
+    words_tested: int
+    pretrained: str
+    created_at: datetime
+
+
+@dataclass
 class RelatedLanguage:
     source: str
     recipe: str
@@ -88,6 +100,13 @@ class ParserState:
     # What a lead has chosen, and what the administrator provides.
     pretrained: str
     pretrained_offers: list[PretrainedOffer]
+    # Whether training makes a parser of phrases, as the gold has only those; and its versions.
+    learns_phrases: bool
+    phrase_versions: list[PhraseParserVersion]
+    # How many words are in the sentences without gold.
+    raw_words: int
+    # The last training and the last parsing that have ended, of the jobs that one may see.
+    latest_jobs: list[Job]
 
 
 @dataclass
@@ -113,13 +132,36 @@ class ParserView(APIView):
             )
             for r in rows
         ]
-        left, related = actions.trees_until_training(treebank, rows[0] if rows else None), None
+        phrase_versions = [
+            PhraseParserVersion(
+                r.number,
+                r.sentences,
+                r.words,
+                r.held_out.get("brackets"),
+                r.held_out.get("words", 0),
+                r.pretrained,
+                r.created_at,
+            )
+            for r in treebank.phrase_parsers.all()[:100]
+        ]
+        phrases, related = actions.learns_phrases(treebank), None
+        latest = treebank.phrase_models.first() if phrases else next(iter(rows), None)
         if row := actions.related_to(treebank):
             related = RelatedLanguage(str(row), row.recipe_name, row.keep_words, row.words)
         offered = pretrained.available().items()
         offers = [PretrainedOffer(name, pretrained.kind_of(place)) for name, place in offered]
         return reply(
-            ParserState(versions, left, related, actions.pretrained_name(treebank), offers)
+            ParserState(
+                versions=versions,
+                trees_until_training=actions.trees_until_training(treebank, latest),
+                related=related,
+                pretrained=actions.pretrained_name(treebank),
+                pretrained_offers=offers,
+                learns_phrases=phrases,
+                phrase_versions=phrase_versions,
+                raw_words=actions.raw_words(treebank),
+                latest_jobs=[*map(described, actions.latest_jobs(user_of(request), treebank))],
+            )
         )
 
 

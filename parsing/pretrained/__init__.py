@@ -4,7 +4,10 @@ They stay as they are, outside the model, and give the network more to read abou
 Nothing is downloaded.
 """
 
+import gzip
 import os
+import re
+import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,7 +20,9 @@ from treebank.errors import InputError
 
 Kind = Literal["encoder", "vectors"]
 VARIABLE = "TREEWRIGHT_PRETRAINED"
-_VECTOR_ENDINGS = (".vec", ".txt", ".gz", ".zip")
+_VECTOR_ENDINGS, _VAGUE_ENDINGS = (".vec", ".vec.gz", ".zip", ".tar.gz"), (".txt", ".gz")
+# The heading of a file of vectors, or a word and its first numbers.
+_FIRST_LINE = re.compile(rb"\W*\d+[ \t]+\d+[ \t]*[\r\n]|\s*\S+([ \t]+-?\d*\.?\d[\d.eE+-]*){2}")
 _SAMPLE = 1 << 20
 
 
@@ -61,9 +66,20 @@ def available() -> dict[str, Path]:
     return {
         path.name: path
         for path in (sorted(folder.iterdir()) if folder.is_dir() else ())
-        if (path / "config.json").is_file()
-        or (path.is_file() and path.name.lower().endswith(_VECTOR_ENDINGS))
+        if (path / "config.json").is_file() or _may_hold_vectors(path)
     }
+
+
+def _may_hold_vectors(path: Path) -> bool:
+    """Where the name does not tell, the first line must, so that a README is not offered."""
+    name = path.name.lower()
+    if not name.endswith(_VAGUE_ENDINGS) or name.endswith(_VECTOR_ENDINGS):
+        return name.endswith(_VECTOR_ENDINGS) and path.is_file()
+    try:
+        with gzip.open(path) if name.endswith(".gz") else path.open("rb") as stream:
+            return bool(_FIRST_LINE.match(stream.read(400).replace(b"\0", b"")))
+    except (OSError, EOFError, zlib.error):
+        return False
 
 
 def kind_of(path: Path) -> Kind:
@@ -94,18 +110,26 @@ def _found(wanted: Pretrained, _folder: str) -> Reader:
         if _fingerprint(place, wanted.kind) == wanted.fingerprint:
             return (Encoder if wanted.kind == "encoder" else WordVectors)(place, wanted.fingerprint)
     state = "has changed since the training" if existing else "cannot be found"
-    raise InputError(
-        f"the model needs {wanted}, which {state}. Put the original in the folder that {VARIABLE} "
-        f"names, or give its place with --{wanted.kind}"
+    # A site's models note no path, and whoever reads its jobs has no command line.
+    advice = (
+        f"Put the original back at {wanted.path}, or give its place with --{wanted.kind}"
+        if wanted.path
+        else f"The original belongs in the folder that {VARIABLE} names. If the administrator "
+        "cannot put it back, train the parser without it"
     )
+    raise InputError(f"the model needs {wanted}, which {state}. {advice}")
 
 
 def _fingerprint(path: Path, kind: Kind) -> str:
     """From the size and both ends of each file, as reading gigabytes would take too long."""
     from parsing.pretrained.tensors import weight_files
 
-    if kind == "vectors" and not path.is_file():
-        raise InputError("no such file of word vectors", file=str(path))
+    if not path.exists():
+        wanted = "folder of an encoder" if kind == "encoder" else "file of word vectors"
+        raise InputError(f"no such {wanted}", file=str(path))
+    if kind != kind_of(path):
+        cause = "an encoder is a whole folder, and word vectors are one file"
+        raise InputError(f"is a {'folder' if path.is_dir() else 'file'}: {cause}", file=str(path))
     digest = sha256()
     for file in weight_files(path) if kind == "encoder" else [path]:
         size = file.stat().st_size

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from parsing.pretrained import Pretrained
+from parsing.pretrained import Pretrained, available
 from parsing.pretrained.encoder import Encoder
 from parsing.pretrained.tensors import as_floats, read_tensors
 from treebank.errors import InputError
@@ -116,3 +116,24 @@ def test_a_bad_line_of_vectors_is_named(tmp_path, line):
     (tmp_path / "v.vec").write_text(f"a 1 2\n{line}\n")
     with pytest.raises(InputError, match=r"v.vec.*2.*a word and 2 numbers"):
         Pretrained.at(tmp_path / "v.vec", "vectors").reader()
+
+
+def test_only_files_that_begin_as_vectors_are_offered(tmp_path, monkeypatch):
+    files = {
+        "README.txt": b"Vectors of 300 numbers\n",
+        "cut.gz": gzip.compress(b"2 2\n")[:12],
+        "glove.txt": b", -0.08 1e-3 0.5\n",
+        "heading.txt": "2 300\r\n".encode("utf-16"),
+        "packed.txt.gz": gzip.compress("þá 0.1 -0.2\n".encode()),
+    }
+    for name, content in files.items():
+        (tmp_path / name).write_bytes(content)
+    monkeypatch.setenv("TREEWRIGHT_PRETRAINED", str(tmp_path))
+    assert list(available()) == ["glove.txt", "heading.txt", "packed.txt.gz"]
+
+
+def test_a_folder_given_for_a_file_is_named_as_such():
+    with pytest.raises(InputError, match="is a folder: an encoder is a whole folder"):
+        Pretrained.at(MINILM, "vectors")
+    with pytest.raises(InputError, match="is a file: an encoder is a whole folder"):
+        Pretrained.at(MINILM / "model.safetensors", "encoder")

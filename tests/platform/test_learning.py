@@ -2,6 +2,8 @@ from itertools import islice
 
 import pytest
 
+from annotator.annotation.forests import forest_of
+from annotator.annotation.models import Parse, ParseKind
 from annotator.learning import actions, courses
 from annotator.learning.at_once import load_model
 from annotator.learning.reparsing import Reparser
@@ -127,6 +129,7 @@ def test_much_new_raw_text_is_learnt_by_itself(lead, treebank, demo_trees, monke
 def test_a_lead_picks_the_administrators_vectors(lead, treebank, demo_trees, tmp_path, monkeypatch):
     (tmp_path / "wiki.vec").write_text("the 1 0\nboat 0 1\n")
     (tmp_path / "notes").mkdir()
+    (tmp_path / "README.txt").write_text("These are from 2017 and 2018.\n")
     monkeypatch.setenv("TREEWRIGHT_PRETRAINED", str(tmp_path))
     lead.imports(treebank, written(demo_trees[:10]))
     lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {}))
@@ -149,6 +152,22 @@ def test_a_lead_picks_the_administrators_vectors(lead, treebank, demo_trees, tmp
         lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {})),
     ):
         assert (job["state"], "“wiki.vec”" in job["error"]) == ("failed", True)
+        assert "--vectors" not in job["error"]
+    assert [job["state"] for job in lead.get(parser)["latest_jobs"]] == ["failed", "failed"]
+
+
+def test_the_parser_tab_says_why_damaged_vectors_were_not_learnt(
+    lead, treebank, demo_trees, tmp_path, monkeypatch
+):
+    (tmp_path / "wiki.vec").write_text("the 1 0\nboat 0\n")
+    monkeypatch.setenv("TREEWRIGHT_PRETRAINED", str(tmp_path))
+    lead.imports(treebank, written(demo_trees[:3]))
+    parser = f"treebanks/{treebank.pk}/parser/"
+    lead.ask("put", f"{parser}pretrained/", {"name": "wiki.vec"})
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {}))
+    training, parsing = lead.get(parser)["latest_jobs"]
+    assert training["error"].startswith("“wiki.vec” cannot be used (wiki.vec:2: a line should be")
+    assert parsing["state"] == "done"
 
 
 def test_phrases_are_proposed_by_the_network_once_there_are_enough(
@@ -169,8 +188,41 @@ def test_phrases_are_proposed_by_the_network_once_there_are_enough(
     decided = lead.decides(raw, **choice)
     assert int(decided["forest"]["left"]) < int(opened["forest"]["left"])
 
-    lead.finished(lead.post(f"treebanks/{treebank.pk}/grammar/learn/"))
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {}))
+    tab = lead.get(f"treebanks/{treebank.pk}/parser/")
+    assert (tab["learns_phrases"], [one["number"] for one in tab["phrase_versions"]]) == (
+        True,
+        [2, 1],
+    )
+    assert (tab["trees_until_training"], tab["raw_words"]) == (
+        state["learnt"][0]["trees"] // 10,
+        len(long.words),
+    )
     again = lead.opens(raw)
     assert (again["parsed_by"], len(again["decisions"])) == ("phrase parser 2", 1)
     assert any(edge["label"] == "SBJ" for edge in again["tree"]["phrases"]["edges"])
     lead.steps(raw, "accept")
+
+
+def test_work_on_a_proposed_tree_with_a_gap_keeps_its_questions(lead, treebank, corpora, settings):
+    settings.TRAINING_EFFORT = 0.3
+    trees = list(islice(read(corpora / "tiger-xml/pcc"), 20))
+    text = "".join(" ".join(word.form for word in one.words) + "\n" for one in trees)
+    lead.imports(treebank, written(trees, "tiger-xml"))
+    lead.imports(treebank, text, "words", add=True)
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/train/", {}))
+
+    def has_gap(parse):
+        best = forest_of(parse).best()
+        spans = best.phrases.yields(len(best.words)).values()
+        return any(words[-1] - words[0] >= len(words) for words in spans if words)
+
+    gapped = next(filter(has_gap, Parse.objects.filter(kind=ParseKind.LEARNT).order_by("pk")))
+    cell = {"id": "1", "column": "feats", "value": "Case=Nom"}
+    edited = lead.steps(gapped.sentence_id, "edit", edit={"kind": "cells", "cells": [cell]})
+    assert (edited["forest"]["repaired"], bool(edited["forest"]["questions"])) == (False, True)
+
+    # There is no grammar whose failure a reparse could report.
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/grammar/reparse/"))
+    assert lead.get(f"treebanks/{treebank.pk}/changes/")["count"] == 0
+    assert lead.opens(gapped.sentence_id)["tree"]["words"][0]["feats"] == "Case=Nom"

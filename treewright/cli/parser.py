@@ -1,5 +1,6 @@
 """Commands that train and run the built-in parser on files."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from itertools import islice
@@ -96,6 +97,7 @@ def train(
     """Train a tokeniser, tagger and parser on dependency trees or phrase trees."""
     from parsing.parser import train as training
     from parsing.parser.related import train_related
+    from parsing.parser.summary import describe_scores
     from parsing.tokeniser import Tokeniser
 
     if for_related and (start_from or epochs):
@@ -124,6 +126,10 @@ def train(
         reader.report.warn(
             f"{left_out:,} sentences have no tree or are too long, and were not learnt from"
         )
+    if sys.stderr.isatty():
+        kind = "phrase" if model.phrases else "dependency"
+        learnt = f"{output} has learnt {len(gold) - left_out:,} {kind} trees."
+        click.echo(f"{learnt} {describe_scores(model)}", err=True)
 
 
 @click.command()

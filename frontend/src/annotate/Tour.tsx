@@ -19,8 +19,8 @@ const STOPS = [
     title: "Narrow the trees down",
     text: (
       <>
-        The grammar gives several trees. Each statement on the right holds for only some: press{" "}
-        <kbd>1</kbd> to <kbd>5</kbd> to say that one is true, until the right tree is left.
+        This sentence has several possible trees. Each statement on the right holds for only some:
+        press <kbd>1</kbd> to <kbd>5</kbd> to say that one is true, until the tree on show is right.
       </>
     ),
   },

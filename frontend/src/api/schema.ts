@@ -5518,6 +5518,10 @@ export interface components {
             related: components["schemas"]["RelatedLanguage"] | null;
             pretrained: string;
             pretrained_offers: components["schemas"]["PretrainedOffer"][];
+            learns_phrases: boolean;
+            phrase_versions: components["schemas"]["PhraseParserVersion"][];
+            raw_words: number;
+            latest_jobs: components["schemas"]["Job"][];
         };
         ParserVersion: {
             number: number;
@@ -5650,6 +5654,17 @@ export interface components {
             /** Format: double */
             brackets: number | null;
             words_tested: number;
+            /** Format: date-time */
+            created_at: string;
+        };
+        PhraseParserVersion: {
+            number: number;
+            sentences: number;
+            words: number;
+            /** Format: double */
+            brackets: number | null;
+            words_tested: number;
+            pretrained: string;
             /** Format: date-time */
             created_at: string;
         };

@@ -4,10 +4,10 @@ import type { Tree } from "../tree/layout";
 import type { Choice } from "./steps";
 import { ChoiceText } from "./wording";
 
-const tree = { words: [{ form: "dives" }, { form: "seldom" }] } as Tree;
+const tree = { words: [{ form: "dives", xpos: "NNS" }, { form: "seldom" }] } as Tree;
 
-function said(kind: Choice["kind"], value: string, word = 1) {
-  const text = <ChoiceText choice={{ kind, word, head: 2, value }} tree={tree} />;
+function said(kind: Choice["kind"], value: string, word = 1, head = 2) {
+  const text = <ChoiceText choice={{ kind, word, head, value }} tree={tree} />;
   return renderToStaticMarkup(text).replace(/<[^>]*>/g, "");
 }
 
@@ -15,6 +15,7 @@ test("a chain of one category does not read like the constituent", () => {
   expect(said("constituent", "AP", 2)).toBe("seldom is AP");
   expect(said("chain", "AP", 2)).toBe("seldom is AP and nothing else");
   expect(said("chain", "XP@AP", 2)).toBe("seldom is XP over AP");
+  expect(said("chain", "VBZ", 1, 1)).toBe("dives is VBZ, with no phrase of its own");
 });
 
 test("a path through a set is put into words", () => {

@@ -182,6 +182,8 @@ function Claim({ choice, tree, unnamed }: ClaimProps) {
     );
   if (OF_SPANS[kind]) {
     const words = wordsOf(choice);
+    const xpos = tree.words[word - 1]?.xpos ?? "_";
+    const onlyTag = words.length === 1 && !tree.derivation && xpos !== "_";
     return (
       <>
         {!unnamed && (
@@ -203,7 +205,10 @@ function Claim({ choice, tree, unnamed }: ClaimProps) {
             </Fragment>
           ))}
         {/* Otherwise it reads like the constituent, which may have others over or under it. */}
-        {kind === "chain" && !unnamed && !value.includes("@") && " and nothing else"}
+        {kind === "chain" &&
+          !unnamed &&
+          !value.includes("@") &&
+          (onlyTag ? ", with no phrase of its own" : " and nothing else")}
       </>
     );
   }

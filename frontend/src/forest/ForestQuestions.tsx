@@ -26,7 +26,9 @@ export function ForestQuestions({ workspace, commands, forest }: Props) {
     trees === "0"
       ? "No parse"
       : repaired
-        ? "Outside the grammar"
+        ? learnt
+          ? "Edited by hand"
+          : "Outside the grammar"
         : left === trees
           ? all
           : `${figure(left)} of ${all} left`;
@@ -44,16 +46,18 @@ export function ForestQuestions({ workspace, commands, forest }: Props) {
           {trees !== "0" && "No parse. "}
           {note}.{" "}
           {learnt
-            ? "These trees are by the grammar learnt from the gold."
+            ? "These trees are proposed by what was learnt from the gold."
             : "You can build the tree by hand."}
         </Notice>
       )}
       {repaired && (
         <p className="muted">
-          {capital(parsed_by ?? "")} gives {all}, but not this one.{" "}
+          {learnt
+            ? "The parser does not propose this tree, so it has no more questions."
+            : `${capital(parsed_by ?? "")} gives ${all}, but not this one.`}{" "}
           {commands.editable && (
             <button className="small" onClick={() => commands.take({ kind: "release" })}>
-              Take the grammar's <kbd>o</kbd>
+              Take the {learnt ? "parser" : "grammar"}'s <kbd>o</kbd>
             </button>
           )}
         </p>
@@ -92,7 +96,8 @@ export function ForestQuestions({ workspace, commands, forest }: Props) {
             alternatives={asked.map(({ choice, probability, trees: leaves }) => ({
               probability,
               said: <ChoiceText choice={choice} tree={tree} unnamed={Boolean(span)} />,
-              note: span ? treesOf(leaves!) : undefined,
+              // A learnt forest has nearly as many trees for each answer.
+              note: span && !learnt ? treesOf(leaves!) : undefined,
             }))}
             previewed={commands.previewed ?? null}
             disabled={!commands.editable}
@@ -117,6 +122,7 @@ export function ForestQuestions({ workspace, commands, forest }: Props) {
         <p className="muted small-text">
           Answer any that you are sure of: its number for yes, with Shift for no. Or click a phrase,
           or drag over words in the sentence, to see what they can be.
+          {learnt && " Accept the tree as soon as it is right, however many are left."}
           {unranked && " This work is blind, so the trees are in no order."}
         </p>
       )}
@@ -136,8 +142,8 @@ function Span({ workspace: { tree, forest: all }, commands, forest }: Props) {
   const { first, last, trees } = forest.span!;
   const words = wordsOf({ kind: "constituent", word: first, head: last });
   const open = trees !== undefined && trees !== "0" && trees !== all!.left;
-  const verdict =
-    trees === "0" ? "in none of them" : open ? `in ${treesOf(trees)}` : "in all of them";
+  const some = open && (all!.learnt ? "in some of them" : `in ${treesOf(trees)}`);
+  const verdict = trees === "0" ? "in none of them" : some || "in all of them";
   return (
     <div className="stack tight" data-span={`${first} ${last}`}>
       <p>

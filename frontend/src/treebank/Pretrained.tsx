@@ -21,6 +21,7 @@ export function Pretrained({
   );
   if (!offers.length && !chosen) return null;
   const missing = chosen !== "" && !offers.some(({ name }) => name === chosen);
+  const trained = state.versions.length + state.phrase_versions.length > 0;
   return (
     <section className="card padded stack narrow" aria-label="Pretrained knowledge">
       <h2>Pretrained knowledge</h2>
@@ -35,8 +36,8 @@ export function Pretrained({
         </Notice>
       )}
       <Form
-        submit="Use it"
-        done="Saved. If there is a parser, it is being trained again."
+        submit={trained ? "Save and train again" : "Save"}
+        done="Saved."
         action={(value) => choose.mutateAsync(value("name"))}
       >
         <Select label="The parser reads" name="name" defaultValue={missing ? "" : chosen}>
