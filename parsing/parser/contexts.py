@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from parsing.parser.layers import Floats
 from treebank.sentence import Sentence
@@ -97,5 +98,7 @@ def _main_axes(products: Floats) -> Floats:
     from scipy.linalg import eigh
 
     size = len(products)
-    axes = eigh(products, subset_by_index=(max(size - SIZE, 0), size - 1))[1][:, ::-1]
+    # SciPy may have been loaded only now, and with more threads it rounds differently.
+    with threadpool_limits(1):
+        axes = eigh(products, subset_by_index=(max(size - SIZE, 0), size - 1))[1][:, ::-1]
     return np.pad(axes, ((0, 0), (0, SIZE - axes.shape[1])))
