@@ -1,6 +1,6 @@
 """Requests and replies are dataclasses; this makes their validation and their OpenAPI schema."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields, is_dataclass, make_dataclass
 from functools import cache
 from typing import IO, Any, TypeVar, cast
@@ -147,11 +147,15 @@ def paged(
     rows: QuerySet[Any, Any] | list[Any],
     paging: Paging,
     describe: Callable[[list[Any]], Sequence[Any]],
+    load: Callable[[Any], Iterable[Any]] = iter,
 ) -> Response:
-    """One page of `rows`, which `describe` turns into dataclasses all at once."""
+    """One page of `rows`, which `describe` turns into dataclasses all at once.
+
+    `load` is given the page's slice of the rows before that is read, and may read more instead.
+    """
     count = len(rows) if isinstance(rows, list) else rows.count()
     size = min(max(paging.page_size, 1), 500)
     pages = max(1, -(-count // size))
     page = max(paging.page, 1)
-    results = describe(list(rows[(page - 1) * size : page * size]))
+    results = describe(list(load(rows[(page - 1) * size : page * size])))
     return Response({"count": count, "page": page, "pages": pages, "results": results})

@@ -132,12 +132,13 @@ def sentence_rows(user: User, rows: list[Sentence]) -> list[SentenceRow]:
 
 def _listed(request: Request, sentences: QuerySet[Sentence], *first: str) -> Response:
     user, wanted = user_of(request), query_of(request, SentenceFilter)
-    rows = select(user, sentences, wanted).order_by(*first, *_ORDERS[wanted.order])
+    order = (*first, *_ORDERS[wanted.order])
 
-    def describe(ids: list[int]) -> list[SentenceRow]:
-        light = Sentence.everything.defer("source", "folded")
-        found: dict[int, Any] = light.annotate(remarks=F("source__comments")).in_bulk(ids)
-        page = [found[pk] for pk in ids if pk in found]
+    def load(ids: QuerySet[Sentence, Any]) -> QuerySet[Sentence]:
+        rows = Sentence.everything.filter(pk__in=ids).defer("source", "folded")
+        return rows.annotate(remarks=F("source__comments")).order_by(*order)
+
+    def describe(page: list[Any]) -> list[SentenceRow]:
         described = sentence_rows(user, page)
         if wanted.speaker or any("speaker" in line for row in page for line in row.remarks):
             speakers = speakers_in(user, Sentence.objects.filter(pk__in=[row.pk for row in page]))
@@ -146,7 +147,9 @@ def _listed(request: Request, sentences: QuerySet[Sentence], *first: str) -> Res
         return described
 
     # An index has the ids, so the rows of all the earlier pages need not be read.
-    return paged(rows.values_list("pk", flat=True), wanted, describe)
+    return paged(
+        select(user, sentences, wanted).order_by(*order).values("pk"), wanted, describe, load
+    )
 
 
 class SentencesView(APIView):
