@@ -1,11 +1,12 @@
 """The job that fills the consistency queue."""
 
+from collections.abc import Sequence
+
 from django.conf import settings
 from django.db.models import QuerySet
 
 from annotator.annotation.access import gold
 from annotator.errors import InvalidError
-from annotator.jobs.replacing import replace_rows
 from annotator.jobs.work import Work, in_batches
 from annotator.search.consistency import fingerprint
 from annotator.search.models import Doubt
@@ -16,6 +17,9 @@ from treebank.stored import from_json
 
 # The queue holds this share of the words, or this many if that is more.
 _SHARE, _LEAST = 0.05, 100
+# The share of the work that is done when the first doubts are shown.
+_BEFORE_PARSERS = 0.02
+_RENEWED = ("revision", "score", "kinds", "reasons", "proposed_head", "proposed_label")
 
 
 def run(work: Work) -> None:
@@ -31,17 +35,51 @@ def run(work: Work) -> None:
     if sum(tree.has_arcs for tree in trees) < LEAST_TREES:
         work.log(f"No parser was asked: that takes {LEAST_TREES} gold dependency trees.")
     words = sum(len(tree.words) for tree in trees)
-    undecided = work.treebank.doubts.filter(dismissed_by=None)
-    doubts: list[Doubt] = []
-    for queue in suspects_so_far(trees, settings.TRAINING_EFFORT, work.progress):
-        first = queue[: max(_LEAST, int(words * _SHARE))]
-        doubts = [_doubt(work, suspect, trees[suspect.sentence], rows) for suspect in first]
-        # Reviewers begin at once, so until the end nothing that they have before them changes.
-        new = _unlike(doubts, work.treebank.doubts.all())
+
+    def progress(share: float) -> None:
+        work.progress(_BEFORE_PARSERS + share * (1 - _BEFORE_PARSERS))
+
+    def as_doubts(suspects: list[Suspect]) -> list[Doubt]:
+        return [_doubt(work, suspect, trees[suspect.sentence], rows) for suspect in suspects]
+
+    # Reviewers begin at once, so a doubt that has been shown stays, however it ranks in the end.
+    shown: set[tuple[int, int]] = set()
+    queue: list[Suspect] = []
+    for stage, queue in enumerate(suspects_so_far(trees, settings.TRAINING_EFFORT, progress)):
+        shown.update((suspect.sentence, suspect.word) for suspect in queue[:_LEAST])
+        new = _unlike(as_doubts(queue[:_LEAST]), work.treebank.doubts.all())
         work.piecemeal(in_batches(new), Doubt.objects.bulk_create)
-    doubts = _unlike(doubts, work.treebank.doubts.exclude(dismissed_by=None))
-    replace_rows(work, undecided, doubts)
+        if stage == 0:
+            work.update(progress=_BEFORE_PARSERS)
+    size = max(_LEAST, int(words * _SHARE))
+    kept = queue[:size] + [one for one in queue[size:] if (one.sentence, one.word) in shown]
+    doubts = _unlike(as_doubts(kept), work.treebank.doubts.exclude(dismissed_by=None))
+    _renew(work, doubts)
     work.counts.update(words=words, doubts=len(doubts))
+
+
+def _renew(work: Work, doubts: list[Doubt]) -> None:
+    """Put these in the place of the undecided doubts. One that is found again keeps its id."""
+    undecided = work.treebank.doubts.filter(dismissed_by=None)
+    found = {(one.annotation_id, one.word, *one.doubted): one for one in doubts}
+    gone = []
+    for pk, annotation, word, doubted, head, label in undecided.values_list(
+        "pk", "annotation", "word", "doubted", "proposed_head", "proposed_label"
+    ):
+        doubt = found.pop((annotation, word, *doubted), None)
+        # A page that still offers the old proposal must not get another by it.
+        if doubt and (head is None or (head, label) == (doubt.proposed_head, doubt.proposed_label)):
+            doubt.pk = pk
+        else:
+            gone.append(pk)
+
+    def store(batch: Sequence[Doubt]) -> None:
+        Doubt.objects.bulk_create(
+            batch, update_conflicts=True, unique_fields=["id"], update_fields=_RENEWED
+        )
+
+    work.piecemeal(in_batches(doubts), store)
+    work.piecemeal(in_batches(gone), lambda pks: undecided.filter(pk__in=pks).delete())
 
 
 def _unlike(doubts: list[Doubt], stored: QuerySet[Doubt]) -> list[Doubt]:

@@ -1,16 +1,17 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Check, ScanSearch } from "lucide-react";
+import { ArrowDownWideNarrow, Check, ScanSearch } from "lucide-react";
 import { Link } from "react-router";
-import { api, byId, byIdWith, call, type Schema } from "../api/client";
+import { api, ApiError, byId, byIdWith, call, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
 import { HitLink, HitList } from "../treebank/hits";
-import { Bar, Empty, Loaded, Notice } from "../ui/feedback";
+import { Empty, Loaded, Notice } from "../ui/feedback";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Paged } from "../ui/Paged";
 import { number, when } from "../ui/words";
 import { MarkedTree } from "./Matches";
 import { Refusal } from "./QueryEditor";
 import "./search.css";
+import { useHeld } from "./useHeld";
 
 type Evidence = Schema["DoubtReason"]["evidence"];
 const EVIDENCE: Record<Evidence, string> = {
@@ -44,13 +45,10 @@ export function ConsistencyTab() {
             {start.error && <Refusal error={start.error} />}
             {now.error && <Notice tone="bad">The last check stopped: {now.error}.</Notice>}
             {now.running && (
-              <div className="card padded stack tight">
-                <p>
-                  Parsers are learning from parts of the gold to judge the rest, which can take a
-                  few minutes. You can begin with what has been found so far.
-                </p>
-                <Bar share={now.progress} label="Checking consistency" />
-              </div>
+              <p className="muted">
+                Parsers are learning from parts of the gold to judge the rest, which can take a few
+                minutes. You can begin with what has been found so far.
+              </p>
             )}
             {now.checked_at || now.open + now.dismissed > 0 ? (
               <Queue
@@ -107,6 +105,7 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
     queryFn: () => load({}),
     placeholderData: keepPreviousData,
   });
+  const held = useHeld(doubts, JSON.stringify(wanted), state.running);
   const chip = (value: string, name: string, count?: number) => (
     <button key={value} aria-pressed={show === value} onClick={() => filters.set("show", value)}>
       {name} {count !== undefined && <span className="figure">{number(count)}</span>}
@@ -120,6 +119,11 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
           {Object.entries(EVIDENCE).map(([evidence, name]) => chip(evidence, name))}
           {chip("dismissed", "Found right", state.dismissed)}
         </div>
+        {held.outranked && (
+          <button className="small" onClick={held.release}>
+            <ArrowDownWideNarrow /> Show the new order
+          </button>
+        )}
         <span className="muted small-text">
           {state.checked_at && `Checked ${when(state.checked_at)} · `}
           {number(state.mended)} mended
@@ -134,14 +138,19 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
         {(found) => (
           <HitList
             title="Consistency"
-            found={found}
+            found={{ ...found, results: held.rows }}
             pageSize={wanted.page_size}
             load={load}
             hitOf={({ sentence, word }) => ({ sentence, words: [word] })}
           >
             <ol className="stack">
-              {found.results.map((doubt) => (
-                <DoubtCard key={doubt.id} doubt={doubt} reviews={reviews} />
+              {held.rows.map((doubt) => (
+                <DoubtCard
+                  key={doubt.id}
+                  doubt={doubt}
+                  reviews={reviews}
+                  onSettled={() => held.drop(doubt.id)}
+                />
               ))}
             </ol>
           </HitList>
@@ -151,13 +160,21 @@ function Queue({ treebank, state, reviews, again }: QueueProps) {
   );
 }
 
-function DoubtCard({ doubt, reviews }: { doubt: Schema["Doubt"]; reviews: boolean }) {
+interface CardProps {
+  doubt: Schema["Doubt"];
+  reviews: boolean;
+  onSettled: () => void;
+}
+
+function DoubtCard({ doubt, reviews, onSettled }: CardProps) {
   const { id, tree, word, proposed_head, proposed_label, dismissed_by } = doubt;
   const { form, head, deprel } = tree.words[word - 1]!;
-  const dismiss = useAction((dismissed: boolean) =>
-    call(api.PUT("/api/v1/doubts/{id}/", { ...byId(id), body: { dismissed } })),
+  const dismiss = useAction(
+    (dismissed: boolean) =>
+      call(api.PUT("/api/v1/doubts/{id}/", { ...byId(id), body: { dismissed } })),
+    onSettled,
   );
-  const mend = useAction(() => call(api.POST("/api/v1/doubts/{id}/mend/", byId(id))));
+  const mend = useAction(() => call(api.POST("/api/v1/doubts/{id}/mend/", byId(id))), onSettled);
   const error = mend.error ?? dismiss.error;
   const arc = (label: string, to: number | null) => (
     <>
@@ -191,7 +208,13 @@ function DoubtCard({ doubt, reviews }: { doubt: Schema["Doubt"]; reviews: boolea
           </button>
         )}
       </div>
-      {error && <Refusal error={error} />}
+      {error instanceof ApiError && error.status === 404 ? (
+        <Notice tone="bad">
+          The latest check has withdrawn this doubt, so nothing was changed.
+        </Notice>
+      ) : (
+        error && <Refusal error={error} />
+      )}
       <ul className="plain-list">
         {doubt.reasons.map(({ evidence, text, example }) => (
           <li key={evidence}>

@@ -136,16 +136,18 @@ interface MarkedProps {
 export function MarkedTree({ tree, name, words, arcs, phrases, onClick }: MarkedProps) {
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    // A phrase tree may be wider than its frame, and is drawn once that has been measured.
-    const waiting = requestAnimationFrame(() => {
-      const mark = frame.current?.querySelector(".word.matched");
-      const scroller = mark?.closest(".tree");
-      if (!mark || !scroller) return;
-      const [inner, outer] = [mark.getBoundingClientRect(), scroller.getBoundingClientRect()];
-      if (inner.left < outer.left || inner.right > outer.right - 100)
-        scroller.scrollLeft += inner.left - outer.left - outer.width / 3;
+    // A tree may be wider than its frame. It is drawn once that has been measured, and so resizes it.
+    const observer = new ResizeObserver(() => {
+      for (const scroller of frame.current?.querySelectorAll(".tree") ?? []) {
+        const mark = scroller.querySelector(".word.matched");
+        if (!mark) continue;
+        const [inner, outer] = [mark.getBoundingClientRect(), scroller.getBoundingClientRect()];
+        if (inner.left < outer.left || inner.right > outer.right - 100)
+          scroller.scrollLeft += inner.left - outer.left - outer.width / 3;
+      }
     });
-    return () => cancelAnimationFrame(waiting);
+    observer.observe(frame.current!);
+    return () => observer.disconnect();
   }, [tree]);
   const marks = (word: number) => [
     ...(words.includes(word) ? (["matched"] as const) : []),
