@@ -54,6 +54,17 @@ def test_a_plus_sentence_gains_a_column_that_it_has_been_given_values_for():
     assert read_text(written([sentence]))[0].words[2].lemma == "fond"
 
 
+@pytest.mark.parametrize("place", [3, -2])
+def test_columns_declared_among_the_words_cost_only_that_sentence(place):
+    lines = TELESCOPE.split("\n")
+    lines.insert(place, "# global.columns = ID FORM")
+    report = Report(keep_going=True)
+    assert written(read_text("\n".join(lines) + TELESCOPE, report=report)) == TELESCOPE
+    assert [error.cause for error in report.errors] == [
+        "global.columns cannot change among the words"
+    ]
+
+
 def test_joined_plus_files_declare_their_columns_once():
     assert written(read_text(PLUS + PLUS)).count("global.columns") == 1
 

@@ -108,9 +108,11 @@ class BlockReader:
         rows.refuse_line_breaks(lines, self.source)
         for line, text in lines:
             if text.lstrip().startswith("#") and (self.columns[0] == "ID" or "\t" not in text):
+                comments.append(text.lstrip()[1:])
+                if cells and declared_columns(comments[-1]) not in (None, self.columns):
+                    raise self.source.error("global.columns cannot change among the words", line)
                 if cells:
                     self.source.warn("a comment among the words was moved above them", line)
-                comments.append(text.lstrip()[1:])
                 self._declare(comments[-1], line)
             elif not cells and comments and self._goes_on(comments[-1], text, line < lines[-1][0]):
                 key = comments[-1].partition("=")[0].strip()
