@@ -3,6 +3,7 @@ import { Flag, Upload, X } from "lucide-react";
 import { Link } from "react-router";
 import { api, byId, byIdWith, call, type Schema } from "../api/client";
 import { speechQuery } from "../api/queries";
+import { useActivity } from "../jobs/Activity";
 import { Empty, Loaded } from "../ui/feedback";
 import { useFilters, useTreebank } from "../ui/hooks";
 import { Pager } from "../ui/Pager";
@@ -44,6 +45,15 @@ export function SentencesTab() {
     enabled: Boolean(wanted.document),
   }).data;
 
+  const importing = useActivity().some((job) => job.treebank === id && job.kind === "import");
+
+  if (!tally.sentences && importing) {
+    return (
+      <Empty title="The import is under way">
+        Its sentences appear here once all have been read.
+      </Empty>
+    );
+  }
   if (!tally.sentences) {
     return (
       <Empty

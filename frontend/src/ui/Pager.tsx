@@ -24,9 +24,11 @@ export function Pager({ of: { page, pages }, noun = "Page", onPage }: Props) {
   return (
     <nav className="pager" aria-label="Pages">
       {step(1, "First page", ChevronsLeft)}
-      {step(page - 1, "Previous page", ChevronLeft)}
+      {step(Math.min(page - 1, pages), "Previous page", ChevronLeft)}
       <span>
-        {noun} {number(page)} of {number(pages)}
+        {page > pages
+          ? `The list ends with ${noun.toLowerCase()} ${number(pages)}`
+          : `${noun} ${number(page)} of ${number(pages)}`}
       </span>
       {step(page + 1, "Next page", ChevronRight)}
       {step(pages, "Last page", ChevronsRight)}
