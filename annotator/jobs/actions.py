@@ -11,7 +11,7 @@ from annotator.accounts.models import User
 from annotator.corpus.models import Treebank
 from annotator.errors import ForbiddenError, InvalidError, NotFoundError
 from annotator.jobs import dispatch
-from annotator.jobs.models import Chunk, Job, State
+from annotator.jobs.models import TOO_LATE, UNFINISHED, Chunk, Job, State
 from annotator.projects.permissions import Right, projects_of, require
 
 
@@ -93,13 +93,17 @@ def start_once(
     return start(kind, title, treebank, user, arguments=dict(arguments), lane=lane, quick=quick)
 
 
+@transaction.atomic
 def cancel(user: User, job: Job) -> Job:
     """Cancel a job and return it. Its starter may, and so may a lead of its project.
 
-    Raises `InvalidError` if it has already ended.
+    Raises `InvalidError` if it has already ended, or has come too far to be stopped.
     """
     if job.started_by_id != user.pk and job.project_id:
         require(user, Right.MANAGE, job.project_id)
+    now = Job.objects.select_for_update().get(pk=job.pk)
+    if now.state in UNFINISHED and TOO_LATE in now.result:
+        raise InvalidError(f"it is too late to cancel: {now.result[TOO_LATE]}")
     if not dispatch.end(job.pk, State.CANCELLED):
         raise InvalidError("the job has already ended")
     job.refresh_from_db()

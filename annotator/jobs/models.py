@@ -14,6 +14,8 @@ class State(models.TextChoices):
 
 
 UNFINISHED = (State.QUEUED, State.RUNNING)
+# In the result of a job that can no longer be cancelled: the reason.
+TOO_LATE = "too_late"
 
 
 class Job(models.Model):
@@ -42,6 +44,12 @@ class Job(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def why_stopped(self) -> str:
+        """Why its work was left half done, or nothing."""
+        cancelled = self.state == State.CANCELLED
+        return self.error or ("it was cancelled before it had finished" if cancelled else "")
 
 
 class Chunk(models.Model):

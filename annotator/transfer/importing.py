@@ -7,7 +7,7 @@ from functools import partial
 from django.db.models import Exists, OuterRef
 
 from annotator.corpus.models import Document, Sentence, Treebank
-from annotator.jobs.models import Job, State
+from annotator.jobs.models import TOO_LATE, Job, State
 from annotator.jobs.work import StoppedError, Work, in_batches
 from annotator.schemes.current import scheme_of
 from annotator.transfer import entering
@@ -45,6 +45,7 @@ def _end(work: Work) -> None:
     job, treebank = Job.objects.filter(pk=work.job.pk), Treebank.objects.get(pk=work.treebank.pk)
     result = job.get().result
     whole = result.pop(_WHOLE)
+    result.pop(TOO_LATE, None)
     work.counts.clear()
     work.counts.update(whole["counts"])
     try:
@@ -168,6 +169,9 @@ class _Import:
         )
         if not self.work.own_chunk.exists() and not (self.publishing and state == State.CANCELLED):
             raise StoppedError
+        if not self.publishing:
+            result = Job.objects.get(pk=self.work.job.pk).result
+            self.work.update(result=result | {TOO_LATE: "the sentences are already arriving"})
         self.publishing = True
 
     def _publish(self, again: Reimport | None) -> entering.Writes:

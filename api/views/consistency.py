@@ -96,7 +96,7 @@ class ConsistencyView(APIView):
                 available=checkable_treebanks(user).filter(pk=id).exists(),
                 running=bool(latest and latest.state in UNFINISHED),
                 progress=latest.progress if latest else 0,
-                error=latest.error if latest else "",
+                error=latest.why_stopped if latest else "",
                 checked_at=done.finished_at if done else None,
                 open=waiting,
                 dismissed=total - waiting,

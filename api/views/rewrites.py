@@ -130,7 +130,7 @@ def _described(request: Request, row: models.Rewrite) -> Rewrite:
         created_at=row.created_at,
         running=bool(job and job.state in UNFINISHED),
         progress=job.progress if job else 1,
-        error=job.error if job else "",
+        error=job.why_stopped if job else "",
         changed=counts.get(models.Change.State.CHANGED, 0),
         skipped=counts.get(models.Change.State.SKIPPED, 0),
         reverted=counts.get(models.Change.State.REVERTED, 0),

@@ -95,6 +95,14 @@ def test_cancelling_comes_too_late_once_a_part_is_seen(lead, treebank, monkeypat
     assert lead.exports(treebank) == TEXT
 
 
+def test_a_person_who_cancels_too_late_is_told_so(lead, treebank, monkeypatch):
+    def cancel(pk):
+        assert "too late" in lead.post(f"jobs/{pk}/cancel/", expect=400)["message"]
+
+    job = lead.finished(interrupted(lead, treebank, monkeypatch, 2, cancel))
+    assert (job["state"], job["counts"]["sentences"]) == ("done", 9)
+
+
 def test_a_document_that_is_deleted_meanwhile_stays_deleted(lead, treebank, monkeypatch):
     def delete(_):
         lead.ask("delete", f"documents/{Document.objects.order_by('pk')[1].pk}/")

@@ -10,6 +10,7 @@ from annotator.assignments.models import Round
 from annotator.search import index
 from tests.platform.people import arcs_of, run_jobs
 from tests.samples import TELESCOPE
+from treebank.consistency.findings import Finding
 
 OBL = "pattern { e: V -[obl]-> N }"
 RULE = OBL + " commands { e.2 = with }"
@@ -241,6 +242,43 @@ def test_doubts_can_be_settled_while_the_parsers_still_learn(lead, treebank, ids
     assert lead.finished(lead.post(f"treebanks/{treebank.pk}/consistency/"))["state"] == "done"
     state = lead.get(f"treebanks/{treebank.pk}/consistency/")
     assert (state["open"], state["dismissed"]) == (0, 1)
+
+
+@pytest.mark.parametrize(("parsers_label", "status"), [("obl", 204), ("obj", 404)])
+def test_a_doubt_on_a_page_outlasts_the_check_unless_its_proposal_changes(
+    lead, treebank, ids, monkeypatch, parsers_label, status
+):
+    early = []
+
+    def slow_parsers(*_):
+        early.extend(lead.get(f"treebanks/{treebank.pk}/doubts/")["results"])
+        yield [Finding(1, 5, "parser", 9, "Because.", (2, parsers_label))]
+
+    monkeypatch.setattr("parsing.consistency._by_fold", slow_parsers)
+    relabel(lead, ids[1], "nmod")
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/consistency/"))
+    (late,) = lead.get(f"treebanks/{treebank.pk}/doubts/")["results"]
+    assert (late["proposed_label"], len(late["reasons"])) == (parsers_label, 2)
+    lead.post(f"doubts/{early[0]['id']}/mend/", expect=status)
+
+
+def test_a_doubt_that_was_shown_stays_when_others_outrank_it(lead, treebank, ids, monkeypatch):
+    monkeypatch.setattr("annotator.search.checking._LEAST", 1)
+    weighty = [Finding(0, 1, "parser", 9, "Because.", (2, "obj"))]
+    monkeypatch.setattr("parsing.consistency._by_fold", lambda *_: [weighty])
+    relabel(lead, ids[1], "nmod")
+    lead.finished(lead.post(f"treebanks/{treebank.pk}/consistency/"))
+    doubts = lead.get(f"treebanks/{treebank.pk}/doubts/")["results"]
+    assert [doubt["sentence"] for doubt in doubts] == ids[:2]
+
+
+def test_a_cancelled_rewrite_or_check_says_that_it_is_unfinished(lead, treebank, ids, send):
+    rewrite = send(lead, "rewrites", RULE)
+    lead.post(f"treebanks/{treebank.pk}/consistency/")
+    for job in lead.get("jobs/?unfinished=true")["results"]:
+        lead.post(f"jobs/{job['id']}/cancel/")
+    for address in (f"rewrites/{rewrite['id']}/", f"treebanks/{treebank.pk}/consistency/"):
+        assert lead.get(address)["error"] == "it was cancelled before it had finished"
 
 
 def test_the_consistency_queue_remembers_what_was_settled(lead, treebank, ids):

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
-import { api, byId, call, type Schema } from "../api/client";
+import { api, ApiError, byId, call, type Schema } from "../api/client";
 import { queryClient, useAction } from "../api/queries";
 import { Bar } from "../ui/feedback";
 
@@ -35,9 +35,15 @@ export function JobProgress({ job }: { job: Job }) {
       <span className="title">{job.title}</span>
       <Bar share={job.progress} label={job.title} />
       <span className="muted figure">{howFar(job)}</span>
-      <button className="quiet small" disabled={cancel.isPending} onClick={() => cancel.mutate()}>
-        Cancel
-      </button>
+      {cancel.error instanceof ApiError && cancel.error.status === 400 ? (
+        <span className="muted small-text" role="alert" title={cancel.error.message}>
+          Too late to cancel
+        </span>
+      ) : (
+        <button className="quiet small" disabled={cancel.isPending} onClick={() => cancel.mutate()}>
+          Cancel
+        </button>
+      )}
     </div>
   );
 }
