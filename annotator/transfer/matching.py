@@ -139,10 +139,20 @@ class _Index:
             elif namesake:
                 near += self._around(self._places[namesake.pk], namesake)
             for old in dict.fromkeys(near):
-                if (likeness := _likeness(new.text, old.text)) > _ALIKE:
+                begins = self._begin_alike(file[place : place + 2], old)
+                if (likeness := 1 if begins else _likeness(new.text, old.text)) > _ALIKE:
                     offers.append((-likeness, old is not namesake, place, old))
         for _, _, place, old in sorted(offers):
             pairs[place] = pairs[place] or self._take(old)
+
+    def _begin_alike(self, news: list[Identity], old: Known) -> bool:
+        """Whether one side has as one sentence what the other has as this and the next."""
+        place = self._places[old.pk]
+        sides = [one.text for one in news], [one.text for one in self._known[place : place + 2]]
+        return any(
+            len(parts) == 2 and rest_after(whole[0], parts[0]).startswith(parts[1])
+            for whole, parts in (sides, sides[::-1])
+        )
 
     def _around(self, centre: int, beside: Known | None) -> list[Known]:
         near = self._known[max(0, centre - _NEAR) : centre + _NEAR + 1]
@@ -175,6 +185,11 @@ class _Index:
             return None
         self.taken.add(old.pk)
         return old
+
+
+def rest_after(whole: str, start: str) -> str:
+    """What follows `start` in a text that begins with it, and otherwise nothing."""
+    return whole[len(start) :].lstrip() if whole.startswith(start) else ""
 
 
 def _likeness(new: str, old: str) -> float:

@@ -15,7 +15,7 @@ from annotator.grammars.origins import renew_forest
 from annotator.transfer.arrivals import Identity
 from annotator.transfer.changes import Outcome
 from annotator.transfer.entering import AT_A_TIME, Writes, last_position
-from annotator.transfer.matching import Known, match
+from annotator.transfer.matching import Known, match, rest_after
 from annotator.transfer.rows import digest
 from annotator.transfer.updating import Updater, with_id
 from parsing.grammars.items import Unpacked
@@ -42,6 +42,8 @@ class Reimport:
         self._inserted: dict[int, list[tuple[int, int]]] = defaultdict(list)
         # New ids for the sentences that have left the file, where it gives theirs to another.
         self._displaced: dict[int, str] = {}
+        # The id of a sentence that was just kept, and what its text has beyond the file's.
+        self._joined = ("", "")
         if any(self.matches):
             self._list_missing(arriving)
 
@@ -71,6 +73,11 @@ class Reimport:
     def takes(self, number: int, sentence: model.Sentence, identity: Identity) -> bool:
         """Whether the treebank has this sentence, the upload's `number`th from 0."""
         old, updater = self.matches[number], self.updater
+        (name, rest), self._joined = self._joined, ("", "")
+        if old is None and rest and rest.startswith(identity.text):
+            self._list("kept", identity.name, identity.text, f"here it is a part of {name}")
+            self._joined = (name, rest_after(rest, identity.text))
+            return True
         if old is None:
             self.adds(identity)
             return False
@@ -85,6 +92,8 @@ class Reimport:
             self.counts["unchanged"] += 1
             return True
         self._list(verdict.outcome, old.name, identity.text, verdict.summary)
+        if verdict.outcome == "kept":
+            self._joined = (old.name, rest_after(old.text, identity.text))
         if (
             verdict.before
             and self._has_room(verdict.outcome)
@@ -104,6 +113,8 @@ class Reimport:
         verdict = self.updater.judge(row, with_id(sentence, old.name))
         summary = "; ".join(filter(None, (f"its id is now {identity.name}", verdict.summary)))
         self._list(verdict.outcome or "changed", old.name, identity.text, summary)
+        if verdict.outcome == "kept":
+            self._joined = (identity.name, rest_after(old.text, identity.text))
         self._waiting.write(json.dumps([old.pk, to_json(sentence), identity.name]) + "\n")
         return True
 

@@ -150,5 +150,32 @@ def test_importing_again_does_not_cut_a_joined_sentence_that_is_worked_on(lead, 
     first = sentence_ids(treebank)[0]
     lead.post(f"sentences/{first}/join/", {"revision": 0})
     sets(lead, first, 9, "Gloss", "day")
-    assert lead.imports(treebank, file, "words", update=True)["counts"]["kept"] == 1
+    assert lead.imports(treebank, file, "words", update=True)["counts"]["kept"] == 2
+    assert len(sentence_ids(treebank)) == 2
     assert lead.opens(first)["tree"]["words"][8]["misc"] == "Gloss=day"
+
+
+@pytest.mark.parametrize("change", ["join", "split"])
+def test_a_boundary_that_was_moved_here_outlasts_the_old_file(lead, treebank, change):
+    texts = ["It began.", "Rain fell.", "Then the old ferry left the harbour at dawn.", "It ended."]
+    file = "".join(
+        f"# sent_id = s{number}\n# text = {text}\n"
+        + "".join(
+            f"{n}\t{form}\t_\tX\t_\t_\t{n - 1}\t{'dep' if n > 1 else 'root'}\t_\t_\n"
+            for n, form in enumerate(text.split(), 1)
+        )
+        + "\n"
+        for number, text in enumerate(texts)
+    )
+    lead.imports(treebank, file)
+    ids = dict(treebank.sentences.values_list("name", "pk"))
+    if change == "join":
+        lead.post(f"sentences/{ids['s1']}/join/", {"revision": 0})
+    else:
+        lead.post(f"sentences/{ids['s2']}/split/", {"revision": 0, "before": 3})
+    before = lead.exports(treebank)
+    lead.imports(treebank, file, update=True)
+    assert lead.exports(treebank) == before
+    if change == "join":
+        lead.imports(treebank, file, update=True, replace_gold=True)
+        assert lead.exports(treebank) == file
