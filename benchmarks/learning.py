@@ -49,9 +49,9 @@ _UPDATE = """
 from parsing.parser.train import update
 model, gold, new = tw.Model.load(sys.argv[1]), *(list(tw.read(name)) for name in sys.argv[2:])
 update(model, gold[:9], gold[:1])
-began = time.process_time()
+began = time.monotonic(), time.process_time()
 update(model, gold + new, new)
-print(time.process_time() - began)
+print(f"{time.monotonic() - began[0]:.1f} s, {time.process_time() - began[1]:.1f} CPU s", end="")
 """
 _WORDS = """
 from parsing.tokeniser import Tokeniser
@@ -147,15 +147,15 @@ class Run:
     def all(self, *names: str) -> None:
         for name in names or ("en_lines", "fr_sequoia", "he_htb"):
             trees, test = self.ud(name)
-            gold, seconds = self.file("gold.conllu", trees), {}
+            gold = self.file("gold.conllu", trees)
             new = self.file(
                 "new.conllu", list(read(CORPORA / f"conllu/{name}-ud-dev.conllu"))[-50:]
             )
             for version, code in (("release", released()), ("now", HERE)):
                 self.parser(name, gold, test, code=code)
                 model = self.folder / f"{name}-{version}.model"
-                seconds[version] = float(python(code, "-c", _START + _UPDATE, model, gold, new)[0])
-            _say(f"{name}, learning 50 new sentences", seconds)
+                taken = python(code, "-c", _START + _UPDATE, model, gold, new).output
+                print(f"{name}, {version}, learning 50 new sentences: {taken}")
             self.whole_words(name)
 
     def encoder(self, *samples: str) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, replace
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from parsing.forests.proposed import proposed_forest
 from parsing.parser.layers import Floats, Indices, log_softmax
 from parsing.parser.model import Model, Temperatures
 from parsing.parser.network import Pass
-from parsing.parser.predict import candidates, parse, proposals_for
+from parsing.parser.predict import best_trees, candidates, parse, proposals_for
 from parsing.parser.tagging import Tagged, tagged_batches
 from parsing.phrases.classes import chains
 from parsing.phrases.flattening import flattened
@@ -57,18 +57,19 @@ def calibration_error(shown: Floats, right: Floats, bins: int = 10) -> float:
 
 def calibrate(model: Model, gold: Sequence[Sentence]) -> None:
     """Record the model's scores on `gold`, and scale it to be as sure as it is right."""
-    scores = evaluate(gold, parse(model, gold))
-    words = sum(len(sentence.words) for sentence in gold)
-    measures = ("xpos", "brackets") if model.phrases else ("upos", "uas", "las")
-    model.held_out = {"words": words, **{m: round(scores.get(m, 0), 1) for m in measures}}
-
-    # One more pass serves every trial, since the temperatures only scale what the network gives.
+    # One pass serves every trial, since the temperatures only scale what the network gives.
     bare = [one.bare() for one in gold]
     nothing: list[Fixed] = [[{}] * len(one.words) for one in gold]
     batches = [
         ([gold[number] for number in numbers], batch)
         for numbers, batch in tagged_batches(model, bare, nothing, best_only=True)
     ]
+    ordered = [one for some, _ in batches for one in some]
+    trees = (best_trees(model, [one.bare() for one in some], batch) for some, batch in batches)
+    scores = evaluate(ordered, parse(model, ordered) if model.phrases else chain(*trees))
+    words = sum(len(sentence.words) for sentence in gold)
+    measures = ("xpos", "brackets") if model.phrases else ("upos", "uas", "las")
+    model.held_out = {"words": words, **{m: round(scores.get(m, 0), 1) for m in measures}}
 
     def factor(gaps: Callable[[Model, Sequence[Sentence], Tagged], _Gaps]) -> float:
         parts = [gaps(model, *batch) for batch in batches]
@@ -131,7 +132,7 @@ def _of_chains(model: Model, gold: Sequence[Sentence], batch: Tagged) -> _Gaps:
 def _gold_spans(gold: Sequence[Sentence], starts: Indices) -> Iterator[tuple[int, int, str]]:
     for sentence, start in zip(gold, starts.tolist(), strict=True):
         nodes = flattened(sentence.phrases, len(sentence.words)) if sentence.phrases else []
-        yield from ((start + first, last, chain) for (first, last), chain in chains(nodes))
+        yield from ((start + first, last, name) for (first, last), name in chains(nodes))
 
 
 def _right_arcs(forest: ArcForest, gold: Sentence) -> list[bool]:

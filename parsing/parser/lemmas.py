@@ -96,13 +96,19 @@ class Lemmatiser:
         self.lemmas = lru_cache(maxsize=100_000)(self._lemmas)
 
     @classmethod
-    def learn(cls, gold: Iterable[Word], spellings: Iterable[str] = ()) -> "Lemmatiser":
-        """`spellings` are the words of the language's raw text, in lower case."""
+    def learn(
+        cls, gold: Iterable[Word], spellings: Iterable[str] = (), known: Iterable[Attested] = ()
+    ) -> "Lemmatiser":
+        """`spellings` are the words of the language's raw text, in lower case.
+
+        The rules of the `known` readings are not worked out again.
+        """
         counts = Counter((word.form, word.lemma, Tag.of(word)) for word in gold)
+        rules = {(entry.form, entry.lemma): entry.rule for entry in known}
         return cls(
             attested=(
-                Attested(form, lemma, tag, times, Rule.between(form, lemma))
-                for (form, lemma, tag), times in counts.items()
+                Attested(form, lemma, tag, n, rules.get((form, lemma)) or Rule.between(form, lemma))
+                for (form, lemma, tag), n in counts.items()
             ),
             spellings=spellings,
         )

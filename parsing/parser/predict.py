@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from itertools import chain, pairwise
+from itertools import chain, pairwise, starmap
 from typing import TypeVar
 
 import numpy as np
@@ -21,8 +21,8 @@ from parsing.parser.model import Model
 from parsing.parser.network import IMPOSSIBLE, Pass
 from parsing.parser.readings import UPOS_KEPT as UPOS_KEPT
 from parsing.parser.tagging import BATCH_WORDS as BATCH_WORDS
+from parsing.parser.tagging import Tagged, tagged_batches
 from parsing.parser.tagging import by_length as by_length
-from parsing.parser.tagging import tagged_batches
 from parsing.proposal import Candidate, Fixed, Proposal, tags_present
 from treebank.dependencies import is_tree
 from treebank.errors import InputError
@@ -52,20 +52,29 @@ def propose(
     fixed = fixed or [[{}] * len(sentence.words) for sentence in sentences]
     proposals: dict[int, Proposal] = {}
     for numbers, batch in tagged_batches(model, sentences, fixed, lexicon, best_only=best_only):
-        known = enumerate(own for number in numbers for own in fixed[number])
-        heads = {place: int(own["head"]) for place, own in known if "head" in own}
-        arcs = candidates(model, batch.run, np.flatnonzero(batch.run.number), heads)
-        bounds = pairwise([0, *np.cumsum(batch.run.packing.lengths - 1).tolist()])
-        for number, (a, b) in zip(numbers, bounds, strict=True):
-            proposals[number] = Proposal(
-                [offered[0].reading for offered in batch.readings[a:b]],
-                batch.upos[a:b],
-                arcs[a:b],
-                [] if best_only else batch.readings[a:b],
-                _DECIDED * model.crossing_cost,
-                model.exempt,
-            )
+        known = [own for number in numbers for own in fixed[number]]
+        made = _proposals(model, batch, known, best_only=best_only)
+        proposals.update(zip(numbers, made, strict=True))
     return [proposals[n] for n in range(len(sentences))]
+
+
+def _proposals(model: Model, batch: Tagged, known: Fixed, *, best_only: bool) -> Iterator[Proposal]:
+    heads = {place: int(own["head"]) for place, own in enumerate(known) if "head" in own}
+    arcs = candidates(model, batch.run, np.flatnonzero(batch.run.number), heads)
+    for a, b in pairwise([0, *np.cumsum(batch.run.packing.lengths - 1).tolist()]):
+        yield Proposal(
+            [offered[0].reading for offered in batch.readings[a:b]],
+            batch.upos[a:b],
+            arcs[a:b],
+            [] if best_only else batch.readings[a:b],
+            _DECIDED * model.crossing_cost,
+            model.exempt,
+        )
+
+
+def best_trees(model: Model, bare: Sequence[Sentence], batch: Tagged) -> Iterator[Sentence]:
+    """Yield what `parse` would, for the sentences of a batch that has been tagged already."""
+    return map(_best_tree, bare, _proposals(model, batch, [], best_only=True))
 
 
 def parse(
@@ -114,15 +123,18 @@ def _side_by_side(work: Callable[[T], T], chunks: Iterable[T], threads: int) -> 
 def _dependency_trees(
     model: Model, sentences: Iterable[Sentence], keep_tags: bool
 ) -> Iterator[Sentence]:
-    limit = Limits.from_environment().parsed_words
-    for sentence, proposal in proposals_for(model, sentences, keep_tags=keep_tags, best_only=True):
-        tree = proposal.tagged(sentence)
-        if len(tree.words) <= limit:
-            for word, arcs in zip(tree.words, proposal.arcs, strict=True):
-                word.head, word.deprel, _ = arcs[0]
-            if not (is_tree(tree.heads) and guidelines.passes(tree, model.exempt)):
-                tree = ArcForest(tree, ArcScores(proposal.arcs, exempt=model.exempt)).best()
-        yield tree
+    return starmap(_best_tree, proposals_for(model, sentences, keep_tags=keep_tags, best_only=True))
+
+
+def _best_tree(sentence: Sentence, proposal: Proposal) -> Sentence:
+    tree = proposal.tagged(sentence)
+    if len(tree.words) > Limits.from_environment().parsed_words:
+        return tree
+    for word, arcs in zip(tree.words, proposal.arcs, strict=True):
+        word.head, word.deprel, _ = arcs[0]
+    if is_tree(tree.heads) and guidelines.passes(tree, proposal.exempt):
+        return tree
+    return ArcForest(tree, ArcScores(proposal.arcs, exempt=proposal.exempt)).best()
 
 
 def _phrase_trees(

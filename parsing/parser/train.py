@@ -118,13 +118,13 @@ def train(
         settings.shape,
         _vocabulary(trees, settings, start),
         {},
-        _lemmatiser(trees, _spellings(text)),
+        _lemmatiser(trees, Lemmatiser(spellings=_spellings(text))),
         Tokeniser.learn(gold),
         0 if phrases else crossing_cost(trees),
         Temperatures() if start else _usual_temperatures(words),
         phrases=start.phrases if start else PhraseClasses() if phrases else None,
     )
-    _note_habits(model, trees)
+    _note_habits(model, trees, trees)
     with threadpool_limits(1):
         if start and start.evidence and not pretrained:
             model.evidence = start.evidence.handed_to(trees)
@@ -158,8 +158,9 @@ def update(
     settings = Settings(model.shape, seed=len(trees), rate=1.5e-3, batch_words=200, grafting=0)
     random = np.random.default_rng(settings.seed)
     updated = replace(model, vocabulary=model.vocabulary.extended(new))
-    updated.lemmatiser = _lemmatiser(trees, model.lemmatiser.spellings)
-    _note_habits(updated, trees)
+    updated.lemmatiser = _lemmatiser(trees, model.lemmatiser)
+    # A sample of the trees soon shows which checks they disregard.
+    _note_habits(updated, trees, trees[:: len(trees) // 500 + 1])
     with threadpool_limits(1):
         if len(new) >= 5:
             # What is new has not been seen yet, so it is a fair test.
@@ -231,13 +232,14 @@ def _spellings(text: Sequence[Sentence]) -> list[str]:
     return [form for form, _ in counts.most_common(50_000)]
 
 
-def _lemmatiser(trees: Sequence[Sentence], spellings: Iterable[str]) -> Lemmatiser:
-    return Lemmatiser.learn((word for tree in trees for word in tree.words), spellings)
+def _lemmatiser(trees: Sequence[Sentence], earlier: Lemmatiser) -> Lemmatiser:
+    words = (word for tree in trees for word in tree.words)
+    return Lemmatiser.learn(words, earlier.spellings, earlier.attested)
 
 
-def _note_habits(model: Model, trees: Sequence[Sentence]) -> None:
+def _note_habits(model: Model, trees: Sequence[Sentence], sample: Sequence[Sentence]) -> None:
     if not model.phrases:
-        model.root_labels, model.exempt = _root_labels(trees), exempt_checks(trees)
+        model.root_labels, model.exempt = _root_labels(trees), exempt_checks(sample)
 
 
 def _material(model: Model, trees: Sequence[Sentence], progress: Progress | None) -> Material:
@@ -329,5 +331,5 @@ def _calibrate_unseen(
     trained = (start.vocabulary if start else Vocabulary()).extended(seen).cues
     cues = {cue: number for cue, number in model.vocabulary.cues.items() if cue in trained}
     model.vocabulary = replace(model.vocabulary, cues=cues)
-    model.lemmatiser = _lemmatiser(seen, model.lemmatiser.spellings)
+    model.lemmatiser = _lemmatiser(seen, model.lemmatiser)
     calibrate(model, unseen)
