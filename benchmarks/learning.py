@@ -27,9 +27,9 @@ from treebank.sentence import Sentence
 CORPORA = Path(os.environ["TREEWRIGHT_CORPORA"])
 # Each of these runs in both versions, so it uses only what the release has.
 _START = """
-import json, sys, time, treewright as tw
-from threadpoolctl import threadpool_limits
-threadpool_limits(1)
+import json, os, sys, time
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+import treewright as tw
 """
 _CALIBRATION = """
 from parsing.parser.calibration import calibration_error, confidence
