@@ -109,6 +109,7 @@ def edits(code: Path) -> None:
         for bank in (1, 2):
             kept = json.dumps(json.dumps(allowed))
             page.add_init_script(f"localStorage['treewright:new values {bank}'] = {kept}")
+        page.add_init_script("localStorage['treewright:long indented'] = 'false'")
         page.goto(site.sign_in_link)
         opened(site, page, "conllu/fr_sequoia-ud-train.conllu", "conllu")
         measure(page, "a label", "l", lambda round: f"dep:n{round}")
