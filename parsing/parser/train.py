@@ -42,7 +42,7 @@ _EPOCHS = {200: 70, 2000: 50, 10_000: 40, 20_000: 34, 50_000: 28, 100_000: 20, 1
 # factors on the default temperatures,
 _OVERCONFIDENCE = {60: 4, 250: 2.3, 1000: 1.6, 5000: 1.2, 50_000: 0.85}
 # factors on those that suit held-out trees, which are more like the gold than new text is,
-_NEW_TEXT = {6000: 1.15, 30_000: 1.0}
+_NEW_TEXT = {6000: 1.25, 30_000: 1.0}
 # and the share of subtrees that are exchanged.
 _GRAFTING = {5000: 0.15, 30_000: 0.03}
 # For little gold, or a training that reads few words, a smaller network is as good and quicker.
