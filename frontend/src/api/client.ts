@@ -35,10 +35,11 @@ export function csrfToken(): string {
   return /(?:^|; )treewright_csrf=([^;]*)/.exec(document.cookie)?.[1] ?? "";
 }
 
-export const api = createClient<paths>();
-api.use({
-  onRequest({ request }) {
+// Not as middleware, which would send a step only after the page has been drawn again.
+export const api = createClient<paths>({
+  fetch(request) {
     request.headers.set("X-CSRFToken", csrfToken());
+    return fetch(request);
   },
 });
 
