@@ -148,7 +148,7 @@ def train(
 @click.option(
     "--networks",
     type=click.IntRange(1),
-    help="Use only so many of the model's networks. One is twice as fast, and errs a little more.",
+    help="Use only so many of the model's networks. One is faster, and errs a little more.",
 )
 @common.reads_files
 def parse(
